@@ -76,6 +76,8 @@ type (
 	Verdict = evidence.Verdict
 	// Result is the outcome of a check, with its evidence.
 	Result = evidence.Result
+	// Caveat is a reason why a verdict may not mean what it seems to.
+	Caveat = evidence.Caveat
 	// Run is a path and perhaps a cycle.
 	Run = evidence.Run
 	// Step is one transition of a Run.
@@ -89,6 +91,13 @@ const (
 	True  = evidence.True
 	False = evidence.False
 	Maybe = evidence.Maybe
+)
+
+// The caveats.
+const (
+	Vacuous       = evidence.Vacuous
+	MissingAction = evidence.MissingAction
+	FirstStepOnly = evidence.FirstStepOnly
 )
 
 // Limits on a run.

@@ -104,12 +104,27 @@ const (
 	Rules     Kind = "rules"
 )
 
+// Caveat is a reason why a verdict may not mean what it seems to. The zero value is none.
+type Caveat string
+
+// The caveats.
+const (
+	// Vacuous marks a verdict that holds only because there is nothing for it to be about.
+	Vacuous Caveat = "vacuous"
+	// MissingAction marks a property that names an action which the model lacks.
+	MissingAction Caveat = "missing-action"
+	// FirstStepOnly marks a formula with no temporal operator, which says nothing of the rest of a run.
+	FirstStepOnly Caveat = "first-step-only"
+)
+
 // Result is the outcome of one check on one model.
 type Result struct {
 	Check Kind
 	// Name is the property's name, or the text of an ad hoc formula.
 	Name    string
 	Verdict Verdict
+	// Caveat is set where the verdict alone would mislead. The Summary then says why.
+	Caveat Caveat
 	// Summary explains the verdict in one plain sentence.
 	Summary string
 	// Details are further sentences: what was assumed, and what was noticed beside the verdict.
