@@ -2,7 +2,6 @@ package core
 
 import (
 	"context"
-	"errors"
 
 	"mayhap/core/evidence"
 )
@@ -68,54 +67,12 @@ func (m *Model) DeclaredChecks() []Check {
 
 func basicChecks() []Check { return []Check{{Kind: SafetyCheck}, {Kind: DeadlockCheck}} }
 
-// Check runs checks in order. A faulty property spoils only its own check, and is
-// reported at the end. With any other error come the results reached before it.
+// Check is Ask for a model that is already compiled, and runs only the checks that it is given.
+// With an error come the results that were reached.
 func (m *Model) Check(ctx context.Context, checks []Check, options CheckOptions) ([]Result, error) {
-	var results []Result
-	var faults Diagnostics
-	for len(checks) > 0 {
-		n := 1
-		for m.shares(checks[0], options) && n < len(checks) && m.shares(checks[n], options) {
-			n++
-		}
-		found, err := m.checkGroup(ctx, checks[:n], options)
-		for _, result := range found {
-			if m.rules != nil && result.Run != nil {
-				m.rules.Annotate(result.Run)
-			}
-		}
-		results, checks = append(results, found...), checks[n:]
-		if more, ok := errors.AsType[Diagnostics](err); ok {
-			faults = append(faults, more...)
-		} else if err != nil {
-			return results, err
-		}
-	}
-	return results, faults.Sorted().Err()
-}
-
-// shares reports whether a check can share its search with its neighbours.
-func (m *Model) shares(c Check, options CheckOptions) bool {
-	return c.Kind == SafetyCheck || c.Kind == DeadlockCheck || c.Kind == ProgressCheck || c.Kind == MuCheck && m.isSymbolic(options.Engine)
-}
-
-// checkGroup runs one check, or several that share their search.
-func (m *Model) checkGroup(ctx context.Context, checks []Check, options CheckOptions) ([]Result, error) {
-	if HasSymbolicCheck(checks[0].Kind) && m.isSymbolic(options.Engine) {
-		return m.checkSymbolic(ctx, checks)
-	}
-	switch first := checks[0]; first.Kind {
-	case SafetyCheck, DeadlockCheck, ProgressCheck:
-		return m.checkBasic(ctx, checks, options)
-	case AssertionCheck, LTLCheck:
-		return m.checkTemporal(ctx, first, options)
-	case MuCheck:
-		return m.checkMu(ctx, first)
-	case RulesCheck:
-		return m.checkRules(ctx, first, options)
-	default:
-		return nil, badInput("", "there is no kind of check named %q", first.Kind)
-	}
+	answer := Answer{Model: m}
+	err := answer.check(ctx, checks, Question{Options: options})
+	return answer.Results, err
 }
 
 // Overall is the verdict of several results together: false outranks maybe.

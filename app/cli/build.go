@@ -14,15 +14,14 @@ func (s *session) composeCommand() *cobra.Command {
 	var engine core.Engine
 	wordFlag(cmd, &engine, "engine", "how to explore", core.Explicit, core.Symbolic)
 	cmd.Run = s.action(func(ctx context.Context, args []string) error {
-		m, err := s.model(ctx, args[0])
+		answer, err := s.ask(ctx, args[0], core.Question{Size: true, Options: core.CheckOptions{Engine: engine}})
 		if err != nil {
 			return err
 		}
-		size, err := m.Compose(ctx, engine)
-		if err != nil {
-			return offerSymbolic(err, m, engine)
+		if answer.Refuted {
+			return refutation{answer.Results[0], answer.Inconsistency}
 		}
-		return output.reportSize(ctx, s, m, size)
+		return output.reportSize(ctx, s, answer.Model, *answer.Size)
 	})
 	return cmd
 }

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 
@@ -105,27 +104,16 @@ func (s *session) checkOne(ctx context.Context, r checkRequest, spec string) che
 	answer.File, answer.Target = splitModel(spec)
 	var results []core.Result
 	err := guarded(func() error {
-		m, err := s.model(ctx, spec)
-		if refuted, ok := errors.AsType[refutation](err); ok {
-			results = []core.Result{refuted.result}
-			return nil
-		}
-		if err != nil {
-			return err
-		}
-		answer.Target = m.Name()
 		checks, err := r.checks(ctx, s)
 		if err != nil {
 			return err
 		}
-		if len(checks) == 0 {
-			checks = m.DeclaredChecks()
+		found, err := s.ask(ctx, spec, core.Question{Checks: checks, Options: r.options})
+		if found.Model != nil {
+			answer.Target = found.Model.Name()
 		}
-		results, err = m.Check(ctx, checks, r.options)
-		if len(results) < len(checks) && !core.HasSymbolicCheck(checks[len(results)].Kind) {
-			return err
-		}
-		return offerSymbolic(err, m, r.options.Engine)
+		results = found.Results
+		return err
 	})
 	for _, result := range results {
 		s.warn(result.Warnings)
@@ -139,15 +127,6 @@ func (s *session) checkOne(ctx context.Context, r checkRequest, spec string) che
 		s.conclude(answer.Verdict)
 	}
 	return answer
-}
-
-// offerSymbolic adds the way out to an explicit search that reached its budget.
-func offerSymbolic(err error, m *core.Model, engine core.Engine) error {
-	stopped, ok := errors.AsType[*core.Stopped](err)
-	if !ok || stopped.Reason == core.Interrupted || !m.CanTurnSymbolic(engine) {
-		return err
-	}
-	return fmt.Errorf("%w; --engine symbolic can handle models too large to enumerate", err)
 }
 
 func (s *session) printCheck(w io.Writer, answer checkAnswer) {

@@ -15,6 +15,7 @@ type resultAnswer struct {
 	Check      core.CheckKind  `json:"check"`
 	Name       string          `json:"name"`
 	Verdict    core.Verdict    `json:"verdict"`
+	Caveat     core.Caveat     `json:"caveat,omitempty"`
 	Summary    string          `json:"summary"`
 	Details    []string        `json:"details,omitempty"`
 	Trace      []string        `json:"trace"`
@@ -38,7 +39,7 @@ func answerOf(r core.Result) resultAnswer {
 		run = *r.Run
 	}
 	return resultAnswer{
-		Check: r.Check, Name: r.Name, Verdict: r.Verdict, Summary: r.Summary, Details: r.Details,
+		Check: r.Check, Name: r.Name, Verdict: r.Verdict, Caveat: r.Caveat, Summary: r.Summary, Details: r.Details,
 		Trace: stepNames(run.Prefix), Cycle: stepNames(run.Cycle), TraceSteps: run.Prefix, CycleSteps: run.Cycle,
 		Terminal: r.Terminal, States: r.States, Method: r.Method, Fair: r.Fair, Deciding: r.Deciding,
 		Satisfying: listingOf("SATISFYING", r.Satisfying), Violating: listingOf("VIOLATING", r.Violating), result: r,
@@ -72,6 +73,9 @@ const indent = "    "
 
 func printResult(w io.Writer, r core.Result) {
 	var how []string
+	if r.Caveat != "" {
+		how = append(how, strings.ReplaceAll(string(r.Caveat), "-", " "))
+	}
 	if r.States != nil {
 		how = append(how, core.Counted(r.States, "state"))
 	}

@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"errors"
+	"fmt"
 	"os"
 	"strings"
 
@@ -72,30 +73,55 @@ func (s *session) document(ctx context.Context, path string) (*core.Document, er
 	return doc, err
 }
 
-// model compiles FILE or FILE:NAME and reports its warnings. If the target is
-// faulty, the error has every other fault of the file too.
-func (s *session) model(ctx context.Context, spec string) (*core.Model, error) {
-	path, name := splitModel(spec)
-	doc, err := s.document(ctx, path)
+// target is FILE or FILE:NAME.
+type target struct {
+	session *session
+	spec    string
+}
+
+// Model compiles the target and reports its warnings. If the target is faulty, the
+// error has every other fault of the file too.
+func (t target) Model(ctx context.Context) (*core.Model, error) {
+	path, name := splitModel(t.spec)
+	doc, err := t.session.document(ctx, path)
 	if err != nil {
 		return nil, err
 	}
 	m, err := doc.Model(ctx, name)
-	if clash, ok := core.InconsistencyOf(err); ok {
-		return nil, refutation{clash.Result(core.OpMerge), clash}
-	}
-	if result, ok := core.UnrealizableOf(err); ok {
-		return nil, refutation{result: result}
-	}
-	if faults, ok := errors.AsType[core.Diagnostics](err); ok {
-		others, _ := doc.Diagnostics(ctx) // if this is stopped, the target's faults still stand
-		return nil, append(others.Of(core.SeverityError), faults...).Sorted()
-	}
 	if err != nil {
-		return nil, err
+		return nil, withOtherFaults(ctx, doc, err)
 	}
-	s.warn(m.Warnings())
+	t.session.warn(m.Warnings())
 	return m, nil
+}
+
+// withOtherFaults adds the rest of a document's faults to those of one target.
+func withOtherFaults(ctx context.Context, doc *core.Document, err error) error {
+	faults, faulty := errors.AsType[core.Diagnostics](err)
+	if _, refuted := core.RefutationOf(err); refuted || !faulty {
+		return err
+	}
+	others, _ := doc.Diagnostics(ctx) // if this is stopped, the target's faults still stand
+	return append(others.Of(core.SeverityError), faults...).Sorted()
+}
+
+// model compiles FILE or FILE:NAME. If there is no such model, the error is a refutation.
+func (s *session) model(ctx context.Context, spec string) (*core.Model, error) {
+	m, err := target{s, spec}.Model(ctx)
+	if result, refuted := core.RefutationOf(err); refuted {
+		clash, _ := core.InconsistencyOf(err)
+		return nil, refutation{result, clash}
+	}
+	return m, err
+}
+
+// ask puts a question about FILE or FILE:NAME, and adds the facade's advice to the error.
+func (s *session) ask(ctx context.Context, spec string, question core.Question) (core.Answer, error) {
+	answer, err := core.Ask(ctx, target{s, spec}, question)
+	if answer.TrySymbolic {
+		err = fmt.Errorf("%w; --engine symbolic can handle models too large to enumerate", err)
+	}
+	return answer, err
 }
 
 // models is model for each of several.
