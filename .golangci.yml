@@ -14,7 +14,7 @@ linters:
         lang:
           list-mode: lax
           files: ["${base-path}/lang/**"]
-          allow: [mayhap/lang]
+          allow: [mayhap/lang, mayhap/internal/seeds]
           deny:
             - {pkg: mayhap/, desc: lang has no semantics and imports only lang}
             - {pkg: fyne.io, desc: lang has no window}

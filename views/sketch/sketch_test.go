@@ -14,6 +14,7 @@ import (
 	"pgregory.net/rapid"
 
 	"mayhap/core"
+	"mayhap/internal/seeds"
 	"mayhap/views/graph/layout"
 	"mayhap/views/graph/scene"
 	"mayhap/views/host/hosttest"
@@ -21,7 +22,7 @@ import (
 
 func TestMain(m *testing.M) {
 	layout.Serve()
-	os.Exit(m.Run())
+	seeds.Run(m)
 }
 
 type fixture struct {

@@ -1,14 +1,10 @@
 package mtstest
 
 import (
-	"flag"
 	"testing"
+
+	"mayhap/internal/seeds"
 )
 
-// Seeded is a TestMain under which every run draws the same models. Pass -rapid.seed=0 for fresh ones.
-func Seeded(m *testing.M) {
-	if err := flag.Set("rapid.seed", "1"); err != nil {
-		panic(err)
-	}
-	m.Run()
-}
+// Seeded is a TestMain under which models are drawn with a fresh seed and with a fixed one.
+func Seeded(m *testing.M) { seeds.Run(m) }

@@ -1,19 +1,19 @@
 package figure
 
 import (
-	"os"
 	"testing"
 	"time"
 
 	"mayhap/core"
 	"mayhap/examples"
+	"mayhap/internal/seeds"
 	"mayhap/views/graph/layout"
 	"mayhap/views/graph/scene"
 )
 
 func TestMain(m *testing.M) {
 	layout.Serve()
-	os.Exit(m.Run())
+	seeds.Run(m)
 }
 
 // eachExample visits the figure that each target of each example opens with.

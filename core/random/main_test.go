@@ -1,0 +1,9 @@
+package random
+
+import (
+	"testing"
+
+	"mayhap/core/mts/mtstest"
+)
+
+func TestMain(m *testing.M) { mtstest.Seeded(m) }

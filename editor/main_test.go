@@ -1,0 +1,9 @@
+package editor
+
+import (
+	"testing"
+
+	"mayhap/internal/seeds"
+)
+
+func TestMain(m *testing.M) { seeds.Run(m) }
