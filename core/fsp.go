@@ -101,7 +101,7 @@ func (f *fspFront) model(ctx context.Context, name string) (*Model, error) {
 		return nil, err
 	}
 	m := networkModel(name, target.Network)
-	m.warnings = target.Warnings
+	m.warnings, m.reveal = target.Warnings, targetRevealer(f.program, name)
 	return m, nil
 }
 

@@ -24,6 +24,8 @@ type Model struct {
 	built    atomic.Pointer[explore.Graph]
 	// onlySymbolic overrides the engine that a caller asks for.
 	onlySymbolic bool
+	reveal       revealer    // nil for a model with no hiding of its own
+	revealed     *revelation // set on a model that revealing made
 }
 
 // NewModel makes a model of a built system.

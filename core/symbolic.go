@@ -19,7 +19,10 @@ func (m *Model) CanTurnSymbolic(used Engine) bool { return !m.isSymbolic(used) &
 
 // Symbolically gives the same model, set to use the symbolic engine wherever that can be used.
 func (m *Model) Symbolically() *Model {
-	return &Model{name: m.name, doc: m.doc, network: m.network, rules: m.rules, space: m.space, warnings: m.warnings, game: m.game, onlySymbolic: true}
+	return &Model{
+		name: m.name, doc: m.doc, network: m.network, rules: m.rules, space: m.space,
+		warnings: m.warnings, game: m.game, reveal: m.reveal, onlySymbolic: true,
+	}
 }
 
 func (m *Model) hasChoices() bool {

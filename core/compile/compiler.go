@@ -24,6 +24,8 @@ type compiler struct {
 	cache *cache
 	// frames are the definitions being compiled, after one for the run itself.
 	frames []*frame
+	// revelation is set while a target is compiled for Reveal.
+	revelation *revelation
 
 	constants map[string]value
 	ranges    map[string]domain

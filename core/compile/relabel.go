@@ -166,7 +166,7 @@ func (c *compiler) hidden(h *fsp.Hiding, e *env, alphabet []string) (func(string
 		verb = "expose"
 	}
 	s, err := c.selectSet(h.Set, e, verb, alphabet)
-	return func(name string) bool { return s.picks(name) != h.Interface }, err
+	return c.sparing(func(name string) bool { return s.picks(name) != h.Interface }, alphabet), err
 }
 
 func (c *compiler) applyTail(system *mts.System, tail fsp.Tail, e *env) (*mts.System, error) {
