@@ -55,6 +55,9 @@ type Entry struct {
 	Kind EntryKind `json:"kind"`
 	// IsModel says that Document.Model takes the name.
 	IsModel bool `json:"is_model"`
+	// IsDefinition marks an assert with no temporal operator that another formula, a goal or
+	// an update uses. It is checked only when asked for by name.
+	IsDefinition bool `json:"is_definition,omitempty"`
 	// Span is the place of the name in its declaration.
 	Span Span `json:"-"`
 }

@@ -54,7 +54,10 @@ func (f *fspFront) entries() []Entry {
 	var entries []Entry
 	for _, decl := range f.program.File().Decls {
 		if head := decl.Head(); entryKindOf(head) != "" {
-			entries = append(entries, Entry{Name: head.Name.Text, Kind: entryKindOf(head), IsModel: compile.IsModel(head.Kind), Span: head.Name.Span})
+			entries = append(entries, Entry{
+				Name: head.Name.Text, Kind: entryKindOf(head), Span: head.Name.Span,
+				IsModel: compile.IsModel(head.Kind), IsDefinition: f.program.IsDefinition(decl),
+			})
 		}
 	}
 	return entries
@@ -113,7 +116,9 @@ func (f *fspFront) declaredChecks() []Check {
 		case fsp.KindProgress:
 			progress = true
 		case fsp.KindAssert:
-			assertions = append(assertions, Check{Kind: AssertionCheck, Name: head.Name.Text})
+			if !f.program.IsDefinition(decl) {
+				assertions = append(assertions, Check{Kind: AssertionCheck, Name: head.Name.Text})
+			}
 		}
 	}
 	if progress {

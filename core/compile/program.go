@@ -34,6 +34,7 @@ type Program struct {
 	// decls has the declarations of each name, of which there should be one.
 	decls    map[declKey][]fsp.Decl
 	usesMTSA func() bool
+	uses     func() *uses
 	// cache has what compiled without error, so never a result that was cut short.
 	cache *cache
 }
@@ -53,6 +54,7 @@ func New(file *fsp.File, options Options) *Program {
 		p.decls[key] = append(p.decls[key], decl)
 	}
 	p.usesMTSA = sync.OnceValue(func() bool { return usesMTSA(file) })
+	p.uses = sync.OnceValue(func() *uses { return findUses(p) })
 	return p
 }
 
