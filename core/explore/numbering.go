@@ -157,11 +157,15 @@ func (t *numbering) guess(slots, hashes []uint64, guesses []uint32) (missed uint
 // enter answers the candidate at a place with its reference, and gives 1 if it is new.
 func (t *numbering) enter(slots []uint64, c *chunk, place int) int {
 	top := c.grouped[place] >> 32
-	i := home(top<<32, len(slots))
-	for ; slots[i] != 0; i = following(i, len(slots)) {
+	first := home(top<<32, len(slots))
+	i := first
+	for slots[i] != 0 {
 		if slots[i]>>32 == top && equal(c.stateAt(place, t.words), t.state(uint32(slots[i]))) {
 			c.answers[place] = uint32(slots[i])
 			return 0
+		}
+		if i = following(i, len(slots)); i == first {
+			panic(tableFull)
 		}
 	}
 	own := c.reference(uint32(place))

@@ -22,6 +22,10 @@ const (
 	probeBatch = 32
 )
 
+// tableFull is the panic of a probe that has been all round its table. Tables grow
+// before they fill, so it is a fault of ours, and better reported than spun on.
+const tableFull = "explore: a hash table is full"
+
 // shard is a part of the table of visited states that one worker at a time owns,
 // so it needs no atomic operation. It is probed linearly, and 0 is an empty slot.
 // An entry's home is the start of a cache line, where nearly all are found by
@@ -79,32 +83,41 @@ func wholePages(size float64) int {
 	return (int(size) + unit/2) / unit * unit
 }
 
-// reserve makes room for n entries in all.
-func (s *shard) reserve(meter budget.Meter, n int) error {
-	for !hasRoom(wholePages(s.size), n) {
-		s.size *= 2
+// grownSize doubles a size until it has room for n entries.
+func grownSize(size float64, n int, ample bool) float64 {
+	for !hasRoom(wholePages(size), n) {
+		size *= 2
 	}
 	// A shard that is to take a whole huge page uses all of it, which saves steps.
-	for 8*s.size >= mapFrom && 8*s.size <= hugepage.Size/2 && meter.Free() > ampleMemory {
-		s.size *= 2
+	for ample && 8*size >= mapFrom && 8*size <= hugepage.Size/2 {
+		size *= 2
 	}
-	if s.size >= math.MaxUint32/2 {
+	return size
+}
+
+// growTo moves the entries to a larger table.
+func (s *shard) growTo(meter budget.Meter, size float64) error {
+	if size >= math.MaxUint32/2 {
 		return &budget.Stopped{Reason: budget.TooLarge}
 	}
-	grown, err := newArray[uint64](meter, wholePages(s.size))
+	grown, err := newArray[uint64](meter, wholePages(size))
 	if err != nil {
 		return err
 	}
 	touch(bytesOf(grown.items))
 	rehash(s.slots.items, grown.items)
 	s.slots.free(meter)
-	s.slots = grown
+	s.slots, s.size = grown, size
 	return nil
 }
 
 // rehash copies entries to a larger, empty table. Entries come nearly in the order
 // of their homes, so a small window of counts says where each line is free.
 func rehash(old, slots []uint64) {
+	// Each search for a free slot ends, because there is a slot for every entry.
+	if len(slots) < len(old) {
+		panic(tableFull)
+	}
 	const window = 256
 	var (
 		counts  [window]struct{ start, used uint32 }

@@ -42,10 +42,13 @@ func (t *Table) Add(state []uint64) (n int, fresh bool) {
 
 // slot finds where a state is, or would go.
 func (t *Table) slot(hash uint64, state []uint64) int {
-	for i := home(hash, len(t.slots)); ; i = following(i, len(t.slots)) {
+	i := home(hash, len(t.slots))
+	for range t.slots {
 		entry := t.slots[i]
 		if entry == 0 || entry>>32 == hash>>32 && equal(state, t.State(int(uint32(entry))-1)) {
 			return i
 		}
+		i = following(i, len(t.slots))
 	}
+	panic(tableFull)
 }

@@ -207,9 +207,11 @@ func (k *walk) grow() error {
 	return nil
 }
 
+// growClass chooses one size for the whole class, so that any of its shards can speak for the room in all.
 func (k *walk) growClass(class []shard, entries int) error {
+	size := grownSize(class[0].size, entries, k.meter.Free() > ampleMemory)
 	errs := make([]error, len(class))
-	k.crew.run(len(class), entries >= shareFrom, func(_, i int) { errs[i] = class[i].reserve(k.meter, entries) })
+	k.crew.run(len(class), entries >= shareFrom, func(_, i int) { errs[i] = class[i].growTo(k.meter, size) })
 	return cmp.Or(errs...)
 }
 

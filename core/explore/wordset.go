@@ -88,7 +88,8 @@ func awayFromHome(slots, hashes []uint64) (away uint) {
 
 // insertWord gives 1 if the hash is new.
 func insertWord(slots []uint64, hash uint64) int {
-	for i := home(hash, len(slots)); ; i = following(i+lineSlots-1, len(slots)) {
+	first := home(hash, len(slots))
+	for i := first; ; {
 		l := (*line)(slots[i:])
 		if l.nearest(hash) == 0 {
 			return 0
@@ -96,6 +97,9 @@ func insertWord(slots []uint64, hash uint64) int {
 		if l[lineSlots-1] == 0 {
 			l[l.vacancy()%lineSlots] = hash
 			return 1
+		}
+		if i = following(i+lineSlots-1, len(slots)); i == first {
+			panic(tableFull)
 		}
 	}
 }

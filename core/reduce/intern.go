@@ -43,6 +43,9 @@ func (t *interner) intern(sequence []uint64) (number int32, isNew bool) {
 		if number = int32(t.slots[i]) - 1; t.slots[i]>>32 == hash && slices.Equal(t.get(number), sequence) {
 			return number, false
 		}
+		if (i+1)&mask == hash&mask {
+			panic("reduce: a hash table is full")
+		}
 	}
 	number = t.add(sequence)
 	t.slots[i] = hash<<32 | uint64(number+1)
@@ -59,6 +62,7 @@ func (t *interner) add(sequence []uint64) int32 {
 	return int32(t.count() - 1)
 }
 
+// grow always finds a free slot, since the new table has more than the old one has entries.
 func (t *interner) grow() {
 	old := t.slots
 	t.slots = hugepage.Make[uint64](4*len(old), 4*len(old))

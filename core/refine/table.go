@@ -26,11 +26,13 @@ func tableOf(size int) table {
 func (t *table) probe(p Pair) *slot {
 	const golden = 0x9E3779B97F4A7C15
 	h := (uint64(uint32(p.Abstract))<<32 | uint64(uint32(p.Concrete))) * golden
-	for i := (h ^ h>>32) * golden >> t.shift; ; i++ {
-		if s := &t.slots[i&uint64(len(t.slots)-1)]; s.id == 0 || s.pair == p {
+	home, size := (h^h>>32)*golden>>t.shift, uint64(len(t.slots))
+	for i := home; i < home+size; i++ {
+		if s := &t.slots[i&(size-1)]; s.id == 0 || s.pair == p {
 			return s
 		}
 	}
+	panic("refine: a hash table is full")
 }
 
 // fill takes the empty slot that probe gave.

@@ -1,0 +1,26 @@
+package explore
+
+import (
+	"slices"
+	"testing"
+)
+
+func TestNoProbeSpinsInAFullTable(t *testing.T) {
+	full := slices.Repeat([]uint64{1}, firstSlots)
+	const hash = 7 << 32
+	for name, probe := range map[string]func(){
+		"words":   func() { insertWord(full, hash) },
+		"numbers": func() { (&numbering{}).enter(full, &chunk{grouped: []uint64{hash}}, 0) },
+		"table":   func() { (&Table{words: 1, slots: full}).slot(hash, []uint64{0}) },
+		"rehash":  func() { rehash(full, make([]uint64, lineSlots)) },
+	} {
+		t.Run(name, func(t *testing.T) {
+			defer func() {
+				if failure := recover(); failure != tableFull {
+					t.Errorf("got %v", failure)
+				}
+			}()
+			probe()
+		})
+	}
+}
