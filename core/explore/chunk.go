@@ -7,6 +7,9 @@ import (
 	"mayhap/core/budget"
 )
 
+// slowStates is how many states go through a Space between looks at the budget.
+const slowStates = 16
+
 // worker is the scratch memory of one goroutine.
 type worker struct {
 	moves Successors
@@ -79,7 +82,8 @@ func (k *walk) expand(id, i int) {
 				}
 			}
 			k.expandOne(w, c, n+j, states[j*k.words:(j+1)*k.words])
-			if len(w.moves.Edges) > runStates {
+			// A state with few moves may be slow too, if its parts offer many that others refuse.
+			if len(w.moves.Edges) > runStates || j%slowStates == slowStates-1 {
 				if c.err = k.meter.Err(); c.err != nil {
 					return
 				}

@@ -14,13 +14,20 @@ type closure struct {
 	// spent marks the seeds that were tried. A set that takes one in is seldom smaller, so it is given up.
 	spent  []int
 	inside []int // by member
+	taken  []int // by rule: it is in enabled
 
 	set           []int
 	enabled, best []int32 // the enabled rules of this set, and of the best so far
 }
 
 func newClosure(s *stubborn) *closure {
-	return &closure{stubborn: s, offered: make([]int, len(s.rulesOf)), spent: make([]int, len(s.members)), inside: make([]int, len(s.members))}
+	return &closure{
+		stubborn: s,
+		offered:  make([]int, len(s.rulesOf)),
+		spent:    make([]int, len(s.members)),
+		inside:   make([]int, len(s.members)),
+		taken:    make([]int, len(s.rules)),
+	}
 }
 
 func (k *closure) start(state []uint64, out *Successors) {
@@ -100,7 +107,8 @@ func (k *closure) cover(r int32) bool {
 	}
 	if refuser >= 0 {
 		k.include(refuser)
-	} else if !slices.Contains(k.enabled, r) {
+	} else if k.taken[r] != k.attempt {
+		k.taken[r] = k.attempt
 		k.enabled = append(k.enabled, r)
 		for _, part := range parts {
 			k.include(part.Component)

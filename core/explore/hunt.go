@@ -13,8 +13,8 @@ const (
 	huntGrowth     = 16
 	// With sparseBits for each state, about one new state in a hundred thousand is mistaken for an old one.
 	sparseBits = 512
-	// pollEvery is how many steps are taken between looks at the budget.
-	pollEvery = 256
+	// reportEvery is how many steps are taken between reports of progress.
+	reportEvery = 256
 )
 
 // Hunt looks for the goals along required moves, remembering only three bits of
@@ -48,6 +48,7 @@ type hunter struct {
 	visited int64
 	stack   []uint64 // the states of the current path
 	moves   Successors
+	untried untried
 }
 
 // attempt searches with a table of so many words. The stack may take half as many.
@@ -62,39 +63,81 @@ func (h *hunter) attempt(ctx context.Context, words int) (crowded bool, err erro
 	h.stack = table.items[words : words+h.space.Words()]
 	copy(h.stack, h.space.Initial())
 	h.remember(h.stack)
+	h.untried.forget()
 	for steps, arrived := 0, true; len(h.stack) > 0 && slices.Contains(h.outcome.Paths, nil); steps++ {
-		if steps%pollEvery == 0 {
-			if err := h.meter.Report(budget.Progress{Stage: "hunting", States: h.outcome.States}); err != nil {
-				return false, err
-			}
+		if err := h.poll(steps); err != nil {
+			return false, err
 		}
 		below := len(h.stack) - h.space.Words()
-		h.space.Successors(h.stack[below:], &h.moves)
+		if !h.untried.has(below) {
+			h.expand(below)
+		}
 		if arrived {
 			if err := h.inspect(ctx, h.stack[below:]); err != nil {
 				return false, err
 			}
 		}
 		full := len(h.stack)+h.space.Words() > cap(h.stack)
-		if arrived, crowded = !full && h.descend(), crowded || full; !arrived {
+		crowded = crowded || full
+		arrived = !full && h.descend(below)
+		if !arrived {
+			h.untried.drop(below)
 			h.stack = h.stack[:below]
 		}
 	}
 	return crowded || h.visited*sparseBits > int64(words)*wordBits, nil
 }
 
-// descend pushes a successor that seems new, if there is one.
-func (h *hunter) descend() bool {
-	n := uint64(len(h.moves.Edges))
-	first := scramble(h.seed*uint64(h.visited)) >> 32
+func (h *hunter) poll(steps int) error {
+	if steps%reportEvery == 0 {
+		return h.meter.Report(budget.Progress{Stage: "hunting", States: h.outcome.States})
+	}
+	return h.meter.Err()
+}
+
+// expand lists the moves of the state on top of the stack, which starts at a place.
+func (h *hunter) expand(place int) {
+	h.space.Successors(h.stack[place:], &h.moves)
+	if len(h.moves.Edges) > wideFrom {
+		h.untried.keep(place, &h.moves, h.firstMove())
+	}
+}
+
+// firstMove picks the move from which to try them all in turn.
+func (h *hunter) firstMove() int {
+	return int(scramble(h.seed*uint64(h.visited)) >> 32 % uint64(max(len(h.moves.Edges), 1)))
+}
+
+// descend pushes a successor that seems new of the state at a place, if there is one.
+func (h *hunter) descend(place int) bool {
+	if h.untried.has(place) {
+		for target := h.untried.next(h.space.Words()); target != nil; target = h.untried.next(h.space.Words()) {
+			if h.push(target) {
+				return true
+			}
+		}
+		return false
+	}
+	first, n := h.firstMove(), len(h.moves.Edges)
 	for i := range n {
-		i := int((first + i) % n)
-		if edge := h.moves.Edges[i]; !edge.Maybe && !edge.Error && h.remember(h.moves.Target(i)) {
-			h.stack = append(h.stack, h.moves.Target(i)...)
+		i := (first + i) % n
+		if isFollowed(h.moves.Edges[i]) && h.push(h.moves.Target(i)) {
 			return true
 		}
 	}
 	return false
+}
+
+// isFollowed reports whether a hunt may go along an edge.
+func isFollowed(edge Edge) bool { return !edge.Maybe && !edge.Error }
+
+// push puts a state on the stack if it seems new.
+func (h *hunter) push(state []uint64) bool {
+	isNew := h.remember(state)
+	if isNew {
+		h.stack = append(h.stack, state...)
+	}
+	return isNew
 }
 
 // remember sets three bits in one word, at one cache miss, and reports whether any was clear.
@@ -153,7 +196,7 @@ func (c corridor) Successors(state []uint64, out *Successors) {
 	c.Space.Successors(state, out)
 	kept := 0
 	for i, edge := range out.Edges {
-		if _, ok := c.states.Find(out.Target(i)); ok && !edge.Maybe && !edge.Error {
+		if _, ok := c.states.Find(out.Target(i)); ok && isFollowed(edge) {
 			out.Edges[kept] = edge
 			copy(out.Target(kept), out.Target(i))
 			kept++

@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"mayhap/core/budget"
 	"mayhap/core/mts"
 )
 
@@ -58,7 +59,11 @@ func (n *Network) Sample(ctx context.Context, errors bool) (small, pays bool, er
 	}
 	var moves Successors
 	kept, all := 0, 0
+	meter := budget.From(ctx)
 	for s := range mts.State(sampleStates) {
+		if err := meter.Err(); err != nil {
+			return false, false, err
+		}
 		reduced.Successors(g.Packed(s), &moves)
 		kept += len(moves.Edges)
 		whole.Successors(g.Packed(s), &moves)
