@@ -38,10 +38,11 @@ type Synthesis struct {
 	Controller, ControllerInPlay *Model
 	// Checks are the model checker's verdicts on the controller.
 	Checks []Result
-	// CounterStrategy is the environment's way to beat every controller, or nil. In play it has the target's name.
+	// CounterStrategy is the environment's way to beat every controller on the goals of Conflict, or nil.
+	// In play it has the target's name.
 	CounterStrategy, CounterStrategyInPlay *Model
 	// Conflict names goals that cannot be met together, if there is a counter-strategy. If it is
-	// empty, the environment can fail or stop whatever the goals are.
+	// empty, no goal is to blame, and the Summary says what is.
 	Conflict []string
 	// ConflictIsMinimal says that each of those goals is known to be needed.
 	ConflictIsMinimal bool
@@ -60,6 +61,7 @@ func (d *Document) ControlProblems() []string {
 
 // Synthesise answers the control problem of a target, or for "" the last one in
 // the file. A controller that fails its verification is a fault of the program, and never a verdict.
+// A problem that uses an unrealizable controller or an inconsistent merge is false, and has no counter-strategy.
 func (d *Document) Synthesise(ctx context.Context, name string, options SynthesisOptions) (*Synthesis, error) {
 	if problems := d.ControlProblems(); name == "" && len(problems) > 0 {
 		name = problems[len(problems)-1]
@@ -68,6 +70,9 @@ func (d *Document) Synthesise(ctx context.Context, name string, options Synthesi
 		return nil, badInput(d.file.Name, "the file has no controller or updatingController")
 	}
 	found, err := d.program().Synthesise(ctx, name, synth.Options{Unverified: options.SkipVerification})
+	if refutation, refuted := RefutationOf(err); refuted {
+		return &Synthesis{Target: name, Result: withoutOperand(name, refutation)}, nil
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -86,6 +91,13 @@ func (d *Document) Synthesise(ctx context.Context, name string, options Synthesi
 		s.Conflict, s.ConflictIsMinimal = slices.Clone(found.Conflict.Goals), found.Conflict.Minimal
 	}
 	return s, nil
+}
+
+// withoutOperand is the verdict on a problem that uses a process which does not exist.
+func withoutOperand(name string, refutation Result) Result {
+	refutation.Summary = name + " uses a process that does not exist. " + refutation.Summary
+	refutation.Check, refutation.Name = SynthesisCheck, name
+	return refutation
 }
 
 func (d *Document) playable(name string, network *explore.Network, game *Game) *Model {

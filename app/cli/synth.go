@@ -1,8 +1,8 @@
 package cli
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"math/big"
@@ -40,11 +40,7 @@ func (s *session) synthesise(ctx context.Context, spec string, options core.Synt
 		return nil, err
 	}
 	synthesis, err := doc.Synthesise(ctx, name, options)
-	if faults, ok := errors.AsType[core.Diagnostics](err); ok {
-		others, _ := doc.Diagnostics(ctx) // if this is stopped, the target's faults still stand
-		return nil, append(others.Of(core.SeverityError), faults...).Sorted()
-	}
-	return synthesis, err
+	return synthesis, withOtherFaults(ctx, doc, err)
 }
 
 // synthAnswer is the JSON of synth. The size is the controller's.
@@ -80,6 +76,9 @@ func (s *session) reportSynthesis(ctx context.Context, synthesis *core.Synthesis
 			return err
 		}
 	}
+	if m == nil && output.wanted() {
+		s.warn(core.Diagnostics{{Severity: core.SeverityWarning, Message: "there is no controller or counter-strategy to write"}})
+	}
 	answer, err := synthAnswerOf(ctx, synthesis, s.json, output.wanted() && !output.toFile())
 	if err != nil {
 		return err
@@ -99,7 +98,8 @@ func synthAnswerOf(ctx context.Context, synthesis *core.Synthesis, listCounter, 
 	result := answerOf(synthesis.Result)
 	answer := synthAnswer{
 		Target: synthesis.Target, Verdict: result.Verdict, Summary: result.Summary, Details: result.Details,
-		GameStates: result.States, Verified: len(synthesis.Checks) > 0, Trace: result.Trace, Cycle: result.Cycle,
+		GameStates: cmp.Or(result.States, new(big.Int)), Verified: len(synthesis.Checks) > 0,
+		Trace: result.Trace, Cycle: result.Cycle,
 	}
 	for _, check := range synthesis.Checks {
 		answer.Checks = append(answer.Checks, answerOf(check))

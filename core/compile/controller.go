@@ -7,6 +7,7 @@ import (
 
 	"mayhap/core/evidence"
 	"mayhap/core/explore"
+	"mayhap/core/ltl"
 	"mayhap/core/mts"
 	"mayhap/core/synth"
 	"mayhap/lang/fsp"
@@ -129,6 +130,12 @@ func (c *compiler) defaultBody(d *fsp.Composite) (part, error) {
 
 // placedFault gives the faults that only the solver finds a place in the text.
 func (c *compiler) placedFault(at fsp.Name, err error) error {
+	if bad, ok := errors.AsType[*synth.RequirementError](err); ok {
+		if !errors.Is(err, ltl.ErrNotSafety) {
+			return bad.Err
+		}
+		return c.errorf(bad.Place, "%s is not a safety property: a run can break it without any one step being at fault", bad.Name)
+	}
 	if errors.Is(err, synth.ErrAmbiguous) || errors.Is(err, synth.ErrPartialMarking) {
 		return c.errorf(at.Span, "%v", err)
 	}
@@ -164,7 +171,8 @@ func (c *compiler) control(d *fsp.Composite, prefix fsp.Name, _ *env, body *expl
 	}
 	switch prefix.Text {
 	case "plant", "checkCompatibility":
-		return synth.Plant(c.ctx, problem)
+		system, err := synth.Plant(c.ctx, problem)
+		return system, c.placedFault(prefix, err)
 	case "controlled_det":
 		system, err := synth.Knowledge(c.ctx, problem)
 		return system, c.placedFault(prefix, err)

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 
 	"mayhap/core/explore"
 	"mayhap/core/ltl"
@@ -19,8 +20,22 @@ type goalReader struct{ *formulaReader }
 
 func (c *compiler) goals() goalReader { return goalReader{c.formulas()} }
 
+// isRefutation reports whether an error says that a sound target does not exist.
+func isRefutation(err error) bool {
+	_, unrealizable := errors.AsType[*Unrealizable](err)
+	_, inconsistent := errors.AsType[*Inconsistent](err)
+	return unrealizable || inconsistent
+}
+
 // joinFaults gives the faults of both, unless one of them is another kind of error.
+// A refutation gives way to any other error.
 func joinFaults(one, other error) error {
+	switch {
+	case one != nil && isRefutation(other):
+		return one
+	case other != nil && isRefutation(one):
+		return other
+	}
 	first, isFault := errors.AsType[source.Diagnostics](one)
 	second, isFaultToo := errors.AsType[source.Diagnostics](other)
 	switch {
@@ -40,7 +55,7 @@ func (c *compiler) problem(name fsp.Name, method synth.Method, environment *expl
 		return nil, err
 	}
 	var more error
-	if goal.Safety, more = r.monitors(spec.Safety); err != nil || more != nil {
+	if goal.Safety, more = r.safety(spec.Safety); err != nil || more != nil {
 		return nil, joinFaults(err, more)
 	}
 	switch {
@@ -50,9 +65,17 @@ func (c *compiler) problem(name fsp.Name, method synth.Method, environment *expl
 		c.warnf(name.Span, "controller ignores the marking actions of %s; heuristic and monolithicDirector read them", name.Text)
 	}
 	if !vague {
-		r.warnOfLacking(part{Network: environment}.alphabet())
+		r.warnOfLacking(part{Network: environment}.alphabet(), hiddenActions(environment))
 	}
 	return &synth.Problem{Method: method, Environment: environment, Goal: goal}, nil
+}
+
+// hiddenActions tells whether a hidden step of a network is known to have had a name.
+func hiddenActions(n *explore.Network) func(action string) bool {
+	actions := sync.OnceValue(func() []explore.Action { return n.Space().Actions() })
+	return func(action string) bool {
+		return slices.Contains(actions(), explore.Action{Name: action, Hidden: true})
+	}
 }
 
 // goal reads all of a controllerSpec but its safety. The declaration is nil if there is none.
@@ -122,61 +145,84 @@ func (r goalReader) condition(phrase fsp.Formula) (*ltl.Formula, error) {
 	return f, err
 }
 
-// requirements reads safety goals as formulas where they are declared as such, and otherwise as processes.
+// requirements reads the safety goals of an update: as formulas where they are declared so, and otherwise as processes.
 func (r goalReader) requirements(list []fsp.Named) (all []synth.Requirement, err error) {
 	for i := range list {
 		named := &list[i]
-		requirement := synth.Requirement{Name: r.textOf(named.Span)}
+		requirement := synth.Requirement{Name: r.textOf(named.Span), Place: named.Span}
 		var fault error
 		switch name := named.Name.Text; {
 		case r.declares(fsp.KindConstraint, name):
-			requirement.Formula, fault = r.use(fsp.KindConstraint, named, nil)
+			requirement.Formula, requirement.Alphabet, fault = r.ownAlphabet(named)
 		case !r.HasModel(name) && (r.declares(fsp.KindAssert, name) || r.declares(fsp.KindFluent, name)):
 			requirement.Formula, fault = r.formula(named, nil)
 		default:
-			requirement.Process, fault = r.monitor(named)
+			requirement.Process, fault = r.process(named)
 		}
 		all, err = append(all, requirement), joinFaults(err, fault)
 	}
 	return all, err
 }
 
-// monitors reads safety goals as processes.
-func (r goalReader) monitors(list []fsp.Named) (all []synth.Safety, err error) {
+// ownAlphabet reads an ltl_property or a constraint with the actions of its process, which it does not build.
+func (r goalReader) ownAlphabet(named *fsp.Named) (*ltl.Formula, []string, error) {
+	f, err := r.use(fsp.KindConstraint, named, nil)
+	if err != nil {
+		return nil, nil, err
+	}
+	decl, err := lookup[*fsp.Assertion](r.compiler, fsp.KindConstraint, named.Name.Text)
+	if err != nil || decl.Extension == nil {
+		return f, f.Alphabet(), err
+	}
+	args, err := r.values(named.Args, nil)
+	if err != nil {
+		return nil, nil, err
+	}
+	e, err := r.bind(named.Name, decl.Params, args)
+	if err != nil {
+		return nil, nil, err
+	}
+	extension, err := r.members(decl.Extension, e)
+	return f, append(f.Alphabet(), extension...), err
+}
+
+// safety reads the safety goals of a controller.
+func (r goalReader) safety(list []fsp.Named) (all []synth.Requirement, err error) {
 	for i := range list {
-		monitor, fault := r.monitor(&list[i])
-		all = append(all, synth.Safety{Name: r.textOf(list[i].Span), Monitors: []*mts.System{monitor}})
-		err = joinFaults(err, fault)
+		requirement, fault := r.safetyGoal(&list[i])
+		all, err = append(all, requirement), joinFaults(err, fault)
 	}
 	return all, err
 }
 
-func (r goalReader) monitor(named *fsp.Named) (*mts.System, error) {
-	system, err := r.system(named)
-	if !r.HasModel(named.Name.Text) && r.declares(fsp.KindAssert, named.Name.Text) {
-		system, err = r.assertionMonitor(named)
+// safetyGoal reads an assert as its formula, and anything else as a process, with its formula if it has one.
+func (r goalReader) safetyGoal(named *fsp.Named) (goal synth.Requirement, err error) {
+	goal = synth.Requirement{Name: r.textOf(named.Span), Place: named.Span}
+	name := named.Name.Text
+	// A reader of its own leaves the goal's name as the one place that mentions its actions.
+	apart := r.formulas()
+	if !r.HasModel(name) && r.declares(fsp.KindAssert, name) {
+		if goal.Formula, err = apart.use(fsp.KindAssert, named, nil); err == nil {
+			r.mentions[named.Span] = goal.Formula.Alphabet()
+		}
+		return goal, err
 	}
+	if goal.Process, err = r.process(named); err != nil {
+		return goal, err
+	}
+	if r.declares(fsp.KindConstraint, name) && !r.declares(fsp.KindProcess, name) && !r.sketching {
+		goal.Alphabet = goal.Process.Alphabet()
+		goal.Formula, err = apart.use(fsp.KindConstraint, named, nil)
+	}
+	return goal, err
+}
+
+func (r goalReader) process(named *fsp.Named) (*mts.System, error) {
+	system, err := r.system(named)
 	if err == nil {
 		r.mentions[named.Span] = system.Alphabet()
 	}
 	return system, err
-}
-
-// assertionMonitor treats an assert as an ltl_property.
-func (r goalReader) assertionMonitor(named *fsp.Named) (*mts.System, error) {
-	f, err := r.formulas().use(fsp.KindAssert, named, nil)
-	if err != nil || r.sketching {
-		return mts.NewBuilder().Build(0), err
-	}
-	system, err := ltl.Monitor(r.ctx, f, nil)
-	if errors.Is(err, ltl.ErrNotSafety) {
-		err = r.notSafety(named.Span)
-	}
-	return system, err
-}
-
-func (r goalReader) notSafety(span source.Span) error {
-	return r.errorf(span, "%s is not a safety property: a run can break it without any one step being at fault", r.textOf(span))
 }
 
 func (r goalReader) network(named *fsp.Named) (part, error) {
@@ -197,8 +243,8 @@ func (r goalReader) system(named *fsp.Named) (*mts.System, error) {
 // mostLackingNamed is how many actions one warning lists.
 const mostLackingNamed = 4
 
-// warnOfLacking warns at each place that mentions an action which the environment does not have.
-func (r goalReader) warnOfLacking(alphabet []string) {
+// warnOfLacking warns at each place that mentions an action which the environment lacks or hides.
+func (r goalReader) warnOfLacking(alphabet []string, isHidden func(action string) bool) {
 	has := make(map[string]bool, len(alphabet))
 	for _, action := range alphabet {
 		has[action] = true
@@ -206,7 +252,11 @@ func (r goalReader) warnOfLacking(alphabet []string) {
 	for span, actions := range r.mentions {
 		lacking := slices.DeleteFunc(slices.Clone(actions), func(action string) bool { return has[action] })
 		slices.Sort(lacking)
-		switch lacking = slices.Compact(lacking); {
+		lacking = slices.Compact(lacking)
+		hidden := slices.IndexFunc(lacking, isHidden)
+		switch {
+		case hidden >= 0:
+			r.warnf(span, "the environment hides the action %s, so neither the controller nor its goals see it", lacking[hidden])
 		case len(lacking) == 1:
 			r.warnf(span, "the environment has no action %s, so it never occurs%s", lacking[0], source.DidYouMean(lacking[0], alphabet))
 		case len(lacking) > 1:

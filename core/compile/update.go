@@ -1,11 +1,10 @@
 package compile
 
 import (
-	"errors"
 	"maps"
 	"slices"
 
-	"mayhap/core/ltl"
+	"mayhap/core/explore"
 	"mayhap/core/mts"
 	"mayhap/core/synth"
 	"mayhap/lang/fsp"
@@ -27,11 +26,7 @@ func (c *compiler) solveUpdate(d *fsp.Update, options synth.Options) (*Synthesis
 		return nil, err
 	}
 	result, err := synth.SolveUpdate(c.ctx, u, options)
-	if bad, ok := errors.AsType[*synth.RequirementError](err); ok && errors.Is(err, ltl.ErrNotSafety) {
-		return nil, c.errorf(d.Name.Span, "%s is not a safety property: a run can break it without any one step being at fault", bad.Name)
-	} else if ok {
-		return nil, bad.Err
-	} else if err != nil {
+	if err != nil {
 		return nil, c.placedFault(d.Name, err)
 	}
 	if trace := result.Unfollowed; trace != nil {
@@ -68,7 +63,7 @@ func (c *compiler) readUpdate(d *fsp.Update) (*synth.Update, error) {
 		c.warnf(d.Mapping.Span, "the mapping has no action %s, so the update can never finish", u.Reconfigure)
 	}
 	if !vague {
-		r.warnOfLacking(slices.Concat(mapping.Alphabet(), old.Alphabet(), u.Actions()))
+		r.warnOfLacking(slices.Concat(mapping.Alphabet(), old.Alphabet(), u.Actions()), hiddenActions(explore.Single("", mapping)))
 	}
 	return u, nil
 }
@@ -131,7 +126,7 @@ func (r goalReader) updateGoals(d *fsp.Update) (*synth.Update, error) {
 		u.Begin, u.Stop, u.Start = "switchC", "", "switchE"
 	}
 	u.New = nil
-	u.Goal.Safety, err = goalReader{r.formulas()}.monitors(after)
+	u.Goal.Safety, err = goalReader{r.formulas()}.safety(after)
 	return u, err
 }
 

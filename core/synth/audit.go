@@ -31,12 +31,12 @@ func (e *AuditError) Error() string {
 		strings.TrimSpace(string(e.Check.Check)+" "+e.Check.Name), e.Check.Summary)
 }
 
-// audit checks a controller against the problem as it was given. It uses the
-// model checker only, and nothing of the plant, the board or the solvers.
+// audit checks a controller against the problem as it was given. It uses the model checker only, on the
+// formulas themselves, and nothing of the guards, the plant, the board or the solvers.
 type audit struct {
 	*Problem
 	controller explore.Component
-	// world is the environment with the safety goals' processes, as an LTS.
+	// world is the environment with the safety goals that are processes, as an LTS.
 	world *explore.Network
 	// chosen says that world is just one implementation of a partial environment.
 	chosen bool
@@ -45,14 +45,24 @@ type audit struct {
 type auditCheck func(context.Context) (evidence.Result, error)
 
 func newAudit(ctx context.Context, p *Problem, r *Result) (*audit, error) {
-	a := &audit{Problem: p, controller: explore.Component{Name: "controller", System: r.Controller}, world: p.monitored()}
+	a := &audit{Problem: p, controller: explore.Component{Name: "controller", System: r.Controller}}
+	a.world = attach(p.Environment, a.processes()...)
 	if !a.world.Space().IsPartial() {
 		return a, nil
 	}
 	// The controller bounds the part of the world that is built, and hides none of its moves there.
 	rim := mts.State(r.Controller.NumStates())
-	bounded := attach(a.world, explore.Component{System: completed(r.Controller, r.Controller.Alphabet(), rim)})
-	graph, err := explore.Build(ctx, bounded.Space())
+	bound := explore.Component{System: completed(r.Controller, r.Controller.Alphabet(), rim)}
+	// An implementation is chosen before any goal blocks an action, unless the goal is partial itself.
+	var partial, blocking []explore.Component
+	for _, process := range a.processes() {
+		if process.System.IsLTS() {
+			blocking = append(blocking, process)
+		} else {
+			partial = append(partial, process)
+		}
+	}
+	graph, err := explore.Build(ctx, attach(p.Environment, append(partial, bound)...).Space())
 	if err != nil {
 		return nil, err
 	}
@@ -61,7 +71,19 @@ func newAudit(ctx context.Context, p *Problem, r *Result) (*audit, error) {
 	} else {
 		a.world, a.chosen = explore.Single("implementation", chosenImplementation(graph, r.Controller)), true
 	}
+	a.world = attach(a.world, blocking...)
 	return a, nil
+}
+
+// processes are the safety goals that are not just formulas.
+func (a *audit) processes() []explore.Component {
+	var components []explore.Component
+	for _, r := range a.Safety {
+		if r.mayBlock() {
+			components = append(components, explore.Component{Name: r.Name, System: r.Process, Property: true})
+		}
+	}
+	return components
 }
 
 // runChecks gives an *AuditError for the first check that is not true.
@@ -113,10 +135,31 @@ func lacks(kind evidence.Kind, n *explore.Network) auditCheck {
 
 func (a *audit) loop() *explore.Network { return attach(a.world, a.controller) }
 
-func (a *audit) satisfies(f *ltl.Formula) auditCheck {
+// satisfies checks a formula with every visible action as a position.
+func satisfies(n *explore.Network, f *ltl.Formula) auditCheck {
 	return func(ctx context.Context) (evidence.Result, error) {
-		return verify.Formula(ctx, a.loop().Space(), f, verify.Options{Fair: new(false)})
+		return verify.Formula(ctx, n.Space(), f, verify.Options{Fair: new(false)})
 	}
+}
+
+// holdsOver checks a safety formula with only some actions as positions. A run may leave those alone for ever.
+func holdsOver(n *explore.Network, f *ltl.Formula, positions []string) auditCheck {
+	return func(ctx context.Context) (evidence.Result, error) {
+		seen, isPosition := *n, setOf(positions)
+		seen.Actions = slices.Clone(n.Actions)
+		for i, action := range seen.Actions {
+			seen.Actions[i].Hidden = action.Hidden || !isPosition[action.Name]
+		}
+		result, err := satisfies(&seen, f)(ctx)
+		if result.Run != nil && isSilent(result.Run.Cycle) {
+			return evidence.Result{Verdict: evidence.True}, err
+		}
+		return result, err
+	}
+}
+
+func isSilent(cycle []evidence.Step) bool {
+	return len(cycle) > 0 && !slices.ContainsFunc(cycle, func(step evidence.Step) bool { return !step.Hidden })
 }
 
 // basics are the checks that every controller passes. It is safe before it is legal, so that an ERROR there is a blocked action.
@@ -135,18 +178,23 @@ func (a *audit) basics() []auditCheck {
 	b.SetEnd(b.AddState())
 	endless := explore.Component{Name: a.controller.Name, System: b.Build(controller.Initial())}
 	return []auditCheck{
-		worded(evidence.Safety, "", "The environment never reaches ERROR, and no safety goal is broken.",
-			all(lacks(evidence.Safety, a.loop()), a.keepsInvariants(a.Safety))),
+		worded(evidence.Safety, "", "The environment never reaches ERROR, and no safety goal is broken.", a.isSafe()),
 		worded(Legality, "", "No uncontrollable action is ever blocked.", lacks(evidence.Safety, attach(a.world, watchful))),
 		worded(evidence.Deadlock, "", "The controlled system never stops.", lacks(evidence.Deadlock, attach(a.world, endless))),
 	}
 }
 
-func (a *audit) keepsInvariants(goals []Safety) auditCheck {
-	var checks []auditCheck
-	for _, goal := range goals {
-		if goal.Invariant != nil {
-			checks = append(checks, a.satisfies(ltl.Always(goal.Invariant)))
+func (a *audit) isSafe() auditCheck {
+	checks := []auditCheck{lacks(evidence.Safety, a.loop())}
+	for _, r := range a.Safety {
+		switch {
+		case r.Formula == nil:
+		case r.mayBlock() && r.Process.NumTransitions() == 0:
+			// A constraint that blocks all of its actions has no position to be judged at.
+		case r.Alphabet == nil:
+			checks = append(checks, satisfies(a.loop(), r.Formula))
+		default:
+			checks = append(checks, holdsOver(a.loop(), r.Formula, r.Alphabet))
 		}
 	}
 	return all(checks...)

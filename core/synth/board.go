@@ -29,6 +29,8 @@ type board struct {
 	duties func(s mts.State) [][]int
 	// concrete is the plant that the states are subsets of, or nil if they are its own.
 	concrete *mts.System
+	// diverges says that some hidden steps of concrete never come to an end, or end in ERROR.
+	diverges bool
 }
 
 func newBoard(ctx context.Context, p *Problem, pl *plant, st stance) (*board, error) {
@@ -59,6 +61,7 @@ func (b *board) isOptional(s mts.State, i int) bool { return b.optional[b.FirstM
 // modalDuties are those of a deterministic plant. The controller must act unless
 // some uncontrollable move is sure to be there. An implementation chosen against
 // it keeps the required moves only, or a single maybe move if none is required.
+// That one may be a move that a goal blocks, which leaves a duty that nothing meets.
 func (b *board) modalDuties(s mts.State, st stance) [][]int {
 	var sure []int
 	var singles [][]int
@@ -72,7 +75,7 @@ func (b *board) modalDuties(s mts.State, st stance) [][]int {
 			singles = append(singles, []int{i})
 		}
 	}
-	if len(sure) > 0 || len(b.Moves(s)) == 0 {
+	if len(sure) > 0 || len(b.Moves(s)) == 0 || b.stalls.Has(s) {
 		return [][]int{sure}
 	}
 	return singles

@@ -14,10 +14,8 @@ import (
 
 // checks are the five conditions of a dynamic update (Nahabedian, 2014), the new goal's liveness, and those of any controller.
 func (s *staged) checks(a *audit) []auditCheck {
-	safety := s.safety
 	begun, excuses, proviso := occurred(s.Begin), Goal{}, ""
 	if s.AsWritten {
-		safety = [...][]Safety{s.Goal.Safety, s.Goal.Safety, s.Goal.Safety}
 		excuses, proviso = s.Goal, " The goal's assumptions and failures apply."
 	}
 	var steps []*ltl.Formula
@@ -30,24 +28,54 @@ func (s *staged) checks(a *audit) []auditCheck {
 	for when := range summaries {
 		if s.AsWritten {
 			summaries[when] = "The goal states this itself, and its safety requirements hold."
-		} else if len(safety[when]) == 0 {
+		} else if len(s.requirements[when]) == 0 {
 			summaries[when] = "There is no such requirement."
 		}
 	}
 	return slices.Concat([]auditCheck{
 		worded(Condition, "I: old behaviour", "Until "+s.Begin+", which may come at any moment, it acts as the old controller does.", s.actsAsBefore(a)),
-		worded(Condition, "II: old goal", summaries[untilStop], a.keeps(safety[untilStop])),
-		worded(Condition, "III: new goal", summaries[fromStart], a.keeps(safety[fromStart])),
-		worded(Condition, "IV: transition", summaries[throughout], a.keeps(safety[throughout])),
+		worded(Condition, "II: old goal", summaries[untilStop], s.keeps(a, untilStop)),
+		worded(Condition, "III: new goal", summaries[fromStart], s.keeps(a, fromStart)),
+		worded(Condition, "IV: transition", summaries[throughout], s.keeps(a, throughout)),
 		worded(Condition, "V: completion", "After "+s.Begin+" each of these occurs: "+strings.Join(s.Steps(), ", ")+"."+proviso,
 			a.brings(ltl.And(steps...), begun, excuses.Assumptions, excuses.Failures)),
 	}, a.liveness(&s.Goal, begun), a.basics())
 }
 
-// keeps checks some safety goals on their own.
-func (a *audit) keeps(goals []Safety) auditCheck {
-	alone := Problem{Environment: a.loop(), Goal: Goal{Safety: goals}}
-	return all(lacks(evidence.Safety, alone.monitored()), a.keepsInvariants(goals))
+// keeps checks the requirements of a period.
+func (s *staged) keeps(a *audit, when period) auditCheck {
+	var checks []auditCheck
+	if s.AsWritten {
+		checks = append(checks, a.isSafe())
+	}
+	for _, r := range s.requirements[when] {
+		if r.Formula == nil {
+			// It may block, so it is a part of the audit's world.
+			checks = append(checks, lacks(evidence.Safety, a.loop()))
+		} else {
+			checks = append(checks, s.keepsFormula(a, r, when))
+		}
+	}
+	return all(checks...)
+}
+
+// keepsFormula checks the old goal on the runs cut short at Stop, and the new one after each Start.
+func (s *staged) keepsFormula(a *audit, r Requirement, when period) auditCheck {
+	plain, temporal := splitConditions(r.Formula)
+	condition, start := ltl.And(plain...), ltl.Action(s.Start)
+	f := ltl.And(append(temporal, ltl.Always(ltl.Implies(ltl.Action(r.Alphabet...), condition)))...)
+	switch {
+	case when == throughout:
+		return holdsOver(a.loop(), f, r.Alphabet)
+	case when == untilStop:
+		unstopped := explore.Component{System: mts.NewBuilder(s.Stop).Build(0)}
+		return holdsOver(attach(a.loop(), unstopped), f, r.Alphabet)
+	case slices.Contains(r.Alphabet, s.Start):
+		return holdsOver(a.loop(), ltl.Always(ltl.Implies(start, f)), r.Alphabet)
+	}
+	onwards := ltl.And(onFluentsAlone(condition), ltl.Next(f))
+	positions := append(slices.Clip(r.Alphabet), s.Start)
+	return holdsOver(a.loop(), ltl.Always(ltl.Implies(start, onwards)), positions)
 }
 
 // actsAsBefore compares traces up to Begin, both ways, with the old controller that the mapping follows.
@@ -55,9 +83,9 @@ func (a *audit) keeps(goals []Safety) auditCheck {
 func (s *staged) actsAsBefore(a *audit) auditCheck {
 	return func(ctx context.Context) (evidence.Result, error) {
 		alphabet := a.controller.System.Alphabet()
-		followed := Problem{Goal: Goal{Safety: s.problem.Safety}, Environment: explore.Parallel(
-			explore.Component{System: s.OldController.Rename(same, alphabet...)}, explore.Component{System: s.Mapping})}
-		graph, err := explore.Build(ctx, followed.monitored().Space())
+		followed := explore.Parallel(
+			explore.Component{System: s.OldController.Rename(same, alphabet...)}, explore.Component{System: s.Mapping})
+		graph, err := explore.Build(ctx, attach(followed, a.processes()...).Space())
 		if err != nil {
 			return evidence.Result{}, err
 		}

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"slices"
 
-	"mayhap/core/budget"
 	"mayhap/core/mts"
 )
 
@@ -18,51 +17,133 @@ const (
 
 // goalNames lists the goals that a conflict may name, those that leave the plant as it is first.
 func (p *Problem) goalNames() []string {
-	var names []string
-	for _, goal := range p.Liveness {
-		names = append(names, goal.Name)
-	}
-	if p.Buchi != nil {
-		names = append(names, p.Buchi.Name)
-	}
+	all := names(p.recurring())
 	if p.seeksMarking() {
-		names = append(names, markingGoal)
+		all = append(all, markingGoal)
 	}
-	for _, goal := range p.Safety {
-		names = append(names, goal.Name)
-	}
-	return names
+	return append(all, p.guardNames(false)...)
 }
 
-// findConflict drops the goals one by one, for good if the rest still cannot be
-// met. Dropping one never makes a problem harder, so one pass leaves a minimal
-// set. If the budget runs out, the set so far is still a conflict.
-func (p *Problem) findConflict(ctx context.Context, st stance, states int) (*Conflict, error) {
-	conflict := &Conflict{Minimal: true}
-	for _, name := range p.goalNames() {
-		if slices.Contains(conflict.Goals, name) {
+// guardNames lists the safety goals that are relaxed, or else those that are not.
+func (p *Problem) guardNames(relaxed bool) []string {
+	var all []string
+	for _, g := range p.guards {
+		if g.relaxed == relaxed {
+			all = append(all, g.name)
+		}
+	}
+	return all
+}
+
+// conflictSearch narrows a lost problem to goals that are all needed for the loss.
+// If the budget runs out, the goals that are left are still a conflict.
+type conflictSearch struct {
+	stance stance
+	states int
+	// defeat is that of the problem with the goals that are left.
+	defeat *defeat
+	// unsure is set once a trial has been cut short.
+	unsure bool
+}
+
+// trial is how a changed problem came out. If it is neither won nor lost, it was cut short.
+type trial struct {
+	won  bool
+	lost *defeat
+}
+
+func (s *conflictSearch) try(ctx context.Context, p *Problem) (trial, error) {
+	var t trial
+	o, sure, err := p.play(ctx, s.stance, max(firstGlance, s.states), max(smallTrial, trialGrowth*s.states))
+	if err == nil && sure {
+		if t.won = o.isWon(); !t.won {
+			t.lost, err = p.defeatIn(ctx, o)
+		}
+	}
+	if isStopped(err) || errors.Is(err, ErrAmbiguous) || errors.Is(err, ErrPartialMarking) {
+		err = nil
+	}
+	return t, err
+}
+
+// loses gives the defeat of a problem with fewer goals, or nil if they have to stay.
+func (s *conflictSearch) loses(ctx context.Context, p *Problem) (*defeat, error) {
+	t, err := s.try(ctx, p)
+	s.unsure = s.unsure || !t.won && t.lost == nil
+	return t.lost, err
+}
+
+// run drops the goals one by one, for good if the rest still cannot be met.
+// Dropping one never makes a problem harder, so one pass leaves a minimal set.
+func (s *conflictSearch) run(ctx context.Context) (*Conflict, error) {
+	var tried, goals []string
+	for _, name := range s.defeat.problem.goalNames() {
+		if slices.Contains(tried, name) {
 			continue
 		}
-		trial := p.without(name)
-		o, sure, err := trial.play(ctx, st, max(firstGlance, states), max(smallTrial, trialGrowth*states))
-		_, stopped := errors.AsType[*budget.Stopped](err)
+		tried = append(tried, name)
+		d, err := s.loses(ctx, s.defeat.problem.without(name))
 		switch {
-		case stopped || errors.Is(err, ErrAmbiguous) || errors.Is(err, ErrPartialMarking):
-			conflict.Minimal = false
 		case err != nil:
 			return nil, err
-		case !sure:
-			conflict.Minimal = false
-		case !o.isWon():
-			p = trial
-			continue
+		case d == nil:
+			goals = append(goals, name)
+		default:
+			s.defeat = d
 		}
-		conflict.Goals = append(conflict.Goals, name)
+	}
+	blockers, err := s.blockers(ctx)
+	if err != nil {
+		return nil, err
+	}
+	conflict := &Conflict{Goals: append(goals, blockers...), Minimal: !s.unsure, Diverges: s.defeat.diverges}
+	if p := *s.defeat.problem; s.defeat.uncertain && !p.Nonblocking && !p.seeksMarking() {
+		p.Nonblocking = true
+		t, err := s.try(ctx, &p)
+		conflict.NeedsNonblocking = t.won
+		return conflict, err
 	}
 	return conflict, nil
 }
 
-// without gives the problem less the goals of one name.
+// blockers names the dropped goals that cause the loss by blocking the environment, as one does that
+// leaves it no move. There are none if the problem is lost with nothing blocked.
+func (s *conflictSearch) blockers(ctx context.Context) ([]string, error) {
+	p := s.defeat.problem
+	suspects := p.guardNames(true)
+	if suspects == nil {
+		return nil, nil
+	}
+	if d, err := s.loses(ctx, p.unblocked(suspects...)); err != nil || d != nil {
+		return nil, err
+	}
+	// Those that make no difference to the play go first, so that the ones that it shows are named.
+	for _, anyPlay := range []bool{false, true} {
+		for _, name := range p.guardNames(true) {
+			fewer := p.unblocked(name)
+			if fewer.guardNames(true) == nil {
+				continue
+			}
+			d, err := s.loses(ctx, fewer)
+			if err != nil {
+				return nil, err
+			}
+			if d != nil && (anyPlay || d.play.hasStepsOf(s.defeat.play)) {
+				p = fewer
+			}
+		}
+	}
+	return slices.Compact(p.guardNames(true)), nil
+}
+
+// unblocked gives the problem with nothing left of some safety goals.
+func (p *Problem) unblocked(names ...string) *Problem {
+	q := *p
+	q.guards = slices.DeleteFunc(slices.Clone(p.guards), func(g guard) bool { return slices.Contains(names, g.name) })
+	return &q
+}
+
+// without gives the problem less the goals of one name. A safety goal that blocks the environment is only relaxed.
 func (p *Problem) without(name string) *Problem {
 	q := *p
 	q.Liveness = slices.DeleteFunc(slices.Clone(p.Liveness), func(goal Recurrence) bool { return goal.Name == name })
@@ -75,16 +156,12 @@ func (p *Problem) without(name string) *Problem {
 			q.Marking = append(slices.Clip(q.Marking), action.Name)
 		}
 	}
-	q.Safety = slices.Clone(p.Safety)
-	for i, goal := range p.Safety {
-		if goal.Name != name {
-			continue
-		}
-		q.Safety[i] = Safety{Name: name}
-		for _, monitor := range goal.Monitors {
-			if lenient := p.relax(monitor); lenient != nil {
-				q.Safety[i].Monitors = append(q.Safety[i].Monitors, lenient)
-			}
+	q.guards = nil
+	for _, g := range p.guards {
+		if g.name != name {
+			q.guards = append(q.guards, g)
+		} else if lenient := p.relax(g.monitor); lenient != nil {
+			q.guards = append(q.guards, guard{name: name, monitor: lenient, relaxed: true})
 		}
 	}
 	return q.effective()
@@ -93,7 +170,7 @@ func (p *Problem) without(name string) *Problem {
 // relax keeps only the help that a monitor gives by blocking uncontrollable
 // actions, or gives nil if there is none. What it forbade leads to a state that allows everything.
 func (p *Problem) relax(m *mts.System) *mts.System {
-	if m.Initial() == mts.Error {
+	if m == nil || m.Initial() == mts.Error {
 		return nil
 	}
 	b, controllable := mts.NewBuilder(m.Alphabet()...), labelsOf(m, p.Controllable)

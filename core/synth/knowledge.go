@@ -35,7 +35,7 @@ func subsetBoard(ctx context.Context, pl *plant, steers func(mts.State, mts.Labe
 	k := &subsets{pl: pl, steers: steers, legal: legal, out: mts.NewBuilder(pl.Alphabet()...), numbers: map[string]mts.State{}}
 	k.offering, k.targets = make([]int, pl.NumLabels()), make([][]mts.State, pl.NumLabels())
 	k.findOffers()
-	b := &board{concrete: pl.System}
+	b := &board{concrete: pl.System, diverges: k.settles.Len() < pl.NumStates()}
 	initial := k.enter([]mts.State{pl.Initial()})
 	var origin []mts.State
 	var duties [][][]int
@@ -58,7 +58,7 @@ func subsetBoard(ctx context.Context, pl *plant, steers func(mts.State, mts.Labe
 		k.members[from] = nil
 	}
 	// Fluents follow the visible actions alone, so all members agree on the goals.
-	b.plant = plant{k.out.Build(initial), pulledBack(pl.truth, origin), unexplored, pl.limit}
+	b.plant = plant{System: k.out.Build(initial), truth: pulledBack(pl.truth, origin), unexplored: unexplored, limit: pl.limit}
 	b.duties = func(s mts.State) [][]int { return duties[s] }
 	return b, nil
 }

@@ -19,11 +19,11 @@ type Side struct {
 // Pair gives the mapping in which start leads from each state of the old
 // environment to each reachable state of the new one that agrees with it on every key.
 func Pair(ctx context.Context, before, after Side, start string) (*mts.System, error) {
-	old, err := exploreTracking(ctx, before.Environment.Space(), before.Keys, nil, whole)
+	old, _, err := exploreTracking(ctx, before.Environment.Space(), before.Keys, nil, whole)
 	if err != nil {
 		return nil, err
 	}
-	next, err := exploreTracking(ctx, after.Environment.Space(), after.Keys, nil, whole)
+	next, _, err := exploreTracking(ctx, after.Environment.Space(), after.Keys, nil, whole)
 	if err != nil {
 		return nil, err
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"mayhap/core/budget"
 	"mayhap/core/explore"
 	"mayhap/core/ltl"
 	"mayhap/core/mts"
@@ -17,6 +18,8 @@ type plant struct {
 	truth []mts.StateSet
 	// unexplored has the states that have no moves only because they were not expanded.
 	unexplored mts.StateSet
+	// stalls has the states in which an implementation may keep only moves that a safety goal blocks.
+	stalls mts.StateSet
 	// limit is how far the plant was to be explored. It bounds the subsets of its states too.
 	limit int
 }
@@ -42,22 +45,51 @@ func (p *Problem) watched() []*ltl.Formula {
 // explorePlant builds the plant as far as its first limit states. The environment has no priority.
 func (p *Problem) explorePlant(ctx context.Context, limit int) (*plant, error) {
 	var invariants []*ltl.Formula
-	for _, goal := range p.Safety {
-		if goal.Invariant != nil {
-			invariants = append(invariants, goal.Invariant)
+	for _, g := range p.guards {
+		if g.invariant != nil {
+			invariants = append(invariants, g.invariant)
 		}
 	}
-	return exploreTracking(ctx, p.monitored().Space(), p.watched(), invariants, limit)
+	monitored := p.monitored()
+	pl, graph, err := exploreTracking(ctx, monitored.Space(), p.watched(), invariants, limit)
+	if err != nil || pl.IsLTS() {
+		return pl, err
+	}
+	for s := range mts.State(pl.NumStates()) {
+		if s%pollEvery == 0 && budget.From(ctx).Err() != nil {
+			return nil, budget.From(ctx).Err()
+		}
+		if !slices.ContainsFunc(pl.Moves(s), mts.Move.IsRequired) && p.blocksSome(monitored, graph.Locals(s)) {
+			pl.stalls.Add(s)
+		}
+	}
+	return pl, nil
 }
 
-func exploreTracking(ctx context.Context, space explore.Space, watched, invariants []*ltl.Formula, limit int) (*plant, error) {
+// blocksSome reports whether a safety goal refuses a move that the environment offers in a state of monitored.
+func (p *Problem) blocksSome(monitored *explore.Network, locals []mts.State) bool {
+	refuses := func(part explore.Part) bool {
+		return len(monitored.Components[part.Component].System.MovesOn(locals[part.Component], part.Label)) == 0
+	}
+	for i, own := range p.Environment.Rules {
+		goals := monitored.Rules[i].Parts[len(own.Parts):]
+		if slices.ContainsFunc(goals, refuses) && !slices.ContainsFunc(own.Parts, refuses) {
+			return true
+		}
+	}
+	return false
+}
+
+func exploreTracking(
+	ctx context.Context, space explore.Space, watched, invariants []*ltl.Formula, limit int,
+) (*plant, *explore.Graph, error) {
 	words := space.Words()
 	if len(watched)+len(invariants) > 0 {
 		space = track(space, watched, ltl.And(invariants...))
 	}
 	graph, _, err := explore.BuildUpTo(ctx, space, limit)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	truth := make([]mts.StateSet, len(watched))
 	for s := mts.State(0); len(truth) > 0 && int(s) < graph.NumStates(); s++ {
@@ -72,7 +104,7 @@ func exploreTracking(ctx context.Context, space explore.Space, watched, invarian
 	for s := limit; s < graph.NumStates(); s++ {
 		pl.unexplored.Add(mts.State(s))
 	}
-	return pl, nil
+	return pl, graph, nil
 }
 
 func (pl *plant) isComplete() bool { return pl.unexplored.Len() == 0 }
@@ -93,9 +125,9 @@ func pulledBack(truth []mts.StateSet, origin []mts.State) []mts.StateSet {
 // monitored is the environment beside the safety goals' processes.
 func (p *Problem) monitored() *explore.Network {
 	var monitors []explore.Component
-	for _, goal := range p.Safety {
-		for _, monitor := range goal.Monitors {
-			monitors = append(monitors, explore.Component{Name: goal.Name, System: monitor, Property: true})
+	for _, g := range p.guards {
+		if g.monitor != nil {
+			monitors = append(monitors, explore.Component{Name: g.name, System: g.monitor, Property: true})
 		}
 	}
 	return attach(p.Environment, monitors...)
@@ -129,7 +161,8 @@ func attach(n *explore.Network, components ...explore.Component) *explore.Networ
 	return joined
 }
 
-// prepared gives the effective problem, with any priority of the environment applied before a goal can block a move.
+// prepared gives the effective problem with its guards. Any priority of the environment
+// is applied before a goal can block a move.
 func (p *Problem) prepared(ctx context.Context) (*Problem, error) {
 	q := p.effective()
 	if q.Environment.Priority != nil {
@@ -139,7 +172,9 @@ func (p *Problem) prepared(ctx context.Context) (*Problem, error) {
 		}
 		q.Environment = explore.Single("environment", graph.System)
 	}
-	return q, nil
+	var err error
+	q.guards, err = guardsOf(ctx, q.Safety, q.Environment)
+	return q, err
 }
 
 // Plant gives the environment composed with the safety goals and the fluents of the other goals.

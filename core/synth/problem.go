@@ -38,6 +38,8 @@ type Problem struct {
 	Environment *explore.Network
 	Goal
 
+	// guards enforce the safety goals. The audit never looks at them.
+	guards []guard
 	// fixedWhile holds as long as the controller can disable nothing. It may be nil.
 	fixedWhile *ltl.Formula
 }
@@ -45,22 +47,13 @@ type Problem struct {
 // Goal is a controllerSpec.
 type Goal struct {
 	Controllable []string
-	Safety       []Safety
+	Safety       []Requirement
 	// An infinite run is good if Buchi recurs, and some assumption stops recurring,
 	// or some failure recurs, or all of Liveness recur.
 	Assumptions, Liveness, Failures []Recurrence
 	Buchi                           *Recurrence
 	Marking, Disturbances           []string
 	Nonblocking                     bool
-}
-
-// Safety is a goal that no finite run may break.
-type Safety struct {
-	Name string
-	// Monitors run beside the environment, and must not reach ERROR. They block the actions that they do not offer.
-	Monitors []*mts.System
-	// Invariant has no temporal operator, and must hold after every action. It may be nil.
-	Invariant *ltl.Formula
 }
 
 // Recurrence is a formula with no temporal operator that is to hold again and again.
@@ -88,16 +81,17 @@ type Result struct {
 	Controller *mts.System
 	// Checks are the model checker's verdicts on the controller, which are all true.
 	Checks []evidence.Result
-	// CounterStrategy beats every controller. It has the environment's one move
-	// where it has any, and otherwise all that the controller could try.
+	// CounterStrategy beats every controller, on the goals of Conflict alone. It has the
+	// environment's one move where it has any, and otherwise all that the controller could try.
 	CounterStrategy *mts.System
 	Conflict        *Conflict
+	Play            *Play
 	// Spoiling is set if assumptions can be defeated: by Controller, or for Compatibility by any.
 	Spoiling *Spoiling
 	// Unfollowed is a trace of an update's old controller whose last action the mapping refuses, or nil.
 	Unfollowed []string
 
-	// monitored is the environment beside the safety goals, which shows the one that a play breaks.
+	// monitored is the environment beside the safety goals of the conflict, which shows the one that a play breaks.
 	environment, monitored *explore.Network
 	// exact says that a trace fixes the state of the environment, which has no maybe move.
 	exact bool
@@ -117,11 +111,15 @@ func (r *Result) CounterLoop(name string) *explore.Network {
 }
 
 // Conflict is a set of goals that cannot be met together. If it is empty, the
-// environment can reach ERROR or stop whatever the goals are.
+// environment itself cannot be kept going.
 type Conflict struct {
 	Goals []string
 	// Minimal is set if each goal is known to be needed.
 	Minimal bool
+	// NeedsNonblocking is set if the goals could be met with the nonblocking flag.
+	NeedsNonblocking bool
+	// Diverges is set if the environment may take hidden steps for ever.
+	Diverges bool
 }
 
 // Spoiling is a trace after which a controller keeps assumptions from recurring.
@@ -168,6 +166,14 @@ func (p *Problem) effective() *Problem {
 		q.Assumptions, q.Failures = nil, nil
 	}
 	return &q
+}
+
+// recurring lists the liveness goals, and then buchi.
+func (g *Goal) recurring() []Recurrence {
+	if g.Buchi == nil {
+		return g.Liveness
+	}
+	return append(slices.Clip(g.Liveness), *g.Buchi)
 }
 
 func formulas(list []Recurrence) []*ltl.Formula {

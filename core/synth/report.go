@@ -3,6 +3,7 @@ package synth
 import (
 	"fmt"
 	"math/big"
+	"slices"
 	"strings"
 
 	"mayhap/core/budget"
@@ -31,15 +32,28 @@ func (r *Result) Report() evidence.Result {
 		return report
 	}
 	report.Summary += " " + r.Conflict.sentence(r.Verdict)
-	var ending string
-	report.Run, ending = samplePlay(r.CounterStrategy)
-	note("The environment's counter-strategy has %s. "+ending, sizeOf(r.CounterStrategy))
+	report.Run = &evidence.Run{Prefix: stepsOf(r.Play.Prefix)}
+	if len(r.Play.Cycle) > 0 {
+		report.Run.Cycle = stepsOf(r.Play.Cycle)
+	}
+	note("The environment's counter-strategy has %s.", sizeOf(r.CounterStrategy))
+	report.Details = append(report.Details, r.Play.sentences(r.Conflict.Diverges)...)
+	if r.Conflict.NeedsNonblocking && len(r.Conflict.Goals) > 0 {
+		note("With nonblocking in the goal this conflict goes. Without it %s.", blindness)
+	}
 	return report
 }
+
+// blindness is the cause of a loss that nonblocking cures.
+const blindness = "the controller cannot tell which state the environment is in, and no one action suits them all"
 
 func (c *Conflict) sentence(verdict evidence.Verdict) string {
 	var text string
 	switch goals := strings.Join(c.Goals, ", "); {
+	case len(c.Goals) == 0 && c.NeedsNonblocking:
+		text = blindness + ". With nonblocking in the goal, it may offer an action for each."
+	case len(c.Goals) == 0 && c.Diverges:
+		text = "the environment can reach ERROR, stop or take hidden steps for ever, whatever the goals are."
 	case len(c.Goals) == 0:
 		text = "the environment can reach ERROR or stop, whatever the goals are."
 	case !c.Minimal:
@@ -73,25 +87,40 @@ func stepsOf(trace []string) []evidence.Step {
 	return steps
 }
 
-// samplePlay follows a counter-strategy, with a controller that avoids ERROR for as long as the next step shows.
-func samplePlay(m *mts.System) (run *evidence.Run, ending string) {
-	var trace []string
-	visited := map[mts.State]int{}
-	for s := m.Initial(); s != mts.Error; {
-		if start, again := visited[s]; again {
-			return &evidence.Run{Prefix: stepsOf(trace[:start]), Cycle: stepsOf(trace[start:])}, "In this play it keeps a goal from recurring."
-		}
-		moves := m.Moves(s)
-		if len(moves) == 0 {
-			return &evidence.Run{Prefix: stepsOf(trace)}, "In this play nothing more can happen."
-		}
-		move := moves[0]
-		for _, other := range moves {
-			if move.To == mts.Error {
-				move = other
-			}
-		}
-		visited[s], trace, s = len(trace), append(trace, m.LabelName(move.Label())), move.To
+// sentences say how the play is lost, and what keeps the controller from doing better.
+func (p *Play) sentences(diverges bool) []string {
+	sentences := []string{"In this play the controller does its best, and " + p.ending(diverges) + "."}
+	var barred []string
+	for _, b := range p.Barred {
+		barred = append(barred, b.Action+" would break "+strings.Join(b.Broken, " and "))
 	}
-	return &evidence.Run{Prefix: stepsOf(trace)}, "This play ends in ERROR."
+	switch {
+	case barred == nil:
+		return sentences
+	case p.Failed:
+		return append(sentences, "In place of the last step, "+strings.Join(barred, "; ")+".")
+	}
+	return append(sentences, "On the cycle, "+strings.Join(barred, "; ")+".")
+}
+
+func (p *Play) ending(diverges bool) string {
+	switch {
+	case len(p.Broken) > 0 && len(p.Prefix) == 0:
+		return "nothing can satisfy " + strings.Join(p.Broken, " or ")
+	case len(p.Broken) > 0:
+		return "the last step breaks " + strings.Join(p.Broken, " and ")
+	case p.Failed && diverges:
+		return "the end is ERROR or hidden steps for ever"
+	case p.Failed:
+		return "the end is ERROR"
+	case len(p.Cycle) == 0:
+		return "then nothing more can happen"
+	case slices.Contains(p.Starved, completion):
+		return "the update never finishes"
+	case len(p.Starved) == 1:
+		return p.Starved[0] + " starves: it never holds on the cycle"
+	case len(p.Starved) > 1:
+		return strings.Join(p.Starved, " and ") + " starve: they never hold on the cycle"
+	}
+	return "it cannot keep a marking action within safe reach"
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 
+	"mayhap/core/budget"
 	"mayhap/core/evidence"
 	"mayhap/core/mts"
 	"mayhap/core/reduce"
@@ -74,7 +75,7 @@ func (p *Problem) play(ctx context.Context, st stance, limit, most int) (_ *outc
 }
 
 // Solve answers a control problem. An error that is no *budget.Stopped is
-// ErrAmbiguous, ErrPartialMarking, or an *AuditError.
+// ErrAmbiguous, ErrPartialMarking, a *RequirementError or an *AuditError.
 func Solve(ctx context.Context, problem *Problem, options Options) (*Result, error) {
 	p, err := problem.prepared(ctx)
 	if err != nil {
@@ -105,7 +106,7 @@ func (p *Problem) solve(ctx context.Context, options Options) (*Result, error) {
 		return nil, err
 	}
 	r := &Result{Verdict: evidence.True, Summary: "A controller exists.", States: o.source.NumStates()}
-	r.environment, r.monitored, r.exact = p.Environment, p.monitored(), o.concrete == nil && o.source.IsLTS()
+	r.environment = p.Environment
 	won, lost, err := p.judge(ctx, o, r)
 	if err == nil && won != nil {
 		err = p.extractController(ctx, won, r)
@@ -160,14 +161,30 @@ func (p *Problem) extractController(ctx context.Context, o *outcome, r *Result) 
 	return err
 }
 
+// explain narrows a lost problem to a conflict, and gives the counter-strategy and the play of that.
 func (p *Problem) explain(ctx context.Context, o *outcome, r *Result) error {
-	plays, _, err := o.unroll(ctx, o.opponent())
+	d, err := p.defeatIn(ctx, o)
 	if err != nil {
 		return err
 	}
-	if r.CounterStrategy, err = reduce.Minimise(ctx, plays, reduce.Strong); err != nil {
+	search := &conflictSearch{stance: o.stance, states: o.source.NumStates(), defeat: d}
+	if r.Conflict, err = search.run(ctx); err != nil {
 		return err
 	}
-	r.Conflict, err = p.findConflict(ctx, o.stance, o.source.NumStates())
+	d = search.defeat
+	// The conflict and its play stand, even if the budget leaves nothing for finishing them.
+	if err := d.blameSafety(ctx); err != nil && !isStopped(err) {
+		return err
+	}
+	r.Play, r.monitored, r.exact = &d.play, d.problem.monitored(), d.exact
+	r.CounterStrategy, err = reduce.Minimise(ctx, d.strategy, reduce.Strong)
+	if isStopped(err) {
+		r.CounterStrategy, err = d.strategy, nil
+	}
 	return err
+}
+
+func isStopped(err error) bool {
+	_, stopped := errors.AsType[*budget.Stopped](err)
+	return stopped
 }

@@ -107,15 +107,27 @@ func canRecur(ctx context.Context, m *mts.System, sets []mts.StateSet) (mts.Stat
 	return alive, nil
 }
 
-// shortestTrace finds the nearest move that is wanted, along moves that are
-// allowed. Entering the initial state counts as a hidden move from ERROR.
-func shortestTrace(m *mts.System, wanted, allowed func(from mts.State, move mts.Move) bool) (trace []string, end mts.State, found bool) {
+// moveTest is a question about a move. Entering the first state of a path counts as a hidden move from ERROR.
+type moveTest func(from mts.State, move mts.Move) bool
+
+// shortestTrace is shortestPath from the initial state, as actions.
+func shortestTrace(m *mts.System, wanted, allowed moveTest) (trace []string, end mts.State, found bool) {
+	moves, found := shortestPath(m, m.Initial(), wanted, allowed)
+	end = m.Initial()
+	for _, move := range moves {
+		trace, end = append(trace, m.LabelName(move.Label())), move.To
+	}
+	return trace, end, found
+}
+
+// shortestPath finds the nearest move that is wanted, along moves that are allowed.
+func shortestPath(m *mts.System, start mts.State, wanted, allowed moveTest) (moves []mts.Move, found bool) {
 	type arrival struct {
 		previous int
 		move     mts.Move
 	}
-	queue := []arrival{{-1, mts.Required(mts.Tau, m.Initial())}}
-	var seen mts.StateSet
+	queue := []arrival{{-1, mts.Required(mts.Tau, start)}}
+	seen := map[mts.State]bool{}
 	for i := 0; i < len(queue); i++ {
 		from, move := mts.Error, queue[i].move
 		if i > 0 {
@@ -123,19 +135,20 @@ func shortestTrace(m *mts.System, wanted, allowed func(from mts.State, move mts.
 		}
 		if wanted(from, move) {
 			for ; i > 0; i = queue[i].previous {
-				trace = append(trace, m.LabelName(queue[i].move.Label()))
+				moves = append(moves, queue[i].move)
 			}
-			slices.Reverse(trace)
-			return trace, move.To, true
+			slices.Reverse(moves)
+			return moves, true
 		}
-		if move.To == mts.Error || !seen.Add(move.To) {
+		if move.To == mts.Error || seen[move.To] {
 			continue
 		}
+		seen[move.To] = true
 		for _, next := range m.Moves(move.To) {
 			if allowed(move.To, next) {
 				queue = append(queue, arrival{i, next})
 			}
 		}
 	}
-	return nil, 0, false
+	return nil, false
 }

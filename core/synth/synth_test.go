@@ -30,6 +30,30 @@ func solve(t rapid.TB, p *Problem) *Result {
 	return r
 }
 
+// narrowed is the prepared problem with only the goals of a conflict.
+func narrowed(t rapid.TB, p *Problem, conflict *Conflict) *Problem {
+	t.Helper()
+	p, err := p.prepared(context.Background())
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, name := range p.goalNames() {
+		if !slices.Contains(conflict.Goals, name) {
+			p = p.without(name)
+		}
+	}
+	return p
+}
+
+func isWon(t rapid.TB, p *Problem) bool {
+	t.Helper()
+	o, _, err := p.play(context.Background(), everyImplementation, whole, whole)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return o.isWon()
+}
+
 func recurrences(label string, most int) *rapid.Generator[[]Recurrence] {
 	return rapid.Custom(func(t *rapid.T) (list []Recurrence) {
 		for i := range rapid.IntRange(0, most).Draw(t, "count") {
@@ -65,7 +89,7 @@ func problems(shape mtstest.Shape) *rapid.Generator[*Problem] {
 			if rapid.Bool().Draw(t, "property") {
 				monitor += fmt.Sprintf("; 1 %s -1", order[0])
 			}
-			p.Safety = append(p.Safety, Safety{Name: fmt.Sprint("S", i), Monitors: []*mts.System{mtstest.Parse(monitor)}})
+			p.Safety = append(p.Safety, Requirement{Name: fmt.Sprint("S", i), Process: mtstest.Parse(monitor)})
 		}
 		return p
 	})
@@ -78,7 +102,7 @@ func TestEachVerdictHasItsStrategy(t *testing.T) {
 		r := solve(t, p)
 		if r.Verdict == evidence.True {
 			a, _ := newAudit(context.Background(), p, r)
-			if result, err := a.satisfies(p.good())(context.Background()); err != nil || result.Verdict != evidence.True {
+			if result, err := satisfies(a.loop(), p.good())(context.Background()); err != nil || result.Verdict != evidence.True {
 				t.Fatalf("the controller loses by %v, %v", result.Run, err)
 			}
 			if len(r.Checks) < 3 || !r.Controller.IsDeterministic() {
@@ -86,15 +110,15 @@ func TestEachVerdictHasItsStrategy(t *testing.T) {
 			}
 			return
 		}
-		if fault := refute(t, p, r.CounterStrategy); fault != "" {
+		if fault := refute(t, r.monitored, narrowed(t, p, r.Conflict), r.CounterStrategy); fault != "" {
 			t.Fatalf("%s: %s", fault, mtstest.Format(r.CounterStrategy))
 		}
 	})
 }
 
 // refute says what is wrong with a counter-strategy on a deterministic environment.
-func refute(t *rapid.T, p *Problem, counter *mts.System) string {
-	world, err := explore.Build(context.Background(), p.monitored().Space())
+func refute(t *rapid.T, monitored *explore.Network, p *Problem, counter *mts.System) string {
+	world, err := explore.Build(context.Background(), monitored.Space())
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -106,8 +130,7 @@ func refute(t *rapid.T, p *Problem, counter *mts.System) string {
 	if endless == nil {
 		return ""
 	}
-	a := &audit{world: explore.Single("", endless), controller: explore.Component{System: endless}}
-	result, err := a.satisfies(ltl.Not(p.good()))(context.Background())
+	result, err := satisfies(explore.Single("", endless), ltl.Not(p.good()))(context.Background())
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -193,18 +216,22 @@ func TestAConflictIsMinimal(t *testing.T) {
 		if conflict == nil {
 			return
 		}
-		for _, name := range p.goalNames() {
-			if !slices.Contains(conflict.Goals, name) {
-				p = p.without(name)
-			}
-		}
-		if !conflict.Minimal || solve(t, p).Verdict != evidence.False {
+		p = narrowed(t, p, conflict)
+		if !conflict.Minimal || isWon(t, p) {
 			t.Fatalf("%v is no conflict", conflict)
 		}
+		// A goal is needed for what it forbids the controller, or else for how it blocks the environment.
+		blocking := p
 		for _, name := range conflict.Goals {
-			if solve(t, p.without(name)).Verdict != evidence.True {
-				t.Fatalf("%v does not need %s", conflict, name)
+			if !isWon(t, p.without(name)) {
+				blocking = blocking.unblocked(name)
 			}
+		}
+		if blocking != p && !isWon(t, blocking.unblocked(p.guardNames(true)...)) {
+			t.Fatalf("%v has a goal that is not needed", conflict)
+		}
+		if len(conflict.Goals) == 0 && isWon(t, p.unblocked(p.guardNames(true)...)) {
+			t.Fatal("no goal is blamed, and without any there is a controller")
 		}
 	})
 }
@@ -222,8 +249,9 @@ func TestLegalControlIsNonblockingControl(t *testing.T) {
 
 func TestExploringOnTheFlyKeepsTheVerdict(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		p := problems(mtstest.Shape{States: 8, Tau: rapid.Bool().Draw(t, "hidden")}).Draw(t, "problem").effective()
-		o, sure, err := p.play(context.Background(), everyImplementation, 1, whole)
+		p := problems(mtstest.Shape{States: 8, Tau: rapid.Bool().Draw(t, "hidden")}).Draw(t, "problem")
+		prepared, _ := p.prepared(context.Background())
+		o, sure, err := prepared.play(context.Background(), everyImplementation, 1, whole)
 		if err != nil || !sure || evidence.VerdictOf(o.isWon()) != solve(t, p).Verdict {
 			t.Fatalf("got %v, %v, %v", o, sure, err)
 		}
@@ -233,18 +261,64 @@ func TestExploringOnTheFlyKeepsTheVerdict(t *testing.T) {
 func TestVerdictsOnPartialEnvironmentsBoundTheImplementations(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		p := problems(mtstest.Shape{States: 3, Maybe: true}).Draw(t, "problem")
-		p.Safety = nil
 		m, verdict := p.Environment.Components[0].System, solve(t, p).Verdict
 		for lts := range mtstest.Implementations(m) {
-			stuck := false
-			for s := range mts.State(m.NumStates()) {
-				stuck = stuck || len(lts.Moves(s)) == 0 && len(m.Moves(s)) > 0
-			}
-			if p.Environment = explore.Single("E", lts); !stuck && verdict != evidence.Maybe && solve(t, p).Verdict != verdict {
+			if p.Environment = explore.Single("E", lts); !dropsEveryMove(lts, m) && verdict != evidence.Maybe && solve(t, p).Verdict != verdict {
 				t.Fatalf("%s is %s, and not so %s", mtstest.Format(m), verdict, mtstest.Format(lts))
 			}
 		}
 	})
+}
+
+// With safety goals only, neither side needs memory beyond the state of the goal. So the implementations
+// that may choose afresh in each of those states are enough to give the exact verdict.
+func TestSafetyVerdictsOnPartialEnvironmentsAreThoseOfTheImplementations(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		p := problems(mtstest.Shape{States: 2, Maybe: true}).Draw(t, "problem")
+		p.Goal = Goal{Controllable: controllable, Safety: p.Safety[:min(1, len(p.Safety))]}
+		verdict, m := solve(t, p).Verdict, p.Environment.Components[0].System
+		for _, goal := range p.Safety {
+			follower := completed(goal.Process, goal.Process.Alphabet(), mts.Error)
+			graph, err := explore.Build(context.Background(), attach(p.Environment, explore.Component{System: withoutError(follower)}).Space())
+			if err != nil {
+				t.Fatal(err)
+			}
+			m = graph.System
+		}
+		if m.NumMaybe() > 8 {
+			return
+		}
+		found := map[evidence.Verdict]bool{}
+		for lts := range mtstest.Implementations(m) {
+			if !dropsEveryMove(lts, m) {
+				p.Environment = explore.Single("E", lts)
+				found[solve(t, p).Verdict] = true
+			}
+		}
+		if found[evidence.True] != (verdict != evidence.False) || found[evidence.False] != (verdict != evidence.True) {
+			t.Fatalf("%s is %s, and its implementations are %v", mtstest.Format(m), verdict, found)
+		}
+	})
+}
+
+// withoutError sends each move into ERROR to the initial state.
+func withoutError(m *mts.System) *mts.System {
+	b := mts.NewBuilder(m.Alphabet()...)
+	for s := range mts.State(m.NumStates()) {
+		for _, move := range m.Moves(s) {
+			b.Add(s, mts.Required(move.Label(), max(move.To, 0)))
+		}
+	}
+	return b.Build(0)
+}
+
+func dropsEveryMove(lts, m *mts.System) bool {
+	for s := range mts.State(m.NumStates()) {
+		if len(lts.Moves(s)) == 0 && len(m.Moves(s)) > 0 {
+			return true
+		}
+	}
+	return false
 }
 
 // plainSupervision tries every set of states.

@@ -15,6 +15,8 @@ type tracker struct {
 	inner, extra int // words
 	formulas     []predicate
 	invariant    predicate
+	// shared are the parts that formulas have in common, each after its own. They are worked out once for a move.
+	shared []predicate
 	// on and off are the bits that each action sets and clears.
 	on, off []bitset
 	initial bitset
@@ -27,15 +29,21 @@ type bitset []uint64
 func (b bitset) has(i int) bool { return b[i>>6]>>(i&63)&1 == 1 }
 func (b bitset) add(i int)      { b[i>>6] |= 1 << (i & 63) }
 
-type predicate func(bitset) bool
+// predicate tests the bits of a state. It is also given the values of the shared parts.
+type predicate func(bits bitset, shared []bool) bool
 
 // track gives formula i bit i of the words that follow the space's own.
 func track(space explore.Space, formulas []*ltl.Formula, invariant *ltl.Formula) *tracker {
 	c := &predicates{first: len(formulas), done: map[*ltl.Formula]predicate{}, fluents: map[*ltl.Fluent]int{}}
+	c.uses = map[*ltl.Formula]int{}
+	for _, f := range append(slices.Clip(formulas), invariant) {
+		c.countUses(f)
+	}
 	t := &tracker{Space: space, inner: space.Words(), invariant: c.compile(invariant)}
 	for _, f := range formulas {
 		t.formulas = append(t.formulas, c.compile(f))
 	}
+	t.shared = c.shared
 	t.extra = (c.first + len(c.atoms) + 63) / 64
 	t.initial, t.fleeting = make(bitset, t.extra), make(bitset, t.extra)
 	for range space.Actions() {
@@ -48,19 +56,19 @@ func track(space explore.Space, formulas []*ltl.Formula, invariant *ltl.Formula)
 	for i, atom := range c.atoms {
 		t.addAtom(c.first+i, atom)
 	}
-	t.settle(t.initial)
+	t.settle(t.initial, make([]bool, len(t.shared)))
 	return t
 }
 
 func (t *tracker) addAtom(bit int, atom *ltl.Formula) {
-	fluent, fleeting := atom.Fluent, true
+	fluent, fleeting, named := atom.Fluent, true, setOf(atom.Actions)
 	if fluent != nil && fluent.Initially {
 		t.initial.add(bit)
 	}
 	for id, action := range t.Actions() {
 		switch {
 		case action.Hidden:
-		case slices.Contains(atom.Actions, action.Name) || fluent != nil && fluent.After(false, action.Name):
+		case named[action.Name] || fluent != nil && fluent.After(false, action.Name):
 			t.on[id].add(bit)
 		case fluent == nil || !fluent.After(true, action.Name):
 			t.off[id].add(bit)
@@ -73,16 +81,21 @@ func (t *tracker) addAtom(bit int, atom *ltl.Formula) {
 	}
 }
 
-// settle records which formulas hold, and forgets what it need not remember.
-func (t *tracker) settle(bits bitset) {
+// settle records which formulas hold, and forgets what it need not remember. It reports whether the invariant holds.
+func (t *tracker) settle(bits bitset, shared []bool) bool {
+	for i, holds := range t.shared {
+		shared[i] = holds(bits, shared)
+	}
 	for i, holds := range t.formulas {
-		if holds(bits) {
+		if holds(bits, shared) {
 			bits.add(i)
 		}
 	}
+	kept := t.invariant(bits, shared)
 	for i := range bits {
 		bits[i] &^= t.fleeting[i]
 	}
+	return kept
 }
 
 func (t *tracker) Words() int                        { return t.inner + t.extra }
@@ -100,7 +113,7 @@ func (t *tracker) Initial() []uint64 {
 // Successors widens the inner targets in place, last first.
 func (t *tracker) Successors(state []uint64, out *explore.Successors) {
 	t.Space.Successors(state[:t.inner], out)
-	words, actions := t.Words(), t.Actions()
+	words, actions, shared := t.Words(), t.Actions(), make([]bool, len(t.shared))
 	out.Targets = slices.Grow(out.Targets, len(out.Edges)*t.extra)[:len(out.Edges)*words]
 	for i, edge := range slices.Backward(out.Edges) {
 		target := out.Targets[i*words : (i+1)*words]
@@ -113,24 +126,42 @@ func (t *tracker) Successors(state []uint64, out *explore.Successors) {
 		for w := range bits {
 			bits[w] = bits[w]&^t.off[edge.Action][w] | t.on[edge.Action][w]
 		}
-		out.Edges[i].Error = edge.Error || !t.invariant(bits)
-		t.settle(bits)
+		out.Edges[i].Error = !t.settle(bits, shared) || edge.Error
 	}
 }
 
 // predicates compiles formulas to tests of bits. Each fluent and set of actions gets a bit, from first on.
+// Testing them all takes time in proportion to their distinct parts.
 type predicates struct {
 	first   int
 	atoms   []*ltl.Formula
 	done    map[*ltl.Formula]predicate
 	fluents map[*ltl.Fluent]int
+	uses    map[*ltl.Formula]int
+	shared  []predicate
+}
+
+func (c *predicates) countUses(f *ltl.Formula) {
+	c.uses[f]++
+	if c.uses[f] == 1 {
+		for _, arg := range f.Args {
+			c.countUses(arg)
+		}
+	}
 }
 
 func (c *predicates) compile(f *ltl.Formula) predicate {
-	if c.done[f] == nil {
-		c.done[f] = c.translate(f)
+	if test, ok := c.done[f]; ok {
+		return test
 	}
-	return c.done[f]
+	test := c.translate(f)
+	if c.uses[f] > 1 && len(f.Args) > 0 {
+		i := len(c.shared)
+		c.shared = append(c.shared, test)
+		test = func(_ bitset, shared []bool) bool { return shared[i] }
+	}
+	c.done[f] = test
+	return test
 }
 
 func (c *predicates) translate(f *ltl.Formula) predicate {
@@ -140,21 +171,21 @@ func (c *predicates) translate(f *ltl.Formula) predicate {
 	}
 	switch f.Op {
 	case ltl.OpTrue, ltl.OpFalse:
-		return func(bitset) bool { return f.Op == ltl.OpTrue }
+		return func(bitset, []bool) bool { return f.Op == ltl.OpTrue }
 	case ltl.OpActions, ltl.OpFluent:
 		bit := c.bit(f)
-		return func(b bitset) bool { return b.has(bit) }
+		return func(b bitset, _ []bool) bool { return b.has(bit) }
 	case ltl.OpNot:
-		return func(b bitset) bool { return !args[0](b) }
+		return func(b bitset, shared []bool) bool { return !args[0](b, shared) }
 	case ltl.OpImplies:
-		return func(b bitset) bool { return !args[0](b) || args[1](b) }
+		return func(b bitset, shared []bool) bool { return !args[0](b, shared) || args[1](b, shared) }
 	case ltl.OpIff:
-		return func(b bitset) bool { return args[0](b) == args[1](b) }
+		return func(b bitset, shared []bool) bool { return args[0](b, shared) == args[1](b, shared) }
 	case ltl.OpAnd, ltl.OpOr:
 		decisive := f.Op == ltl.OpOr
-		return func(b bitset) bool {
+		return func(b bitset, shared []bool) bool {
 			for _, arg := range args {
-				if arg(b) == decisive {
+				if arg(b, shared) == decisive {
 					return decisive
 				}
 			}

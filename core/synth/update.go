@@ -2,7 +2,6 @@ package synth
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"mayhap/core/explore"
@@ -41,22 +40,6 @@ type Update struct {
 	AsWritten bool
 }
 
-// Requirement is a safety goal of an update: a formula, or else a process.
-type Requirement struct {
-	Name    string
-	Formula *ltl.Formula
-	Process *mts.System
-}
-
-// RequirementError is a requirement that is no safety formula.
-type RequirementError struct {
-	Name string
-	Err  error
-}
-
-func (e *RequirementError) Error() string { return fmt.Sprintf("%s: %v", e.Name, e.Err) }
-func (e *RequirementError) Unwrap() error { return e.Err }
-
 // period is when a requirement of an update applies.
 type period int
 
@@ -70,12 +53,12 @@ const (
 type staged struct {
 	*Update
 	problem *Problem
-	// safety has the problem's safety goals by period.
-	safety [throughout + 1][]Safety
+	// requirements are Old, New and Transition, each formula with its positions as its alphabet.
+	requirements [throughout + 1][]Requirement
 }
 
 // SolveUpdate synthesises a controller that acts as the old one until Begin, and
-// then takes the system to the new goal. Beyond the errors of Solve it may give a *RequirementError.
+// then takes the system to the new goal. It has the errors of Solve.
 func SolveUpdate(ctx context.Context, u *Update, options Options) (*Result, error) {
 	s, err := u.stage(ctx)
 	if err != nil {
@@ -144,22 +127,40 @@ func (u *Update) stage(ctx context.Context) (*staged, error) {
 	p.Assumptions = slices.Concat([]Recurrence{{u.Begin, begun}}, p.Assumptions)
 	p.Liveness = slices.Concat([]Recurrence{{completion, done}}, p.Liveness)
 	s := &staged{Update: u}
-	var alphabet []string
-	for _, action := range p.Environment.Actions {
-		alphabet = append(alphabet, action.Name)
+	alphabet := visibleActions(p.Environment)
+	p.Safety = u.positioned(p.Safety, alphabet)
+	var err error
+	if p.guards, err = guardsOf(ctx, p.Safety, p.Environment); err != nil {
+		return nil, err
 	}
 	for when, requirements := range [][]Requirement{u.Old, u.New, u.Transition} {
-		for _, requirement := range requirements {
-			goal, err := u.confine(ctx, requirement, period(when), alphabet)
+		s.requirements[when] = u.positioned(requirements, alphabet)
+		for _, r := range s.requirements[when] {
+			g, err := u.confine(ctx, r, period(when))
 			if err != nil {
 				return nil, err
 			}
-			s.safety[when] = append(s.safety[when], goal)
+			p.guards = append(p.guards, g)
+			if r.Formula == nil {
+				p.Safety = append(p.Safety, Requirement{Name: g.name, Process: g.monitor})
+			}
 		}
-		p.Safety = slices.Concat(p.Safety, s.safety[when])
 	}
 	s.problem = p.effective()
 	return s, nil
+}
+
+// positioned gives each formula that has no alphabet all the actions, less those of the update that it does not name.
+func (u *Update) positioned(requirements []Requirement, actions []string) []Requirement {
+	requirements = slices.Clone(requirements)
+	protocol := setOf(u.Actions())
+	ordinary := slices.DeleteFunc(slices.Clone(actions), func(action string) bool { return protocol[action] })
+	for i, r := range requirements {
+		if r.Formula != nil && r.Process == nil && len(r.Alphabet) == 0 {
+			requirements[i].Alphabet = slices.Concat(ordinary, r.Formula.Alphabet())
+		}
+	}
+	return requirements
 }
 
 // Controllable lists the goal's controllable actions and the update's steps.
@@ -207,53 +208,54 @@ func once(begin, step string) *mts.System {
 	return b.Build(0)
 }
 
-// confine makes a requirement apply in its period only. A conjunct that is a plain
-// condition, less any leading "always", is checked after every action. Any other is monitored as written.
-func (u *Update) confine(ctx context.Context, r Requirement, when period, alphabet []string) (Safety, error) {
-	goal := Safety{Name: [...]string{"old ", "new ", ""}[when] + r.Name}
+// confine makes a requirement apply in its period only. A conjunct that is a plain condition, less any leading
+// "always", must hold at every position. If the formula has others, a monitor follows all of it.
+func (u *Update) confine(ctx context.Context, r Requirement, when period) (guard, error) {
+	g := guard{name: [...]string{"old ", "new ", ""}[when] + r.Name}
 	if r.Formula == nil {
-		goal.Monitors = []*mts.System{u.confineProcess(r.Process, when)}
-		return goal, nil
+		g.monitor = u.confineProcess(r.Process, when)
+		return g, nil
 	}
 	plain, temporal := splitConditions(r.Formula)
+	condition := ltl.And(plain...)
 	if len(plain) > 0 {
-		switch goal.Invariant = ltl.And(plain...); when {
-		case untilStop:
-			goal.Invariant = ltl.Or(occurred(u.Stop), goal.Invariant)
-		case fromStart:
-			goal.Invariant = ltl.Implies(occurred(u.Start), goal.Invariant)
-		case throughout:
-		}
+		g.invariant = u.confineCondition(condition, r.Alphabet, when)
 	}
-	for _, f := range temporal {
-		if when == fromStart {
-			f = ltl.Always(ltl.Implies(ltl.Action(u.Start), f))
-		}
-		monitor, err := ltl.Monitor(ctx, f, alphabet)
-		if err != nil {
-			return goal, &RequirementError{r.Name, err}
-		}
-		if when == untilStop {
-			monitor = u.confineProcess(monitor, when)
-		}
-		goal.Monitors = append(goal.Monitors, monitor)
+	if len(temporal) == 0 {
+		return g, nil
 	}
-	return goal, nil
+	f := ltl.And(append(temporal, ltl.Always(condition))...)
+	if when == fromStart {
+		// Start comes once. If it is no position, the monitor sees it only to know when to begin.
+		start := ltl.Action(u.Start)
+		if !slices.Contains(r.Alphabet, u.Start) {
+			f = ltl.Next(ltl.And(f, ltl.Always(ltl.Not(start))))
+		}
+		f = ltl.WeakUntil(ltl.Not(start), ltl.And(start, f))
+	}
+	var err error
+	if g.monitor, err = ltl.Monitor(ctx, f, r.Alphabet); err != nil {
+		return g, &RequirementError{r, err}
+	}
+	if when == untilStop {
+		g.monitor = u.confineProcess(g.monitor, when)
+	}
+	return g, nil
 }
 
-func splitConditions(f *ltl.Formula) (plain, temporal []*ltl.Formula) {
-	for _, conjunct := range f.Conjuncts() {
-		body := conjunct
-		for body.Op == ltl.OpAlways {
-			body = body.Args[0]
-		}
-		if body.IsTemporal() {
-			temporal = append(temporal, conjunct)
-		} else {
-			plain = append(plain, body)
-		}
+// confineCondition gives an invariant that asks for a condition at the positions of its period.
+// The new goal cannot start while the fluents break it, even if Start is no position.
+func (u *Update) confineCondition(condition *ltl.Formula, positions []string, when period) *ltl.Formula {
+	invariant := ltl.Implies(ltl.Action(positions...), condition)
+	switch when {
+	case untilStop:
+		return ltl.Or(occurred(u.Stop), invariant)
+	case fromStart:
+		atStart := ltl.Implies(ltl.Action(u.Start), onFluentsAlone(condition))
+		return ltl.And(atStart, ltl.Implies(occurred(u.Start), invariant))
+	case throughout:
 	}
-	return plain, temporal
+	return invariant
 }
 
 // confineProcess adds a state that allows everything, which Stop leads to or Start leads from.

@@ -62,7 +62,7 @@ func TestAnUpdateThatOnlySomeImplementationsAllow(t *testing.T) {
 func TestRandomUpdatesMeetTheConditions(t *testing.T) {
 	requirements := rapid.Custom(func(t *rapid.T) []Requirement {
 		order := rapid.Permutation(alphabet).Draw(t, "order")
-		switch rapid.IntRange(0, 3).Draw(t, "form") {
+		switch rapid.IntRange(0, 5).Draw(t, "form") {
 		case 0:
 			return nil
 		case 1:
@@ -70,7 +70,7 @@ func TestRandomUpdatesMeetTheConditions(t *testing.T) {
 		case 2:
 			return []Requirement{{Name: "process", Process: mtstest.Parse("0 c 1; 1 c -1; 0 d 0; 1 d 0")}}
 		}
-		return []Requirement{{Name: "next", Formula: ltl.Always(ltl.Implies(ltl.Action(order[0]), ltl.Next(ltl.Not(ltl.Action(order[1])))))}}
+		return []Requirement{formulaGoals(append(order, "start", "stop")).Draw(t, "formula")}
 	})
 	rapid.Check(t, func(t *rapid.T) {
 		shape := mtstest.Shape{States: 3, Tau: rapid.Bool().Draw(t, "hidden")}
@@ -95,6 +95,25 @@ func TestRandomUpdatesMeetTheConditions(t *testing.T) {
 		}
 		if r.Verdict == evidence.True && len(r.Checks) < 8+len(after.Liveness) || r.Verdict == evidence.False && r.CounterStrategy == nil {
 			t.Fatalf("%s comes without its evidence", r.Verdict)
+		}
+	})
+}
+
+func TestAnUpdateThatChangesNothingIsPossible(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		p := problems(mtstest.Shape{States: 3}).Draw(t, "problem")
+		p.Goal = Goal{Controllable: controllable, Safety: []Requirement{formulaGoals(alphabet).Draw(t, "goal")}}
+		running := solve(t, p).Controller
+		if running == nil {
+			return
+		}
+		// As a new goal the formula would begin afresh in mid-run, which is a change.
+		for _, u := range []*Update{{Old: p.Safety}, {Transition: p.Safety}} {
+			u.Protocol, u.OldController, u.Mapping = Protocol{Begin: "begin", Stop: "stop", Start: "start"}, running, running
+			u.Goal.Controllable = alphabet
+			if r, err := SolveUpdate(context.Background(), u, Options{}); err != nil || r.Verdict != evidence.True {
+				t.Fatalf("%s under %v gives %+v, %v", mtstest.Format(running), p.Safety[0].Formula, r, err)
+			}
 		}
 	})
 }
