@@ -37,10 +37,11 @@ type Meter struct {
 }
 
 type account struct {
-	limits   Limits
-	stop     context.CancelCauseFunc
-	baseline int64        // the heap that was there before the run
-	claimed  atomic.Int64 // memory held outside the heap
+	limits  Limits
+	stop    context.CancelCauseFunc
+	claimed atomic.Int64 // memory held outside the heap
+	polled  atomic.Bool  // since the last tick of its watch
+	entry
 
 	mu       sync.Mutex
 	progress Progress
@@ -53,16 +54,19 @@ const leastMemory = 32 << 20
 
 // Start gives a context that ends when a limit is reached. Call done when the run is over.
 func Start(ctx context.Context, limits Limits) (_ context.Context, done func()) {
+	machine := availableMemory() / 4 * 3
 	if limits.Memory <= 0 {
-		limits.Memory = availableMemory() / 4 * 3
+		limits.Memory = machine
 	}
 	// A slice that grows holds its old and its new copy at once, and passing a cap on
 	// the address space is fatal, so the budget leaves room for the largest such leap.
 	if room, capped := addressSpaceLeft(); capped {
-		limits.Memory = min(limits.Memory, max(room/5*2, leastMemory))
+		most := max(room/5*2, leastMemory)
+		limits.Memory, machine = min(limits.Memory, most), min(machine, most)
 	}
 	ctx, stop := context.WithCancelCause(ctx)
-	a := &account{limits: limits, stop: stop, baseline: liveHeap()}
+	a := &account{limits: limits, stop: stop, entry: entry{parent: From(ctx).account, machine: machine}}
+	process.join(a)
 	watched := make(chan struct{})
 	go func() {
 		defer close(watched)
@@ -71,6 +75,7 @@ func Start(ctx context.Context, limits Limits) (_ context.Context, done func()) 
 	return context.WithValue(ctx, accountKey{}, a), func() {
 		stop(nil)
 		<-watched
+		process.leave(a)
 	}
 }
 
@@ -83,6 +88,9 @@ func From(ctx context.Context) Meter {
 // Err is nil while the run may go on, and then a *Stopped. It costs a few
 // nanoseconds, so poll it at least every millisecond or so of work.
 func (m Meter) Err() error {
+	if m.account != nil && !m.polled.Load() {
+		m.polled.Store(true)
+	}
 	if m.ctx.Err() == nil {
 		return nil
 	}
@@ -128,18 +136,29 @@ func (m Meter) Workers() int {
 	return runtime.GOMAXPROCS(0)
 }
 
-// Free estimates how many more bytes the run may use.
+// Free estimates how many more bytes the run may use. Other runs do not lessen it.
 func (m Meter) Free() int64 {
 	if m.account == nil {
 		return availableMemory()
 	}
-	return max(m.limits.Memory-m.used(), 0)
+	return max(m.limits.Memory-process.used(m.account), 0)
 }
 
 // Room returns a *Stopped if allocating this many more bytes on the heap would
 // pass the budget. Gradual growth is watched anyway: ask before a large allocation.
 func (m Meter) Room(bytes int64) error {
-	if m.account != nil && !m.fits(bytes) {
+	err := m.admit(bytes)
+	if err == nil && m.account != nil {
+		process.announce(m.account, bytes)
+	}
+	return err
+}
+
+func (m Meter) admit(bytes int64) error {
+	if m.account == nil {
+		return m.Err()
+	}
+	if bytes > m.limits.Memory || process.confirms(func() bool { return process.lacksRoom(m.account, bytes) }) {
 		return m.stopped(OutOfMemory)
 	}
 	return m.Err()
@@ -147,7 +166,7 @@ func (m Meter) Room(bytes int64) error {
 
 // Claim is Room for memory outside the heap, which counts until it is released.
 func (m Meter) Claim(bytes int64) error {
-	if err := m.Room(bytes); err != nil {
+	if err := m.admit(bytes); err != nil {
 		return err
 	}
 	if m.account != nil {

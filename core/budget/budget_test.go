@@ -35,8 +35,7 @@ func TestCancellingInterrupts(t *testing.T) {
 }
 
 func TestGrowthThatNobodyAnnouncedIsCaught(t *testing.T) {
-	ctx, done := Start(t.Context(), Limits{Memory: 8 << 20})
-	defer done()
+	ctx := started(t.Context(), t, 8<<20)
 	held := make([]byte, 64<<20)
 	<-ctx.Done()
 	runtime.KeepAlive(held)

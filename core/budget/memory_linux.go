@@ -3,6 +3,7 @@ package budget
 import (
 	"math"
 	"os"
+	"runtime/metrics"
 	"strconv"
 	"strings"
 	"syscall"
@@ -46,4 +47,10 @@ func numberAfter(path, key string) (int64, bool) {
 		return n, err == nil
 	}
 	return 0, false
+}
+
+func readMetric(name string) int64 {
+	sample := [1]metrics.Sample{{Name: name}}
+	metrics.Read(sample[:])
+	return int64(sample[0].Value.Uint64())
 }

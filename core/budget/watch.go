@@ -2,8 +2,6 @@ package budget
 
 import (
 	"context"
-	"runtime"
-	"runtime/metrics"
 	"time"
 
 	"mayhap/internal/hugepage"
@@ -26,46 +24,37 @@ func (a *account) watch(ctx context.Context) {
 	}
 	ticker := time.NewTicker(watchEvery)
 	defer ticker.Stop()
+	var progress Progress
 	for tick := 1; ; tick++ {
 		select {
 		case <-ctx.Done():
 			return
 		case <-ticker.C:
 		}
-		if a.used() > largeRun {
+		var p pace
+		p, progress = a.paceSince(progress)
+		process.setPace(a, p)
+		if process.used(a) > largeRun {
 			hugepage.GrowHeap(a.limits.Memory / 8)
 		}
-		if !a.fits(0) {
+		if process.confirms(func() bool { return process.isOver(a) }) {
 			a.stop(&Stopped{Reason: OutOfMemory})
 		}
 		if a.limits.OnProgress != nil && tick%ticksPerReport == 0 {
-			a.limits.OnProgress(a.current())
+			a.limits.OnProgress(progress)
 		}
 	}
 }
 
-// used charges the run with all growth of the process's heap since it began.
-// Runs that overlap therefore share their budgets, as they share the machine.
-func (a *account) used() int64 {
-	return max(readMetric("/memory/classes/heap/objects:bytes")-a.baseline, 0) + a.claimed.Load()
-}
-
-// fits collects garbage before it says no, so that only live memory stops a run.
-func (a *account) fits(bytes int64) bool {
-	if bytes > a.limits.Memory {
-		return false
+// paceSince tells what the run has done since the last tick, at which it had got so far.
+func (a *account) paceSince(before Progress) (_ pace, now Progress) {
+	now = a.current()
+	polled := a.polled.Swap(false)
+	switch {
+	case now.States > before.States:
+		return growing, now
+	case polled:
+		return busy, now
 	}
-	if a.used()+bytes <= a.limits.Memory {
-		return true
-	}
-	runtime.GC()
-	return a.used()+bytes <= a.limits.Memory
-}
-
-func liveHeap() int64 { return readMetric("/gc/heap/live:bytes") }
-
-func readMetric(name string) int64 {
-	sample := [1]metrics.Sample{{Name: name}}
-	metrics.Read(sample[:])
-	return int64(sample[0].Value.Uint64())
+	return idle, now
 }
