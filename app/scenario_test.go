@@ -22,7 +22,7 @@ func TestAScenarioExampleIsCheckedAndItsCounterexampleReplayed(t *testing.T) {
 	d.tap("Check all")
 	d.see("UnmarkedCost + Recharge", "false")
 	d.tap("Show on the model")
-	d.see("Consequent 1 fails")
+	d.see("is not met")
 	d.tap("Replay")
 	if d.see("costly"); d.front.name != "car.lts" || d.panes.shown.Title != "Animate" {
 		t.Errorf("%s is in front, with %s", d.front.name, d.panes.shown.Title)

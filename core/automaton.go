@@ -65,7 +65,7 @@ func (d *Document) Automaton(ctx context.Context, subject string, negated bool) 
 	} else if fluent := d.fluentNamed(ctx, subject); fluent != nil {
 		return fluentAutomaton(fluent), nil
 	} else {
-		property, err = program.Formula(ctx, NewFile(formulaFile, subject), compile.Vocabulary{})
+		property, err = d.formula(ctx, subject, nil)
 	}
 	if err != nil {
 		return nil, err
@@ -138,12 +138,4 @@ func (d *Document) Automata(ctx context.Context) ([]string, error) {
 		names = append(names, fluent.Name)
 	}
 	return names, err
-}
-
-// formulas gives the compiler in which formulas are read: the document's, or else one that declares nothing.
-func (d *Document) formulas() *compile.Program {
-	if program := d.program(); program != nil {
-		return program
-	}
-	return compile.Empty()
 }

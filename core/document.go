@@ -73,6 +73,8 @@ type frontEnd interface {
 	model(ctx context.Context, name string) (*Model, error)
 	// declaredChecks lists the checks that apply when none is named.
 	declaredChecks() []Check
+	// vocabulary gives what properties may speak of, besides a model's actions.
+	vocabulary() vocabulary
 }
 
 // Document is a text in one of the languages, read and ready to give models.

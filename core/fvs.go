@@ -50,7 +50,7 @@ func (d *fvsDocument) defaultTarget() string {
 func (d *fvsDocument) declaredChecks() []Check { return basicChecks() }
 
 func (d *fvsDocument) model(ctx context.Context, name string) (*Model, error) {
-	rules, err := readRules(ctx, d.file, RuleOptions{})
+	rules, err := readRules(ctx, d.file, RuleOptions{}, false)
 	if err != nil {
 		return nil, err
 	}
@@ -66,22 +66,27 @@ func (d *fvsDocument) model(ctx context.Context, name string) (*Model, error) {
 	return rules.Process(ctx, name, form)
 }
 
-func readRules(ctx context.Context, file *File, options RuleOptions) (*Rules, error) {
+// readRules reads rules about sequences of actions, or if onRuns is set about the runs of the model itself.
+func readRules(ctx context.Context, file *File, options RuleOptions, onRuns bool) (*Rules, error) {
 	rules := &Rules{reading: scenario.Reading{Closed: options.Closed, Simultaneous: options.Simultaneous}}
+	m := options.Model
 	var ofModel []*ltl.Fluent
-	if options.Model != nil {
-		fluents, err := options.Model.Fluents(ctx)
-		if err != nil {
+	if m != nil {
+		var err error
+		if ofModel, err = m.doc.formulas().Fluents(ctx); err != nil {
 			return nil, err
 		}
-		rules.alphabet = options.Model.Alphabet()
-		for i := range fluents {
-			ofModel = append(ofModel, &fluents[i])
+		if system := m.doc.vocabulary().rules; system != nil {
+			ofModel = slices.Concat(ofModel, system.Fluents())
 		}
+		rules.alphabet, rules.reading.FromInitialState = m.Alphabet(), m.startsInState()
 	}
 	set, _, problems := scenario.Read(file, ofModel)
 	if rules.set = set; set == nil {
 		return nil, problems.Err()
+	}
+	if m != nil {
+		m.withdrawVariables(set, onRuns)
 	}
 	if len(set.Rules) == 0 {
 		return nil, badInput(file.Name, "the file has no rule")
@@ -89,11 +94,28 @@ func readRules(ctx context.Context, file *File, options RuleOptions) (*Rules, er
 	return rules, nil
 }
 
+// withdrawVariables takes from rules the variables of m's document whose values they cannot know.
+func (m *Model) withdrawVariables(set *scenario.Set, onRuns bool) {
+	system := m.doc.vocabulary().rules
+	if system == nil {
+		return
+	}
+	for v, fluent := range system.Fluents() {
+		switch {
+		case m.hasLostVariables():
+			set.Withdraw(fluent, m.lostVariable(fluent.Name))
+		case !onRuns && !system.FollowsActions(v):
+			set.Withdraw(fluent, "the variable "+fluent.Name+" cannot be told from a sequence of actions: "+
+				"a hidden rule assigns it, or rules of one name treat it differently")
+		}
+	}
+}
+
 func (m *Model) checkRules(ctx context.Context, check Check, options CheckOptions) ([]Result, error) {
 	if check.Rules == nil {
 		return nil, badInput("", "a check of rules needs a document that has them")
 	}
-	rules, err := check.Rules.Rules(ctx, RuleOptions{Model: m})
+	rules, err := check.Rules.rules(ctx, RuleOptions{Model: m}, true)
 	if err != nil {
 		return nil, err
 	}
@@ -101,16 +123,20 @@ func (m *Model) checkRules(ctx context.Context, check Check, options CheckOption
 	if err != nil {
 		return nil, err
 	}
-	results, err := rules.translator().Check(ctx, m.space, chosen, verify.Options{Fair: options.Fair, Thorough: options.Semantics == ThoroughSemantics})
-	for i, group := range rules.set.Groups(chosen) {
-		if i >= len(results) {
-			break
-		}
+	decide := func(group []int, property verify.Property) (Result, error) {
+		var actions []string
 		var mentions []compile.Mention
 		for _, event := range rules.set.Mentions(group) {
-			mentions = append(mentions, compile.Mention{Actions: []string{event.Text}, Place: rules.set.File.Warningf(event.Span, "")})
+			actions = append(actions, event.Text)
+			place := rules.set.File.Warningf(event.Span, "")
+			mentions = append(mentions, compile.Mention{Actions: []string{event.Text}, Place: place})
 		}
-		results[i].Warnings = append(m.missingActions(mentions), results[i].Warnings...).Sorted()
+		for _, fluent := range property.Fluents {
+			actions = slices.Concat(actions, fluent.Initiating, fluent.Terminating)
+		}
+		return m.verify(ctx, actions, mentions, func(model verify.Model) (Result, error) {
+			return model.Check(ctx, property, options.temporal())
+		})
 	}
-	return results, err
+	return rules.translator().Check(ctx, chosen, options.temporal().Thorough, decide)
 }

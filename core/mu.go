@@ -2,9 +2,11 @@ package core
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	"mayhap/core/budget"
+	"mayhap/core/compile"
 	"mayhap/core/mu"
 	"mayhap/lang/mc2"
 	"mayhap/lang/source"
@@ -13,7 +15,9 @@ import (
 // namedFormula is a μ-calculus formula bound to a model's names.
 type namedFormula struct {
 	*mu.Formula
-	name     string
+	name string
+	// model is the one that the formula is about, with the hidden actions that it names in sight.
+	model    *Model
 	warnings Diagnostics
 }
 
@@ -38,24 +42,57 @@ func (m *Model) muFormula(ctx context.Context, c Check) (namedFormula, error) {
 			return f, faults
 		}
 	}
-	formula, found, err := mu.Resolve(ctx, file, written, m.vocabulary(ctx))
-	if err == nil {
-		err = found.Err()
+	if err := f.resolve(ctx, m, file, written); err != nil {
+		return f, err
 	}
-	f.Formula, f.warnings = formula, found
+	var lacked []string
+	for _, mention := range f.Missing {
+		lacked = append(lacked, mention.Actions...)
+	}
+	shown, err := m.seenBy(ctx, lacked)
+	if err == nil && shown != m {
+		err = f.resolve(ctx, shown, file, written)
+	}
 	return f, err
 }
 
-func (m *Model) vocabulary(ctx context.Context) mu.Vocabulary {
-	words := mu.Vocabulary{Space: m.space}
-	if m.rules != nil {
-		words.Constants, words.Variables = m.rules.Constants, m.rules.Variables
+func (f *namedFormula) resolve(ctx context.Context, m *Model, file *File, written *mc2.Formula) (err error) {
+	f.model = m
+	if f.Formula, f.warnings, err = mu.Resolve(ctx, file, written, m.muVocabulary(ctx)); err != nil {
+		return err
 	}
-	if program := m.doc.program(); program != nil {
+	return f.warnings.Err()
+}
+
+func (m *Model) muVocabulary(ctx context.Context) mu.Vocabulary {
+	offered := m.doc.vocabulary()
+	words := mu.Vocabulary{Space: m.space, Tau: offered.tau}
+	if offered.rules != nil {
+		words.Constants, words.Variables = offered.rules.Constants, offered.rules.Variables
+	}
+	if m.hasLostVariables() {
+		words.Lost = m.lostVariable
+	}
+	if program := offered.program; program != nil {
 		words.Constants = program.Constants(ctx)
 		words.Sets = func(name string) ([]string, bool) { return program.Set(ctx, name) }
 	}
+	if m.revealed != nil {
+		words.Revealed = m.revealed.actions
+	}
 	return words
+}
+
+// finish names a result of the formula, and makes it one on the model that was asked about.
+func (f namedFormula) finish(ctx context.Context, r *Result) error {
+	var mentions []compile.Mention
+	r.Name, r.Warnings = f.name, f.warnings
+	for _, mention := range f.Missing {
+		mentions = append(mentions, compile.Mention{Place: mention.Place, Actions: mention.Actions})
+		r.Warnings = slices.DeleteFunc(r.Warnings, func(d Diagnostic) bool { return d.Span == mention.Place.Span })
+	}
+	noteMissing(r, f.model.missingActions(mentions))
+	return f.model.conceal(ctx, r)
 }
 
 func (m *Model) checkMu(ctx context.Context, c Check) ([]Result, error) {
@@ -63,14 +100,16 @@ func (m *Model) checkMu(ctx context.Context, c Check) ([]Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	graph, err := m.graph(ctx)
+	graph, err := f.model.graph(ctx)
 	if err != nil {
 		return nil, err
 	}
 	result, err := mu.CheckGraph(ctx, graph, f.Formula)
+	if err == nil {
+		err = f.finish(ctx, &result)
+	}
 	if err != nil {
 		return nil, err
 	}
-	result.Name, result.Warnings = f.name, f.warnings
 	return []Result{result}, nil
 }

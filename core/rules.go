@@ -46,6 +46,7 @@ type RuleOptions struct {
 	// Simultaneous allows several events at one position. Monitor and Process take no notice of it.
 	Simultaneous bool
 	// Model, if set, defines fluents, and gives a process the further actions that it must see.
+	// With an MC2 model its variables are fluents, and a trace starts with its initial state.
 	Model *Model
 }
 
@@ -59,10 +60,14 @@ type Rules struct {
 
 // Rules gives the rules of an .fvs document.
 func (d *Document) Rules(ctx context.Context, options RuleOptions) (*Rules, error) {
+	return d.rules(ctx, options, false)
+}
+
+func (d *Document) rules(ctx context.Context, options RuleOptions, onRuns bool) (*Rules, error) {
 	if d.language != FVS {
 		return nil, badInput(d.file.Name, "this is not a file of scenario rules (.fvs)")
 	}
-	return readRules(ctx, d.file, options)
+	return readRules(ctx, d.file, options, onRuns)
 }
 
 // Names lists the rules.
@@ -183,7 +188,9 @@ func (r *Rules) AntiScenarios(ctx context.Context, name string) (*AntiScenarios,
 
 // oneByOne is the translator for traces that come an event at a time.
 func (r *Rules) oneByOne() *scenario.Translator {
-	return scenario.NewTranslator(r.set, scenario.Reading{Closed: r.reading.Closed})
+	reading := r.reading
+	reading.Simultaneous = false
+	return scenario.NewTranslator(r.set, reading)
 }
 
 // Monitor follows a saved animation, or streams a log with one event on a line,

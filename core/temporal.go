@@ -2,14 +2,12 @@ package core
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"strings"
 
 	"mayhap/core/compile"
 	"mayhap/core/ltl"
 	"mayhap/core/verify"
-	"mayhap/lang/source"
 )
 
 // formulaFile is the name that diagnostics give to the text of an ad hoc formula.
@@ -36,24 +34,86 @@ func (m *Model) checkTemporal(ctx context.Context, check Check, options CheckOpt
 	if err != nil {
 		return nil, err
 	}
-	result, err := verify.Formula(ctx, m.space, property.Formula, verify.Options{Fair: options.Fair, Thorough: options.Semantics == ThoroughSemantics})
+	if err := m.requireVariables(property); err != nil {
+		return nil, err
+	}
+	actions := property.Formula.Alphabet()
+	if property.Monitor != nil {
+		actions = property.Monitor.Alphabet()
+	}
+	result, err := m.verify(ctx, actions, property.Mentions, func(model verify.Model) (Result, error) {
+		if property.Monitor != nil {
+			return model.Check(ctx, verify.PropertyOfProcess(property.Monitor, property.Formula.Fluents()), options.temporal())
+		}
+		return model.Formula(ctx, property.Formula, options.temporal())
+	})
 	if err != nil {
 		return nil, err
 	}
 	for i, warning := range result.Warnings {
-		result.Warnings[i] = warningAt(property.Place, warning.Message)
-	}
-	if options.Engine == Symbolic || options.Bitstate {
-		result.Details = append(result.Details, "Temporal properties are always checked exactly, state by state.")
+		if warning.Line == 0 {
+			result.Warnings[i] = warningAt(property.Place, warning.Message)
+		}
 	}
 	result.Check, result.Name = check.Kind, name
-	result.Warnings = slices.Concat(property.Warnings, m.missingActions(property.Mentions), result.Warnings).Sorted()
+	result.Warnings = slices.Concat(property.Warnings, result.Warnings).Sorted()
 	return []Result{result}, nil
 }
 
-// hasVariables is a language whose actions set variables, which formulas then read as fluents.
-type hasVariables interface {
-	variables(ctx context.Context) ([]*Fluent, error)
+func (o CheckOptions) temporal() verify.Options {
+	return verify.Options{Fair: o.Fair, Thorough: o.Semantics == ThoroughSemantics}
+}
+
+// verify runs a linear-time check on m as a property that names some actions sees it.
+func (m *Model) verify(
+	ctx context.Context, actions []string, mentions []compile.Mention, check func(verify.Model) (Result, error),
+) (Result, error) {
+	shown, err := m.seenBy(ctx, actions)
+	if err != nil {
+		return Result{}, err
+	}
+	result, err := check(verify.Model{Space: shown.space, Rules: m.rules, FromInitialState: m.startsInState()})
+	if err != nil {
+		return Result{}, err
+	}
+	noteMissing(&result, shown.missingActions(mentions))
+	err = shown.conceal(ctx, &result)
+	return result, err
+}
+
+// seenBy gives m with the hidden actions that a property names in sight. It refuses
+// one that m's target would show, but that an operation such as minimising has lost.
+func (m *Model) seenBy(ctx context.Context, actions []string) (*Model, error) {
+	shown, err := m.revealing(ctx, actions)
+	if err != nil {
+		return nil, err
+	}
+	lacked := setOf(actions)
+	for _, action := range shown.Alphabet() {
+		delete(lacked, action)
+	}
+	if len(lacked) == 0 {
+		return shown, nil
+	}
+	lost, err := m.doc.formulas().Reveal(ctx, m.name, func(action string) bool { return lacked[action] })
+	if lost != nil {
+		return nil, badInput(m.fileName(), "this model was derived from %s with %s hidden, and no longer shows where that occurs; "+
+			"check the file's own %[1]s", m.name, lost.Actions[0])
+	}
+	return shown, err
+}
+
+// startsInState reports whether position 0 of m's runs is the initial state, and not the first step.
+func (m *Model) startsInState() bool { return m.doc.vocabulary().rules != nil }
+
+// requireVariables refuses a formula about variables that m has lost.
+func (m *Model) requireVariables(property compile.Property) error {
+	// A language with variables declares no other fluents.
+	fluents := property.Formula.Fluents()
+	if len(fluents) == 0 || !m.hasLostVariables() {
+		return nil
+	}
+	return badInput(formulaFile, "%s", m.lostVariable(fluents[0].Name))
 }
 
 // property gives the formula of a check, and the name of its result.
@@ -66,55 +126,6 @@ func (m *Model) property(ctx context.Context, check Check) (property compile.Pro
 		}
 		text = check.Name
 	}
-	words := compile.Vocabulary{Actions: m.Alphabet()}
-	if m.doc != nil {
-		if front, ok := m.doc.front.(hasVariables); ok {
-			if words.Fluents, err = front.variables(ctx); err != nil {
-				return property, "", err
-			}
-		}
-	}
-	property, err = program.Formula(ctx, NewFile(formulaFile, text), words)
+	property, err = m.doc.formula(ctx, text, m.Alphabet())
 	return property, strings.TrimSpace(text), err
-}
-
-func warningAt(place Diagnostic, message string) Diagnostic {
-	place.Message = message
-	return place
-}
-
-// maxMissingNamed is how many missing actions one warning lists.
-const maxMissingNamed = 4
-
-// missingActions warns of each place that names an action that the model lacks or hides.
-func (m *Model) missingActions(mentions []compile.Mention) Diagnostics {
-	visible, hidden := map[string]bool{}, map[string]bool{}
-	for _, action := range m.space.Actions() {
-		if action.Hidden {
-			hidden[action.Name] = true
-		} else {
-			visible[action.Name] = true
-		}
-	}
-	var warnings Diagnostics
-	for _, mention := range mentions {
-		missing := slices.DeleteFunc(slices.Clone(mention.Actions), func(action string) bool { return visible[action] })
-		var message string
-		switch n := len(missing); {
-		case n == 0:
-			continue
-		case n == 1 && hidden[missing[0]]:
-			message = fmt.Sprintf("%s hides the action %s, so it never occurs", m.name, missing[0])
-		case n == 1:
-			message = fmt.Sprintf("%s has no action %s, so it never occurs%s", m.name, missing[0], source.DidYouMean(missing[0], m.Alphabet()))
-		default:
-			list := strings.Join(missing[:min(n, maxMissingNamed)], ", ")
-			if n > maxMissingNamed {
-				list += fmt.Sprintf(" and %d more", n-maxMissingNamed)
-			}
-			message = fmt.Sprintf("%s has none of the actions %s, so they never occur", m.name, list)
-		}
-		warnings = append(warnings, warningAt(mention.Place, message))
-	}
-	return warnings
 }

@@ -26,12 +26,12 @@ func exampleRules(t *testing.T, name string) (*core.Document, *core.Rules) {
 func TestScenarioExamplesOnTheirModels(t *testing.T) {
 	for _, c := range []struct{ rules, model, target, verdicts, blamed string }{
 		{"car_lights", "car", "CAR", "true true true true", ""},
-		{"car_lights", "car", "THIRSTY_CAR", "true true true false", "Recharge matches: a (costly) at step 3, b (costly) at step 7"},
+		{"car_lights", "car", "THIRSTY_CAR", "true true true false", "Recharge is triggered by costly at step 3 and costly at step 7"},
 		{"billing", "exchange", "EXCHANGE", "true true true true", ""},
 		{"billing", "exchange", "HASTY_EXCHANGE", "true true true false", "there is no duration before c (step 7)"},
 		{"billing", "exchange", "DRAFT_EXCHANGE", "true true true maybe", "there is no duration before c (step 7)"},
 		{"even_steps", "steps", "IN_STEP", "true", ""},
-		{"even_steps", "steps", "OUT_OF_STEP", "false", "EvenIsP matches: x (even) at step 4"},
+		{"even_steps", "steps", "OUT_OF_STEP", "false", "EvenIsP is triggered by even at step 4"},
 		{"credit_window", "file_server", "SESSION", "true true", ""},
 		{"credit_window", "file_server", "STINGY", "false true", "NoStarvation matches"},
 		{"credit_window", "file_server", "RECKLESS", "false true", "Overdraft occurs"},

@@ -33,7 +33,7 @@ func TestCheckAgainstRules(t *testing.T) {
 	rules := doorFile(t)
 	piped(t, "D = (unlock -> open -> lock -> D).", "check", "-", "--rules", rules).want(t, statusTrue, "Unlocked: true", "Opens: true")
 	piped(t, "D = (unlock -> lock -> open -> D).", "check", "-", "--rules", rules+":Unlocked").
-		want(t, statusFalse, "o (open) at step 3", "Consequent 1 fails: lock at step 2 breaks")
+		want(t, statusFalse, "open at step 3", "not met: lock at step 2 is forbidden")
 	piped(t, "D = (unlock -> open -> lock -> D | open? -> D).", "check", "-", "--rules", rules+":Unlocked", "--json").
 		want(t, statusMaybe, `"check":"rules"`, `"name":"Unlocked"`, `"trace":["open?"]`)
 	piped(t, "D = (unlock -> D).", "check", "-", "--rules", rules+":Unlocked").want(t, statusTrue, "has no action open")
@@ -84,10 +84,10 @@ func TestScenarioCommandsInWords(t *testing.T) {
 	rules := doorFile(t)
 	piped(t, "", "scenario", "consistency", rules).want(t, statusTrue, "The rules can all hold", "implied OnceUnlocked", "It follows from Unlocked.")
 	piped(t, "", "scenario", "compare", rules, "Unlocked", "OnceUnlocked").want(t, statusTrue, "u (unlock) to u (unlock)", "This trace satisfies OnceUnlocked and violates Unlocked.")
-	piped(t, "", "scenario", "samples", rules+":Unlocked").want(t, statusTrue, "satisfying trace", "violating trace", "lock at step 2 breaks")
+	piped(t, "", "scenario", "samples", rules+":Unlocked").want(t, statusTrue, "satisfying trace", "violating trace", "lock at step 2 is forbidden")
 	piped(t, "", "scenario", "automaton", rules+":Opens", "--violations").want(t, statusTrue, `name: "violations of Opens"`, "acc-name: Buchi")
 	log := fileWith(t, filepath.Join(t.TempDir(), "a day.log"), "unlock\r\nlock\r\n")
-	piped(t, "", "scenario", "monitor", rules, log).want(t, statusMaybe, "open after 2 steps", "Pending: u (unlock) at step 1: waits for open.")
+	piped(t, "", "scenario", "monitor", rules, log).want(t, statusMaybe, "open after 2 steps", "Pending: unlock at step 1: waits for open.")
 }
 
 func TestWhichTracesThereAre(t *testing.T) {

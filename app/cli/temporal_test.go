@@ -21,7 +21,7 @@ func TestTemporalChecks(t *testing.T) {
 	check("--assert", "Shines", "--fair=false", "--json").want(t, statusFalse, `"fair":false`, `"cycle":["secret"]`)
 	check("--assert", "Shine").want(t, statusBadInput, "did you mean Shines?")
 	check("--ltl", "G(of -> F on)").want(t, statusTrue, "has no action of", "its trigger of never occurs")
-	check("--ltl", "G !secret").want(t, statusTrue, "hides the action secret")
+	check("--ltl", "G !secret").want(t, statusFalse, "secret")
 }
 
 func TestFormulasOnOtherFormats(t *testing.T) {

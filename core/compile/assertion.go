@@ -3,6 +3,7 @@ package compile
 import (
 	"context"
 	"errors"
+	"maps"
 	"slices"
 	"strings"
 
@@ -19,6 +20,8 @@ type Property struct {
 	// Place is a warning with no message, at the assertion's name or the formula's text.
 	Place    source.Diagnostic
 	Mentions []Mention
+	// Monitor is set for an ltl_property or a constraint, whose process says what it means.
+	Monitor *mts.System
 }
 
 // Mention is a place, in a formula or in one of its fluents, that stands for some actions.
@@ -32,7 +35,8 @@ type Mention struct {
 type Vocabulary struct {
 	Actions []string
 	// Fluents are such as the variables of a rule system.
-	Fluents []*ltl.Fluent
+	Fluents   []*ltl.Fluent
+	Constants map[string]int
 }
 
 // Empty is the program that declares nothing, for formulas about a model in another language.
@@ -52,11 +56,16 @@ func (p *Program) Assertion(ctx context.Context, name string) (Property, error) 
 	if !ok {
 		return Property{}, r.unplaced("there is no assertion named %s%s", name, source.DidYouMean(name, p.namesOf(fsp.KindAssert)))
 	}
+	r.inProcess = decl.Kind != fsp.KindAssert
 	f, err := r.assertion(decl, nil, decl.Name)
 	if err != nil {
 		return Property{}, err
 	}
-	return r.property(f, decl.Name.Span), nil
+	property := r.property(f, decl.Name.Span)
+	if r.inProcess {
+		property.Monitor, err = r.monitor(decl, f)
+	}
+	return property, err
 }
 
 func (r *formulaReader) property(f *ltl.Formula, place source.Span) Property {
@@ -117,7 +126,11 @@ func (p *Program) trailingFormula(ctx context.Context, padded *source.File, word
 	if err != nil {
 		return Property{}, err
 	}
-	f, err := r.formula(phrase, nil)
+	var constants *env
+	for _, name := range slices.Sorted(maps.Keys(words.Constants)) {
+		constants = constants.with(name, value{number: int64(words.Constants[name])})
+	}
+	f, err := r.formula(phrase, constants)
 	if err != nil {
 		return Property{}, err
 	}
@@ -132,24 +145,28 @@ func (c *compiler) checkAssertion(d *fsp.Assertion) error {
 
 // constraint compiles a constraint, modal constraint or ltl_property, with its parameters bound in e.
 func (c *compiler) constraint(d *fsp.Assertion, e *env) (*mts.System, error) {
-	f, err := c.formulas().formula(d.Formula, e)
+	r := c.formulas()
+	r.inProcess = true
+	f, err := r.body(d, e)
 	if err != nil {
 		return nil, err
 	}
-	var extension []string
-	if d.Extension != nil {
-		if extension, err = c.members(d.Extension, e); err != nil {
-			return nil, err
-		}
-	}
-	monitor, err := ltl.Monitor(c.ctx, f, extension)
+	monitor, err := r.monitor(d, f)
 	switch {
-	case errors.Is(err, ltl.ErrNotSafety):
-		return nil, c.errorf(d.Name.Span, "%s is not a safety property, so no process can stand for it: a run can break it without any one step being at fault. Check it with assert, or use W in place of U", d.Name.Text)
 	case err != nil || d.Kind == fsp.KindLTLProperty:
 		return monitor, err
 	case monitor.Initial() == mts.Error:
 		c.warnf(d.Name.Span, "no run satisfies %s, so it blocks all of its actions", d.Name.Text)
 	}
 	return ltl.Constraint(monitor, d.Kind == fsp.KindModalConstraint || c.isMergeOperand(d.Name.Text)), nil
+}
+
+// monitor gives the process of a declaration's formula, over every alphabet that the reader has met.
+func (r *formulaReader) monitor(d *fsp.Assertion, f *ltl.Formula) (*mts.System, error) {
+	monitor, err := ltl.Monitor(r.ctx, f, r.extension)
+	if errors.Is(err, ltl.ErrNotSafety) {
+		return nil, r.errorf(d.Name.Span, "%s is not a safety property, so no process can stand for it: "+
+			"a run can break it without any one step being at fault. Check it with assert, or use W in place of U", d.Name.Text)
+	}
+	return monitor, err
 }

@@ -101,6 +101,9 @@ func (r *formulaReader) initially(expr fsp.Expr, e *env) (bool, error) {
 	return n > 0, err
 }
 
+// neverAction is by custom the end of a fluent that stays true, so it is no slip that a model lacks it.
+const neverAction = "never"
+
 // fluent reads the use of a fluent. Indices with several values give a disjunction.
 func (r *formulaReader) fluent(use fsp.Name, indices fsp.Label, e *env) (*ltl.Formula, error) {
 	decl, family, err := r.familyNamed(use.Text)
@@ -117,7 +120,9 @@ func (r *formulaReader) fluent(use fsp.Name, indices fsp.Label, e *env) (*ltl.Fo
 		if cases = append(cases, ltl.Holds(fluent)); !family.used[fluent] {
 			family.used[fluent] = true
 			r.mentions[decl.On.Span] = append(r.mentions[decl.On.Span], fluent.Initiating...)
-			r.mentions[decl.Off.Span] = append(r.mentions[decl.Off.Span], fluent.Terminating...)
+			if !slices.Equal(fluent.Terminating, []string{neverAction}) {
+				r.mentions[decl.Off.Span] = append(r.mentions[decl.Off.Span], fluent.Terminating...)
+			}
 		}
 		return nil
 	})

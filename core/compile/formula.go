@@ -25,7 +25,11 @@ type formulaReader struct {
 	isAction func(name string) bool
 	// given are fluents that no text declares. They outrank actions of the same names.
 	given map[string]*ltl.Fluent
-	size  int
+	// inProcess is set while the formula of an ltl_property or a constraint is read.
+	inProcess bool
+	// extension then gathers the sets after + of it and of all that it names.
+	extension []string
+	size      int
 }
 
 func (c *compiler) formulas() *formulaReader {
@@ -172,7 +176,7 @@ func (r *formulaReader) named(f *fsp.Named, e *env) (*ltl.Formula, error) {
 	case f.Args == nil && (r.declares(fsp.KindSet, name) || v.label != ""):
 		return r.label(asLabel(f), e)
 	case len(f.Indices.Parts) == 0 && r.declares(fsp.KindConstraint, name):
-		return r.use(fsp.KindConstraint, f, e)
+		return r.useProcess(f, e)
 	case bare && isConstant:
 		return ltl.Constant(holds), nil
 	case f.Args == nil && r.isAction(name):
@@ -226,9 +230,48 @@ func (r *formulaReader) assertion(decl *fsp.Assertion, args []value, use fsp.Nam
 		return nil, err
 	}
 	r.assertions[key] = nil
-	f, err := r.formula(decl.Formula, e)
+	f, err := r.body(decl, e)
 	if r.assertions[key] = f; err != nil {
 		delete(r.assertions, key)
 	}
 	return f, err
+}
+
+// body expands the formula of a declaration whose parameters are bound in e.
+func (r *formulaReader) body(decl *fsp.Assertion, e *env) (*ltl.Formula, error) {
+	if r.inProcess && decl.Extension != nil {
+		members, err := r.members(decl.Extension, e)
+		if err != nil {
+			return nil, err
+		}
+		r.extension = append(r.extension, members...)
+	}
+	return r.formula(decl.Formula, e)
+}
+
+// useProcess expands an ltl_property or a constraint that a formula names. Within an assert it keeps its own positions.
+func (r *formulaReader) useProcess(f *fsp.Named, e *env) (*ltl.Formula, error) {
+	if r.inProcess {
+		return r.use(fsp.KindConstraint, f, e)
+	}
+	formula, alphabet, err := r.process(f, e)
+	if err != nil {
+		return nil, err
+	}
+	return formula.Over(alphabet), nil
+}
+
+// process expands the use of an ltl_property or a constraint, and gives its alphabet, sorted.
+func (r *formulaReader) process(f *fsp.Named, e *env) (*ltl.Formula, []string, error) {
+	// An assertion that has been expanded already would not add its alphabet again.
+	inner := *r
+	inner.inProcess, inner.extension, inner.assertions = true, nil, map[instanceKey]*ltl.Formula{}
+	formula, err := inner.use(fsp.KindConstraint, f, e)
+	r.size = inner.size
+	if err != nil {
+		return nil, nil, err
+	}
+	alphabet := slices.Concat(formula.Alphabet(), inner.extension)
+	slices.Sort(alphabet)
+	return formula, slices.Compact(alphabet), nil
 }

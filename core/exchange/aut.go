@@ -14,8 +14,8 @@ import (
 	"mayhap/lang/source"
 )
 
-// cadpTau is CADP's name for the hidden action. mCRL2 calls it tau.
-const cadpTau = "i"
+// AUTTau is CADP's name for the hidden action in an Aldebaran file. mCRL2 calls it tau.
+const AUTTau = "i"
 
 // ReadAUT reads an Aldebaran file. Faults in it are a source.Diagnostics.
 func ReadAUT(ctx context.Context, file *source.File) (*mts.System, error) {
@@ -41,7 +41,7 @@ func ReadAUT(ctx context.Context, file *source.File) (*mts.System, error) {
 				return nil, err
 			}
 		}
-		if t.Label == cadpTau {
+		if t.Label == AUTTau {
 			t.Label = mts.TauName
 		}
 		b.Add(number(t.From), mts.Required(b.Label(t.Label), number(t.To)))
@@ -57,7 +57,7 @@ func WriteAUT(ctx context.Context, w io.Writer, m *mts.System) (source.Diagnosti
 	if !m.IsLTS() {
 		return nil, note(source.Error, "the .aut format cannot hold maybe or disjunctive transitions; export as dmts, or export the optimistic or pessimistic version")
 	}
-	if slices.Contains(m.Alphabet(), cadpTau) {
+	if slices.Contains(m.Alphabet(), AUTTau) {
 		return nil, note(source.Error, "the .aut format reads the action i as hidden; relabel it, or export in another format")
 	}
 	if slices.ContainsFunc(m.Alphabet(), func(name string) bool { return strings.ContainsAny(name, "\r\n") }) {

@@ -1,5 +1,5 @@
 // Package kripke gives MC2's rules their meaning: a state is the values of some
-// boolean variables, and a rule is a move. It imports lang, indexed and explore.
+// boolean variables, and a rule is a move. It imports lang, indexed, explore and ltl.
 package kripke
 
 import (
@@ -7,6 +7,7 @@ import (
 	"maps"
 	"slices"
 	"strconv"
+	"sync"
 
 	"mayhap/core/budget"
 	"mayhap/core/explore"
@@ -34,6 +35,7 @@ type System struct {
 
 	actions []explore.Action
 	numbers map[string]int
+	fluents func() fluentTable
 }
 
 // Literal is a variable with a value.
@@ -73,6 +75,7 @@ func Compile(ctx context.Context, file *source.File, tree *mc2.File, defines map
 		c.Start[literal.Variable] = literal.Value
 	}
 	c.Constants = c.scope.Values
+	c.fluents = sync.OnceValue(c.tabulateFluents)
 	return c.System, c.scope.Diagnostics, budget.From(ctx).Err()
 }
 

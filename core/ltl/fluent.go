@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"mayhap/core/mts"
+	"mayhap/core/omega"
 )
 
 // Fluent is a proposition that some actions make true and others false.
@@ -21,6 +22,17 @@ func (f *Fluent) After(before bool, action string) bool {
 		return !slices.Contains(f.Terminating, action)
 	}
 	return slices.Contains(f.Initiating, action)
+}
+
+// InitialLetter is the position before any action: none holds, and the fluents have their initial values.
+func InitialLetter(fluents []*Fluent) omega.Letter {
+	var letter omega.Letter
+	for _, fluent := range fluents {
+		if fluent.Initially {
+			letter.Holding = append(letter.Holding, fluent.Name)
+		}
+	}
+	return letter
 }
 
 // System is the fluent's automaton. State 0 has the initial value and state 1

@@ -173,9 +173,23 @@ func (f *Formula) Conjuncts() []*Formula {
 }
 
 // Eval reads a formula with no temporal operator at one position: just after
-// action ("" for none), where the fluents have the given values.
+// action ("" for none), where the fluents have the given values. A shared subformula is read once.
 func (f *Formula) Eval(action string, holds func(*Fluent) bool) bool {
-	is := func(g *Formula) bool { return g.Eval(action, holds) }
+	known := map[*Formula]bool{}
+	var is func(*Formula) bool
+	is = func(g *Formula) bool {
+		value, ok := known[g]
+		if !ok {
+			value = g.evalRoot(action, holds, is)
+			known[g] = value
+		}
+		return value
+	}
+	return f.evalRoot(action, holds, is)
+}
+
+// evalRoot is Eval, given a way to read the operands.
+func (f *Formula) evalRoot(action string, holds func(*Fluent) bool, is func(*Formula) bool) bool {
 	switch f.Op {
 	case OpTrue, OpFalse:
 		return f.Op == OpTrue

@@ -29,6 +29,15 @@ type normaliser struct {
 	nodes []normal
 	refs  map[string]ref
 	done  map[signed]ref
+	// joined remembers join, whose recursion would otherwise follow shared subformulas as a tree.
+	joined map[junction]ref
+	// stopped says that the run has ended, so that no more rewriting is worth its time.
+	stopped func() bool
+}
+
+type junction struct {
+	op   Op
+	flat ref
 }
 
 type signed struct {
@@ -37,7 +46,8 @@ type signed struct {
 }
 
 func newNormaliser(ab *omega.Alphabet) *normaliser {
-	n := &normaliser{ab: ab, refs: map[string]ref{}, done: map[signed]ref{}}
+	n := &normaliser{ab: ab, refs: map[string]ref{}, done: map[signed]ref{}, joined: map[junction]ref{}}
+	n.stopped = func() bool { return false }
 	n.letters(omega.False)
 	n.letters(omega.True)
 	return n
@@ -183,12 +193,25 @@ func (n *normaliser) binary(op Op, left, right ref) ref {
 
 // join is flatten, after gathering operands under one temporal operator where it distributes.
 func (n *normaliser) join(op Op, args ...ref) ref {
+	if n.stopped() {
+		return falsehood
+	}
+	key := junction{op, n.flatten(op, args...)}
+	r, ok := n.joined[key]
+	if !ok {
+		r = n.gather(op, key.flat)
+		n.joined[key] = r
+	}
+	return r
+}
+
+func (n *normaliser) gather(op Op, flat ref) ref {
 	outer := OpRelease
 	if op == OpOr {
 		outer = OpUntil
 	}
 	var rest, nexts, unders, limits []ref
-	for _, r := range n.operands(op, n.flatten(op, args...)) {
+	for _, r := range n.operands(op, flat) {
 		if f, ok := n.underBoth(dual(outer), r); ok {
 			limits = append(limits, f)
 		} else if f, ok := n.under(outer, r); ok && !n.isLimit(r) {

@@ -2,6 +2,7 @@ package ltl
 
 import (
 	"encoding/binary"
+	"maps"
 	"slices"
 
 	"mayhap/core/omega"
@@ -39,8 +40,25 @@ type observed struct {
 	reached [][]int // the states of each automaton
 }
 
+// Event is a step that adds a position to a word.
+type Event struct {
+	// Action holds at the position. It is "" if none does.
+	Action string
+	// Sets gives values to fluents by name, besides those that their own actions give.
+	Sets map[string]bool
+}
+
 // NewObserver observes a list of actions. The automata must be over ab.
 func NewObserver(ab *omega.Alphabet, actions []string, fluents []*Fluent, automata ...*omega.Automaton) *Observer {
+	events := make([]Event, len(actions))
+	for i, action := range actions {
+		events[i].Action = action
+	}
+	return NewEventObserver(ab, events, fluents, automata...)
+}
+
+// NewEventObserver is NewObserver for a list of events.
+func NewEventObserver(ab *omega.Alphabet, events []Event, fluents []*Fluent, automata ...*omega.Automaton) *Observer {
 	o := &Observer{ab: ab, fluents: fluents, automata: automata, index: map[string]Observation{}}
 	first := observed{make([]byte, len(fluents)), slices.Repeat([][]int{{0}}, len(automata))}
 	for i, fluent := range fluents {
@@ -49,13 +67,15 @@ func NewObserver(ab *omega.Alphabet, actions []string, fluents []*Fluent, automa
 		}
 	}
 	o.number(first)
-	o.classify(actions)
+	o.classify(events)
 	return o
 }
 
-func (o *Observer) classify(actions []string) {
+func (o *Observer) classify(events []Event) {
 	effects, named := map[string][]effect{}, map[string]string{}
+	numbers := map[string]int{}
 	for i, fluent := range o.fluents {
+		numbers[fluent.Name] = i
 		for value, set := range [][]string{fluent.Terminating, fluent.Initiating} {
 			for _, action := range set {
 				effects[action] = append(effects[action], effect{i, byte(value)})
@@ -66,14 +86,22 @@ func (o *Observer) classify(actions []string) {
 		named[action] = action
 	}
 	index := map[[2]string]int{}
-	for _, action := range actions {
+	for _, event := range events {
+		action, all := event.Action, slices.Clip(effects[event.Action])
+		for _, name := range slices.Sorted(maps.Keys(event.Sets)) {
+			e := effect{fluent: numbers[name]}
+			if event.Sets[name] {
+				e.value = 1
+			}
+			all = append(all, e)
+		}
 		var changes []byte
-		for _, e := range effects[action] {
+		for _, e := range all {
 			changes = append(binary.AppendUvarint(changes, uint64(e.fluent)), e.value)
 		}
 		key := [2]string{named[action], string(changes)}
 		if _, ok := index[key]; !ok {
-			index[key], o.classes = len(o.classes), append(o.classes, actionClass{named[action], effects[action]})
+			index[key], o.classes = len(o.classes), append(o.classes, actionClass{named[action], all})
 		}
 		o.classOf = append(o.classOf, index[key])
 	}

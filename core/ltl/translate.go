@@ -15,7 +15,12 @@ func Translate(ctx context.Context, ab *omega.Alphabet, f *Formula) (*omega.Auto
 		return nil, err
 	}
 	t := &tableau{newNormaliser(ab), map[ref][]step{}}
-	return t.automaton(ctx, t.of(f, false))
+	t.stopped = func() bool { return ab.Err(ctx) != nil }
+	initial := t.of(f, false)
+	if err := ab.Err(ctx); err != nil {
+		return nil, err
+	}
+	return t.automaton(ctx, initial)
 }
 
 // Guard gives the letters at which f holds. It must have no temporal operator.

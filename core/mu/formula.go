@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"mayhap/core/explore"
+	"mayhap/lang/source"
 )
 
 // Actions is a set of a Space's actions. Sets are compared by their pointers, so that an Algebra can remember its work.
@@ -65,7 +66,18 @@ type node struct {
 }
 
 // Formula is a closed formula over the actions of one space, with its negation.
-type Formula struct{ positive, negative *node }
+type Formula struct {
+	positive, negative *node
+	// Missing lists the places that name actions which the space lacks or hides.
+	Missing []Mention
+}
+
+// Mention is a place that names some actions.
+type Mention struct {
+	// Place is a warning with no message.
+	Place   source.Diagnostic
+	Actions []string
+}
 
 // finish sets what a node inherits from its arguments.
 func (n *node) finish() *node {

@@ -26,6 +26,12 @@ type Vocabulary struct {
 	Variables []string
 	// Sets, if not nil, gives the members of a named set of actions.
 	Sets func(name string) ([]string, bool)
+	// Lost is set if the space has only the actions of the rule system. It words the refusal of a variable.
+	Lost func(variable string) string
+	// Tau is another name for the hidden action, or "".
+	Tau string
+	// Revealed are visible actions of the space that the model hides. They answer to tau as well as to their names.
+	Revealed map[string]bool
 }
 
 // binding is a fixpoint variable in scope. Only one bound by mu or nu can be written without its colon.
@@ -44,6 +50,9 @@ type resolver struct {
 	variables map[string]int
 	alphabet  map[string]bool
 	sets      map[string]*Actions
+	file      *source.File
+	// missing has the actions that the space lacks, by the place that names them.
+	missing map[source.Span][]string
 }
 
 // Resolve binds the names of a formula. It is nil if the diagnostics hold an error.
@@ -55,6 +64,7 @@ func Resolve(ctx context.Context, file *source.File, written *mc2.Formula, words
 	for _, action := range words.Space.Actions() {
 		r.alphabet[action.Name] = r.alphabet[action.Name] || !action.Hidden
 	}
+	r.file, r.missing = file, map[source.Span][]string{}
 	var sides [2]*node
 	for i := range sides {
 		r.Scope = indexed.NewScope(ctx, file, words.Constants)
@@ -63,7 +73,17 @@ func Resolve(ctx context.Context, file *source.File, written *mc2.Formula, words
 			return nil, r.Diagnostics, err
 		}
 	}
-	return &Formula{sides[0], sides[1]}, r.Diagnostics, nil
+	return &Formula{sides[0], sides[1], r.mentions()}, r.Diagnostics, nil
+}
+
+func (r *resolver) mentions() []Mention {
+	var mentions []Mention
+	for span, actions := range r.missing {
+		slices.Sort(actions)
+		mentions = append(mentions, Mention{r.file.Warningf(span, ""), slices.Compact(actions)})
+	}
+	slices.SortFunc(mentions, func(a, b Mention) int { return a.Place.Span.Start - b.Place.Span.Start })
+	return mentions
 }
 
 // formula and the methods below give the negation of what is written if negated is set.
@@ -177,6 +197,9 @@ func (r *resolver) name(n *mc2.Name, negated bool) *node {
 
 func (r *resolver) proposition(name string, span source.Span, negated bool) *node {
 	if v, declared := r.variables[name]; declared {
+		if r.Lost != nil {
+			r.Fail(span, r.Lost(name))
+		}
 		return &node{op: dual(holds, negated), proposition: Proposition(v)}
 	}
 	switch {
@@ -202,10 +225,9 @@ func (r *resolver) actions(except bool, names ...string) *Actions {
 	key := strconv.FormatBool(except) + "\x00" + strings.Join(names, "\x00")
 	if r.sets[key] == nil {
 		r.sets[key] = ActionsWhere(r.Space, func(a explore.Action) bool {
-			if a.Hidden {
-				a.Name = mts.TauName
-			}
-			return slices.Contains(names, a.Name) != except
+			asTau := (a.Hidden || r.Revealed[a.Name]) && slices.Contains(names, mts.TauName)
+			byName := !a.Hidden && slices.Contains(names, a.Name)
+			return (asTau || byName) != except
 		})
 	}
 	return r.sets[key]
@@ -229,9 +251,13 @@ func (r *resolver) actionNames(a *mc2.Action) []string {
 			names[i] += "." + part.Text
 		}
 	}
+	if r.Tau != "" && !r.alphabet[r.Tau] && slices.Equal(names, []string{r.Tau}) {
+		return []string{mts.TauName}
+	}
 	// Only what the model has is kept, so that a wide range costs no more than the alphabet.
-	if i := slices.IndexFunc(names, func(name string) bool { return !r.alphabet[name] }); i >= 0 {
-		r.Warn(a.Span(), "the model has no action "+names[i]+", so it never happens")
+	if lacked := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return r.alphabet[name] }); len(lacked) > 0 {
+		r.Warn(a.Span(), "the model has no action "+lacked[0]+", so it never happens")
+		r.missing[a.Span()] = append(r.missing[a.Span()], lacked...)
 	}
 	return slices.DeleteFunc(names, func(name string) bool { return !r.alphabet[name] })
 }

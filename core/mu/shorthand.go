@@ -15,10 +15,18 @@ func (r *resolver) modality(p *mc2.Prefix, f *node, negated bool) *node {
 		r.Fail(p.Span(), "this "+m.Open+" must be closed with "+want)
 	}
 	var names []string
+	anyAction := false
 	for _, action := range slices.Concat(m.Set, m.Actions) {
-		names = append(names, r.actionNames(action)...)
+		if action.Head == "true" && len(action.Parts) == 0 {
+			anyAction = true
+		} else {
+			names = append(names, r.actionNames(action)...)
+		}
 	}
 	except := m.Except || !m.Braced && len(m.Actions) == 0
+	if anyAction {
+		names, except = nil, !except
+	}
 	// A box is the dual of a diamond, and each operator below turns with it.
 	turned := negated != (m.Open[0] == '[')
 	some, or := dual(diamond, turned), dual(disjunction, turned)

@@ -105,6 +105,26 @@ func (a *Automaton) Successors(states []int, reads func(Guard) bool) []int {
 	return slices.Compact(next)
 }
 
+// After accepts the words that a accepts with a letter before them. It keeps a sink that the letter reaches.
+func (a *Automaton) After(letter Letter) *Automaton {
+	next := a.Successors([]int{0}, a.Alphabet.Reader(letter))
+	if i := slices.IndexFunc(next, a.IsSink); i >= 0 {
+		return a.From(next[i])
+	}
+	if len(next) == 1 {
+		return a.From(next[0])
+	}
+	b := New(a.Alphabet)
+	b.AddState(false)
+	offset := b.include(a)
+	for _, q := range next {
+		for _, e := range a.States[q].Edges {
+			b.AddEdge(0, e.Guard, e.To+offset)
+		}
+	}
+	return b.From(0)
+}
+
 // include copies the states of other into a, and gives the number of its initial state there.
 func (a *Automaton) include(other *Automaton) int {
 	offset := len(a.States)

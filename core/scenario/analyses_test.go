@@ -132,7 +132,7 @@ func TestSamplesAgreeWithTheDefinition(t *testing.T) {
 
 func TestAViolatingSampleBreaksARestrictionIfItCan(t *testing.T) {
 	tr := read(t, "events a, b, c\nrule R { when { p: a } then { x: b; p < x without c } }")
-	if v := must(tr.Samples(t.Context(), 0)).Violating.Violation; !strings.HasPrefix(v.Failures[0], "c at step 2 breaks") {
+	if v := must(tr.Samples(t.Context(), 0)).Violating.Violation; !strings.HasPrefix(v.Failures[0], "c at step 2 is forbidden") {
 		t.Errorf("got %+v", v)
 	}
 }

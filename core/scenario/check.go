@@ -5,16 +5,18 @@ import (
 	"slices"
 
 	"mayhap/core/evidence"
-	"mayhap/core/explore"
 	"mayhap/core/ltl"
 	"mayhap/core/omega"
 	"mayhap/core/verify"
 	"mayhap/lang/fvs"
 )
 
+// Decider checks the property of some rules on a model. A warning that it gives no place is put at the first of them.
+type Decider func(rules []int, property verify.Property) (evidence.Result, error)
+
 // Check gives a result for each group of rules that share ghosts, and so for each
 // rule that has none. With an error come the results reached before it.
-func (t *Translator) Check(ctx context.Context, space explore.Space, rules []int, options verify.Options) ([]evidence.Result, error) {
+func (t *Translator) Check(ctx context.Context, rules []int, thorough bool, decide Decider) ([]evidence.Result, error) {
 	if err := t.requireDefinitions(rules); err != nil {
 		return nil, err
 	}
@@ -22,7 +24,7 @@ func (t *Translator) Check(ctx context.Context, space explore.Space, rules []int
 	var undecided [][]int
 	overall := evidence.True
 	for _, group := range t.Groups(rules) {
-		result, err := t.check(ctx, space, group, options)
+		result, err := t.check(ctx, group, decide)
 		if err != nil {
 			return results, err
 		}
@@ -31,8 +33,8 @@ func (t *Translator) Check(ctx context.Context, space explore.Space, rules []int
 		}
 	}
 	// Each rule may have an implementation that keeps it while none keeps them all.
-	if options.Thorough && overall == evidence.Maybe && len(undecided) > 1 {
-		result, err := t.check(ctx, space, slices.Concat(undecided...), options)
+	if thorough && overall == evidence.Maybe && len(undecided) > 1 {
+		result, err := t.check(ctx, slices.Concat(undecided...), decide)
 		if err != nil {
 			return results, err
 		}
@@ -41,26 +43,27 @@ func (t *Translator) Check(ctx context.Context, space explore.Space, rules []int
 	return results, nil
 }
 
-func (t *Translator) check(ctx context.Context, space explore.Space, rules []int, options verify.Options) (evidence.Result, error) {
+func (t *Translator) check(ctx context.Context, rules []int, decide Decider) (evidence.Result, error) {
 	violations, err := t.violating(ctx, rules)
 	if err != nil {
 		return evidence.Result{}, err
 	}
-	result, err := verify.Check(ctx, space, verify.Property{
+	result, err := decide(rules, verify.Property{
 		Violations: violations, Fluents: t.definedFluents(rules), Triggers: t.triggers(rules),
 		Satisfactions: func(ctx context.Context) (*omega.Automaton, error) { return t.satisfying(ctx, rules) },
-	}, options)
+		Explain:       func(ctx context.Context, result *evidence.Result) error { return t.explainResult(ctx, rules, result) },
+	})
 	if err != nil {
 		return result, err
 	}
 	result.Check, result.Name = evidence.Rules, t.Title(rules)
 	for i, warning := range result.Warnings {
-		result.Warnings[i] = t.File.Warningf(t.Rules[rules[0]].Name.Span, "%s", warning.Message)
+		if warning.Line == 0 {
+			result.Warnings[i] = t.File.Warningf(t.Rules[rules[0]].Name.Span, "%s", warning.Message)
+		}
 	}
-	if result.Run != nil && result.Verdict != evidence.True {
-		err = t.explainResult(ctx, rules, &result)
-	}
-	return result, err
+	result.Warnings = result.Warnings.Sorted()
+	return result, nil
 }
 
 // triggers are the labels of a lone rule's antecedent. If one never holds, the rule says nothing of the model.
@@ -81,6 +84,10 @@ func (t *Translator) triggers(rules []int) []verify.Trigger {
 // explainResult says where the counterexample matches an antecedent, and why each consequent fails.
 func (t *Translator) explainResult(ctx context.Context, rules []int, result *evidence.Result) error {
 	word, step := wordOfRun(result.Run, t.definedFluents(rules)), stepsOfRun(result.Run)
+	if t.reading.FromInitialState {
+		word.Prefix = slices.Insert(word.Prefix, 0, ltl.InitialLetter(t.definedFluents(rules)))
+		step = step.afterInitialState()
+	}
 	for _, group := range t.Groups(rules) {
 		violation, labelled, err := t.explain(ctx, group, word, step)
 		if err != nil {
@@ -106,6 +113,9 @@ func (t *Translator) explainResult(ctx context.Context, rules []int, result *evi
 
 func (t *Translator) showGhosts(run *evidence.Run, labelled lasso) {
 	position := 0
+	if t.reading.FromInitialState {
+		position++
+	}
 	for _, steps := range [][]evidence.Step{run.Prefix, run.Cycle} {
 		for i := range steps {
 			if steps[i].Hidden {
@@ -121,35 +131,25 @@ func (t *Translator) showGhosts(run *evidence.Run, labelled lasso) {
 	}
 }
 
-// wordOfRun gives the positions of a run. After its last visible step, if it has one, no action holds.
+// wordOfRun gives the positions of a run whose steps show some fluents. After its last
+// visible step, if it has one, no action holds.
 func wordOfRun(run *evidence.Run, fluents []*ltl.Fluent) omega.Word {
-	values := make([]bool, len(fluents))
-	for i, f := range fluents {
-		values[i] = f.Initially
-	}
-	letter := func(action string) omega.Letter {
-		l := omega.Letter{Action: action}
-		for i, f := range fluents {
-			if values[i] = f.After(values[i], action); values[i] {
-				l.Holding = append(l.Holding, f.Name)
-			}
-		}
-		return l
-	}
+	holding := ltl.InitialLetter(fluents).Holding
 	letters := func(steps []evidence.Step) (all []omega.Letter) {
 		for _, step := range steps {
-			if !step.Hidden {
-				all = append(all, letter(step.Action))
+			if step.Hidden {
+				continue
 			}
+			if len(fluents) > 0 {
+				holding = step.Fluents
+			}
+			all = append(all, omega.Letter{Action: step.Action, Holding: holding})
 		}
 		return all
 	}
-	w := omega.Word{Prefix: letters(run.Prefix)}
-	if len(fluents) > 0 { // they repeat only from the second turn on
-		w.Prefix = append(w.Prefix, letters(run.Cycle)...)
-	}
-	if w.Cycle = letters(run.Cycle); len(w.Cycle) == 0 {
-		w.Cycle = []omega.Letter{letter("")}
+	w := omega.Word{Prefix: letters(run.Prefix), Cycle: letters(run.Cycle)}
+	if len(w.Cycle) == 0 {
+		w.Cycle = []omega.Letter{{Holding: holding}}
 	}
 	return w
 }

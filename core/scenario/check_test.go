@@ -18,7 +18,10 @@ import (
 )
 
 func checkOn(tr *Translator, m *mts.System, thorough bool) []evidence.Result {
-	return must(tr.Check(context.Background(), explore.Single("M", m).Space(), tr.all(), verify.Options{Fair: new(false), Thorough: thorough}))
+	ctx, options := context.Background(), verify.Options{Fair: new(false), Thorough: thorough}
+	return must(tr.Check(ctx, tr.all(), thorough, func(_ []int, property verify.Property) (evidence.Result, error) {
+		return verify.Check(ctx, explore.Single("M", m).Space(), property, options)
+	}))
 }
 
 // someLasso reports whether m has a wanted lasso of at most this many steps.
@@ -114,7 +117,7 @@ func TestPartialModelsHaveThreeVerdicts(t *testing.T) {
 	} {
 		for _, thorough := range []bool{false, true} {
 			r := checkOn(tr, mtstest.Parse(model), thorough)[0]
-			if r.Verdict != want || want != evidence.True && !strings.Contains(strings.Join(r.Details, "\n"), "c at step 2 breaks") {
+			if r.Verdict != want || want != evidence.True && !strings.Contains(strings.Join(r.Details, "\n"), "c at step 2 is forbidden") {
 				t.Errorf("%s, thorough %v: %s, %q", model, thorough, r.Verdict, r.Details)
 			}
 		}
@@ -132,7 +135,7 @@ func TestRulesThatNoImplementationKeepsTogether(t *testing.T) {
 func TestACounterexampleCountsHiddenStepsAndShowsFluents(t *testing.T) {
 	tr := read(t, "events on, off, leave\nfluent Lit = <on, off>\nnever LeftOn { p: leave && Lit }")
 	r := checkOn(tr, mtstest.Parse("0 tau 1; 1 on 2; 2 tau 3; 3 leave 0; + off"), false)[0]
-	if last := r.Run.Prefix[3]; r.Details[0] != "The forbidden scenario LeftOn occurs: p (leave && Lit) at step 4." || last.Note != "point p" || last.Fluents[0] != "Lit" {
+	if last := r.Run.Prefix[3]; r.Details[0] != "The forbidden scenario LeftOn occurs: leave && Lit at step 4." || last.Note != "point p" || last.Fluents[0] != "Lit" {
 		t.Errorf("got %q on %+v", r.Details, r.Run)
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"mayhap/core/budget"
 	"mayhap/core/omega"
@@ -28,26 +27,60 @@ type Violation struct {
 	Failures []string `json:"failures"`
 }
 
+// atStep says when something happens. Step 0 is a model's initial state.
+func atStep(step int) string {
+	if step == 0 {
+		return "in the initial state"
+	}
+	return fmt.Sprint("at step ", step)
+}
+
+// noun names what has a label.
+func noun(label string) string {
+	if label == "true" {
+		return "step"
+	}
+	return label
+}
+
+// occurrence names what has a label at a step.
+func occurrence(label string, step int) string {
+	switch {
+	case label != "true":
+		return label + " " + atStep(step)
+	case step == 0:
+		return "the initial state"
+	}
+	return fmt.Sprint("step ", step)
+}
+
 func describe(match []Binding) string {
 	parts := make([]string, len(match))
 	for i, b := range match {
-		parts[i] = fmt.Sprintf("%s (%s) at step %d", b.Point, b.Label, b.Step)
+		parts[i] = occurrence(b.Label, b.Step)
 	}
-	return strings.Join(parts, ", ")
+	return listed(parts)
 }
 
 // Sentences gives the violation in words.
 func (v *Violation) Sentences() []string {
-	what, where := "The antecedent of "+v.Rule+" matches", ", as it has no points"
-	if len(v.Failures) == 0 {
-		what = "The forbidden scenario " + v.Rule + " occurs"
+	var first string
+	switch forbidden := len(v.Failures) == 0; {
+	case forbidden && len(v.Match) == 0:
+		first = "The forbidden scenario " + v.Rule + " occurs."
+	case forbidden:
+		first = "The forbidden scenario " + v.Rule + " occurs: " + describe(v.Match) + "."
+	case len(v.Match) == 0:
+		first = "The rule " + v.Rule + " applies to the whole trace."
+	default:
+		first = "The rule " + v.Rule + " is triggered by " + describe(v.Match) + "."
 	}
-	if len(v.Match) > 0 {
-		where = ": " + describe(v.Match)
+	if len(v.Failures) == 1 {
+		return []string{first, "It is not met: " + v.Failures[0] + "."}
 	}
-	lines := []string{what + where + "."}
+	lines := []string{first}
 	for i, why := range v.Failures {
-		lines = append(lines, fmt.Sprintf("Consequent %d fails: %s.", i+1, why))
+		lines = append(lines, fmt.Sprintf("Its alternative %d is not met: %s.", i+1, why))
 	}
 	return lines
 }
@@ -200,6 +233,16 @@ func (s *shape) extend(ctx context.Context, w lasso, given []int) ([]int, error)
 type stepper func(position int) int
 
 func fromOne(position int) int { return position + 1 }
+
+// afterInitialState numbers the positions of a word that has the initial state before the steps.
+func (s stepper) afterInitialState() stepper {
+	return func(position int) int {
+		if position == 0 {
+			return 0
+		}
+		return s(position - 1)
+	}
+}
 
 func bindings(points []fvs.Point, at []int, step stepper) []Binding {
 	match := make([]Binding, len(points))

@@ -42,8 +42,9 @@ type watch struct {
 	automata []*omega.Automaton
 	observer *ltl.Observer
 	rows     []row
-	at       ltl.Observation
-	status   Status
+	// at is the present observation, and before the last one that differed.
+	at, before ltl.Observation
+	status     Status
 	// since is the step that settled the status.
 	since   int64
 	tracker *tracker
@@ -83,6 +84,10 @@ func (t *Translator) Monitor(ctx context.Context, rules []int) (*Monitor, error)
 	}
 	if len(m.watches) > 1 && all != nil {
 		m.together = m.newWatch(rules, all)
+	}
+	if t.reading.FromInitialState && !m.violated {
+		m.steps = -1
+		m.step(len(m.events))
 	}
 	return m, nil
 }
@@ -146,7 +151,7 @@ func (m *Monitor) advance(w *watch, event int) {
 		w.addRows(len(row))
 	}
 	if row[event] != w.at {
-		w.at, w.since = row[event], m.steps
+		w.before, w.at, w.since = w.at, row[event], m.steps
 		w.status = w.rows[w.at].status
 		m.violated = m.violated || w.status == Violated
 	}
@@ -176,10 +181,12 @@ func (m *Monitor) step(event int) bool {
 }
 
 // future accepts the continuations that satisfy the watch's rules.
-func (w *watch) future() *omega.Automaton {
+func (w *watch) future() *omega.Automaton { return w.futureFrom(w.at) }
+
+func (w *watch) futureFrom(at ltl.Observation) *omega.Automaton {
 	a := w.automata[0]
 	var parts []*omega.Automaton
-	for _, q := range w.observer.Reached(w.at)[0] {
+	for _, q := range w.observer.Reached(at)[0] {
 		parts = append(parts, a.From(q))
 	}
 	return omega.Union(a.Alphabet, parts...)

@@ -85,9 +85,9 @@ func wordsOf(o *Outcome) string {
 
 func TestAnOutcomeSaysWhatIsOwed(t *testing.T) {
 	for log, wanted := range map[string][]string{
-		"ask\ngive\nsneeze\nask\nask\n": {"open after 5 steps", "Pending: r (ask) at step 4: waits for give, without leave.", "among them sneeze",
+		"ask\ngive\nsneeze\nask\nask\n": {"open after 5 steps", "Pending: ask at step 4: waits for give, without leave.", "among them sneeze",
 			"It is violated if the next event is one of: leave."},
-		"# note\nask\n\ntau\nleave\ngive\n":          {"violated at step 2 (line 5)", "Matched r (ask) at step 1: cannot be met."},
+		"# note\nask\n\ntau\nleave\ngive\n":          {"violated at step 2 (line 5)", "Matched ask at step 1: cannot be met."},
 		"# mayhap trace 1\nask @1\n# cycle\ncafé @1": {"violated once its cycle repeats for ever"},
 	} {
 		got := wordsOf(must(watchLog(t, office, strings.NewReader(log))))

@@ -3,7 +3,6 @@ package scenario
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	"mayhap/core/evidence"
 	"mayhap/core/omega"
@@ -78,8 +77,15 @@ func (m *Monitor) Outcome(ctx context.Context) (*Outcome, error) {
 func (m *Monitor) standing(ctx context.Context, w *watch) (Standing, error) {
 	s := Standing{Rule: m.t.Title(w.rules), Status: w.status, Step: w.since}
 	if w.status == Open && w.tracker == nil {
-		if sure, err := isUniversal(ctx, w.future()); err != nil || sure {
+		if sure, err := m.t.isUniversal(ctx, w.future()); err != nil || sure {
 			s.Status, s.Step = Satisfied, m.steps
+			return s, err
+		}
+	}
+	// An event that cannot occur leaves no continuation, but does not undo what was settled before it.
+	if w.status == Violated && w.tracker == nil && m.t.reading.Closed && w.since > 0 {
+		if sure, err := m.t.isUniversal(ctx, w.futureFrom(w.before)); err != nil || sure {
+			s.Status, s.Step = Satisfied, w.since-1
 			return s, err
 		}
 	}
@@ -97,13 +103,19 @@ func (m *Monitor) standing(ctx context.Context, w *watch) (Standing, error) {
 	return s, nil
 }
 
-// isUniversal looks for a bad prefix first, which is far cheaper than a complement.
-func isUniversal(ctx context.Context, a *omega.Automaton) (bool, error) {
-	rejected, err := omega.BadPrefixes(ctx, a)
-	if err == nil && !slices.ContainsFunc(rejected.States, func(s omega.State) bool { return s.Accepting }) {
-		rejected, err = omega.Complement(ctx, a)
+// isUniversal reports whether a accepts every sequence of possible steps. It looks for a bad
+// prefix first, which is far cheaper than a complement.
+func (t *Translator) isUniversal(ctx context.Context, a *omega.Automaton) (bool, error) {
+	possible := t.possibleSteps()
+	isImpossible := func(rejected *omega.Automaton) bool {
+		return rejected.MapGuards(func(g omega.Guard) omega.Guard { return t.ab.And(g, possible) }).IsEmpty()
 	}
-	return err == nil && rejected.IsEmpty(), err
+	rejected, err := omega.BadPrefixes(ctx, a)
+	if err != nil || !isImpossible(rejected) {
+		return false, err
+	}
+	rejected, err = omega.Complement(ctx, a)
+	return err == nil && isImpossible(rejected), err
 }
 
 // Summary gives the outcome in a sentence.

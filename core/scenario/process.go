@@ -34,6 +34,9 @@ func (t *Translator) Process(ctx context.Context, rules []int, form Form, extra 
 	if err != nil {
 		return nil, nil, err
 	}
+	if t.reading.FromInitialState {
+		allowed = allowed.After(omega.Letter{})
+	}
 	monitor, err := ltl.Process(ctx, allowed, nil, append(t.alphabet(rules), Other))
 	if err != nil {
 		return nil, nil, err

@@ -80,7 +80,8 @@ func (r *resolver) define(f fvs.Fluent) *ltl.Fluent {
 		}
 		defined.Terminating = append(defined.Terminating, name.Text)
 	}
-	for _, name := range slices.Concat(f.Definition.Initiating, f.Definition.Terminating) {
+	r.definitions[f.Name.Text] = slices.Concat(f.Definition.Initiating, f.Definition.Terminating)
+	for _, name := range r.definitions[f.Name.Text] {
 		if !slices.Contains(r.Events, name.Text) {
 			r.errorf(name.Span, "the event %s is not declared%s", name, source.DidYouMean(name.Text, r.Events))
 		}

@@ -9,6 +9,8 @@
 package scenario
 
 import (
+	"cmp"
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -18,7 +20,7 @@ import (
 	"mayhap/lang/source"
 )
 
-// Set is a file's rules, with every name resolved and no fault. It never changes.
+// Set is a file's rules, with every name resolved and no fault. It never changes once it is in use.
 type Set struct {
 	File   *source.File
 	Rules  []fvs.Rule
@@ -26,6 +28,10 @@ type Set struct {
 	Ghosts []string
 	// fluents has nil for a fluent whose definition is not known.
 	fluents map[string]*ltl.Fluent
+	// withdrawn says why, for those of them that the model has.
+	withdrawn map[string]string
+	// definitions has the events of each fluent that the file defines.
+	definitions map[string][]fvs.Name
 }
 
 // Read parses and resolves a file. The fluents of a model, if there is one, may be
@@ -34,7 +40,10 @@ type Set struct {
 func Read(file *source.File, ofModel []*ltl.Fluent) (*Set, *fvs.File, source.Diagnostics) {
 	tree, problems := fvs.Parse(file)
 	r := &resolver{
-		Set:      &Set{File: file, Rules: tree.Rules, fluents: map[string]*ltl.Fluent{}},
+		Set: &Set{
+			File: file, Rules: tree.Rules,
+			fluents: map[string]*ltl.Fluent{}, withdrawn: map[string]string{}, definitions: map[string][]fvs.Name{},
+		},
 		declared: map[string]bool{}, problems: problems,
 	}
 	r.declare(tree, ofModel)
@@ -43,6 +52,13 @@ func Read(file *source.File, ofModel []*ltl.Fluent) (*Set, *fvs.File, source.Dia
 		return nil, tree, r.problems.Sorted()
 	}
 	return r.Set, tree, r.problems.Sorted()
+}
+
+// Withdraw leaves a fluent of the model without its definition. An analysis that needs it fails with the reason.
+func (s *Set) Withdraw(fluent *ltl.Fluent, reason string) {
+	if s.fluents[fluent.Name] == fluent {
+		s.fluents[fluent.Name], s.withdrawn[fluent.Name] = nil, reason
+	}
 }
 
 // Find gives the index of a rule. Its error is a source.Diagnostics.
@@ -133,8 +149,8 @@ func (s *Set) requireDefinitions(rules []int) error {
 		for _, atom := range s.Rules[r].Atoms() {
 			if f, ok := s.fluents[atom.Text]; ok && f == nil && !reported[atom.Text] {
 				reported[atom.Text] = true
-				problems = append(problems, s.File.Errorf(atom.Span,
-					"the fluent %s needs a definition, from the model or here: fluent %[1]s = <on, off>", atom))
+				undefined := fmt.Sprintf("the fluent %s needs a definition, from the model or here: fluent %[1]s = <on, off>", atom)
+				problems = append(problems, s.File.Errorf(atom.Span, "%s", cmp.Or(s.withdrawn[atom.Text], undefined)))
 			}
 		}
 	}
@@ -184,14 +200,16 @@ func without(rules []int, unwanted ...int) []int {
 	return slices.DeleteFunc(slices.Clone(rules), func(r int) bool { return slices.Contains(unwanted, r) })
 }
 
-// Mentions gives the first use of each event in some rules.
+// Mentions gives the first use of each event in some rules, and in the definitions that the file gives their fluents.
 func (s *Set) Mentions(rules []int) []fvs.Name {
 	var first []fvs.Name
 	seen := map[string]bool{}
 	for _, r := range rules {
 		for _, atom := range s.Rules[r].Atoms() {
-			if s.isEvent(atom.Text) && !seen[atom.Text] {
-				seen[atom.Text], first = true, append(first, atom)
+			for _, name := range append([]fvs.Name{atom}, s.definitions[atom.Text]...) {
+				if s.isEvent(name.Text) && !seen[name.Text] {
+					seen[name.Text], first = true, append(first, name)
+				}
 			}
 		}
 	}

@@ -87,6 +87,9 @@ func (t *Trace) Run() *evidence.Run {
 func annotate(run *evidence.Run, match []Binding) {
 	for _, b := range match {
 		steps, i := run.Prefix, b.Step-1
+		if i < 0 {
+			continue
+		}
 		if i >= len(steps) {
 			if len(run.Cycle) == 0 {
 				continue

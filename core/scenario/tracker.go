@@ -59,7 +59,7 @@ func newTracker(m *machine, ab *omega.Alphabet, events []string, fluents []*ltl.
 	size := len(m.threads) * len(m.when.points)
 	t := &tracker{
 		machine: m, ab: ab, events: events, fluents: ltl.NewObserver(ab, events, fluents),
-		positions: make([]int64, size), sparePositions: make([]int64, size), entered: make([]int64, len(m.threads)),
+		positions: make([]int64, size), sparePositions: make([]int64, size), entered: slices.Repeat([]int64{-1}, len(m.threads)),
 		reactions: [][]reaction{make([]reaction, len(events))},
 	}
 	if len(m.threads) > 0 {

@@ -16,6 +16,8 @@ type Reading struct {
 	Closed bool
 	// Simultaneous allows several events at one position, as the FVS thesis does.
 	Simultaneous bool
+	// FromInitialState starts each trace with a position that has no event: a model's initial state, which is step 0.
+	FromInitialState bool
 }
 
 // Translator makes the automata of a set's rules, and keeps them for further
@@ -214,13 +216,27 @@ func (t *Translator) violating(ctx context.Context, rules []int) (*omega.Automat
 // reading, on which the defined fluents of some rules follow their definitions.
 func (t *Translator) world(rules []int) []*omega.Automaton {
 	var laws []*omega.Automaton
-	if t.reading.Closed {
-		laws = append(laws, t.everything().MapGuards(func(omega.Guard) omega.Guard { return t.anyOf(t.alphabet(t.all())) }))
+	if t.reading.Closed || t.reading.FromInitialState {
+		a := omega.New(t.ab)
+		if t.reading.FromInitialState {
+			a.AddEdge(a.AddState(true), t.ab.Not(t.anyOf(t.alphabet(t.all()))), 1)
+		}
+		steps := a.AddState(true)
+		a.AddEdge(steps, t.possibleSteps(), steps)
+		laws = append(laws, a)
 	}
 	for _, f := range t.definedFluents(rules) {
 		laws = append(laws, t.law(f))
 	}
 	return laws
+}
+
+// possibleSteps gives the letters that a step of a trace can have.
+func (t *Translator) possibleSteps() omega.Guard {
+	if t.reading.Closed {
+		return t.anyOf(t.alphabet(t.all()))
+	}
+	return omega.True
 }
 
 // law accepts the traces on which a fluent follows its definition. Where events

@@ -156,13 +156,17 @@ func TestEachConsequentSaysWhyItFails(t *testing.T) {
 		  then { p: key; r < p; p < g }
 		  then { p: key; p < r without leave }
 		  then { r < end without leave || key }
+		  then { l: leave; k: key; r < l; l < k; k < g }
 		}`)
 	got := must(tr.explainRule(t.Context(), 0, lasso(lassoOf("key leave ask give", "leave")), fromOne)).Sentences()
 	want := []string{
-		"The antecedent of R matches: r (ask) at step 3, g (give) at step 4.",
-		"Consequent 1 fails: there is no key after r (step 3) and before g (step 4) for p.",
-		"Consequent 2 fails: leave at step 2 breaks “p < r without leave”, with p at step 1, and no other choice does better.",
-		"Consequent 3 fails: leave at step 5 breaks “r < end without leave || key”.",
+		"The rule R is triggered by ask at step 3 and give at step 4.",
+		"Its alternative 1 is not met: there is no key after ask at step 3 and before give at step 4.",
+		"Its alternative 2 is not met: leave at step 2 is forbidden between key at step 1 and ask at step 3, " +
+			"and no other choice of steps does better.",
+		"Its alternative 3 is not met: leave at step 5 is forbidden after ask at step 3.",
+		"Its alternative 4 is not met: it needs leave after ask at step 3, and key after that leave and before give at step 4, " +
+			"but there is no such key.",
 	}
 	if !slices.Equal(got, want) {
 		t.Errorf("got\n%s", strings.Join(got, "\n"))

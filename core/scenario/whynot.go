@@ -3,6 +3,7 @@ package scenario
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -36,7 +37,7 @@ func whyNot(ctx context.Context, when, then fvs.Scenario, w lasso, given []int, 
 		case next == nil && points == 0:
 			return whole.misplaced(given, step), nil
 		case next == nil:
-			return whole.missing(len(when.Points)+points-1, at, step) + whole.tooLate(w, at, step), nil
+			return whole.missing(len(when.Points)+points-1, given, step) + whole.tooLate(w, at, step), nil
 		}
 		at = next
 	}
@@ -70,32 +71,75 @@ func (s *shape) misplaced(at []int, step stepper) string {
 		return (at[l.from] == at[l.to]) != (l.Relation == fvs.Same)
 	})
 	l := s.links[i]
-	return fmt.Sprintf("%s does not hold, with %s at step %d and %s at step %d", bare(l.Link), l.From.Text, step(at[l.from]), l.To.Text, step(at[l.to]))
+	return fmt.Sprintf("%s does not come %s %s", s.phrase(l.from, at, step), l.side(l.from), s.phrase(l.to, at, step))
 }
 
-// missing says where point p was looked for, given the positions of the points before it.
-func (s *shape) missing(p int, at []int, step stepper) string {
-	var bounds []string
-	for _, l := range s.links {
-		other, word := l.from, "after"
-		if l.from == p {
-			other, word = l.to, "before"
-		}
-		switch {
-		case l.from != p && l.to != p || other < 0 || other >= p:
-			continue
-		case l.Relation == fvs.Same:
-			word = "together with"
-		case l.Relation == fvs.Apart:
-			word = "apart from"
-		}
-		bounds = append(bounds, fmt.Sprintf("%s %s (step %d)", word, s.points[other].Name.Text, step(at[other])))
+// side says how point p of a link must stand to the other.
+func (l link) side(p int) string {
+	switch {
+	case l.Relation == fvs.Same:
+		return "together with"
+	case l.Relation == fvs.Apart:
+		return "apart from"
+	case l.from == p:
+		return "before"
 	}
-	point := s.points[p]
+	return "after"
+}
+
+// phrase names a point by its label, and by its step if it is one of those whose positions are given.
+func (s *shape) phrase(p int, at []int, step stepper) string {
+	label := s.points[p].Label.Phrase()
+	if p >= len(at) {
+		return "that " + noun(label)
+	}
+	return occurrence(label, step(at[p]))
+}
+
+// demand says where point p must lie among the points before it. It reports whether one of those is
+// the consequent's own, and whether the antecedent's, whose positions are given, leave it no room.
+func (s *shape) demand(p int, given []int, step stepper) (text string, chained, squeezed bool) {
+	var bounds []string
+	earliest, latest := 0, math.MaxInt
+	for _, l := range s.links {
+		other := l.from + l.to - p
+		if l.from != p && l.to != p || other < 0 || other >= p {
+			continue
+		}
+		bounds = append(bounds, l.side(p)+" "+s.phrase(other, given, step))
+		switch {
+		case other >= len(given):
+			chained = true
+		case l.Relation.IsOrder() && l.to == p:
+			earliest = max(earliest, given[other])
+		case l.Relation.IsOrder():
+			latest = min(latest, given[other])
+		}
+	}
 	if len(bounds) == 0 {
 		bounds = []string{"anywhere"}
 	}
-	return fmt.Sprintf("there is no %s %s for %s", point.Label.Phrase(), strings.Join(bounds, " and "), point.Name.Text)
+	text = noun(s.points[p].Label.Phrase()) + " " + strings.Join(bounds, " and ")
+	return text, chained, len(bounds) > 1 && earliest >= latest
+}
+
+// missing says where point p was looked for. It names no step for the consequent's
+// earlier points, since every choice of those fails.
+func (s *shape) missing(p int, given []int, step stepper) string {
+	last, chained, squeezed := s.demand(p, given, step)
+	if squeezed {
+		return "it needs " + last + ", which leaves no room for one"
+	}
+	if !chained {
+		return "there is no " + last
+	}
+	var demands []string
+	for q := len(given); q < p; q++ {
+		text, _, _ := s.demand(q, given, step)
+		demands = append(demands, text)
+	}
+	return fmt.Sprintf("it needs %s, and %s, but there is no such %s",
+		strings.Join(demands, ", "), last, noun(s.points[p].Label.Phrase()))
 }
 
 // tooLate finds a restriction that is broken before its awaited point has come. On a finite
@@ -111,19 +155,36 @@ func (s *shape) tooLate(w lasso, at []int, step stepper) string {
 		}
 		for i := first; l.forbids != nil && i < first+w.size() && !holds(s.points[l.to].Label, w.at(i)); i++ {
 			if holds(l.forbids, w.at(i)) {
-				return ", and " + l.brokenAt(w, i, step)
+				return fmt.Sprintf(", and %s is forbidden until %s has come", l.culprit(w, i, step), noun(s.points[l.to].Label.Phrase()))
 			}
 		}
 	}
 	return ""
 }
 
-func (l link) brokenAt(w lasso, i int, step stepper) string {
+// culprit names what breaks a link's restriction at position i.
+func (l link) culprit(w lasso, i int, step stepper) string {
 	what := w.at(i).Action
 	if what == "" || slices.ContainsFunc(l.forbids.Atoms(), func(n fvs.Name) bool { return slices.Contains(w.at(i).Holding, n.Text) }) {
 		what = l.forbids.Phrase()
 	}
-	return fmt.Sprintf("%s at step %d breaks “%s”", what, step(i), l.Link)
+	return occurrence(what, step(i))
+}
+
+// brokenAt says that position i breaks a link's restriction, where the points are at some positions.
+func (s *shape) brokenAt(l link, w lasso, i int, at []int, step stepper) string {
+	var where string
+	switch {
+	case l.from < 0 && l.to < 0:
+		where = "throughout"
+	case l.from < 0:
+		where = "before " + s.phrase(l.to, at, step)
+	case l.to < 0:
+		where = "after " + s.phrase(l.from, at, step)
+	default:
+		where = "between " + s.phrase(l.from, at, step) + " and " + s.phrase(l.to, at, step)
+	}
+	return l.culprit(w, i, step) + " is forbidden " + where
 }
 
 // intruder finds the position that breaks a link's restriction when the points are at these positions.
@@ -139,14 +200,9 @@ func (s *shape) intruder(l link, w lasso, at []int, step stepper) string {
 	for i < max(from, to) && !holds(l.forbids, w.at(i)) {
 		i++
 	}
-	text := l.brokenAt(w, i, step)
-	for _, p := range []int{l.from, l.to} {
-		if p >= 0 && s.own.has(p) {
-			text += fmt.Sprintf(", with %s at step %d", s.points[p].Name.Text, step(at[p]))
-		}
-	}
+	text := s.brokenAt(l, w, i, at, step)
 	if l.from >= 0 && s.own.has(l.from) || l.to >= 0 && s.own.has(l.to) {
-		text += ", and no other choice does better"
+		text += ", and no other choice of steps does better"
 	}
 	return text
 }

@@ -23,10 +23,10 @@ func (c *checker) inductive(ctx context.Context, w *world) error {
 	possible, required, viable := regions[0], regions[1], regions[2]
 	defer c.remarkOn(w.stops())
 	if !viable.has(w.Initial()) {
-		c.warn(vacuous)
+		defer c.lacksImplementation()
 	}
 	if !possible.has(w.Initial()) {
-		c.conclude(evidence.True, holdsVacuously)
+		c.result.Verdict = evidence.True
 		return nil
 	}
 	found, err := newProduct(w, c.Violations, possible).violation(ctx, false)
@@ -34,8 +34,7 @@ func (c *checker) inductive(ctx context.Context, w *world) error {
 		return err
 	}
 	if found == nil {
-		c.holds(w.seen, "Every possible run satisfies the property, so every implementation does.")
-		return nil
+		return c.holdsIn(ctx, w, possible, "Every possible run satisfies the property, so every implementation does.")
 	}
 	c.result.Run = w.run(found)
 	if required.has(w.Initial()) {
@@ -49,19 +48,14 @@ func (c *checker) inductive(ctx context.Context, w *world) error {
 	return c.undecided(ctx, w, found, required, viable)
 }
 
-const (
-	vacuous        = "the verdict is vacuous: the model has no deadlock-free implementation"
-	holdsVacuously = "The property holds vacuously: the model has no deadlock-free implementation."
-)
-
 func (c *checker) judgeRequired(ctx context.Context, w *world, required *region) error {
 	found, err := newProduct(w, c.Violations, required).violation(ctx, false)
 	if found == nil {
-		c.remark("The runs that every implementation has all satisfy it.")
+		c.remark("Every run that takes only required steps satisfies the property.")
 		return err
 	}
 	c.result.Run = w.run(found)
-	c.conclude(evidence.False, "Every implementation has this run, which "+fault(c.result.Run)+".")
+	c.conclude(evidence.False, "Every implementation has this run, which "+c.fault()+".")
 	return nil
 }
 
@@ -95,7 +89,7 @@ func (c *checker) satisfactions(ctx context.Context) (*omega.Automaton, error) {
 
 // blamelessEnd finds a run that stops in END or ERROR without a violation, or nil.
 func (c *checker) blamelessEnd(ctx context.Context) (*evidence.Run, error) {
-	w := watch(c.space, &c.Property, true)
+	w := c.watch(true)
 	outcome, err := explore.Search(ctx, w, func(state []uint64, moves *explore.Successors) int {
 		if len(moves.Edges) == 0 && w.IsEnd(state) && !w.row(state).violated {
 			return explore.Here
@@ -138,7 +132,7 @@ func outline(run *evidence.Run) string {
 
 // undecided concludes maybe, with an implementation for each side where the two versions show one.
 func (c *checker) undecided(ctx context.Context, w *world, found *lasso, required, viable *region) (err error) {
-	c.conclude(evidence.Maybe, "This possible run "+fault(c.result.Run)+", but no required run does.")
+	c.conclude(evidence.Maybe, "This possible run "+c.fault()+", but no required run does.")
 	if viable.has(w.Initial()) && !slices.ContainsFunc(found.hops(), func(h hop) bool { return !viable.allows(w.move(h)) }) {
 		if c.result.Violating, err = w.implementation(ctx, viable, found); err != nil {
 			return err

@@ -23,9 +23,12 @@ func (c *checker) thorough(ctx context.Context, w *world) error {
 	}
 	viable := regions[0]
 	if !viable.has(w.Initial()) {
-		c.conclude(evidence.True, holdsVacuously)
-		c.warn(vacuous)
+		c.result.Verdict = evidence.True
+		c.lacksImplementation()
 		c.remarkOn(w.stops())
+		if w.IsLTS() {
+			c.remark("The inductive semantics judges the runs of an LTS as they are, even if some deadlock.")
+		}
 		return nil
 	}
 	if w.IsLTS() {
@@ -38,7 +41,9 @@ func (c *checker) thorough(ctx context.Context, w *world) error {
 		return err
 	}
 	if found == nil {
-		c.holds(w.seen, "Every deadlock-free implementation satisfies the property.")
+		if err := c.holdsIn(ctx, w, viable, "Every deadlock-free implementation satisfies the property."); err != nil {
+			return err
+		}
 		c.result.Satisfying, err = w.implementation(ctx, viable, &lasso{})
 		return err
 	}
@@ -50,10 +55,10 @@ func (c *checker) thorough(ctx context.Context, w *world) error {
 		return err
 	}
 	if c.result.Satisfying == nil {
-		c.conclude(evidence.False, "No deadlock-free implementation satisfies the property. In one of them, this run "+fault(c.result.Run)+".")
+		c.conclude(evidence.False, "No deadlock-free implementation satisfies the property. In one of them, this run "+c.fault()+".")
 		return nil
 	}
-	c.conclude(evidence.Maybe, "Some implementations satisfy the property and some do not. In one of them, this run "+fault(c.result.Run)+".")
+	c.conclude(evidence.Maybe, "Some implementations satisfy the property and some do not. In one of them, this run "+c.fault()+".")
 	return c.listDecisions(ctx, w, found)
 }
 

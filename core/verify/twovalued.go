@@ -68,20 +68,20 @@ func (c *checker) decide(ctx context.Context, w *world, a *omega.Automaton) erro
 	case found != nil:
 		c.violated(w, found)
 	case *c.result.Fair && !c.Violations.IsTerminal():
-		c.holds(w.seen, "Every run in which choices are fair satisfies the property.")
+		err = c.holdsIn(ctx, w, nil, "Every run in which choices are fair satisfies the property.")
 	default:
-		c.holds(w.seen, everyRun)
+		err = c.holdsIn(ctx, w, nil, everyRun)
 	}
 	c.count(w.NumStates())
 	c.remarkOn(w.stops())
-	return nil
+	return err
 }
 
 const everyRun = "Every run satisfies the property."
 
 func (c *checker) violated(w *world, found *lasso) {
 	c.result.Run = w.run(found)
-	c.conclude(evidence.False, "This run "+fault(c.result.Run)+".")
+	c.conclude(evidence.False, "This run "+c.fault()+".")
 	if found.terminal == nil {
 		return
 	}
@@ -91,9 +91,12 @@ func (c *checker) violated(w *world, found *lasso) {
 	}
 }
 
-// fault says how a run violates the property, as the rest of a sentence.
-func fault(run *evidence.Run) string {
+// fault says how the result's run violates the property, as the rest of a sentence.
+func (c *checker) fault() string {
+	run := c.result.Run
 	switch {
+	case len(run.Cycle) == 0 && len(run.Prefix) == 0 && c.model.FromInitialState:
+		return "violates the property in the initial state, whatever follows"
 	case len(run.Cycle) == 0 && len(run.Prefix) == 0:
 		return "violates the property before its first step: nothing can satisfy it"
 	case len(run.Cycle) == 0:
@@ -109,7 +112,7 @@ func fault(run *evidence.Run) string {
 
 // searchFinite looks for a shortest trace to a sink, and reports whether that has settled the verdict.
 func (c *checker) searchFinite(ctx context.Context) (done bool, err error) {
-	w := watch(c.space, &c.Property, true)
+	w := c.watch(true)
 	if (*w.rows.Load())[0].violated {
 		return true, c.violatedAfter(ctx, w, &explore.Path{})
 	}
@@ -150,7 +153,7 @@ func (c *checker) violatedAfter(ctx context.Context, w *watched, path *explore.P
 		c.result.Run.Prefix[i].Fluents = w.observer.Holding(w.at(path.States[i+1]))
 	}
 	c.count(int(path.Visited))
-	c.conclude(evidence.False, "This run "+fault(c.result.Run)+".")
+	c.conclude(evidence.False, "This run "+c.fault()+".")
 	// What the search met on its way depends on its workers, so look again, near the start.
 	whole, err := c.build(ctx, func(part *world) (bool, error) {
 		c.remarkOn(part.stops())

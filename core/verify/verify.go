@@ -1,6 +1,6 @@
 // Package verify checks a state space against a linear-time property, given as
 // a formula or as an automaton of its violations. It imports the automata and
-// formulas, the game solver, explore and reduce.
+// formulas, the game solver, explore, kripke and reduce.
 //
 // A run's word has one position for each visible action. A run that stays hidden
 // for ever goes on with positions that have its last fluent values and no action.
@@ -14,6 +14,7 @@ import (
 
 	"mayhap/core/evidence"
 	"mayhap/core/explore"
+	"mayhap/core/kripke"
 	"mayhap/core/ltl"
 	"mayhap/core/omega"
 	"mayhap/lang/source"
@@ -29,6 +30,8 @@ type Property struct {
 	// Fluents give the values of the propositions of their names. Any other proposition is false.
 	Fluents  []*ltl.Fluent
 	Triggers []Trigger
+	// Explain, if not nil, adds to a result that has a run. The steps that it sees as hidden are those that are no positions.
+	Explain func(context.Context, *evidence.Result) error
 }
 
 // Trigger is a condition without which some part of a property asks nothing.
@@ -56,24 +59,19 @@ const (
 // checker is one check under way.
 type checker struct {
 	Property
-	space   explore.Space
-	options Options
-	result  evidence.Result
+	// whole is the property's own Violations, before any position is read.
+	whole *omega.Automaton
+	model Model
+	// space is the model's, with an action for each of the variants if it is a rule system.
+	space    explore.Space
+	variants map[string]kripke.Variant
+	options  Options
+	result   evidence.Result
 }
 
-// Check gives the verdict of a property with its evidence. The caller fills in
-// the result's kind and name, and the places of its warnings.
+// Check is Model.Check for a space whose words have only actions.
 func Check(ctx context.Context, space explore.Space, property Property, options Options) (evidence.Result, error) {
-	c := &checker{Property: property, space: space, options: options}
-	c.result.Fair = new(options.Fair == nil || *options.Fair)
-	err := c.check(ctx)
-	if err == nil {
-		err = property.Violations.Alphabet.Err(ctx)
-	}
-	if err != nil {
-		return evidence.Result{}, err
-	}
-	return c.result, nil
+	return Model{Space: space}.Check(ctx, property, options)
 }
 
 func (c *checker) check(ctx context.Context) error {
@@ -110,21 +108,6 @@ func (c *checker) remark(sentence string) { c.result.Details = append(c.result.D
 
 func (c *checker) warn(format string, args ...any) {
 	c.result.Warnings = append(c.result.Warnings, source.Diagnostic{Severity: source.Warning, Message: fmt.Sprintf(format, args...)})
-}
-
-// maxIdleTriggers is how many triggers that never occur are named one by one.
-const maxIdleTriggers = 5
-
-// holds concludes that the property is true, after a search of every state.
-func (c *checker) holds(seen *watched, summary string) {
-	c.conclude(evidence.True, summary)
-	idle := seen.neverSeen(c.Triggers)
-	for _, trigger := range idle[:min(len(idle), maxIdleTriggers)] {
-		c.warn("the property holds vacuously, at least in part: its trigger %s never occurs", trigger.Text)
-	}
-	if len(idle) > maxIdleTriggers {
-		c.warn("%d more triggers never occur", len(idle)-maxIdleTriggers)
-	}
 }
 
 // stops are the ways in which a model's runs can end, besides END.

@@ -42,13 +42,14 @@ type row struct {
 	violated bool
 }
 
-// watch tracks the fluents of a property on a space, and if monitor is set the states that its violations reach.
-func watch(space explore.Space, p *Property, monitor bool) *watched {
+// watch tracks the fluents of the property on the space, and if monitor is set the states that its violations reach.
+func (c *checker) watch(monitor bool) *watched {
+	space, p := c.space, &c.Property
 	w := &watched{ab: p.Violations.Alphabet}
-	var names []string
+	var events []ltl.Event
 	for _, action := range space.Actions() {
 		if !action.Hidden {
-			names = append(names, action.Name)
+			events = append(events, c.event(action.Name))
 		}
 	}
 	width := len(p.Fluents)
@@ -63,7 +64,7 @@ func watch(space explore.Space, p *Property, monitor bool) *watched {
 	}
 	width = min(max(width, 1), maxObserverBits)
 	w.Space, w.field = explore.Tag(space, width)
-	w.observer, w.capacity = ltl.NewObserver(w.ab, names, p.Fluents, automata...), 1<<width
+	w.observer, w.capacity = ltl.NewEventObserver(w.ab, events, p.Fluents, automata...), 1<<width
 	w.hidden = int32(w.observer.NumClasses())
 	visible := 0
 	for _, action := range space.Actions() {

@@ -25,7 +25,7 @@ type world struct {
 // build stores the model with its fluents. If peek is not nil it is shown growing
 // parts, and by saying stop makes the result nil.
 func (c *checker) build(ctx context.Context, peek func(part *world) (stop bool, err error)) (*world, error) {
-	seen := watch(c.space, &c.Property, false)
+	seen := c.watch(false)
 	var graph *explore.Graph
 	var err error
 	if peek == nil {

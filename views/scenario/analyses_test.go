@@ -35,7 +35,7 @@ func TestCheckingFromEitherFile(t *testing.T) {
 	d.Do("Check all")
 	d.reported("consistency : true", "implied OnceUnlocked", "rules Unlocked: false", "rules Opens: true")
 	d.lastReport().Actions[0].Run()
-	if d.reported("lock at step 2 breaks"); d.lastReport().Source != d.Current().Source() {
+	if d.reported("lock at step 2 is forbidden"); d.lastReport().Source != d.Current().Source() {
 		t.Errorf("the report is not on %s", d.Current().Name())
 	}
 	d.Current().SetTarget("DRAFT")
@@ -108,7 +108,7 @@ func TestMonitoringALog(t *testing.T) {
 		t.Fatal(err)
 	}
 	d.Do("Monitor a trace…")
-	d.reported("open after 2 steps", "Pending: u (unlock) at step 1: waits for open.")
+	d.reported("open after 2 steps", "Pending: unlock at step 1: waits for open.")
 }
 
 func TestOnlySafetyRulesBecomeProcesses(t *testing.T) {

@@ -128,7 +128,7 @@ func TestDrawingARuleByMouse(t *testing.T) {
 	d.Shows("HOUSE in door.lts", "Untitled true", "A trace that satisfies it", "there is no lock after p (step 1)")
 	d.rightClick(d.link(0), "Forbid events on it")
 	d.enter("open")
-	d.Shows("Untitled false", "open at step 2 breaks")
+	d.Shows("Untitled false", "open at step 2 is forbidden")
 	d.Press("+ Then")
 	d.arrow(point(0, "p"), d.place(200, -80))
 	d.enter("open")
@@ -197,9 +197,9 @@ func TestThePictureFollowsTheText(t *testing.T) {
 	d.at(point(1, "u")) // the last picture stays meanwhile
 	d.Current().Replace(doorRules)
 	d.MoveCaret(strings.Index(doorRules, "when { u"))
-	d.Shows("The antecedent of Opens")
+	d.Shows("The rule Opens")
 	d.Current().SetTarget("OnceUnlocked")
-	d.Shows("The antecedent of OnceUnlocked")
+	d.Shows("The rule OnceUnlocked")
 	d.click(d.at(point(1, "u")))
 	if span := d.Current().(*hosttest.File).Revealed; doorRules[span.Start:span.End] != "u: unlock" {
 		t.Errorf("a click revealed %v", span)

@@ -1,0 +1,121 @@
+package core
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"mayhap/core/compile"
+	"mayhap/core/exchange"
+	"mayhap/core/kripke"
+	"mayhap/lang/source"
+)
+
+// vocabulary is what a language gives properties to speak of, besides a model's actions.
+type vocabulary struct {
+	// program declares fluents, assertions, sets and constants. It is nil outside FSP.
+	program *compile.Program
+	// rules has variables and constants. Where it is not nil, the initial state is position 0 of a run.
+	rules *kripke.System
+	// tau is the language's own name for the hidden action, if it has one.
+	tau string
+}
+
+func (f *fspFront) vocabulary() vocabulary  { return vocabulary{program: f.program} }
+func (f *mc2Front) vocabulary() vocabulary  { return vocabulary{rules: f.system} }
+func (*autFront) vocabulary() vocabulary    { return vocabulary{tau: exchange.AUTTau} }
+func (*dmtsFront) vocabulary() vocabulary   { return vocabulary{} }
+func (*fvsDocument) vocabulary() vocabulary { return vocabulary{} }
+
+// vocabulary is empty for a nil document.
+func (d *Document) vocabulary() vocabulary {
+	if d == nil {
+		return vocabulary{}
+	}
+	return d.front.vocabulary()
+}
+
+// formulas gives the compiler in which formulas are read: the document's, or else one that declares nothing.
+func (d *Document) formulas() *compile.Program {
+	if program := d.vocabulary().program; program != nil {
+		return program
+	}
+	return compile.Empty()
+}
+
+// formula reads the text of a linear-time formula about a model with some actions.
+func (d *Document) formula(ctx context.Context, text string, actions []string) (compile.Property, error) {
+	words := compile.Vocabulary{Actions: actions}
+	if rules := d.vocabulary().rules; rules != nil {
+		words.Fluents, words.Constants = rules.Fluents(), rules.Constants
+	}
+	return d.formulas().Formula(ctx, NewFile(formulaFile, text), words)
+}
+
+// hasLostVariables reports whether m is derived from a rule system, and has only its actions.
+func (m *Model) hasLostVariables() bool { return m.rules == nil && m.doc.vocabulary().rules != nil }
+
+// lostVariable says why a property of such a model cannot read a variable.
+func (m *Model) lostVariable(name string) string {
+	return fmt.Sprintf("%s is a variable of %s, which a model derived from it does not have; check the file's own model",
+		name, m.fileName())
+}
+
+// maxMissingNamed is how many missing actions one warning lists.
+const maxMissingNamed = 4
+
+// missingActions warns of each place that names an action that the model lacks or hides.
+func (m *Model) missingActions(mentions []compile.Mention) Diagnostics {
+	visible := setOf(m.Alphabet())
+	var warnings Diagnostics
+	for _, mention := range mentions {
+		missing := slices.DeleteFunc(slices.Clone(mention.Actions), func(action string) bool { return visible[action] })
+		if len(missing) > 0 {
+			warnings = append(warnings, warningAt(mention.Place, m.lacks(missing)))
+		}
+	}
+	return warnings.Sorted()
+}
+
+// lacks says that some actions never occur, and what may have been meant.
+func (m *Model) lacks(actions []string) string {
+	kind, names := "action", m.Alphabet()
+	if m.rules != nil {
+		kind, names = "action or variable", slices.Concat(names, m.rules.Variables)
+	}
+	if n := len(actions); n > 1 {
+		list := strings.Join(actions[:min(n, maxMissingNamed)], ", ")
+		if n > maxMissingNamed {
+			list += fmt.Sprintf(" and %d more", n-maxMissingNamed)
+		}
+		return fmt.Sprintf("%s has none of the actions %s, so they never occur", m.name, list)
+	}
+	for _, action := range m.space.Actions() {
+		if action.Hidden && action.Name == actions[0] {
+			return fmt.Sprintf("%s hides the action %s, so it never occurs", m.name, action.Name)
+		}
+	}
+	return fmt.Sprintf("%s has no %s %s, so it never occurs%s", m.name, kind, actions[0], source.DidYouMean(actions[0], names))
+}
+
+func warningAt(place Diagnostic, message string) Diagnostic {
+	place.Message = message
+	return place
+}
+
+// noteMissing gives a result the warnings of missingActions, and leads with one of them,
+// since the verdict is on another property than the one that was meant.
+func noteMissing(r *Result, missing Diagnostics) {
+	if len(missing) == 0 {
+		return
+	}
+	suggests := func(d Diagnostic) bool { return strings.HasSuffix(d.Message, "?") }
+	lead := missing[max(slices.IndexFunc(missing, suggests), 0)]
+	r.Details = slices.Concat([]string{r.Summary}, r.Details)
+	r.Caveat, r.Summary = MissingAction, lead.Message
+	if !suggests(lead) {
+		r.Summary += "."
+	}
+	r.Warnings = slices.Concat(missing, r.Warnings).Sorted()
+}
