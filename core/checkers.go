@@ -115,6 +115,7 @@ func (g group) run(ctx context.Context, m *Model, options CheckOptions) (results
 		if m.rules != nil && results[i].Run != nil {
 			m.rules.Annotate(results[i].Run)
 		}
+		results[i].Warnings = slices.Concat(results[i].Warnings, m.overrunWarnings(ctx, results[i]))
 		results[i].Details = slices.Concat(results[i].Details, m.unusedOptions(results[i].Check, g.engine, options))
 	}
 	return results, err

@@ -20,8 +20,7 @@ const (
 // Check gives every error and warning that can be found without composing. It
 // resolves every name, and then sketches each declaration for a bounded time.
 func (p *Program) Check(ctx context.Context) (source.Diagnostics, error) {
-	c := p.compiler(ctx)
-	c.sketching, c.cache = true, &cache{}
+	c := p.sketcher(ctx)
 	r := resolver{compiler: c}
 	for _, decl := range p.file.Decls {
 		if len(r.found) > mostFaults {
@@ -40,10 +39,21 @@ func (p *Program) Check(ctx context.Context) (source.Diagnostics, error) {
 			return nil, err
 		}
 	}
+	if p.uses().composesAll {
+		c.lastStep = min(c.steps+stepsPerSketch, stepsPerCheck)
+		_, _ = c.allProcesses() // only for its warnings: the faults of each process are known
+	}
 	if err := c.meter.Err(); err != nil {
 		return nil, err
 	}
-	return oneAtEachPlace(p.file.Diagnostics, p.unusedDefines(), r.found, c.warnings()), nil
+	return oneAtEachPlace(p.file.Diagnostics, p.unusedDefines(), r.found, c.warnings(), p.uncomposedWarnings()), nil
+}
+
+// sketcher is a compiler that composes nothing, and so has a cache of its own.
+func (p *Program) sketcher(ctx context.Context) *compiler {
+	c := p.compiler(ctx)
+	c.sketching, c.cache = true, &cache{}
+	return c
 }
 
 // oneAtEachPlace keeps the first message at each place. So the use of what is

@@ -47,6 +47,7 @@ type frame struct {
 	name     string
 	decl     fsp.Decl
 	warnings map[source.Span]source.Diagnostic
+	overruns map[overrunKey]overrun
 	// matched says, of each label written to pick out actions, whether it has picked any.
 	matched map[source.Span]*pattern
 	// vague is set when a sketch does not know the whole alphabet.

@@ -25,6 +25,9 @@ func (c *compiler) controlBody(d *fsp.Composite, name string, e *env) (part, err
 	if len(parts) == 0 && len(c.frames) <= 2 {
 		c.warnf(d.Name.Span, "%s has no process in it", name)
 	}
+	if err := c.warnOfUnshared(d.Name, parts); err != nil {
+		return part{}, err
+	}
 	p, err := c.parallel(parts, d.Name.Span)
 	if err != nil {
 		return part{}, err

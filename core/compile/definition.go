@@ -42,7 +42,7 @@ func (c *compiler) definition(decl fsp.Decl, name string, e *env) (part, error) 
 
 // asDeclared marks the one new component of a property, so that its ERROR is called a violation.
 func asDeclared(head *fsp.Header, p part) part {
-	if _, ok := head.Prefix("property"); ok || head.Kind == fsp.KindLTLProperty {
+	if isProperty(head) {
 		p.Components[0].Property = true
 	}
 	return p

@@ -1,53 +1,6 @@
 package compile
 
-import (
-	"slices"
-
-	"mayhap/core/mts"
-	"mayhap/lang/fsp"
-)
-
-// stray is a jump to a local process that does not exist, which LTSA reads as ERROR.
-type stray struct {
-	jump *fsp.Jump
-	// name is the first that it missed, with its indices.
-	name string
-}
-
-// strayNode records that the process named in m.key does not exist.
-func (m *machine) strayNode(j *fsp.Jump) node {
-	n, ok := m.strayAt[j]
-	if !ok {
-		m.strays = append(m.strays, stray{j, string(m.key)})
-		n = errorNode - node(len(m.strays))
-		m.strayAt[j] = n
-	}
-	return n
-}
-
-func (m *machine) warnOfStray(s stray) {
-	if m.wantsWarning(s.jump.Span) {
-		m.warnf(s.jump.Span, "%s", m.strayMessage(s, m.defs))
-	}
-}
-
-func (c *compiler) strayMessage(s stray, defs []fsp.LocalDef) string {
-	name := s.jump.Name.Text
-	named := func(def fsp.LocalDef) bool { return def.Name.Text == name }
-	switch {
-	case slices.ContainsFunc(defs, func(def fsp.LocalDef) bool { return named(def) && len(def.Indices.Parts) == len(s.jump.Indices) }):
-		return s.name + " is out of range, so this leads to ERROR; if that is not meant, add a guard, as in when (i < N)"
-	case slices.ContainsFunc(defs, named):
-		return s.name + " leads to ERROR, because no " + name + " is defined with that many indices"
-	case c.HasModel(name):
-		return name + " leads to ERROR, because it is not a local process of " + defs[0].Name.Text + "; join their definitions with a comma"
-	}
-	names := []string{"STOP", "END", "ERROR"}
-	for _, def := range defs {
-		names = append(names, def.Name.Text)
-	}
-	return name + " leads to ERROR, because no local process has that name" + suggest(name, names)
-}
+import "mayhap/core/mts"
 
 func (m *machine) circular(n node) error {
 	def := m.defs[m.node(n).def]

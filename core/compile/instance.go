@@ -25,6 +25,7 @@ type instanceKey struct {
 type compiled struct {
 	part
 	warnings source.Diagnostics
+	overruns map[overrunKey]overrun
 	vague    bool
 }
 
@@ -102,6 +103,9 @@ func (c *compiler) instance(decl fsp.Decl, args []value, place source.Span) (par
 		c.idle = 0
 	}
 	c.warn(result.warnings...)
+	for key, held := range result.overruns {
+		c.frame().hold(key, held)
+	}
 	c.frame().vague = c.frame().vague || result.vague
 	return result.part, c.spend(1 + len(result.warnings))
 }
@@ -128,5 +132,5 @@ func (c *compiler) compileInstance(key instanceKey, args []value, place source.S
 		return compiled{}, err
 	}
 	c.warnOfUnmatched()
-	return compiled{result, c.warnings(), c.frame().vague}, nil
+	return compiled{result, c.warnings(), c.frame().overruns, c.frame().vague}, nil
 }

@@ -42,12 +42,14 @@ type task struct {
 // LTSA, every local process is expanded, so an unreachable one adds to the alphabet.
 type machine struct {
 	*compiler
-	defs    []fsp.LocalDef
-	def     int32 // the one being compiled
-	builder *mts.Builder
-	nodes   list[nodeInfo]
-	edges   list[edge]
-	origins []string
+	defs []fsp.LocalDef
+	def  int32 // the one being compiled
+	// params is the scope of the process, and scope that of the local process being compiled.
+	params, scope *env
+	builder       *mts.Builder
+	nodes         list[nodeInfo]
+	edges         list[edge]
+	origins       []string
 	// locals finds a local process by its name with its indices: COUNT[3].
 	locals map[string]node
 	// end is the node of END, or errorNode while there is none.
@@ -60,14 +62,14 @@ type machine struct {
 }
 
 func (c *compiler) process(d *fsp.Process, e *env) (*mts.System, error) {
-	m := &machine{compiler: c, builder: mts.NewBuilder(), end: errorNode, strayAt: map[*fsp.Jump]node{}}
+	m := &machine{compiler: c, params: e, builder: mts.NewBuilder(), end: errorNode, strayAt: map[*fsp.Jump]node{}}
 	m.defs = append([]fsp.LocalDef{{Name: d.Name, Body: d.Body}}, d.Locals...)
 	scopes, err := m.declareLocals(e)
 	if err != nil {
 		return nil, err
 	}
 	for n, scope := range scopes {
-		m.def = m.node(node(n)).def
+		m.def, m.scope = m.node(node(n)).def, scope
 		m.tasks.push(task{at: node(n), env: scope, body: m.defs[m.def].Body})
 		if err := m.drain(); err != nil {
 			return nil, err
@@ -299,7 +301,7 @@ func (m *machine) jump(j *fsp.Jump, e *env) (node, error) {
 	case "STOP", "END":
 		return m.terminal(j.Name.Text)
 	}
-	return m.strayNode(j), nil
+	return m.strayNode(j, e), nil
 }
 
 func (m *machine) choice(at node, alternatives []fsp.Alternative, e *env) error {
@@ -338,6 +340,9 @@ func (m *machine) prefix(at node, alt *fsp.Alternative, actions []fsp.Label, e *
 		}
 		if err != nil {
 			return err
+		}
+		if to < errorNode {
+			m.strays[errorNode-to-1].actions[a.name] = true
 		}
 		return m.addEdge(edge{at, to, label, a.maybe})
 	})

@@ -35,6 +35,7 @@ type Program struct {
 	decls    map[declKey][]fsp.Decl
 	usesMTSA func() bool
 	uses     func() *uses
+	words    func() map[string]writing
 	// cache has what compiled without error, so never a result that was cut short.
 	cache *cache
 }
@@ -43,6 +44,9 @@ type Program struct {
 type Target struct {
 	Network  *explore.Network
 	Warnings source.Diagnostics
+
+	program  *Program
+	overruns map[overrunKey]overrun
 }
 
 // New indexes a file, and compiles nothing yet.
@@ -55,6 +59,7 @@ func New(file *fsp.File, options Options) *Program {
 	}
 	p.usesMTSA = sync.OnceValue(func() bool { return usesMTSA(file) })
 	p.uses = sync.OnceValue(func() *uses { return findUses(p) })
+	p.words = sync.OnceValue(func() map[string]writing { return findWords(file) })
 	return p
 }
 
@@ -123,7 +128,8 @@ func (p *Program) Target(ctx context.Context, name string) (*Target, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Target{part.Network, slices.Concat(p.unusedDefines(), p.errorsElsewhere(name), c.warnings()).Sorted()}, nil
+	warnings := slices.Concat(p.unusedDefines(), p.errorsElsewhere(name), p.uncomposedFor(ctx, name, part), c.warnings())
+	return &Target{part.Network, warnings.Sorted(), p, c.frame().overruns}, nil
 }
 
 func (p *Program) errorsElsewhere(target string) source.Diagnostics {
@@ -182,6 +188,9 @@ func (c *compiler) allProcesses() (part, error) {
 			return part{}, err
 		}
 		parts = append(parts, operand)
+	}
+	if err := c.warnOfUnshared(fsp.Name{Text: c.allProcessesName()}, parts); err != nil {
+		return part{}, err
 	}
 	return c.parallel(parts, source.Span{})
 }

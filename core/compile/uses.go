@@ -7,6 +7,8 @@ type uses struct {
 	*Program
 	// used has the formulas and models that another declaration names.
 	used map[fsp.Decl]bool
+	// composesAll says that the default target is AllProcesses.
+	composesAll bool
 	// users has the formulas that name each formula, once for each mention.
 	users map[fsp.Decl][]fsp.Decl
 	// mentions counts the places at which a formula names another.
@@ -41,6 +43,7 @@ func findUses(p *Program) *uses {
 		}
 	}
 	u.findConditions()
+	u.composesAll = p.DefaultTarget() == p.allProcessesName()
 	return u
 }
 

@@ -1,0 +1,97 @@
+package compile
+
+import (
+	"context"
+	"maps"
+	"slices"
+
+	"mayhap/lang/fsp"
+	"mayhap/lang/source"
+)
+
+func isProperty(head *fsp.Header) bool {
+	_, ok := head.Prefix("property")
+	return ok || head.Kind == fsp.KindLTLProperty
+}
+
+// uncomposed lists the properties that nothing uses. With no composite, the default
+// target has them all, and a declaration that could not be read might use any.
+func (p *Program) uncomposed() []fsp.Decl {
+	var found []fsp.Decl
+	hasComposite := false
+	for _, decl := range p.file.Decls {
+		head := decl.Head()
+		if _, broken := decl.(*fsp.Broken); broken {
+			return nil
+		}
+		if !isProperty(head) {
+			hasComposite = hasComposite || namespaceOf(head.Kind) == fsp.KindComposite
+			continue
+		}
+		isAssertedToo := head.Kind == fsp.KindLTLProperty && p.HasAssertion(head.Name.Text)
+		if !p.uses().used[decl] && !isAssertedToo && len(found) < mostFaults {
+			found = append(found, decl)
+		}
+	}
+	if !hasComposite {
+		return nil
+	}
+	return found
+}
+
+func (p *Program) uncomposedWarning(property fsp.Decl) source.Diagnostic {
+	name := property.Head().Name
+	return p.file.Source.Warningf(name.Span,
+		"the property %s is not checked, because nothing composes it; add it to a composite with || %[1]s", name.Text)
+}
+
+// uncomposedWarnings has one for each property that nothing uses.
+func (p *Program) uncomposedWarnings() source.Diagnostics {
+	var warnings source.Diagnostics
+	for _, property := range p.uncomposed() {
+		warnings = append(warnings, p.uncomposedWarning(property))
+	}
+	return warnings
+}
+
+// uncomposedFor gives those of the warnings that concern a target: all for the
+// default one, and for another those of the properties that name one of its actions.
+func (p *Program) uncomposedFor(ctx context.Context, name string, target part) source.Diagnostics {
+	properties := p.uncomposed()
+	isTarget := func(property fsp.Decl) bool { return property.Head().Name.Text == baseName(name) }
+	if properties == nil || slices.ContainsFunc(properties, isTarget) {
+		return nil
+	}
+	if baseName(name) == p.DefaultTarget() {
+		return p.uncomposedWarnings()
+	}
+	has := make(map[string]bool, len(target.Actions))
+	for _, action := range target.Actions {
+		has[action.Name] = true
+	}
+	c := p.sketcher(ctx)
+	c.lastStep = stepsPerSketch
+	var warnings source.Diagnostics
+	for _, property := range properties {
+		if slices.ContainsFunc(c.watchedBy(property), func(action string) bool { return has[action] }) {
+			warnings = append(warnings, p.uncomposedWarning(property))
+		}
+	}
+	return warnings
+}
+
+// watchedBy sketches the alphabet of a property. It is empty for one that is faulty or too large.
+func (c *compiler) watchedBy(property fsp.Decl) []string {
+	if d, ok := property.(*fsp.Assertion); ok {
+		r := c.formulas()
+		if _, err := r.assertion(d, nil, d.Name); err != nil {
+			return nil
+		}
+		return slices.Concat(slices.Collect(maps.Values(r.mentions))...)
+	}
+	sketch, err := c.instance(property, nil, property.Head().Name.Span)
+	if err != nil {
+		return nil
+	}
+	return sketch.alphabet()
+}
