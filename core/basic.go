@@ -2,46 +2,52 @@ package core
 
 import (
 	"context"
+	"errors"
 	"io"
 	"math/big"
 	"slices"
-	"strings"
 
 	"mayhap/core/check"
 	"mayhap/core/explore"
 	"mayhap/core/partial"
 	"mayhap/core/promela"
-	"mayhap/lang/source"
 )
 
+func (m *Model) subject() check.Subject { return check.Subject{Space: m.space, Network: m.network} }
+
 // checkBasic runs safety, deadlock and progress checks. The first two share one search.
+// A faulty progress property spoils only its own check.
 func (m *Model) checkBasic(ctx context.Context, checks []Check, options CheckOptions) ([]Result, error) {
 	var kinds []CheckKind
-	properties := make([][]check.Progress, len(checks))
-	for i, c := range checks {
-		var err error
-		switch {
-		case c.Kind == ProgressCheck:
-			if properties[i], err = m.progressProperties(ctx, c); err != nil {
-				return nil, err
-			}
-		case !slices.Contains(kinds, c.Kind):
+	for _, c := range checks {
+		if c.Kind != ProgressCheck && !slices.Contains(kinds, c.Kind) {
 			kinds = append(kinds, c.Kind)
 		}
 	}
 	findings, stopped := m.findFaults(ctx, kinds, options)
 	var results []Result
-	stored := storedChecks{model: m}
-	for i, c := range checks {
-		if result, settled := findings[c.Kind]; settled {
-			results = append(results, result)
-		} else if stopped == nil {
-			var found []Result
-			found, stopped = stored.run(ctx, c.Kind, properties[i])
-			results = append(results, found...)
+	var faults Diagnostics
+	stored := &storedChecks{model: m}
+	for _, c := range checks {
+		var found []Result
+		switch result, settled := findings[c.Kind]; {
+		case settled:
+			found = []Result{result}
+		case stopped != nil:
+		case c.Kind == ProgressCheck:
+			found, stopped = stored.progress(ctx, c)
+		default:
+			found, stopped = stored.fault(ctx, c.Kind, options)
+		}
+		results = append(results, found...)
+		if more, ok := errors.AsType[Diagnostics](stopped); ok {
+			faults, stopped = append(faults, more...), nil
 		}
 	}
-	return results, stopped
+	if stopped != nil {
+		return results, stopped
+	}
+	return results, faults.Err()
 }
 
 // storedChecks runs the checks that need a model's transitions: progress, and all on a partial model.
@@ -50,65 +56,75 @@ type storedChecks struct {
 	partial *partial.Checker
 }
 
-func (s *storedChecks) run(ctx context.Context, kind CheckKind, properties []check.Progress) ([]Result, error) {
+func (s *storedChecks) checker(ctx context.Context) (*partial.Checker, error) {
+	if s.partial != nil {
+		return s.partial, nil
+	}
 	graph, err := s.model.graph(ctx)
 	if err != nil {
 		return nil, err
 	}
-	if kind == ProgressCheck && graph.IsLTS() {
-		return check.Starvation(ctx, graph, properties)
-	}
-	if s.partial == nil {
-		if s.partial, err = partial.NewChecker(ctx, graph); err != nil {
-			return nil, err
-		}
-	}
-	if kind == SafetyCheck {
-		return appendResult(nil, s.partial.Safety)
-	}
-	if kind == DeadlockCheck {
-		return appendResult(nil, s.partial.Deadlock)
-	}
-	if len(properties) == 0 {
-		for _, action := range graph.Alphabet() {
-			properties = append(properties, check.Progress{Name: action, Actions: []string{action}})
-		}
-	}
-	var results []Result
-	for i := 0; i < len(properties) && err == nil; i++ {
-		results, err = appendResult(results, func() (Result, error) { return s.partial.Progress(partial.Property(properties[i])) })
-	}
-	return results, err
+	s.partial, err = partial.NewChecker(ctx, graph)
+	return s.partial, err
 }
 
-// appendResult keeps the result of a check only if it ran to its end.
-func appendResult(results []Result, run func() (Result, error)) ([]Result, error) {
+// fault checks the safety or the deadlock freedom of a partial model.
+func (s *storedChecks) fault(ctx context.Context, kind CheckKind, options CheckOptions) ([]Result, error) {
+	checker, err := s.checker(ctx)
+	if err != nil {
+		return nil, err
+	}
+	run := checker.Safety
+	if kind == DeadlockCheck {
+		run = checker.Deadlock
+	}
 	result, err := run()
 	if err != nil {
-		return results, err
+		return nil, err
 	}
-	return append(results, result), nil
+	s.model.subject().Explain(&result, check.Method{})
+	result.Details = append(result.Details, s.model.unsettledBy(options)...)
+	return []Result{result}, nil
 }
 
-// progressProperties gives those that a check asks for. None means that each action is one.
-func (m *Model) progressProperties(ctx context.Context, c Check) (properties []check.Progress, err error) {
-	if program := m.doc.program(); program != nil {
-		properties, err = program.Progress(ctx)
+func (s *storedChecks) progress(ctx context.Context, c Check) ([]Result, error) {
+	tasks, err := s.model.progressTasks(ctx, c)
+	if err != nil {
+		return nil, err
 	}
-	if err != nil || c.Name == "" {
-		return properties, err
-	}
-	var named []check.Progress
-	var names []string
-	for _, p := range properties {
-		if names = append(names, p.Name); p.Name == c.Name || strings.HasPrefix(p.Name, c.Name+".") {
-			named = append(named, p)
+	var results []Result
+	for _, task := range tasks {
+		stored := s
+		if task.model != s.model {
+			stored = &storedChecks{model: task.model}
+		}
+		engine, err := stored.progressEngine(ctx)
+		if err != nil {
+			return results, err
+		}
+		found, err := task.model.subject().Progress(engine, task.question)
+		found, err = task.model.finishProgress(ctx, found, err)
+		results = append(results, found...)
+		if err != nil {
+			return results, err
 		}
 	}
-	if named == nil {
-		return nil, badInput(m.fileName(), "there is no progress property named %s%s", c.Name, source.DidYouMean(c.Name, names))
+	return results, nil
+}
+
+func (s *storedChecks) progressEngine(ctx context.Context) (check.ProgressEngine, error) {
+	graph, err := s.model.graph(ctx)
+	if err != nil {
+		return nil, err
 	}
-	return named, nil
+	if graph.IsLTS() {
+		return check.TerminalSets(ctx, graph)
+	}
+	checker, err := s.checker(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return checker.Progress(), nil
 }
 
 func (m *Model) writePromela(ctx context.Context, w io.Writer) error {

@@ -7,7 +7,11 @@ import (
 
 // Derive makes a model of a system that stands for m in some way, such as one of
 // its implementations. The properties of m's document can be checked on it.
-func (m *Model) Derive(name string, system *System) *Model { return m.derive(name, system) }
+func (m *Model) Derive(name string, system *System) *Model {
+	derived := m.derive(name, system)
+	derived.reveal = standIn{m, system}
+	return derived
+}
 
 // Decide gives a copy of m in which one of the deciding maybe transitions of a
 // result on m is required, if accepted, or else gone. The copy refines m.
@@ -25,8 +29,8 @@ func (m *Model) Decide(ctx context.Context, d Decision, accept bool) (*Model, er
 		return nil, badInput("", "%s has no maybe transition %s from state %d to state %d", m.name, d.Step.Action, d.From, d.To)
 	}
 	if accept {
-		return m.derive(m.name, system.Require(d.From, decided)), nil
+		return m.Derive(m.name, system.Require(d.From, decided)), nil
 	}
 	system, _ = system.Restrict(func(from State, move Move) bool { return from != d.From || move != decided })
-	return m.derive(m.name, system), nil
+	return m.Derive(m.name, system), nil
 }

@@ -1,6 +1,7 @@
 package core
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"slices"
@@ -11,18 +12,56 @@ import (
 
 // findFaults settles what it can of safety and deadlock without storing transitions.
 func (m *Model) findFaults(ctx context.Context, kinds []CheckKind, options CheckOptions) (check.Findings, error) {
-	subject := check.Subject{Space: m.space, Network: m.network}
+	subject := m.subject()
+	reducible := options.Reduce && m.irreducibility() == ""
+	var findings check.Findings
+	var err error
 	switch {
 	case len(kinds) == 0:
-		return nil, nil
 	case options.Bitstate:
-		return check.Faults(ctx, subject, check.Method{Bitstate: true, Stubborn: options.Reduce}, kinds...)
-	case options.Reduce && m.network != nil:
-		return findFaultsReduced(ctx, subject, kinds)
-	case m.IsPartial():
-		return nil, nil
+		findings, err = check.Faults(ctx, subject, check.Method{Bitstate: true, Stubborn: reducible}, kinds...)
+	case reducible:
+		findings, err = findFaultsReduced(ctx, subject, kinds)
+	case !m.IsPartial():
+		findings, err = check.Faults(ctx, subject, check.Method{}, kinds...)
 	}
-	return check.Faults(ctx, subject, check.Method{}, kinds...)
+	for kind, r := range findings {
+		if options.Reduce && (!reducible || r.Method == "") {
+			r.Details = append(r.Details, m.unreduced("it would leave out too few states"))
+			findings[kind] = r
+		}
+	}
+	return findings, err
+}
+
+// irreducibility says why no reduction applies to the model, or is "".
+func (m *Model) irreducibility() string {
+	switch {
+	case m.network == nil:
+		return "the model is no network of processes"
+	case m.network.Priority != nil:
+		return "a priority makes every move depend on the others"
+	case m.hasChoices():
+		return "the model has disjunctive requirements"
+	}
+	return ""
+}
+
+// unreduced says that no reduction was used. The reason counts only if the model admits one.
+func (m *Model) unreduced(reason string) string {
+	return "No reduction was used, since " + cmp.Or(m.irreducibility(), reason) + "."
+}
+
+// unsettledBy has a sentence for each option under which findFaults could not settle a check.
+func (m *Model) unsettledBy(options CheckOptions) (sentences []string) {
+	const reason = "the verdict depends on maybe transitions and so needs the whole graph"
+	if options.Reduce {
+		sentences = append(sentences, m.unreduced(reason))
+	}
+	if options.Bitstate {
+		sentences = append(sentences, "The bitstate search was not used, since "+reason+".")
+	}
+	return sentences
 }
 
 // findFaultsReduced uses stubborn sets where they pay. If they leave many states,

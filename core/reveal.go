@@ -1,11 +1,13 @@
 package core
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
 	"mayhap/core/compile"
 	"mayhap/core/explore"
+	"mayhap/core/mts"
 )
 
 // revelation ties a model that shows some hidden actions to the one that hides them.
@@ -40,20 +42,114 @@ func (m *Model) revealing(ctx context.Context, actions []string) (*Model, error)
 	return m.revealingIf(ctx, func(action string) bool { return wanted[action] })
 }
 
-// revealer makes a model again with the wanted actions spared from its own hiding, or gives nil.
-type revealer func(ctx context.Context, wanted func(action string) bool) (*compile.Revealed, error)
+// revealingAll shows all that the model's own hiding hides, if it can keep the model's states.
+func (m *Model) revealingAll(ctx context.Context) (*Model, error) {
+	if m.isTransformed(ctx) {
+		return m, nil
+	}
+	return m.revealingIf(ctx, func(string) bool { return true })
+}
+
+// isTransformed reports whether revealing an action gives other states, as it does under minimal.
+func (m *Model) isTransformed(ctx context.Context) bool {
+	return m.reveal != nil && m.reveal.isTransformed(ctx)
+}
+
+// revealer knows what a model's own hiding hides.
+type revealer interface {
+	// reveal makes the model again with the wanted actions spared, or gives nil if it hides none of them.
+	reveal(ctx context.Context, wanted func(action string) bool) (*compile.Revealed, error)
+	isTransformed(ctx context.Context) bool
+}
+
+// compiledTarget is the revealer of a target of an FSP file.
+type compiledTarget struct {
+	program *compile.Program
+	name    string
+}
 
 func targetRevealer(program *compile.Program, target string) revealer {
-	return func(ctx context.Context, wanted func(string) bool) (*compile.Revealed, error) {
-		return program.Reveal(ctx, target, wanted)
+	return compiledTarget{program, target}
+}
+
+func (t compiledTarget) reveal(ctx context.Context, wanted func(string) bool) (*compile.Revealed, error) {
+	return t.program.Reveal(ctx, t.name, wanted)
+}
+
+func (t compiledTarget) isTransformed(ctx context.Context) bool {
+	return t.program.IsTransformed(ctx, t.name)
+}
+
+// standIn is the revealer of a system that stands for a model, such as one of its implementations.
+// It goes by the names that the system's hidden moves remember.
+type standIn struct {
+	original *Model
+	system   *System
+}
+
+func (standIn) isTransformed(context.Context) bool { return false }
+
+func (s standIn) reveal(ctx context.Context, wanted func(string) bool) (*compile.Revealed, error) {
+	if s.original.reveal == nil || s.original.isTransformed(ctx) {
+		return nil, nil
 	}
+	own, err := s.original.reveal.reveal(ctx, wanted)
+	if own == nil {
+		return nil, err
+	}
+	if merges, err := s.original.mergesMoves(ctx, own.Network); merges || err != nil {
+		return nil, err
+	}
+	network := explore.Single(s.original.name, unhide(s.system, own.Actions))
+	return &compile.Revealed{Network: network, Actions: own.Actions, SameStates: true}, nil
+}
+
+// mergesMoves reports whether hiding made one move of two that differ in shown. That move remembers only one name.
+func (m *Model) mergesMoves(ctx context.Context, shown *explore.Network) (bool, error) {
+	before, err := explore.Count(ctx, shown.Space())
+	if err != nil {
+		return false, err
+	}
+	after, err := explore.Count(ctx, m.space)
+	return before.Transitions != after.Transitions, err
+}
+
+// unhide gives the hidden moves that were once some actions those names again. The states keep their numbers.
+func unhide(system *System, actions []string) *System {
+	b, shown := mts.NewBuilder(slices.Concat(system.Alphabet(), actions)...), setOf(actions)
+	for s := range State(system.NumStates()) {
+		b.SetName(s, system.StateName(s))
+		if system.IsEnd(s) {
+			b.SetEnd(s)
+		}
+		renamed := map[Move]Move{}
+		for i, move := range system.Moves(s) {
+			switch name := system.HiddenName(s, i); {
+			case move.Label() != Tau:
+				b.Add(s, move)
+			case shown[name]:
+				renamed[move] = NewMove(b.Label(name), move.To, move.IsRequired())
+				b.Add(s, renamed[move])
+			default:
+				b.AddHidden(s, move.To, move.IsRequired(), name)
+			}
+		}
+		for _, choice := range system.Choices(s) {
+			options := slices.Clone(choice)
+			for i, option := range options {
+				options[i] = cmp.Or(renamed[option], option)
+			}
+			b.AddChoice(s, options...)
+		}
+	}
+	return b.Build(system.Initial())
 }
 
 func (m *Model) revealingIf(ctx context.Context, wanted func(action string) bool) (*Model, error) {
 	if m.reveal == nil {
 		return m, nil
 	}
-	revealed, err := m.reveal(ctx, wanted)
+	revealed, err := m.reveal.reveal(ctx, wanted)
 	if err != nil {
 		return nil, err
 	}
@@ -89,12 +185,16 @@ func (m *Model) conceal(ctx context.Context, r *Result) error {
 	if err != nil {
 		return err
 	}
-	r.Deciding = slices.Clone(r.Deciding)
-	for i, d := range r.Deciding {
+	var deciding []Decision
+	for _, d := range r.Deciding {
 		d.Path, d.Step = v.steps(d.Path), v.step(d.Step)
 		d.From, d.To = sameState(shown, d.From, hidden), sameState(shown, d.To, hidden)
-		r.Deciding[i] = d
+		// Hiding may have merged the move with a required one, which leaves nothing to decide.
+		if !d.Step.Hidden || slices.Contains(hidden.Moves(d.From), NewMove(Tau, d.To, false)) {
+			deciding = append(deciding, d)
+		}
 	}
+	r.Deciding = deciding
 	return nil
 }
 

@@ -48,50 +48,80 @@ func (m *Model) composeSymbolic(ctx context.Context) (Size, error) {
 	return Size{states, transitions}, nil
 }
 
+// symbolicTask is a question for the symbolic engine, and the model that it is put to.
+type symbolicTask struct {
+	model    *Model
+	question symbolic.Question
+	formula  namedFormula
+}
+
+// checkSymbolic runs checks on one exploration, but for those that must see hidden actions.
+// A faulty property spoils only its own check.
 func (m *Model) checkSymbolic(ctx context.Context, checks []Check) ([]Result, error) {
-	model, err := m.symbolic()
-	if err != nil {
-		return nil, err
-	}
-	var questions []symbolic.Question
-	var formulas []namedFormula
+	var tasks []symbolicTask
 	var faults Diagnostics
 	for _, c := range checks {
-		q, f, err := m.question(ctx, c)
-		if more, ok := errors.AsType[Diagnostics](err); ok {
-			faults = append(faults, more...)
+		more, err := m.symbolicTasks(ctx, c)
+		if found, ok := errors.AsType[Diagnostics](err); ok {
+			faults = append(faults, found...)
 			continue
 		} else if err != nil {
 			return nil, err
 		}
-		if questions = append(questions, q); c.Kind == MuCheck {
-			formulas = append(formulas, f)
+		tasks = append(tasks, more...)
+	}
+	var results []Result
+	for len(tasks) > 0 {
+		n := 1
+		for n < len(tasks) && tasks[n].model == tasks[0].model {
+			n++
+		}
+		found, err := tasks[0].model.runSymbolic(ctx, tasks[:n])
+		results, tasks = append(results, found...), tasks[n:]
+		if err != nil {
+			return results, err
 		}
 	}
-	if len(questions) == 0 {
-		return nil, faults.Err()
-	}
-	results, err := symbolic.Check(ctx, model, questions)
-	for i := range results {
-		if results[i].Check == MuCheck {
-			results[i].Name, results[i].Warnings, formulas = formulas[0].name, formulas[0].warnings, formulas[1:]
-		}
-	}
-	if err == nil {
-		err = faults.Err()
-	}
-	return results, err
+	return results, faults.Err()
 }
 
-// question puts a check to the symbolic engine. The formula is that of a MuCheck.
-func (m *Model) question(ctx context.Context, c Check) (q symbolic.Question, f namedFormula, err error) {
-	switch q.Kind = c.Kind; c.Kind {
+func (m *Model) symbolicTasks(ctx context.Context, c Check) ([]symbolicTask, error) {
+	switch c.Kind {
 	case ProgressCheck:
-		q.Properties, err = m.progressProperties(ctx, c)
+		progress, err := m.progressTasks(ctx, c)
+		tasks := make([]symbolicTask, len(progress))
+		for i, task := range progress {
+			tasks[i] = symbolicTask{model: task.model, question: symbolic.Question{Kind: c.Kind, Progress: task.question}}
+		}
+		return tasks, err
 	case MuCheck:
-		f, err = m.muFormula(ctx, c)
-		q.Formula = f.Formula
+		f, err := m.muFormula(ctx, c)
+		return []symbolicTask{{m, symbolic.Question{Kind: c.Kind, Formula: f.Formula}, f}}, err
 	default:
+		return []symbolicTask{{model: m, question: symbolic.Question{Kind: c.Kind}}}, nil
 	}
-	return q, f, err
+}
+
+// runSymbolic runs tasks that are all on m.
+func (m *Model) runSymbolic(ctx context.Context, tasks []symbolicTask) ([]Result, error) {
+	model, err := m.symbolic()
+	if err != nil {
+		return nil, err
+	}
+	questions := make([]symbolic.Question, len(tasks))
+	for i, task := range tasks {
+		questions[i] = task.question
+	}
+	answers, err := symbolic.Check(ctx, model, questions)
+	var results []Result
+	for i, found := range answers {
+		switch task := tasks[i]; {
+		case task.question.Kind == ProgressCheck:
+			found, err = m.finishProgress(ctx, found, err)
+		case task.question.Kind == MuCheck && len(found) > 0:
+			found[0].Name, found[0].Warnings = task.formula.name, task.formula.warnings
+		}
+		results = append(results, found...)
+	}
+	return results, err
 }

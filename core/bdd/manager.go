@@ -4,6 +4,7 @@
 package bdd
 
 import (
+	"cmp"
 	"context"
 	"iter"
 	"math"
@@ -61,11 +62,14 @@ const (
 
 // Manager holds the nodes. It belongs to one goroutine, and to one call of Run.
 type Manager struct {
-	meter      budget.Meter
+	meter budget.Meter
+	// attempt is the meter of the Attempt that is running, and otherwise meter.
+	attempt    budget.Meter
 	nodes      []node
 	buckets    []Node
 	cache      []entry
 	misses     uint32
+	rebuilt    uint32
 	partitions opcode
 	// sweepAt is leastGarbage, but for tests.
 	sweepAt int
@@ -76,6 +80,18 @@ type abort struct{ err error }
 
 // Run gives work a manager. If a limit is reached, work is abandoned at once and the error is a *budget.Stopped.
 func Run(ctx context.Context, work func(*Manager) error) (err error) {
+	meter := budget.From(ctx)
+	m := &Manager{meter: meter, attempt: meter, nodes: []node{{level: bottom}, {level: bottom}}, sweepAt: leastGarbage}
+	stopped := m.Try(func() {
+		m.resize(firstSize)
+		err = work(m)
+	})
+	return cmp.Or(stopped, err)
+}
+
+// Try gives the error of a limit that ends work. If the whole run was stopped the table
+// may be half rebuilt, so Poll must come before any further operation.
+func (m *Manager) Try(work func()) (err error) {
 	defer func() {
 		if value := recover(); value != nil {
 			stop, ok := value.(abort)
@@ -85,9 +101,15 @@ func Run(ctx context.Context, work func(*Manager) error) (err error) {
 			err = stop.err
 		}
 	}()
-	m := &Manager{meter: budget.From(ctx), nodes: []node{{level: bottom}, {level: bottom}}, sweepAt: leastGarbage}
-	m.resize(firstSize)
-	return work(m)
+	work()
+	return nil
+}
+
+// Attempt is Try under a context that derives from the run's, and may end sooner.
+func (m *Manager) Attempt(ctx context.Context, work func()) error {
+	m.attempt = budget.From(ctx)
+	defer func() { m.attempt = m.meter }()
+	return m.Try(work)
 }
 
 // SweepEagerly makes every call of a Scope's function sweep. It is for tests, which a missing root then fails.
@@ -100,11 +122,18 @@ func check(err error) {
 }
 
 // Poll abandons the run if it has been stopped. Operations call it themselves.
-func (m *Manager) Poll() { check(m.meter.Err()) }
+func (m *Manager) Poll() { check(m.attempt.Err()) }
 
 func (m *Manager) tick() {
 	if m.misses++; m.misses%pollEvery == 0 {
 		m.Poll()
+	}
+}
+
+// tickRebuilding is tick for work on the table itself, which only the end of the whole run may cut short.
+func (m *Manager) tickRebuilding() {
+	if m.rebuilt++; m.rebuilt%pollEvery == 0 {
+		check(m.meter.Err())
 	}
 }
 
@@ -135,11 +164,11 @@ func (m *Manager) resize(size int) {
 	old := m.cache
 	m.nodes, m.buckets, m.cache = append(make([]node, 0, size), m.nodes...), make([]Node, size), make([]entry, size)
 	for n := True + 1; int(n) < len(m.nodes); n++ {
-		m.tick()
+		m.tickRebuilding()
 		m.link(n)
 	}
 	for _, e := range old {
-		if m.tick(); e.op != 0 {
+		if m.tickRebuilding(); e.op != 0 {
 			m.remember(e.op, e.a, e.b, e.c, e.result)
 		}
 	}
@@ -210,7 +239,7 @@ func (m *Manager) sweep(young Node, roots iter.Seq[*Node]) {
 	}
 	// The youngest node of a bucket is its head, so unlinking in this order restores the old chains.
 	for n := Node(len(m.nodes) - 1); n >= young; n-- {
-		m.tick()
+		m.tickRebuilding()
 		d := m.nodes[n]
 		if *m.bucket(d.level, d.low, d.high) = d.chain; moved[n-young] == True {
 			mark(d.low)
@@ -225,7 +254,7 @@ func (m *Manager) sweep(young Node, roots iter.Seq[*Node]) {
 	}
 	free := young
 	for i := range moved {
-		if m.tick(); moved[i] == True {
+		if m.tickRebuilding(); moved[i] == True {
 			d := m.nodes[young+Node(i)]
 			m.nodes[free], moved[i] = node{level: d.level, low: renumber(d.low), high: renumber(d.high)}, free
 			m.link(free)

@@ -38,6 +38,7 @@ type Meter struct {
 
 type account struct {
 	limits  Limits
+	started time.Time
 	stop    context.CancelCauseFunc
 	claimed atomic.Int64 // memory held outside the heap
 	polled  atomic.Bool  // since the last tick of its watch
@@ -65,7 +66,7 @@ func Start(ctx context.Context, limits Limits) (_ context.Context, done func()) 
 		limits.Memory, machine = min(limits.Memory, most), min(machine, most)
 	}
 	ctx, stop := context.WithCancelCause(ctx)
-	a := &account{limits: limits, stop: stop, entry: entry{parent: From(ctx).account, machine: machine}}
+	a := &account{limits: limits, started: time.Now(), stop: stop, entry: entry{parent: From(ctx).account, machine: machine}}
 	process.join(a)
 	watched := make(chan struct{})
 	go func() {
@@ -110,6 +111,17 @@ func (m Meter) stopped(reason Reason) *Stopped {
 		s.Progress, s.Timeout, s.Memory = m.current(), m.limits.Timeout, m.limits.Memory
 	}
 	return s
+}
+
+// TimeLeft gives the time until the run, or one that it is part of, times out.
+func (m Meter) TimeLeft() (left time.Duration, limited bool) {
+	for a := m.account; a != nil; a = a.parent {
+		own := a.limits.Timeout - time.Since(a.started)
+		if a.limits.Timeout > 0 && (!limited || own < left) {
+			left, limited = own, true
+		}
+	}
+	return left, limited
 }
 
 // Report records progress, and returns Err.

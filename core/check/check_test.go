@@ -2,6 +2,7 @@ package check_test
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"testing"
 
@@ -182,5 +183,18 @@ func TestConfirmRejectsWrongRuns(t *testing.T) {
 		if check.Confirm(space, r) == nil {
 			t.Errorf("%s was accepted", name)
 		}
+	}
+}
+
+func BenchmarkTheWordingOfAWideDeadlock(b *testing.B) {
+	asks := mts.NewBuilder()
+	for i := range 200_000 {
+		asks.Add(0, mts.Required(asks.Label(fmt.Sprint("a.", i)), 0))
+	}
+	system := asks.Build(0)
+	deaf := mts.NewBuilder(system.Alphabet()...).Build(0)
+	subject := check.Of(explore.Parallel(explore.Component{Name: "ASKS", System: system}, explore.Component{Name: "DEAF", System: deaf}))
+	for b.Loop() {
+		subject.Explain(&evidence.Result{Check: evidence.Deadlock, Verdict: evidence.False, Run: &evidence.Run{}}, check.Method{})
 	}
 }

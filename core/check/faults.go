@@ -1,6 +1,7 @@
 // Package check decides safety, deadlock freedom and progress of models with no
-// maybe transition, and replays runs. It imports explore, the model type, the
-// budget and evidence.
+// maybe transition, and replays runs. It also words these checks, and lists the
+// progress properties, for every engine. It imports explore, scc, the model type,
+// the budget, evidence and diagnostics.
 package check
 
 import (
@@ -30,6 +31,8 @@ type Method struct {
 	Bitstate bool
 	// Parts says, for the wording alone, that the components were minimised first.
 	Parts bool
+	// Symbolic says, for the wording alone, that the symbolic engine gave the verdict.
+	Symbolic bool
 }
 
 // Findings are the results of Faults, by kind of check.

@@ -1,14 +1,10 @@
 package check
 
 import (
-	"context"
 	"math/big"
 	"slices"
 
-	"mayhap/core/budget"
 	"mayhap/core/evidence"
-	"mayhap/core/explore"
-	"mayhap/core/mts"
 )
 
 // Progress is the property that one of some actions always happens again.
@@ -20,151 +16,220 @@ type Progress struct {
 	Condition   []string
 }
 
-// terminalSet is a set of states that a run under fair choice ends up in, and then covers.
-type terminalSet struct {
-	entry  mts.State   // the member that is nearest to the initial state
-	labels []mts.Label // of the moves among the members
+// ProgressQuestion is what a progress check asks.
+type ProgressQuestion struct {
+	// Properties give a result each. With none there is one result, for which each action is a property.
+	Properties []Progress
+	// Revealed are actions of the subject that the user sees as hidden. They count only where a property names them.
+	Revealed []string
 }
 
-// obligation is a property in a model's labels, with the nearest terminal set that breaks it.
-type obligation struct {
-	Progress
-	every              bool // each action must recur, not just one
-	actions, condition []mts.Label
-	breach             *terminalSet
+// Survey is what an engine knows of a model before any property is judged.
+type Survey struct {
+	States *big.Int
+	// Method names the engine, or is "" for the explicit one.
+	Method string
+	// MayFail says that some possible path leads to ERROR.
+	MayFail bool
+	// MustDeadlock says that no implementation is free of deadlock.
+	MustDeadlock bool
 }
 
-// Starvation checks progress under fair choice, as LTSA does: every terminal set
-// of states has one of the property's actions. With no properties it gives one
-// result, for the property that every action of the alphabet has progress.
-func Starvation(ctx context.Context, g *explore.Graph, properties []Progress) ([]evidence.Result, error) {
-	obligations := make([]obligation, len(properties))
-	for i, p := range properties {
-		obligations[i] = obligation{Progress: p, actions: labelsOf(g.System, p.Actions), condition: labelsOf(g.System, p.Condition)}
+// ProgressEngine finds the terminal sets that break a property, under fair choice. It ranges over
+// the implementations that are free of deadlock, or over all if none is. END is a terminal set
+// with no action. A set from which ERROR can be reached is not terminal, as in LTSA.
+type ProgressEngine interface {
+	Survey() Survey
+	Judge(Progress) (evidence.Verdict, error)
+	// Show adds the evidence against one of some properties, which all have r's verdict: the
+	// Run and the Terminal actions, and for a maybe what it can of the two sides.
+	// It gives the property that it chose.
+	Show(r *evidence.Result, broken []Progress) (Progress, error)
+}
+
+// progressCheck is the one progress check, on any engine.
+type progressCheck struct {
+	Subject
+	engine            ProgressEngine
+	survey            Survey
+	alphabet          []string
+	visible, revealed map[string]bool
+	// hidden has the names that the hidden steps once had.
+	hidden map[string]bool
+}
+
+// finding is a result that may still lack its evidence.
+type finding struct {
+	evidence.Result
+	// broken are the properties that give the verdict, if that is not true.
+	broken []Progress
+	// ofEveryAction marks the result for a model with no declared property.
+	ofEveryAction bool
+}
+
+// Progress judges every property, and then looks for the traces, so that a slow trace costs no
+// verdict. With an error come the results before it.
+func (s Subject) Progress(engine ProgressEngine, q ProgressQuestion) ([]evidence.Result, error) {
+	c := s.newProgressCheck(engine, q.Revealed)
+	judge := func() ([]finding, error) { return c.judgeDeclared(q.Properties) }
+	if len(q.Properties) == 0 {
+		judge = c.judgeEveryAction
 	}
-	if len(properties) == 0 {
-		obligations = []obligation{{every: true, actions: labelsOf(g.System, g.Alphabet())}}
+	findings, stopped := judge()
+	var results []evidence.Result
+	for _, f := range findings {
+		if err := c.show(&f); stopped == nil {
+			stopped = err
+		}
+		results = append(results, f.Result)
 	}
-	meter, present := budget.From(ctx), make([]bool, g.NumLabels())
-	err := terminalSets(ctx, g.System, func(members []mts.State) {
-		set := terminalSet{members[0], labelsAmong(g.System, members, present)}
-		for i := range obligations {
-			if o := &obligations[i]; (o.breach == nil || set.entry < o.breach.entry) && o.isBroken(present) {
-				o.breach = new(set)
-			}
+	return results, stopped
+}
+
+func (s Subject) newProgressCheck(engine ProgressEngine, revealed []string) *progressCheck {
+	c := &progressCheck{
+		Subject: s, engine: engine, survey: engine.Survey(),
+		visible: map[string]bool{}, revealed: map[string]bool{}, hidden: map[string]bool{},
+	}
+	for _, name := range revealed {
+		c.revealed[name] = true
+	}
+	for _, action := range s.Space.Actions() {
+		if action.Hidden {
+			c.hidden[action.Name] = true
+			continue
 		}
-		for _, label := range set.labels {
-			present[label] = false
+		c.visible[action.Name] = true
+		c.alphabet = append(c.alphabet, action.Name)
+	}
+	return c
+}
+
+func (c *progressCheck) newFinding(name string, verdict evidence.Verdict) finding {
+	return finding{Result: evidence.Result{
+		Check: evidence.Progress, Name: name, Verdict: verdict,
+		States: c.survey.States, Method: c.survey.Method, Fair: new(true),
+	}}
+}
+
+func (c *progressCheck) judgeDeclared(properties []Progress) ([]finding, error) {
+	var findings []finding
+	for _, p := range properties {
+		verdict, err := c.engine.Judge(p)
+		if err != nil {
+			return findings, err
 		}
-	})
-	if err != nil {
+		f := c.newFinding(p.Name, verdict)
+		f.Summary = c.summary(p, verdict)
+		if verdict == evidence.True {
+			err = c.markIfVacuous(&f, p)
+		} else {
+			f.broken = []Progress{p}
+		}
+		c.markMissing(&f, p)
+		findings = append(findings, f)
+		if err != nil {
+			return findings, err
+		}
+	}
+	return findings, nil
+}
+
+// markIfVacuous marks a true property that would hold with no action at all.
+func (c *progressCheck) markIfVacuous(f *finding, p Progress) error {
+	if !p.Conditional && !c.survey.MayFail {
+		return nil
+	}
+	p.Actions = nil
+	verdict, err := c.engine.Judge(p)
+	if err == nil && verdict == evidence.True {
+		f.Caveat, f.Summary = evidence.Vacuous, c.vacuity(p)
+	}
+	return err
+}
+
+// judgeEveryAction gives the worst verdict of the visible actions, and warns of the hidden ones that starve.
+func (c *progressCheck) judgeEveryAction() ([]finding, error) {
+	isRevealed := func(action string) bool { return c.revealed[action] }
+	actions := slices.DeleteFunc(slices.Clone(c.alphabet), isRevealed)
+	verdicts, err := c.judgeEach(actions)
+	starved := verdicts[evidence.False]
+	if err != nil && len(starved) == 0 {
 		return nil, err
 	}
-	results, paths := make([]evidence.Result, len(obligations)), pathFinder{g, meter}
-	fails := g.HasError()
-	for i, o := range obligations {
-		if results[i], err = o.result(paths); err != nil {
-			return results[:i], err
-		}
-		if fails && o.breach == nil {
-			results[i].Details = []string{"The model can also reach ERROR. Runs that end there are left to the safety check."}
-		}
+	f := c.newFinding("", evidence.True)
+	f.ofEveryAction = true
+	switch doubtful := verdicts[evidence.Maybe]; {
+	case len(starved) > 0:
+		f.Verdict, f.broken = evidence.False, starved
+	case len(doubtful) > 0:
+		f.Verdict, f.broken = evidence.Maybe, doubtful
 	}
-	return results, nil
+	f.Summary = c.summaryOfEveryAction(f.Verdict, namesOf(f.broken))
+	switch {
+	case err != nil:
+		f.Details = append(f.Details, "The check stopped before it had judged every action.")
+	case len(actions) == 0:
+		f.Caveat, f.Summary = evidence.Vacuous, "This holds vacuously: the model has no visible action."
+	case f.Verdict == evidence.True:
+		err = c.markIfVacuous(&f, Progress{})
+	}
+	// Where every visible action starves, as in a deadlock, the hidden ones add nothing.
+	if err == nil && (len(actions) == 0 || len(starved) < len(actions)) {
+		hidden := slices.DeleteFunc(slices.Clone(c.alphabet), func(action string) bool { return !isRevealed(action) })
+		verdicts, err = c.judgeEach(hidden)
+		f.reportHidden(namesOf(slices.Concat(verdicts[evidence.False], verdicts[evidence.Maybe])))
+	}
+	return []finding{f}, err
 }
 
-func labelsOf(m *mts.System, names []string) (labels []mts.Label) {
-	for _, name := range names {
-		if label, ok := m.LabelOf(name); ok && label != mts.Tau {
-			labels = append(labels, label)
+// judgeEach makes a property of each action, and sorts those by their verdicts.
+func (c *progressCheck) judgeEach(actions []string) (map[evidence.Verdict][]Progress, error) {
+	verdicts := map[evidence.Verdict][]Progress{}
+	for i, action := range actions {
+		p := Progress{Name: action, Actions: actions[i : i+1]}
+		verdict, err := c.engine.Judge(p)
+		if err != nil {
+			return verdicts, err
 		}
+		verdicts[verdict] = append(verdicts[verdict], p)
 	}
-	return labels
+	return verdicts, nil
 }
 
-// labelsAmong lists the labels of the members' moves, and marks them as present.
-func labelsAmong(m *mts.System, members []mts.State, present []bool) (labels []mts.Label) {
-	for _, s := range members {
-		for _, move := range m.Moves(s) {
-			if !present[move.Label()] {
-				present[move.Label()], labels = true, append(labels, move.Label())
-			}
+func namesOf(properties []Progress) []string {
+	names := make([]string, len(properties))
+	for i, p := range properties {
+		names[i] = p.Name
+	}
+	return names
+}
+
+// show completes a finding with its evidence and details.
+func (c *progressCheck) show(f *finding) error {
+	if c.Space.IsPartial() && c.survey.MustDeadlock {
+		f.Details = append(f.Details, "Every implementation can also deadlock.")
+	}
+	if f.Verdict == evidence.True {
+		if c.survey.MayFail && f.Caveat != evidence.Vacuous {
+			f.Details = append(f.Details, "The model can also reach ERROR. Runs that end there are left to the safety check.")
 		}
+		return nil
 	}
-	return labels
-}
-
-func (o *obligation) isBroken(present []bool) bool {
-	if o.every {
-		return slices.ContainsFunc(o.actions, func(l mts.Label) bool { return !present[l] })
-	}
-	recurs := func(l mts.Label) bool { return present[l] }
-	return !slices.ContainsFunc(o.actions, recurs) && (!o.Conditional || slices.ContainsFunc(o.condition, recurs))
-}
-
-func (o *obligation) result(paths pathFinder) (evidence.Result, error) {
-	g := paths.graph
-	r := evidence.Result{Check: evidence.Progress, Name: o.Name, Verdict: evidence.VerdictOf(o.breach == nil), States: big.NewInt(int64(g.NumStates())), Fair: new(true)}
-	if o.breach == nil {
-		r.Summary = o.promise()
-		return r, nil
-	}
-	slices.Sort(o.breach.labels)
-	visible := slices.DeleteFunc(slices.Clone(o.breach.labels), func(l mts.Label) bool { return l == mts.Tau })
-	for _, label := range visible {
-		r.Terminal = append(r.Terminal, g.LabelName(label))
-	}
-	// The cycle shows the condition if there is one, and otherwise something visible if it can.
-	shown := visible
-	if o.Conditional {
-		shown = o.condition
-	} else if len(visible) == 0 {
-		shown = o.breach.labels
-	}
-	run, err := paths.lasso(o.breach.entry, shown)
+	shown := f.Result
+	p, err := c.engine.Show(&shown, f.broken)
 	if err != nil {
-		return r, err
+		return WithoutTrace(&f.Result, err)
 	}
-	r.Run = run
-	r.Summary, r.Details = o.complaint(g.System, run)
-	return r, nil
-}
-
-func (o *obligation) promise() string {
-	switch {
-	case o.every:
-		return "Every action keeps happening."
-	case o.Conditional:
-		return "If " + listed(o.Condition, "or") + " keeps happening, so does " + listed(o.Actions, "or") + "."
+	f.Result = shown
+	recurs := map[string]bool{}
+	for _, action := range f.Terminal {
+		recurs[action] = !c.revealed[action]
 	}
-	return "The model always goes on to do " + listed(o.Actions, "or") + " again."
-}
-
-func (o *obligation) complaint(m *mts.System, run *evidence.Run) (summary string, details []string) {
-	starved := o.Actions
-	if o.every {
-		for _, label := range o.actions {
-			if _, recurs := slices.BinarySearch(o.breach.labels, label); !recurs {
-				starved = append(starved, m.LabelName(label))
-			}
-		}
+	f.Terminal = slices.DeleteFunc(slices.Clone(c.alphabet), func(action string) bool { return !recurs[action] })
+	if len(f.Terminal) == 0 {
+		f.Terminal = nil
 	}
-	switch summary = "The model can never do " + listed(starved, "or") + " " + after(run.Prefix) + "."; {
-	case len(starved) == 0:
-		summary = "The property names no action."
-	case len(run.Prefix) > 0:
-		summary = "The model can reach a point, " + after(run.Prefix) + ", from which it never does " + listed(starved, "or") + "."
-	}
-	switch {
-	case m.IsEnd(o.breach.entry):
-		details = append(details, "It has finished there.")
-	case len(m.Moves(o.breach.entry)) == 0:
-		details = append(details, "It is deadlocked there.")
-	case o.Conditional:
-		details = append(details, "Yet "+listed(o.Condition, "or")+" keeps happening.")
-	}
-	if len(o.actions) == 0 && len(o.Actions) > 0 {
-		details = append(details, "The model's alphabet has none of the property's actions.")
-	}
-	return summary, details
+	f.Details = slices.Concat(c.describeRun(f, p, recurs), f.Details)
+	return nil
 }

@@ -44,24 +44,30 @@ func holds(states [][]uint64, state []uint64) bool {
 	return slices.ContainsFunc(states, func(other []uint64) bool { return slices.Equal(other, state) })
 }
 
+// matches reports whether a move can be a step, wherever it leads.
+func matches(space explore.Space, edge explore.Edge, step evidence.Step) bool {
+	action := space.Actions()[edge.Action]
+	named := action.Name == step.Action || step.Hidden && step.Action == mts.TauName
+	return named && action.Hidden == step.Hidden && (step.Maybe || !edge.Maybe)
+}
+
 func follow(space explore.Space, from [][]uint64, step evidence.Step) (to [][]uint64, failed bool) {
 	var moves explore.Successors
 	for _, state := range from {
 		space.Successors(state, &moves)
 		for i, edge := range moves.Edges {
-			action, target := space.Actions()[edge.Action], moves.Target(i)
-			named := action.Name == step.Action || step.Hidden && step.Action == mts.TauName
-			switch {
-			case !named || action.Hidden != step.Hidden || edge.Maybe && !step.Maybe:
+			switch target := moves.Target(i); {
+			case !matches(space, edge, step):
 			case step.Locals != nil && !slices.Equal(step.Locals, space.Locals(target)):
 			case edge.Error:
 				failed = true
-			case !holds(to, target):
+			default:
 				to = append(to, slices.Clone(target))
 			}
 		}
 	}
-	return to, failed
+	slices.SortFunc(to, slices.Compare)
+	return slices.CompactFunc(to, slices.Equal), failed
 }
 
 // Confirm replays the run of a result, if it has one. A safety run must end in

@@ -19,32 +19,58 @@ func holdsInitially[Set any, Point comparable](e *evaluator[Set, Point], n *node
 // Check decides a formula in the initial state. On a partial model it is
 // inductive: true and false are sure, and maybe can also mean that the method could not tell.
 func Check[Set any, Point comparable](a Algebra[Set, Point], f *Formula, partial bool) (Outcome[Point], error) {
+	_, explain, err := Decide(a, f, partial)
+	if err != nil {
+		return Outcome[Point]{}, err
+	}
+	return explain()
+}
+
+// Decide is Check in two steps: the verdict, and then the search for a run that shows it.
+func Decide[Set any, Point comparable](a Algebra[Set, Point], f *Formula, partial bool) (
+	_ evidence.Result, explain func() (Outcome[Point], error), _ error,
+) {
 	o := Outcome[Point]{Result: evidence.Result{Check: evidence.Mu}}
-	sure := newEvaluator(a, false)
-	var p *proof[Set, Point]
+	sure, shown := newEvaluator(a, false), f.negative
 	switch {
 	case holdsInitially(sure, f.positive):
-		o.Verdict, o.Summary = evidence.True, "The formula holds"
-		p = prove(sure, f.positive)
+		o.Verdict, o.Summary, shown = evidence.True, "The formula holds", f.positive
 	case !partial || holdsInitially(sure, f.negative):
 		o.Verdict, o.Summary = evidence.False, "The formula fails"
-		p = prove(sure, f.negative)
 	default:
 		o.Verdict, o.Summary = evidence.Maybe, "The formula depends on maybe transitions: it may fail"
-		hopeful := newEvaluator(a, true)
-		if p = prove(hopeful, f.negative); len(p.path) == 0 {
-			if other := prove(hopeful, f.positive); len(other.path) > 0 {
-				p, o.Summary = other, "The formula depends on maybe transitions: it may hold"
-			}
-		}
 	}
 	if partial && o.Verdict != evidence.Maybe {
 		o.Summary += " in every implementation"
 	}
-	if a.Err() == nil {
-		p.report(&o)
+	bare := o.Result
+	bare.Summary += "."
+	return bare, func() (Outcome[Point], error) {
+		var p *proof[Set, Point]
+		if o.Verdict == evidence.Maybe {
+			p = proveEitherSide(a, f, &o)
+		} else {
+			p = prove(sure, shown)
+		}
+		if a.Err() == nil {
+			p.report(&o)
+		}
+		return o, a.Err()
+	}, a.Err()
+}
+
+// proveEitherSide shows how a formula may fail, or else how it may hold.
+func proveEitherSide[Set any, Point comparable](a Algebra[Set, Point], f *Formula, o *Outcome[Point]) *proof[Set, Point] {
+	hopeful := newEvaluator(a, true)
+	p := prove(hopeful, f.negative)
+	if len(p.path) > 0 {
+		return p
 	}
-	return o, a.Err()
+	if other := prove(hopeful, f.positive); len(other.path) > 0 {
+		o.Summary = "The formula depends on maybe transitions: it may hold"
+		return other
+	}
+	return p
 }
 
 func (p *proof[Set, Point]) report(o *Outcome[Point]) {

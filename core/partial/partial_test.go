@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"mayhap/core/budget"
+	"mayhap/core/check"
 	"mayhap/core/evidence"
 	"mayhap/core/explore"
 	"mayhap/core/mts"
@@ -25,6 +26,14 @@ func checkerOf(ctx context.Context, t rapid.TB, m *mts.System) *Checker {
 		t.Fatal(err)
 	}
 	return c
+}
+
+func progressOf(c *Checker, p check.Progress) (evidence.Result, error) {
+	results, err := check.Subject{Space: c.Space()}.Progress(c.Progress(), check.ProgressQuestion{Properties: []check.Progress{p}})
+	if err != nil {
+		return evidence.Result{}, err
+	}
+	return results[0], nil
 }
 
 func reached(m *mts.System, from mts.State) []mts.State {
@@ -48,7 +57,7 @@ func isDeadlockFree(m *mts.System) bool {
 }
 
 // progresses needs no components: a terminal one lacks an action iff some state cannot reach that action.
-func progresses(p Property) func(*mts.System) bool {
+func progresses(p check.Progress) func(*mts.System) bool {
 	return func(m *mts.System) bool {
 		reaches := func(from mts.State, actions []string) bool {
 			return slices.ContainsFunc(reached(m, from), func(s mts.State) bool {
@@ -138,8 +147,8 @@ func TestVerdictsAgreeWithEnumeratedImplementations(t *testing.T) {
 		if deadlock.Verdict == evidence.False {
 			counts = all
 		}
-		for _, p := range []Property{{Actions: []string{"a"}}, {Actions: []string{"a"}, Conditional: true, Condition: []string{"b"}}} {
-			progress, _ := c.Progress(p)
+		for _, p := range []check.Progress{{Actions: []string{"a"}}, {Actions: []string{"a"}, Conditional: true, Condition: []string{"b"}}} {
+			progress, _ := progressOf(c, p)
 			if agree(t, m, progress, counts, progresses(p)); progress.Run != nil {
 				replay(t, m, progress.Run)
 				if slices.ContainsFunc(progress.Run.Cycle, func(s evidence.Step) bool { return s.Action == "a" }) {
@@ -163,10 +172,26 @@ func TestAStoppedCheckGivesNoVerdict(t *testing.T) {
 	stop()
 	_, safety := c.Safety()
 	_, deadlock := c.Deadlock()
-	_, progress := c.Progress(Property{Actions: []string{"a"}})
+	_, progress := progressOf(c, check.Progress{Actions: []string{"a"}})
 	for _, err := range []error{safety, deadlock, progress} {
 		if _, ok := errors.AsType[*budget.Stopped](err); !ok {
 			t.Errorf("got %v", err)
+		}
+	}
+}
+
+func BenchmarkAWideChoice(b *testing.B) {
+	builder := mts.NewBuilder()
+	var options []mts.Move
+	for s := range mts.State(100_000) {
+		options = append(options, mts.Maybe(builder.Label("a"), s+1))
+		builder.Add(s+1, mts.Required(builder.Label("b"), mts.Error))
+	}
+	builder.AddChoice(0, options...)
+	c := checkerOf(b.Context(), b, builder.Build(0))
+	for b.Loop() {
+		if r, err := c.Safety(); err != nil || r.Verdict != evidence.False {
+			b.Fatal(r.Verdict, err)
 		}
 	}
 }

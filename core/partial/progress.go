@@ -1,21 +1,15 @@
 package partial
 
 import (
+	"cmp"
+	"math/big"
 	"slices"
 
+	"mayhap/core/check"
 	"mayhap/core/evidence"
 	"mayhap/core/mts"
 	"mayhap/core/scc"
 )
-
-// Property is a progress property: under fair choice, one of the actions recurs.
-type Property struct {
-	Name    string
-	Actions []string
-	// Conditional asks this only of runs on which an action of Condition recurs.
-	Conditional bool
-	Condition   []string
-}
 
 // progressCheck ranges over the implementations that stay in its region. One
 // fails if it has a terminal component with no goal and, where the property is
@@ -28,39 +22,65 @@ type progressCheck struct {
 	goal, trigger selection
 }
 
+// progressEngine has the region in which the implementations that count stay.
+type progressEngine struct {
+	arena        *region
+	mustDeadlock bool
+}
+
 // Progress is exact over the finite deadlock-free implementations. If there is
 // none it ranges over all of them, and a deadlock is a terminal component too.
-// It takes O(states · transitions) at worst, and a few passes as a rule.
-func (c *Checker) Progress(property Property) (evidence.Result, error) {
-	r := c.result(evidence.Progress, property.Name)
-	p := progressCheck{c.deadlockFree(), property.Conditional, c.labelledOrFailing(property.Actions), everyEdge}
+// A property takes O(states · transitions) at worst, and a few passes as a rule.
+func (c *Checker) Progress() check.ProgressEngine {
+	if live := c.deadlockFree(); live.has(c.Initial()) {
+		return progressEngine{arena: live}
+	}
+	return progressEngine{c.newRegion(c.requiresNothing), true}
+}
+
+func (e progressEngine) Survey() check.Survey {
+	states := big.NewInt(int64(e.arena.NumStates()))
+	return check.Survey{States: states, MayFail: e.arena.HasError(), MustDeadlock: e.mustDeadlock}
+}
+
+func (e progressEngine) checkOf(property check.Progress) progressCheck {
+	p := progressCheck{e.arena, property.Conditional, e.arena.labelledOrFailing(property.Actions), everyEdge}
 	if p.conditional {
-		p.trigger = c.labelledOrFailing(property.Condition)
+		p.trigger = e.arena.labelledOrFailing(property.Condition)
 	}
-	among := " deadlock-free implementation"
-	if !p.has(c.Initial()) {
-		p.region, among = c.newRegion(c.requiresNothing), " implementation"
-		r.Details = append(r.Details, "Every implementation can also deadlock.")
+	return p
+}
+
+func (e progressEngine) Judge(property check.Progress) (evidence.Verdict, error) {
+	p, verdict := e.checkOf(property), evidence.Maybe
+	violating, err := p.starve(&evidence.Result{})
+	switch {
+	case err != nil:
+		return "", err
+	case violating == nil:
+		verdict = evidence.True
+	case p.feed() == nil:
+		verdict = evidence.False
 	}
-	violating, err := p.starve(&r)
-	if err != nil {
-		return r, err
+	return verdict, p.meter.Err()
+}
+
+func (e progressEngine) Show(r *evidence.Result, broken []check.Progress) (check.Progress, error) {
+	p := e.checkOf(broken[0])
+	violating, err := p.starve(r)
+	if err == nil && r.Verdict == evidence.Maybe {
+		// Either side is missing only if the run was stopped.
+		if satisfying := p.feed(); satisfying != nil && violating != nil {
+			p.undecided(r, satisfying, violating)
+		}
 	}
-	if violating == nil {
-		r.Summary = "Every" + among + " makes progress."
-	} else if satisfying := p.feed(); satisfying == nil {
-		r.Verdict, r.Summary = evidence.False, "No"+among+" is sure to make progress."
-	} else {
-		r.Summary = "Some" + among + "s make progress, and some do not."
-		c.undecided(&r, satisfying, violating)
-	}
-	return r, c.meter.Err()
+	return broken[0], cmp.Or(err, p.meter.Err())
 }
 
 func (c *Checker) labelledOrFailing(actions []string) selection {
 	wanted := make([]bool, c.NumLabels())
 	for _, name := range actions {
-		if l, ok := c.LabelOf(name); ok {
+		if l, ok := c.LabelOf(name); ok && l != mts.Tau {
 			wanted[l] = true
 		}
 	}
@@ -110,12 +130,12 @@ func (p progressCheck) starve(r *evidence.Result) (selection, error) {
 		r.Run.Cycle = p.steps(inner.cycle(end, p.trigger))
 	}
 	seen := make([]bool, p.NumLabels())
+	seen[mts.Tau] = true
 	for e := range p.edges {
 		if l := p.move(e).Label(); of[e.from] == of[end] && inner.hasEdge(e) && !seen[l] {
 			seen[l], r.Terminal = true, append(r.Terminal, p.LabelName(l))
 		}
 	}
-	slices.Sort(r.Terminal)
 	return func(e edge) bool { return inner.hasEdge(e) || of[e.from] != of[end] && p.hasEdge(e) }, nil
 }
 

@@ -1,7 +1,8 @@
 // Package partial checks safety, deadlock and progress on a model that may be
 // partial. A verdict is true if every implementation has the property, false if
 // none has, and otherwise maybe, with an implementation of each kind. It works
-// on a built model, and imports explore, scc and evidence.
+// on a built model, leaves the wording to check, and imports that, explore,
+// scc and evidence.
 package partial
 
 import (
@@ -28,7 +29,10 @@ type Checker struct {
 	// The edges into s are incoming[firstIn[s+1]:firstIn[s+2]], so that ERROR has a row.
 	firstIn  []uint32
 	incoming []edge
-	live     *region // see deadlockFree
+	// options gives the choices that a transition is an option of, by the numbers of both.
+	options     map[int][]int32
+	choiceSizes []int32
+	live        *region // see deadlockFree
 }
 
 // bytesPerEdge covers the index of predecessors and the regions that a check holds at once.
@@ -55,7 +59,24 @@ func NewChecker(ctx context.Context, g *explore.Graph) (*Checker, error) {
 		c.incoming[*next] = e
 		*next++
 	}
+	c.indexChoices()
 	return c, c.meter.Err()
+}
+
+func (c *Checker) indexChoices() {
+	if !c.HasChoices() {
+		return
+	}
+	c.options = map[int][]int32{}
+	for s := mts.State(0); int(s) < c.NumStates() && !c.stopped(int(s)); s++ {
+		for _, choice := range c.Choices(s) {
+			for _, option := range choice {
+				n := c.number(c.edgeOf(s, option))
+				c.options[n] = append(c.options[n], int32(len(c.choiceSizes)))
+			}
+			c.choiceSizes = append(c.choiceSizes, int32(len(choice)))
+		}
+	}
 }
 
 // pollEvery is how many states pass between looks at the budget.
@@ -97,18 +118,21 @@ func (c *Checker) requiresNothing(s mts.State) bool {
 // of its states meets its requirements inside, and has a move inside unless it
 // may stop. Taking something out takes out all that depends on it, so a region
 // is always the greatest that is left. All removals together cost
-// O(states + transitions), and a scan of a state's choices for each lost option.
+// O(states + transitions + options).
 type region struct {
 	*Checker
 	mayStop func(mts.State) bool
 	out     mts.StateSet
 	dropped []bool
 	degree  []int32
+	// left counts the options of each choice that are not dropped.
+	left    []int32
 	pending []mts.State
 }
 
 func (c *Checker) newRegion(mayStop func(mts.State) bool) *region {
 	r := &region{Checker: c, mayStop: mayStop, dropped: make([]bool, c.NumTransitions()), degree: make([]int32, c.NumStates())}
+	r.left = slices.Clone(c.choiceSizes)
 	for s := range mts.State(c.NumStates()) {
 		if r.degree[s] = int32(len(c.Moves(s))); r.degree[s] == 0 && !mayStop(s) {
 			r.evict(s)
@@ -119,7 +143,10 @@ func (c *Checker) newRegion(mayStop func(mts.State) bool) *region {
 }
 
 func (r *region) clone() *region {
-	return &region{Checker: r.Checker, mayStop: r.mayStop, out: r.out.Clone(), dropped: slices.Clone(r.dropped), degree: slices.Clone(r.degree)}
+	return &region{
+		Checker: r.Checker, mayStop: r.mayStop, out: r.out.Clone(),
+		dropped: slices.Clone(r.dropped), degree: slices.Clone(r.degree), left: slices.Clone(r.left),
+	}
 }
 
 // has is true of ERROR, which is left by dropping the edges into it.
@@ -144,8 +171,12 @@ func (r *region) drop(e edge) {
 	}
 	r.dropped[r.number(e)] = true
 	r.degree[e.from]--
-	if r.has(e.from) && (r.move(e).IsRequired() || r.degree[e.from] == 0 && !r.mayStop(e.from) ||
-		slices.ContainsFunc(r.Choices(e.from), func(choice mts.Choice) bool { return r.lost(e.from, choice) })) {
+	needed := r.move(e).IsRequired() || r.degree[e.from] == 0 && !r.mayStop(e.from)
+	for _, choice := range r.options[r.number(e)] {
+		r.left[choice]--
+		needed = needed || r.left[choice] == 0
+	}
+	if needed {
 		r.evict(e.from)
 	}
 }

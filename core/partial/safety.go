@@ -10,20 +10,16 @@ func isError(s mts.State) bool { return s == mts.Error }
 // Safety is false if the requirements force a way to ERROR, true if no possible
 // path leads there, and otherwise maybe.
 func (c *Checker) Safety() (evidence.Result, error) {
-	r := c.result(evidence.Safety, "")
+	r := c.result(evidence.Safety)
 	safe := c.newRegion(func(mts.State) bool { return true })
 	possible := safe.dropWhere(func(e edge) bool { return isError(c.move(e).To) })
 	switch {
 	case isError(c.Initial()) || !safe.has(c.Initial()):
-		r.Summary = "Every implementation can reach ERROR."
 		safe.refuted(&r, isError)
 	case possible:
-		r.Summary = "Some implementations can reach ERROR, and some cannot."
 		path, _, _ := c.shortest(c.Initial(), c.leaving(everyEdge), isError)
 		r.Run = &evidence.Run{Prefix: c.steps(path)}
 		c.undecided(&r, safe.hasEdge, everyEdge)
-	default:
-		r.Summary = "No implementation can reach ERROR."
 	}
 	return r, c.meter.Err()
 }
@@ -39,15 +35,13 @@ func (c *Checker) deadlockFree() *region {
 // Deadlock is true if every reachable state requires a move or is END, false if
 // no implementation is free of deadlock, and otherwise maybe.
 func (c *Checker) Deadlock() (evidence.Result, error) {
-	r, live := c.result(evidence.Deadlock, ""), c.deadlockFree()
+	r, live := c.result(evidence.Deadlock), c.deadlockFree()
 	mayStick := func(s mts.State) bool { return c.requiresNothing(s) && !c.IsEnd(s) }
 	path, _, possible := c.shortest(c.Initial(), c.leaving(everyEdge), mayStick)
 	switch {
 	case !live.has(c.Initial()):
-		r.Summary = "Every implementation can deadlock."
 		live.refuted(&r, func(s mts.State) bool { return mayStick(s) && len(c.Moves(s)) == 0 })
 	case possible:
-		r.Summary = "Some implementations can deadlock, and some cannot: the trace ends where no move is required."
 		r.Run = &evidence.Run{Prefix: c.steps(path)}
 		var stuck mts.StateSet
 		for s := range mts.State(c.NumStates()) {
@@ -56,8 +50,6 @@ func (c *Checker) Deadlock() (evidence.Result, error) {
 			}
 		}
 		c.undecided(&r, live.hasEdge, func(e edge) bool { return !stuck.Has(e.from) })
-	default:
-		r.Summary = "No implementation can deadlock."
 	}
 	return r, c.meter.Err()
 }

@@ -75,8 +75,8 @@ func (c *Checker) steps(path []edge) []evidence.Step {
 	return steps
 }
 
-func (c *Checker) result(kind evidence.Kind, name string) evidence.Result {
-	return evidence.Result{Check: kind, Name: name, Verdict: evidence.True, States: big.NewInt(int64(c.NumStates()))}
+func (c *Checker) result(kind evidence.Kind) evidence.Result {
+	return evidence.Result{Check: kind, Verdict: evidence.True, States: big.NewInt(int64(c.NumStates()))}
 }
 
 // implementation builds the reachable part of a selection as an LTS.
@@ -130,7 +130,4 @@ func (c *Checker) undecided(r *evidence.Result, satisfying, violating selection)
 func (r *region) refuted(result *evidence.Result, goal func(mts.State) bool) {
 	path, _, _ := r.shortest(r.Initial(), r.forced, goal)
 	result.Verdict, result.Run = evidence.False, &evidence.Run{Prefix: r.steps(path)}
-	if slices.ContainsFunc(result.Run.Prefix, func(step evidence.Step) bool { return step.Maybe }) {
-		result.Details = append(result.Details, "Where the trace takes a maybe step, every alternative to it fails as well.")
-	}
 }

@@ -2,84 +2,147 @@ package symbolic
 
 import (
 	"context"
+	"math/big"
 
+	"mayhap/core/budget"
 	"mayhap/core/check"
 	"mayhap/core/evidence"
 	"mayhap/core/mu"
 )
 
-// Question is one check. A progress check with no properties asks for progress of every action.
+const method = "symbolic"
+
+// Question is one check. Only a progress check can give several results.
 type Question struct {
-	Kind       evidence.Kind
-	Properties []check.Progress
-	Formula    *mu.Formula
+	Kind     evidence.Kind
+	Progress check.ProgressQuestion
+	Formula  *mu.Formula
 }
 
-// Check answers questions in order, on one exploration of the model. With an error come the results before it.
-func Check(ctx context.Context, model Model, questions []Question) (results []evidence.Result, err error) {
+// Check answers questions in order, on one exploration of the model, and gives the results of each.
+// A verdict whose trace outgrows the budget comes without one. With an error come the results before it.
+func Check(ctx context.Context, model Model, questions []Question) (results [][]evidence.Result, err error) {
 	err = run(ctx, model, func(e *engine) error {
-		return e.answer(questions, func(r evidence.Result) { results = append(results, r) })
+		return e.answer(ctx, questions, func(found []evidence.Result) { results = append(results, found) })
 	})
 	return results, err
 }
 
-func (e *engine) answer(questions []Question, report func(evidence.Result)) error {
-	states, partial, tidy := e.states(), e.isPartial(), e.Scope()
-	add := func(r evidence.Result) {
-		r.States, r.Method = states, "symbolic"
-		report(r)
+// inquiry is the work on one question.
+type inquiry struct {
+	*engine
+	subject check.Subject
+	count   *big.Int
+	partial bool
+	// tracing runs the search for a trace, which may fail and leave the engine fit for the next question.
+	tracing func(search func()) error
+}
+
+func (e *engine) answer(ctx context.Context, questions []Question, report func([]evidence.Result)) error {
+	in := inquiry{
+		engine: e, subject: check.Subject{Space: e.model.Space, Network: e.model.Network},
+		count: e.states(), partial: e.isPartial(),
 	}
-	for _, q := range questions {
-		switch q.Kind {
-		case evidence.Safety:
-			add(e.worded(e.safety(), partial))
-		case evidence.Deadlock:
-			add(e.worded(e.deadlock(), partial))
-		case evidence.Progress:
-			e.progress(q.Properties, partial, add)
-		default:
-			outcome, err := mu.Check(mu.Algebra[set, point](e), q.Formula, partial)
-			if err != nil {
-				return err
-			}
-			add(outcome.Result)
-		}
+	tidy := e.Scope()
+	for i, q := range questions {
+		e.Poll()
 		tidy(nothing)
+		in.tracing = func(search func()) error {
+			share, done := shareOfTime(ctx, i == len(questions)-1)
+			defer done()
+			return e.Attempt(share, search)
+		}
+		results, err := in.ask(q)
+		report(results)
+		if err != nil {
+			return err
+		}
 	}
 	return nil
 }
 
-func (e *engine) worded(r evidence.Result, partial bool) evidence.Result {
-	fault := map[evidence.Kind]string{evidence.Safety: "reach ERROR", evidence.Deadlock: "deadlock"}[r.Check]
-	switch {
-	case !partial:
-		check.Subject{Space: e.model.Space, Network: e.model.Network}.Explain(&r, check.Method{})
-	case r.Verdict == evidence.True:
-		r.Summary = "No implementation can " + fault + "."
-	case r.Verdict == evidence.False:
-		r.Summary = "Every implementation can " + fault + "."
-	default:
-		r.Summary = "Some implementations can " + fault + ", and some cannot."
+// shareOfTime keeps half of the time that is left for the later questions, if there are any.
+func shareOfTime(ctx context.Context, last bool) (context.Context, context.CancelFunc) {
+	left, limited := budget.From(ctx).TimeLeft()
+	if last || !limited {
+		return context.WithCancel(ctx)
 	}
-	return r
+	return context.WithTimeout(ctx, left/2)
 }
 
-// runTo gives a shortest run to a goal, which the steps must be able to reach inside within.
-func (e *engine) runTo(step mu.Step, within, goal set) *evidence.Run {
-	path, _ := e.Path(e.Initial(), step, within, goal)
-	return &evidence.Run{Prefix: mu.Describe(path)}
+func (in inquiry) ask(q Question) ([]evidence.Result, error) {
+	switch q.Kind {
+	case evidence.Safety:
+		return in.fault(q.Kind, in.safety)
+	case evidence.Deadlock:
+		return in.fault(q.Kind, in.deadlock)
+	case evidence.Progress:
+		return in.subject.Progress(in.newProgressEngine(), q.Progress)
+	default:
+		return in.formula(q.Formula)
+	}
 }
 
-func (e *engine) safety() evidence.Result {
-	r, failed := evidence.Result{Check: evidence.Safety, Verdict: evidence.True}, e.Where(mu.IsError)
-	switch {
-	case e.Initial() != failure && e.before(e.possibly(), failed) == set{}:
+// route says where the trace of a fault goes: by steps inside within, to the goal.
+type route struct {
+	step         mu.Step
+	within, goal set
+}
+
+func (in inquiry) fault(kind evidence.Kind, decide func() (evidence.Verdict, route)) ([]evidence.Result, error) {
+	verdict, to := decide()
+	r := evidence.Result{Check: kind, Verdict: verdict, States: in.count}
+	var err error
+	if verdict != evidence.True {
+		err = in.tracing(func() {
+			path, _ := in.Path(in.Initial(), to.step, to.within, to.goal)
+			r.Run = &evidence.Run{Prefix: mu.Describe(path)}
+		})
+	}
+	in.subject.Explain(&r, check.Method{Symbolic: true})
+	noteOneSided(&r)
+	err = check.WithoutTrace(&r, err)
+	return []evidence.Result{r}, err
+}
+
+// noteOneSided says of a maybe where to get the evidence that this engine does not make.
+func noteOneSided(r *evidence.Result) {
+	if r.Verdict == evidence.Maybe {
+		r.Details = append(r.Details, "The explicit engine also gives an implementation of each kind.")
+	}
+}
+
+func (in inquiry) formula(f *mu.Formula) ([]evidence.Result, error) {
+	r, explain, err := mu.Decide(mu.Algebra[set, point](in.engine), f, in.partial)
+	if err != nil {
+		return nil, err
+	}
+	var outcome mu.Outcome[point]
+	var stopped error
+	if err = in.tracing(func() { outcome, stopped = explain() }); err == nil {
+		err = stopped
+	}
+	if err == nil {
+		r = outcome.Result
+	}
+	r.States, r.Method = in.count, method
+	err = check.WithoutTrace(&r, err)
+	return []evidence.Result{r}, err
+}
+
+func (e *engine) mayFail() bool {
+	return e.Initial() == failure || e.before(e.possibly(), e.Where(mu.IsError)) != set{}
+}
+
+func (e *engine) safety() (evidence.Verdict, route) {
+	switch failed := e.Where(mu.IsError); {
+	case !e.mayFail():
+		return evidence.True, route{}
 	case e.Has(e.Attract(e.necessarily(), failed, e.All()), e.Initial()):
-		r.Verdict, r.Run = evidence.False, e.runTo(e.necessarily(), e.All(), failed)
+		return evidence.False, route{e.necessarily(), e.All(), failed}
 	default:
-		r.Verdict, r.Run = evidence.Maybe, e.runTo(e.possibly(), e.All(), failed)
+		return evidence.Maybe, route{e.possibly(), e.All(), failed}
 	}
-	return r
 }
 
 // region gives the greatest part of within in which an implementation can stay:
@@ -96,17 +159,14 @@ func (e *engine) closed(x set) set { return e.Not(e.Attract(e.necessarily(), e.N
 
 func (e *engine) finished() set { return set{e.ends, true} }
 
-func (e *engine) deadlock() evidence.Result {
-	r := evidence.Result{Check: evidence.Deadlock, Verdict: evidence.True}
+func (e *engine) deadlock() (evidence.Verdict, route) {
 	mayStick := e.Not(e.Or(e.offering(e.necessarily()), e.finished()))
 	if mayStick == (set{}) {
-		return r
+		return evidence.True, route{}
 	}
 	live := e.region(e.All(), e.possibly(), e.finished())
 	if e.Has(live, e.Initial()) {
-		r.Verdict, r.Run = evidence.Maybe, e.runTo(e.possibly(), e.All(), mayStick)
-	} else {
-		r.Verdict, r.Run = evidence.False, e.runTo(e.possibly(), e.Not(live), e.minus(mayStick, e.offering(e.possibly())))
+		return evidence.Maybe, route{e.possibly(), e.All(), mayStick}
 	}
-	return r
+	return evidence.False, route{e.possibly(), e.Not(live), e.minus(mayStick, e.offering(e.possibly()))}
 }

@@ -83,9 +83,8 @@ func (e *engine) Path(from point, step mu.Step, within, goal set) ([]mu.Move[poi
 			}
 			yield(&seen)
 		})
-		if e.meter.Report(budget.Progress{Stage: "finding a shortest trace", Depth: int64(len(rings))}) != nil {
-			e.Poll()
-		}
+		_ = e.meter.Report(budget.Progress{Stage: "finding a shortest trace", Depth: int64(len(rings))})
+		e.Poll()
 	}
 	last := len(rings) - 1
 	if rings[last] = e.And(rings[last], goal); !rings[last].failed {
@@ -96,6 +95,7 @@ func (e *engine) Path(from point, step mu.Step, within, goal set) ([]mu.Move[poi
 	}
 	path := make([]mu.Move[point], last)
 	for i := range path {
+		e.Poll()
 		path[i] = e.firstMove(from, step, rings[i+1])
 		from = path[i].To
 	}

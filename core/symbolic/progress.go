@@ -1,8 +1,9 @@
 package symbolic
 
 import (
+	"iter"
+	"maps"
 	"slices"
-	"strings"
 
 	"mayhap/core/bdd"
 	"mayhap/core/check"
@@ -11,52 +12,72 @@ import (
 	"mayhap/core/mu"
 )
 
-// progressCheck follows the explicit engine. It ranges over the implementations
-// that are free of deadlock, or over all if none is. One fails if it has a
-// terminal component with no goal, and with a trigger if the property has a
-// condition. A run that can still reach ERROR is left to the safety check.
+// progressCheck is the symbolic check.ProgressEngine. An implementation fails if it has a
+// terminal component with no goal, and with a trigger if the property has a condition.
 type progressCheck struct {
-	*engine
+	inquiry
+	survey check.Survey
+	// arena is where the implementations that count stay, and mayStop where they may have no move.
 	arena, mayStop set
 	// used is the part of the arena that an implementation inside it can reach.
 	used set
+	// recurring has the actions of the only terminal set, if that is the whole model. Otherwise it is nil.
+	recurring map[string]bool
+	tidy      func(iter.Seq[*set])
 }
 
-func (e *engine) progress(properties []check.Progress, partial bool, add func(evidence.Result)) {
-	p := progressCheck{engine: e, mayStop: e.finished()}
-	if p.arena = e.region(e.All(), e.possibly(), p.mayStop); !e.Has(p.arena, e.Initial()) {
-		p.arena, p.mayStop = e.All(), e.Not(e.offering(e.necessarily()))
+func (in inquiry) newProgressEngine() progressCheck {
+	p := progressCheck{inquiry: in, mayStop: in.finished()}
+	p.arena = p.region(p.All(), p.possibly(), p.mayStop)
+	p.survey = check.Survey{
+		States: p.count, Method: method, MayFail: p.mayFail(), MustDeadlock: !p.Has(p.arena, p.Initial()),
 	}
-	p.used = e.spread(e.possibly(), e.singleton(e.Initial()), p.arena)
-	every := len(properties) == 0
-	for _, action := range e.model.Space.Actions() {
-		if every && !action.Hidden {
-			properties = append(properties, check.Progress{Name: action.Name, Actions: []string{action.Name}})
+	if p.survey.MustDeadlock {
+		p.arena, p.mayStop = p.All(), p.Not(p.offering(p.necessarily()))
+	}
+	p.used = p.spread(p.possibly(), p.singleton(p.Initial()), p.arena)
+	if !p.partial && !p.survey.MayFail && p.mayStop.states == bdd.False && p.alwaysReturns() {
+		p.recurring = p.occurring()
+	}
+	p.tidy = p.Scope()
+	return p
+}
+
+// alwaysReturns reports whether every state leads back to the initial one, as in most reactive systems.
+func (e *engine) alwaysReturns() bool {
+	return e.Attract(e.possibly(), e.singleton(e.Initial()), e.All()).states == e.reachable
+}
+
+// occurring gives the visible actions that some reachable state has.
+func (e *engine) occurring() map[string]bool {
+	names := map[string]bool{}
+	for _, ev := range e.events {
+		action := e.model.Space.Actions()[ev.action]
+		if !action.Hidden && e.m.And(e.reachable, ev.enabled[kindOf(false)]) != bdd.False {
+			names[action.Name] = true
 		}
 	}
-	tidy := e.Scope()
-	for _, property := range properties {
-		r := p.check(property, partial)
-		// Each property has actions of its own, so their relations are of no more use.
-		clear(e.relations)
-		tidy(nothing)
-		if !every || partial {
-			add(r)
-		} else if r.Verdict == evidence.False {
-			r.Name = ""
-			add(r)
-			return
-		}
-	}
-	if every && !partial {
-		add(evidence.Result{Check: evidence.Progress, Verdict: evidence.True, Summary: "Every action keeps happening.", Fair: new(true)})
-	}
+	return names
+}
+
+func (p progressCheck) Survey() check.Survey { return p.survey }
+
+// forget frees what the last property needed. Its actions were its own, so their relations are of no more use.
+func (p progressCheck) forget() {
+	p.Poll()
+	maps.DeleteFunc(p.relations, func(step mu.Step, _ *relation) bool { return step.Actions != p.anything })
+	p.tidy(nothing)
 }
 
 // named gives the visible actions with these names, and all the other actions.
 func (p progressCheck) named(names []string) (these, others *mu.Actions) {
-	listed := func(a explore.Action) bool { return !a.Hidden && slices.Contains(names, a.Name) }
-	return mu.ActionsWhere(p.model.Space, listed), mu.ActionsWhere(p.model.Space, func(a explore.Action) bool { return !listed(a) })
+	wanted := make(map[string]bool, len(names))
+	for _, name := range names {
+		wanted[name] = true
+	}
+	listed := func(a explore.Action) bool { return !a.Hidden && wanted[a.Name] }
+	unlisted := func(a explore.Action) bool { return !listed(a) }
+	return mu.ActionsWhere(p.model.Space, listed), mu.ActionsWhere(p.model.Space, unlisted)
 }
 
 // avoiding gives the greatest region of the arena in which an implementation can do without some actions and ERROR.
@@ -74,27 +95,81 @@ func (p progressCheck) recurrent(within set, step, wanted mu.Step, haven set) se
 	})
 }
 
-func (p progressCheck) check(property check.Progress, partial bool) evidence.Result {
-	r := evidence.Result{Check: evidence.Progress, Name: property.Name, Verdict: evidence.True, Fair: new(true)}
+// breach is where a property fails.
+type breach struct {
+	// starving is where an implementation can stay, taking only step, and wanted again and again.
+	starving     set
+	goal         *mu.Actions
+	step, wanted mu.Step
+}
+
+func (p progressCheck) breachOf(property check.Progress) breach {
 	goal, others := p.named(property.Actions)
-	step, wanted := mu.Step{Actions: others}, mu.Step{Actions: others}
-	starving, haven := p.avoiding(goal, others), p.Where(mu.IsError)
+	b := breach{goal: goal, step: mu.Step{Actions: others}, wanted: mu.Step{Actions: others}}
+	if p.partial {
+		b.starving = p.avoiding(goal, others)
+	} else {
+		// An LTS has no move to leave out, so this needs no relation for the other actions.
+		b.starving = p.closed(p.minus(set{states: p.reachable}, p.offering(mu.Step{Actions: goal})))
+	}
 	if property.Conditional {
-		trigger, quiet := p.named(property.Condition)
-		wanted.Actions, _ = p.named(slices.DeleteFunc(slices.Clone(property.Condition), func(name string) bool { return slices.Contains(property.Actions, name) }))
-		starving, haven = p.recurrent(starving, step, wanted, set{}), p.Or(haven, p.avoiding(trigger, quiet))
+		triggers, _ := p.named(property.Condition)
+		b.wanted.Actions = p.actionsOfBoth(triggers, others)
+		b.starving = p.recurrent(b.starving, b.step, b.wanted, set{})
 	}
-	goals := strings.Join(property.Actions, " or ")
-	if starving = p.And(starving, p.used); starving == (set{}) {
-		r.Summary = "No run gets to where " + goals + " can never happen again."
-		return r
+	b.starving = p.And(b.starving, p.used)
+	return b
+}
+
+func (p progressCheck) actionsOfBoth(a, b *mu.Actions) *mu.Actions {
+	var names []string
+	for id, action := range p.model.Space.Actions() {
+		if a.Has(explore.ActionID(id)) && b.Has(explore.ActionID(id)) {
+			names = append(names, action.Name)
+		}
 	}
-	r.Verdict, r.Summary = evidence.False, "The model can reach a point from which it never does "+goals+"."
-	if partial && p.Has(p.recurrent(p.arena, p.possibly(), mu.Step{Actions: goal}, haven), p.Initial()) {
-		r.Verdict, r.Summary = evidence.Maybe, "Some implementations always go on to do "+goals+" again, and some do not."
+	both, _ := p.named(names)
+	return both
+}
+
+func (p progressCheck) Judge(property check.Progress) (verdict evidence.Verdict, err error) {
+	err = p.Try(func() {
+		p.forget()
+		verdict = p.judge(property)
+	})
+	return verdict, err
+}
+
+func (p progressCheck) judge(property check.Progress) evidence.Verdict {
+	if !p.partial && !property.Conditional && p.mayStop.states != bdd.False {
+		return evidence.False // where the model stops, every action starves
 	}
-	p.lasso(&r, p.terminal(starving, step), step, wanted)
-	return r
+	if p.recurring != nil {
+		recurs := func(action string) bool { return p.recurring[action] }
+		isAsked := !property.Conditional || slices.ContainsFunc(property.Condition, recurs)
+		return evidence.VerdictOf(!isAsked || slices.ContainsFunc(property.Actions, recurs))
+	}
+	b := p.breachOf(property)
+	if b.starving == (set{}) || !p.partial {
+		return evidence.VerdictOf(b.starving == set{})
+	}
+	haven := p.Where(mu.IsError)
+	if property.Conditional {
+		haven = p.Or(haven, p.avoiding(p.named(property.Condition)))
+	}
+	if p.Has(p.recurrent(p.arena, p.possibly(), mu.Step{Actions: b.goal}, haven), p.Initial()) {
+		return evidence.Maybe
+	}
+	return evidence.False
+}
+
+func (p progressCheck) Show(r *evidence.Result, broken []check.Progress) (check.Progress, error) {
+	noteOneSided(r)
+	return broken[0], p.tracing(func() {
+		p.forget()
+		b := p.breachOf(broken[0])
+		p.lasso(r, p.terminal(b.starving, b.step), b.step, b.wanted)
+	})
 }
 
 // terminal finds a component of a set that no step leaves for another part of the set.
@@ -126,7 +201,7 @@ func (p progressCheck) lasso(r *evidence.Result, component set, step, wanted mu.
 	r.Run.Cycle = mu.Describe(slices.Concat(there, []mu.Move[point]{turn}, back))
 	for _, ev := range p.events {
 		action, moves := p.model.Space.Actions()[ev.action], bdd.Relation{Node: ev.moves[kindOf(false)], Written: ev.written}
-		if !action.Hidden && step.Actions.Has(ev.action) && !slices.Contains(r.Terminal, action.Name) &&
+		if !action.Hidden && step.Actions.Has(ev.action) &&
 			p.m.And(component.states, p.Step(bdd.Forward, component.states, moves)) != bdd.False {
 			r.Terminal = append(r.Terminal, action.Name)
 		}

@@ -44,9 +44,9 @@ func explicitly(g *explore.Graph, q Question) []evidence.Result {
 	case q.Kind == evidence.Mu:
 		return []evidence.Result{must(mu.CheckGraph(ctx, g, q.Formula))}
 	case g.IsLTS():
-		return must(check.Starvation(ctx, g, q.Properties))
+		return must(check.Starvation(ctx, g, q.Progress.Properties))
 	}
-	return []evidence.Result{must(checker.Progress(partial.Property(q.Properties[0])))}
+	return must(check.Subject{Space: g.Space()}.Progress(checker.Progress(), q.Progress))
 }
 
 // agree compares the engines' counts and verdicts, and replays every run.
@@ -57,14 +57,12 @@ func agree(t *rapid.T, model Model, formulas []string, words mu.Vocabulary) {
 	if err != nil || states.Int64() != int64(g.NumStates()) || transitions.Int64() != int64(g.NumTransitions()) {
 		t.Fatalf("counted %v and %v (%v), want %d and %d", states, transitions, err, g.NumStates(), g.NumTransitions())
 	}
-	questions := []Question{{Kind: evidence.Safety}, {Kind: evidence.Deadlock}}
-	if g.IsLTS() {
-		questions = append(questions, Question{Kind: evidence.Progress})
-	}
+	questions := []Question{{Kind: evidence.Safety}, {Kind: evidence.Deadlock}, {Kind: evidence.Progress}}
 	actions := rapid.SliceOfN(rapid.SampledFrom(append(slices.Clone(g.Alphabet()), "absent")), 1, 2)
 	for _, conditional := range []bool{false, true, true} {
 		property := check.Progress{Name: "P", Actions: actions.Draw(t, "goals"), Conditional: conditional, Condition: actions.Draw(t, "triggers")}
-		questions = append(questions, Question{Kind: evidence.Progress, Properties: []check.Progress{property}})
+		asked := check.ProgressQuestion{Properties: []check.Progress{property}}
+		questions = append(questions, Question{Kind: evidence.Progress, Progress: asked})
 	}
 	for _, text := range formulas {
 		file := source.New("formula", text)
@@ -74,18 +72,21 @@ func agree(t *rapid.T, model Model, formulas []string, words mu.Vocabulary) {
 	}
 	results := must(Check(ctx, model, questions))
 	for i, q := range questions {
-		got, want := results[i], explicitly(g, q)[0]
+		got, want := results[i][0], explicitly(g, q)[0]
 		if err := check.Confirm(model.Space, got); err != nil || got.Verdict != want.Verdict {
 			t.Fatalf("question %d on %s: got %+v (%v), want %+v", i, mtstest.Format(g.System), got, err, want)
+		}
+		if q.Kind == evidence.Progress && (got.Summary != want.Summary || got.Caveat != want.Caveat) {
+			t.Fatalf("on %s: got %q, want %q", mtstest.Format(g.System), got.Summary, want.Summary)
 		}
 		if i < 2 && g.IsLTS() && want.Run != nil && len(got.Run.Prefix) != len(want.Run.Prefix) {
 			t.Fatalf("%s: %v is not as short as %v", q.Kind, got.Run, want.Run)
 		}
 	}
-	var swept []evidence.Result
+	var swept [][]evidence.Result
 	err = run(ctx, model, func(e *engine) error {
 		e.SweepEagerly()
-		return e.answer(questions, func(r evidence.Result) { swept = append(swept, r) })
+		return e.answer(ctx, questions, func(r []evidence.Result) { swept = append(swept, r) })
 	})
 	if err != nil || !reflect.DeepEqual(swept, results) {
 		t.Fatalf("sweeping changed the results to %+v (%v)", swept, err)

@@ -1,0 +1,96 @@
+package core
+
+import (
+	"context"
+	"maps"
+	"slices"
+	"strings"
+
+	"mayhap/core/check"
+	"mayhap/lang/source"
+)
+
+// progressTask is a progress question, and the model that shows the actions that it is about.
+type progressTask struct {
+	model    *Model
+	question check.ProgressQuestion
+}
+
+// progressTasks turns a progress check into the work for any engine.
+func (m *Model) progressTasks(ctx context.Context, c Check) ([]progressTask, error) {
+	properties, err := m.progressProperties(ctx, c)
+	if err != nil {
+		return nil, err
+	}
+	if len(properties) == 0 {
+		shown, err := m.revealingAll(ctx)
+		return []progressTask{newProgressTask(shown, nil)}, err
+	}
+	// Where revealing changes the states, no property may depend on what its neighbours name.
+	size := len(properties)
+	if m.isTransformed(ctx) {
+		size = 1
+	}
+	var tasks []progressTask
+	for together := range slices.Chunk(properties, size) {
+		var named []string
+		for _, p := range together {
+			named = append(append(named, p.Actions...), p.Condition...)
+		}
+		shown, err := m.revealing(ctx, named)
+		if err != nil {
+			return nil, err
+		}
+		if last := len(tasks) - 1; last >= 0 && tasks[last].model == shown {
+			tasks[last].question.Properties = append(tasks[last].question.Properties, together...)
+		} else {
+			tasks = append(tasks, newProgressTask(shown, together))
+		}
+	}
+	return tasks, nil
+}
+
+func newProgressTask(shown *Model, properties []check.Progress) progressTask {
+	task := progressTask{shown, check.ProgressQuestion{Properties: properties}}
+	if shown != nil && shown.revealed != nil {
+		task.question.Revealed = slices.Sorted(maps.Keys(shown.revealed.actions))
+	}
+	return task
+}
+
+// finishProgress fits the results of a task on m to the model that was asked about. It passes on the task's error.
+func (m *Model) finishProgress(ctx context.Context, results []Result, stopped error) ([]Result, error) {
+	for i := range results {
+		r := &results[i]
+		for w := range r.Warnings {
+			r.Warnings[w].File = m.fileName()
+		}
+		if err := m.conceal(ctx, r); err != nil {
+			r.Deciding, stopped = nil, err
+		}
+	}
+	return results, stopped
+}
+
+// progressProperties gives those that a check asks for. None means that each action is one.
+func (m *Model) progressProperties(ctx context.Context, c Check) (properties []check.Progress, err error) {
+	if program := m.doc.program(); program != nil {
+		properties, err = program.Progress(ctx)
+	}
+	if err != nil || c.Name == "" {
+		return properties, err
+	}
+	var named []check.Progress
+	var names []string
+	for _, p := range properties {
+		names = append(names, p.Name)
+		if p.Name == c.Name || strings.HasPrefix(p.Name, c.Name+".") {
+			named = append(named, p)
+		}
+	}
+	if named == nil {
+		hint := source.DidYouMean(c.Name, names)
+		return nil, badInput(m.fileName(), "there is no progress property named %s%s", c.Name, hint)
+	}
+	return named, nil
+}
