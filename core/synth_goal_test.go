@@ -38,7 +38,8 @@ func TestEachKindOfGoalHasItsOwnPositions(t *testing.T) {
 		{twice, "ltl_property S = [](c -> X !c)", core.False},
 		{"(c -> Q), Q = (u -> Q) + {d}", "ltl_property S = [](c -> X d)", core.True},
 	} {
-		for prefix, fields := range map[string]string{"controller": "", "heuristic": "", "monolithicDirector": "marking = {c, u}"} {
+		methods := map[string]string{"controller": "", "heuristic": "", "monolithicDirector": "marking = {c, u}"}
+		for prefix, fields := range methods {
 			text := controlProblem(prefix, c.environment, "safety = {S} "+fields) + c.goal
 			if got := synthesised(t, text).Verdict; got != c.want {
 				t.Errorf("got %s for\n%s", got, text)
@@ -70,7 +71,8 @@ updatingController U = { oldController = P, `
 		for _, fields := range []string{
 			"mapping = MAP, oldGoal = G, newGoal = Free", "mapping = MAP, oldGoal = Free, newGoal = G",
 			"mapping = MAP, oldGoal = Free, newGoal = Free, transition = S",
-			older + "oldGoal = G, newGoal = G", older + "safety = {S, S}, controllable = {c, u, d}", older + "newGoal = G",
+			older + "oldGoal = G, newGoal = G", older + "newGoal = G",
+			older + "safety = {S, S}, controllable = {c, u, d}",
 		} {
 			if got := synthesised(t, update+fields+" }\n"+goal).Verdict; got != want {
 				t.Errorf("%s with %s: got %s", goal, fields, got)
@@ -133,7 +135,8 @@ func TestSynthesisAgreesWithCheck(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			results, err := m.Check(ctx, []core.Check{{Kind: core.AssertionCheck, Name: "S"}}, core.CheckOptions{Fair: new(false)})
+			checks := []core.Check{{Kind: core.AssertionCheck, Name: "S"}}
+			results, err := m.Check(ctx, checks, core.CheckOptions{Fair: new(false)})
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -181,7 +184,7 @@ func TestALossIsExplainedByItsCause(t *testing.T) {
 		{"(u -> c -> P | u -> d -> P)", "", "", "u", "", "With nonblocking"},
 		{"(u -> c -> STOP)", "", "", "u c", "", "whatever the goals are"},
 		{`(u -> Q), Q = (h -> Q | c -> P) \ {h}`, "", "", "u", "", "hidden steps for ever"},
-		{"(c -> P | d -> P)", "safety = {NO_C, NO_D}", "NO_C NO_D", "c", "", "breaks NO_C. In place of the last step, d would break NO_D"},
+		{"(c -> P | d -> P)", "safety = {NO_C, NO_D}", "NO_C NO_D", "c", "", "last step, d would break NO_D"},
 		{"(c -> P | d -> P)", "safety = {NO_D} liveness = {d}", "d NO_D", "", "c", "On the cycle, d would break NO_D"},
 		// The controller could idle at once, and does better to meet the goal while it can.
 		{"(c -> P | d -> u -> Q), Q = (c -> Q)", "liveness = {u}", "u", "d u c", "c", "u starves"},
@@ -203,10 +206,12 @@ func TestGoalsThatShareTheirParts(t *testing.T) {
 	}
 	definitions += "assert S = []A60\n"
 	const environment, update = "(c -> P | d -> P)", `
-updatingController U = { oldController = P, oldEnvironment = P, newEnvironment = P, oldGoal = G, newGoal = G, updateFluents = {{A60, A60}} }`
+updatingController U = { oldController = P, oldEnvironment = P, newEnvironment = P,
+    oldGoal = G, newGoal = G, updateFluents = {{A60, A60}} }`
 	for _, goal := range []string{"liveness = {A60} assumption = {A59} failure = {A58}", "safety = {S}"} {
 		for _, target := range []string{"C", "U"} {
-			if s := synthesisOf(t, definitions+controlProblem("controller", environment, goal)+update, target); s.Verdict != core.True {
+			s := synthesisOf(t, definitions+controlProblem("controller", environment, goal)+update, target)
+			if s.Verdict != core.True {
 				t.Errorf("%s with %s: got %s", target, goal, s.Verdict)
 			}
 		}
@@ -232,7 +237,8 @@ updatingController U = { oldController = C, mapping = C, oldGoal = G, newGoal = 
 }
 
 func TestAGoalAboutAHiddenActionGetsAWarning(t *testing.T) {
-	s := synthesised(t, controlProblem("controller", `(c -> burn -> d -> P) \ {burn}`, "safety = {S}")+"assert S = []!burn")
+	const oven = `(c -> burn -> d -> P) \ {burn}`
+	s := synthesised(t, controlProblem("controller", oven, "safety = {S}")+"assert S = []!burn")
 	if !strings.Contains(s.Warnings.Error(), "the environment hides the action burn") {
 		t.Errorf("got %v", s.Warnings)
 	}

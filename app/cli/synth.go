@@ -77,7 +77,8 @@ func (s *session) reportSynthesis(ctx context.Context, synthesis *core.Synthesis
 		}
 	}
 	if m == nil && output.wanted() {
-		s.warn(core.Diagnostics{{Severity: core.SeverityWarning, Message: "there is no controller or counter-strategy to write"}})
+		const message = "there is no controller or counter-strategy to write"
+		s.warn(core.Diagnostics{{Severity: core.SeverityWarning, Message: message}})
 	}
 	answer, err := synthAnswerOf(ctx, synthesis, s.json, output.wanted() && !output.toFile())
 	if err != nil {

@@ -30,6 +30,15 @@ func TestSynth(t *testing.T) {
 	piped(t, hugeModel+" controllerSpec G = {} controller ||C = (ALL)~{G}.", "synth", "-", "--timeout", "50ms").want(t, statusStopped)
 }
 
+func TestSynthOfAProblemThatUsesAnUnrealizableOne(t *testing.T) {
+	const text = controlled + "\ncontroller ||AGAIN = (NO)~{Insist}."
+	piped(t, text, "synth", "-").want(t, statusFalse, "✗ synthesis AGAIN: false", "NO is unrealizable")
+	piped(t, text, "synth", "-", "--json").want(t, statusFalse, `"verdict":"false"`, `"game_states":0`)
+	if got := piped(t, text, "synth", "-", "--format", "fsp"); !strings.Contains(got.err, "no controller or counter-strategy to write") {
+		t.Errorf("got %+v", got)
+	}
+}
+
 func TestAControllerIsSavedAsAModel(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "yes.lts")
 	piped(t, controlled, "synth", "-", "-o", path).want(t, statusTrue, "written to")

@@ -134,7 +134,8 @@ func (c *compiler) placedFault(at fsp.Name, err error) error {
 		if !errors.Is(err, ltl.ErrNotSafety) {
 			return bad.Err
 		}
-		return c.errorf(bad.Place, "%s is not a safety property: a run can break it without any one step being at fault", bad.Name)
+		return c.errorf(bad.Place,
+			"%s is not a safety property: a run can break it without any one step being at fault", bad.Name)
 	}
 	if errors.Is(err, synth.ErrAmbiguous) || errors.Is(err, synth.ErrPartialMarking) {
 		return c.errorf(at.Span, "%v", err)

@@ -157,7 +157,7 @@ func (r goalReader) requirements(list []fsp.Named) (all []synth.Requirement, err
 		case !r.HasModel(name) && (r.declares(fsp.KindAssert, name) || r.declares(fsp.KindFluent, name)):
 			requirement.Formula, fault = r.formula(named, nil)
 		default:
-			requirement.Process, fault = r.process(named)
+			requirement.Process, fault = r.goalProcess(named)
 		}
 		all, err = append(all, requirement), joinFaults(err, fault)
 	}
@@ -207,7 +207,7 @@ func (r goalReader) safetyGoal(named *fsp.Named) (goal synth.Requirement, err er
 		}
 		return goal, err
 	}
-	if goal.Process, err = r.process(named); err != nil {
+	if goal.Process, err = r.goalProcess(named); err != nil {
 		return goal, err
 	}
 	if r.declares(fsp.KindConstraint, name) && !r.declares(fsp.KindProcess, name) && !r.sketching {
@@ -217,7 +217,7 @@ func (r goalReader) safetyGoal(named *fsp.Named) (goal synth.Requirement, err er
 	return goal, err
 }
 
-func (r goalReader) process(named *fsp.Named) (*mts.System, error) {
+func (r goalReader) goalProcess(named *fsp.Named) (*mts.System, error) {
 	system, err := r.system(named)
 	if err == nil {
 		r.mentions[named.Span] = system.Alphabet()
@@ -256,7 +256,8 @@ func (r goalReader) warnOfLacking(alphabet []string, isHidden func(action string
 		hidden := slices.IndexFunc(lacking, isHidden)
 		switch {
 		case hidden >= 0:
-			r.warnf(span, "the environment hides the action %s, so neither the controller nor its goals see it", lacking[hidden])
+			r.warnf(span,
+				"the environment hides the action %s, so neither the controller nor its goals see it", lacking[hidden])
 		case len(lacking) == 1:
 			r.warnf(span, "the environment has no action %s, so it never occurs%s", lacking[0], source.DidYouMean(lacking[0], alphabet))
 		case len(lacking) > 1:

@@ -63,7 +63,8 @@ func (c *compiler) readUpdate(d *fsp.Update) (*synth.Update, error) {
 		c.warnf(d.Mapping.Span, "the mapping has no action %s, so the update can never finish", u.Reconfigure)
 	}
 	if !vague {
-		r.warnOfLacking(slices.Concat(mapping.Alphabet(), old.Alphabet(), u.Actions()), hiddenActions(explore.Single("", mapping)))
+		alphabet := slices.Concat(mapping.Alphabet(), old.Alphabet(), u.Actions())
+		r.warnOfLacking(alphabet, hiddenActions(explore.Single("", mapping)))
 	}
 	return u, nil
 }

@@ -49,7 +49,8 @@ func auditFault(t *testing.T, checks []auditCheck) evidence.Result {
 func misreadings() (environments []string, goals []Requirement, wrong [][]string) {
 	a, b := ltl.Action("a"), ltl.Action("b")
 	next := Requirement{Name: "assert", Formula: ltl.Always(ltl.Implies(a, ltl.Next(b)))}
-	apart := Requirement{Name: "ltl_property", Formula: ltl.Always(ltl.Implies(a, ltl.Next(ltl.Not(a)))), Alphabet: []string{"a"}}
+	apart := Requirement{Name: "ltl_property", Formula: ltl.Always(ltl.Implies(a, ltl.Next(ltl.Not(a))))}
+	apart.Alphabet = []string{"a"}
 	return []string{"0 a 1; 1 u 2; 2 b 0", "0 a 1; 1 u 0"}, []Requirement{next, apart}, [][]string{{"a", "b"}, {"a", "u"}}
 }
 
@@ -82,7 +83,7 @@ func TestTheAuditCatchesAnUpdateReadOverTheWrongActions(t *testing.T) {
 	for i, goal := range goals {
 		for when, condition := range []string{"II:", "III:", "IV:"} {
 			environment := mtstest.Parse(environments[i])
-			u := &Update{Protocol: Protocol{Begin: "begin", Stop: "stop", Start: "start"}, OldController: environment, Mapping: environment}
+			u := &Update{Protocol: unmapped, OldController: environment, Mapping: environment}
 			u.Goal.Controllable = environment.Alphabet()
 			*[]*[]Requirement{&u.Old, &u.New, &u.Transition}[when] = []Requirement{goal}
 			s, err := u.stage(t.Context())

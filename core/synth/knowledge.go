@@ -58,7 +58,8 @@ func subsetBoard(ctx context.Context, pl *plant, steers func(mts.State, mts.Labe
 		k.members[from] = nil
 	}
 	// Fluents follow the visible actions alone, so all members agree on the goals.
-	b.plant = plant{System: k.out.Build(initial), truth: pulledBack(pl.truth, origin), unexplored: unexplored, limit: pl.limit}
+	b.plant = plant{System: k.out.Build(initial), unexplored: unexplored, limit: pl.limit}
+	b.truth = pulledBack(pl.truth, origin)
 	b.duties = func(s mts.State) [][]int { return duties[s] }
 	return b, nil
 }

@@ -23,14 +23,20 @@ type Play struct {
 	Barred []Barred
 }
 
-func (p Play) hasStepsOf(other Play) bool {
+func (p *Play) hasStepsOf(other Play) bool {
 	return slices.Equal(p.Prefix, other.Prefix) && slices.Equal(p.Cycle, other.Cycle)
 }
 
-// Barred is an action with the safety goals that it would break.
-type Barred struct {
-	Action string
-	Broken []string
+// Barred is some actions with the safety goals that each of them would break.
+type Barred struct{ Actions, Broken []string }
+
+func (p *Play) bar(action string, broken []string) {
+	i := slices.IndexFunc(p.Barred, func(b Barred) bool { return slices.Equal(b.Broken, broken) })
+	if i < 0 {
+		i = len(p.Barred)
+		p.Barred = append(p.Barred, Barred{Broken: broken})
+	}
+	p.Barred[i].Actions = append(p.Barred[i].Actions, action)
 }
 
 // defeat is the evidence that a problem is lost.
@@ -243,7 +249,7 @@ func (d *defeat) blameSafety(ctx context.Context) (err error) {
 				return err
 			}
 			if broken != nil {
-				d.play.Barred = append(d.play.Barred, Barred{action, broken})
+				d.play.bar(action, broken)
 			}
 		}
 	}

@@ -19,11 +19,12 @@ func recursOn(play *Play, f *ltl.Formula) bool {
 	for _, fluent := range f.Fluents() {
 		values[fluent] = fluent.Initially
 	}
+	holds := func(fluent *ltl.Fluent) bool { return values[fluent] }
 	for i, action := range slices.Concat(play.Prefix, play.Cycle, play.Cycle) {
 		for fluent, before := range values {
 			values[fluent] = fluent.After(before, action)
 		}
-		if i >= len(play.Prefix)+len(play.Cycle) && f.Eval(action, func(fluent *ltl.Fluent) bool { return values[fluent] }) {
+		if i >= len(play.Prefix)+len(play.Cycle) && f.Eval(action, holds) {
 			return true
 		}
 	}

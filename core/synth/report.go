@@ -92,7 +92,7 @@ func (p *Play) sentences(diverges bool) []string {
 	sentences := []string{"In this play the controller does its best, and " + p.ending(diverges) + "."}
 	var barred []string
 	for _, b := range p.Barred {
-		barred = append(barred, b.Action+" would break "+strings.Join(b.Broken, " and "))
+		barred = append(barred, strings.Join(b.Actions, " or ")+" would break "+strings.Join(b.Broken, " and "))
 	}
 	switch {
 	case barred == nil:

@@ -102,7 +102,8 @@ func TestEachVerdictHasItsStrategy(t *testing.T) {
 		r := solve(t, p)
 		if r.Verdict == evidence.True {
 			a, _ := newAudit(context.Background(), p, r)
-			if result, err := satisfies(a.loop(), p.good())(context.Background()); err != nil || result.Verdict != evidence.True {
+			result, err := satisfies(a.loop(), p.good())(context.Background())
+			if err != nil || result.Verdict != evidence.True {
 				t.Fatalf("the controller loses by %v, %v", result.Run, err)
 			}
 			if len(r.Checks) < 3 || !r.Controller.IsDeterministic() {
@@ -263,7 +264,8 @@ func TestVerdictsOnPartialEnvironmentsBoundTheImplementations(t *testing.T) {
 		p := problems(mtstest.Shape{States: 3, Maybe: true}).Draw(t, "problem")
 		m, verdict := p.Environment.Components[0].System, solve(t, p).Verdict
 		for lts := range mtstest.Implementations(m) {
-			if p.Environment = explore.Single("E", lts); !dropsEveryMove(lts, m) && verdict != evidence.Maybe && solve(t, p).Verdict != verdict {
+			p.Environment = explore.Single("E", lts)
+			if !dropsEveryMove(lts, m) && verdict != evidence.Maybe && solve(t, p).Verdict != verdict {
 				t.Fatalf("%s is %s, and not so %s", mtstest.Format(m), verdict, mtstest.Format(lts))
 			}
 		}
@@ -278,8 +280,8 @@ func TestSafetyVerdictsOnPartialEnvironmentsAreThoseOfTheImplementations(t *test
 		p.Goal = Goal{Controllable: controllable, Safety: p.Safety[:min(1, len(p.Safety))]}
 		verdict, m := solve(t, p).Verdict, p.Environment.Components[0].System
 		for _, goal := range p.Safety {
-			follower := completed(goal.Process, goal.Process.Alphabet(), mts.Error)
-			graph, err := explore.Build(context.Background(), attach(p.Environment, explore.Component{System: withoutError(follower)}).Space())
+			follower := explore.Component{System: withoutError(completed(goal.Process, goal.Process.Alphabet(), mts.Error))}
+			graph, err := explore.Build(context.Background(), attach(p.Environment, follower).Space())
 			if err != nil {
 				t.Fatal(err)
 			}

@@ -13,6 +13,8 @@ import (
 	"mayhap/core/mts/mtstest"
 )
 
+var unmapped = Protocol{Begin: "begin", Stop: "stop", Start: "start"}
+
 func never(action string) []Requirement {
 	return []Requirement{{Name: "no " + action, Formula: ltl.Always(ltl.Not(ltl.Action(action)))}}
 }
@@ -80,7 +82,7 @@ func TestRandomUpdatesMeetTheConditions(t *testing.T) {
 		if running == nil {
 			return
 		}
-		protocol, keys := Protocol{Begin: "begin", Stop: "stop", Start: "start"}, formulas(recurrences("K", 1).Draw(t, "keys"))
+		protocol, keys := unmapped, formulas(recurrences("K", 1).Draw(t, "keys"))
 		mapping, err := Pair(context.Background(), Side{before.Environment, keys}, Side{after.Environment, keys}, protocol.Start)
 		if err != nil {
 			t.Fatal(err)
@@ -109,7 +111,7 @@ func TestAnUpdateThatChangesNothingIsPossible(t *testing.T) {
 		}
 		// As a new goal the formula would begin afresh in mid-run, which is a change.
 		for _, u := range []*Update{{Old: p.Safety}, {Transition: p.Safety}} {
-			u.Protocol, u.OldController, u.Mapping = Protocol{Begin: "begin", Stop: "stop", Start: "start"}, running, running
+			u.Protocol, u.OldController, u.Mapping = unmapped, running, running
 			u.Goal.Controllable = alphabet
 			if r, err := SolveUpdate(context.Background(), u, Options{}); err != nil || r.Verdict != evidence.True {
 				t.Fatalf("%s under %v gives %+v, %v", mtstest.Format(running), p.Safety[0].Formula, r, err)

@@ -135,3 +135,27 @@ func TestPlayingAgainstTheCounterStrategy(t *testing.T) {
 		t.Errorf("the trace is %q", w.trace())
 	}
 }
+
+func TestThePlayOfTheThriftyKeeperEndsWithABoatBelowAFullLock(t *testing.T) {
+	w := open(t, "canal_lock", "THRIFTY_KEEPER")
+	report := w.synthesise()
+	result := report.Results[0]
+	if details := strings.Join(result.Details, " "); !strings.Contains(details, "Passed starves") {
+		t.Errorf("the details are %q", details)
+	}
+	w.Replay(report.Source, result.Run)
+	w.Settle()
+	w.pane.Animation().GoTo(len(result.Run.Prefix))
+	if !strings.Contains(w.trace(), "fill open.upper leave.upper call.lower") {
+		t.Errorf("the trace is %q", w.trace())
+	}
+}
+
+func TestAProblemThatUsesAnUnrealizableOneIsAVerdict(t *testing.T) {
+	w := open(t, "canal_lock", "LOCK")
+	example, _ := examples.Find("canal_lock")
+	w.OpenText("again.lts", example.Text+"controller ||AGAIN = (THRIFTY_KEEPER)~{Passage}.").SetTarget("AGAIN")
+	if report := w.synthesise(); report.Results[0].Verdict != core.False || len(report.Actions) > 0 {
+		t.Errorf("got %+v", report)
+	}
+}
