@@ -2,10 +2,12 @@ package core_test
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"pgregory.net/rapid"
 
@@ -34,6 +36,10 @@ func TestEachKindOfGoalHasItsOwnPositions(t *testing.T) {
 		{between + ` \ {u}`, "assert S = [](c -> X d)", core.True},
 		{between, "fluent Busy = <c, d> assert S = [](Busy -> c)", core.False},
 		{between, "fluent Busy = <c, d> ltl_property S = [](Busy -> c)", core.True},
+		{between, "assert A = [](c -> X d) + {u} ltl_property S = A", core.False},
+		{between, "ltl_property L = [](c -> X d) assert S = L", core.True},
+		{twice, "ltl_property L = [](c -> X !c) assert S = L", core.False},
+		{"(c -> Q), Q = (u -> Q) + {d}", "ltl_property L = [](c -> X d) assert S = L", core.True},
 		{twice, "assert S = [](c -> X !c)", core.True},
 		{twice, "ltl_property S = [](c -> X !c)", core.False},
 		{"(c -> Q), Q = (u -> Q) + {d}", "ltl_property S = [](c -> X d)", core.True},
@@ -59,14 +65,16 @@ controllerSpec Free = { controllable = {c, u, d} }
 updatingController U = { oldController = P, `
 	const older = "oldEnvironment = P, newEnvironment = P, updateFluents = {{Busy, Busy}, {Mid, Mid}}, "
 	for goal, want := range map[string]core.Verdict{
-		"assert S = [](c -> X u)":             core.True,
-		"assert S = [](c -> X d)":             core.False,
-		"assert S = [](c || u || d)":          core.True,
-		"assert S = [](Busy -> c)":            core.False,
-		"ltl_property S = [](c -> X d)":       core.True,
-		"ltl_property S = [](c -> X d) + {u}": core.False,
-		"ltl_property S = [](c -> X !c)":      core.False,
-		"ltl_property S = [](Busy -> c)":      core.True,
+		"assert S = [](c -> X u)":                          core.True,
+		"assert S = [](c -> X d)":                          core.False,
+		"assert S = [](c || u || d)":                       core.True,
+		"assert S = [](Busy -> c)":                         core.False,
+		"ltl_property S = [](c -> X d)":                    core.True,
+		"ltl_property S = [](c -> X d) + {u}":              core.False,
+		"ltl_property S = [](c -> X !c)":                   core.False,
+		"assert A = [](c -> X d) + {u} ltl_property S = A": core.False,
+		"ltl_property L = [](c -> X d) assert S = L":       core.True,
+		"ltl_property S = [](Busy -> c)":                   core.True,
 	} {
 		for _, fields := range []string{
 			"mapping = MAP, oldGoal = G, newGoal = Free", "mapping = MAP, oldGoal = Free, newGoal = G",
@@ -204,7 +212,7 @@ func TestGoalsThatShareTheirParts(t *testing.T) {
 	for i := range 60 {
 		definitions += fmt.Sprintf("assert A%d = (A%d && (A%[2]d <-> A%[2]d))\n", i+1, i)
 	}
-	definitions += "assert S = []A60\n"
+	definitions += "assert S = [](A60 -> X A59)\n"
 	const environment, update = "(c -> P | d -> P)", `
 updatingController U = { oldController = P, oldEnvironment = P, newEnvironment = P,
     oldGoal = G, newGoal = G, updateFluents = {{A60, A60}} }`
@@ -215,6 +223,18 @@ updatingController U = { oldController = P, oldEnvironment = P, newEnvironment =
 				t.Errorf("%s with %s: got %s", target, goal, s.Verdict)
 			}
 		}
+	}
+}
+
+func TestALargeGoalStopsAtTheTimeLimit(t *testing.T) {
+	text := strings.Replace(counters(7, "controller"), "liveness = {", "liveness = {Large, ", 1) +
+		"\nassert Large = forall[i:1..2000] (Raised <-> p[1+i%7].up <-> Raised || TRUE)"
+	doc := controlDocument(t, text)
+	ctx, done := core.WithLimits(t.Context(), core.Limits{Timeout: 200 * time.Millisecond})
+	defer done()
+	s, err := doc.Synthesise(ctx, "C", core.SynthesisOptions{})
+	if _, stopped := errors.AsType[*core.Stopped](err); !stopped {
+		t.Errorf("got %+v, %v", s, err)
 	}
 }
 

@@ -153,7 +153,7 @@ func (r goalReader) requirements(list []fsp.Named) (all []synth.Requirement, err
 		var fault error
 		switch name := named.Name.Text; {
 		case r.declares(fsp.KindConstraint, name):
-			requirement.Formula, requirement.Alphabet, fault = r.ownAlphabet(named)
+			requirement.Formula, requirement.Alphabet, fault = r.process(named, nil)
 		case !r.HasModel(name) && (r.declares(fsp.KindAssert, name) || r.declares(fsp.KindFluent, name)):
 			requirement.Formula, fault = r.formula(named, nil)
 		default:
@@ -162,28 +162,6 @@ func (r goalReader) requirements(list []fsp.Named) (all []synth.Requirement, err
 		all, err = append(all, requirement), joinFaults(err, fault)
 	}
 	return all, err
-}
-
-// ownAlphabet reads an ltl_property or a constraint with the actions of its process, which it does not build.
-func (r goalReader) ownAlphabet(named *fsp.Named) (*ltl.Formula, []string, error) {
-	f, err := r.use(fsp.KindConstraint, named, nil)
-	if err != nil {
-		return nil, nil, err
-	}
-	decl, err := lookup[*fsp.Assertion](r.compiler, fsp.KindConstraint, named.Name.Text)
-	if err != nil || decl.Extension == nil {
-		return f, f.Alphabet(), err
-	}
-	args, err := r.values(named.Args, nil)
-	if err != nil {
-		return nil, nil, err
-	}
-	e, err := r.bind(named.Name, decl.Params, args)
-	if err != nil {
-		return nil, nil, err
-	}
-	extension, err := r.members(decl.Extension, e)
-	return f, append(f.Alphabet(), extension...), err
 }
 
 // safety reads the safety goals of a controller.
@@ -211,8 +189,8 @@ func (r goalReader) safetyGoal(named *fsp.Named) (goal synth.Requirement, err er
 		return goal, err
 	}
 	if r.declares(fsp.KindConstraint, name) && !r.declares(fsp.KindProcess, name) && !r.sketching {
+		goal.Formula, _, err = apart.process(named, nil)
 		goal.Alphabet = goal.Process.Alphabet()
-		goal.Formula, err = apart.use(fsp.KindConstraint, named, nil)
 	}
 	return goal, err
 }

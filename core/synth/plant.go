@@ -85,9 +85,12 @@ func exploreTracking(
 ) (*plant, *explore.Graph, error) {
 	words := space.Words()
 	if len(watched)+len(invariants) > 0 {
-		space = track(space, watched, ltl.And(invariants...))
+		space = track(ctx, space, watched, ltl.And(invariants...))
 	}
 	graph, _, err := explore.BuildUpTo(ctx, space, limit)
+	if err == nil {
+		err = budget.From(ctx).Err() // the tracker leaves moves out once the budget is spent
+	}
 	if err != nil {
 		return nil, nil, err
 	}

@@ -1,8 +1,10 @@
 package synth
 
 import (
+	"context"
 	"slices"
 
+	"mayhap/core/budget"
 	"mayhap/core/explore"
 	"mayhap/core/ltl"
 	"mayhap/core/mts"
@@ -22,6 +24,9 @@ type tracker struct {
 	initial bitset
 	// fleeting has the bits that every action overwrites, which a state need not remember.
 	fleeting bitset
+	// costly says that the formulas are so large that the budget must be polled at each move.
+	costly bool
+	meter  budget.Meter
 }
 
 type bitset []uint64
@@ -33,7 +38,7 @@ func (b bitset) add(i int)      { b[i>>6] |= 1 << (i & 63) }
 type predicate func(bits bitset, shared []bool) bool
 
 // track gives formula i bit i of the words that follow the space's own.
-func track(space explore.Space, formulas []*ltl.Formula, invariant *ltl.Formula) *tracker {
+func track(ctx context.Context, space explore.Space, formulas []*ltl.Formula, invariant *ltl.Formula) *tracker {
 	c := &predicates{first: len(formulas), done: map[*ltl.Formula]predicate{}, fluents: map[*ltl.Fluent]int{}}
 	c.uses = map[*ltl.Formula]int{}
 	for _, f := range append(slices.Clip(formulas), invariant) {
@@ -44,6 +49,7 @@ func track(space explore.Space, formulas []*ltl.Formula, invariant *ltl.Formula)
 		t.formulas = append(t.formulas, c.compile(f))
 	}
 	t.shared = c.shared
+	t.costly, t.meter = len(c.done) > pollEvery, budget.From(ctx)
 	t.extra = (c.first + len(c.atoms) + 63) / 64
 	t.initial, t.fleeting = make(bitset, t.extra), make(bitset, t.extra)
 	for range space.Actions() {
@@ -110,7 +116,7 @@ func (t *tracker) Initial() []uint64 {
 	return slices.Concat(state, t.initial)
 }
 
-// Successors widens the inner targets in place, last first.
+// Successors widens the inner targets in place, last first. Once the budget is spent, it may give no moves.
 func (t *tracker) Successors(state []uint64, out *explore.Successors) {
 	t.Space.Successors(state[:t.inner], out)
 	words, actions, shared := t.Words(), t.Actions(), make([]bool, len(t.shared))
@@ -122,6 +128,10 @@ func (t *tracker) Successors(state []uint64, out *explore.Successors) {
 		copy(bits, state[t.inner:])
 		if actions[edge.Action].Hidden {
 			continue
+		}
+		if t.costly && t.meter.Err() != nil {
+			out.Reset()
+			return
 		}
 		for w := range bits {
 			bits[w] = bits[w]&^t.off[edge.Action][w] | t.on[edge.Action][w]
