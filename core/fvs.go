@@ -124,17 +124,12 @@ func (m *Model) checkRules(ctx context.Context, check Check, options CheckOption
 		return nil, err
 	}
 	decide := func(group []int, property verify.Property) (Result, error) {
-		var actions []string
 		var mentions []compile.Mention
 		for _, event := range rules.set.Mentions(group) {
-			actions = append(actions, event.Text)
 			place := rules.set.File.Warningf(event.Span, "")
 			mentions = append(mentions, compile.Mention{Actions: []string{event.Text}, Place: place})
 		}
-		for _, fluent := range property.Fluents {
-			actions = slices.Concat(actions, fluent.Initiating, fluent.Terminating)
-		}
-		return m.verify(ctx, actions, mentions, func(model verify.Model) (Result, error) {
+		return m.verify(ctx, rules.set.Named(group), mentions, func(model verify.Model) (Result, error) {
 			return model.Check(ctx, property, options.temporal())
 		})
 	}

@@ -97,7 +97,7 @@ func (m *Model) seenBy(ctx context.Context, actions []string) (*Model, error) {
 	}
 	lost, err := m.doc.formulas().Reveal(ctx, m.name, func(action string) bool { return lacked[action] })
 	if lost != nil {
-		return nil, badInput(m.fileName(), "this model was derived from %s with %s hidden, and no longer shows where that occurs; "+
+		return nil, badInput(m.fileName(), "this model was derived from %s with %s hidden, and cannot show where that occurs; "+
 			"check the file's own %[1]s", m.name, lost.Actions[0])
 	}
 	return shown, err

@@ -236,7 +236,14 @@ func TestAPropertySeesTheHiddenActionsThatItNames(t *testing.T) {
 	kitchen.want(ltlOf("G (load -> X bake)"), core.True, "", "")
 	kitchen.want(ltlOf("G (load -> X unload)"), core.True, "", "")
 	kitchen.want(ltlOf("G !Hot"), core.False, "", "")
-	kitchen.want(kitchen.rules("events bake\nnever Bakes { x: bake }"), core.False, "", "")
+	const bakes = "events bake\nnever Bakes { x: bake }"
+	var trace strings.Builder
+	if err := core.WriteTrace(&trace, "KITCHEN", kitchen.want(kitchen.rules(bakes), core.False, "", "").Run); err != nil {
+		t.Fatal(err)
+	}
+	if got := monitored(t, bakes, trace.String(), core.RuleOptions{}); !strings.HasPrefix(got, "violated") {
+		t.Errorf("the monitor finds the counterexample %s", got)
+	}
 	kitchen.want(kitchen.rules("never Heats { x: Hot }"), core.False, "", "")
 	for _, engine := range []core.Engine{core.Explicit} {
 		for formula, want := range map[string]core.Verdict{

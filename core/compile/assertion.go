@@ -166,7 +166,7 @@ func (r *formulaReader) monitor(d *fsp.Assertion, f *ltl.Formula) (*mts.System, 
 	monitor, err := ltl.Monitor(r.ctx, f, r.extension)
 	if errors.Is(err, ltl.ErrNotSafety) {
 		return nil, r.errorf(d.Name.Span, "%s is not a safety property, so no process can stand for it: "+
-			"a run can break it without any one step being at fault. Check it with assert, or use W in place of U", d.Name.Text)
+			"a run can break it without any one step being at fault. Declare it with assert, or use W in place of U", d.Name.Text)
 	}
 	return monitor, err
 }

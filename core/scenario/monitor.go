@@ -26,8 +26,10 @@ const (
 type Monitor struct {
 	t *Translator
 	// events numbers the declared events. Any other has the number after them.
-	events  map[string]int
-	names   []string
+	events map[string]int
+	names  []string
+	// named are the events that the rules see even as hidden steps of a run.
+	named   []string
 	watches []*watch
 	// together watches all the rules at once, if there are several and their product is small.
 	together *watch
@@ -65,7 +67,7 @@ func (t *Translator) Monitor(ctx context.Context, rules []int) (*Monitor, error)
 	if err := t.requireDefinitions(rules); err != nil {
 		return nil, err
 	}
-	m := &Monitor{t: t, events: map[string]int{}, names: append(t.alphabet(rules), Other)}
+	m := &Monitor{t: t, events: map[string]int{}, names: append(t.alphabet(rules), Other), named: t.Named(rules)}
 	for i, event := range m.names[:len(m.names)-1] {
 		m.events[event] = i
 	}

@@ -3,6 +3,7 @@ package scenario
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"mayhap/core/evidence"
 	"mayhap/core/omega"
@@ -137,9 +138,17 @@ func (o *Outcome) Summary() string {
 	return fmt.Sprintf("open after %d steps", o.Steps)
 }
 
-// Follow judges the visible steps of a run. One with a cycle is an infinite trace, and so is never left open.
+// Follow judges the visible steps of a run, and the hidden ones that the rules name.
+// One with a cycle is an infinite trace, and so is never left open.
 func (m *Monitor) Follow(ctx context.Context, run *evidence.Run) (*Outcome, error) {
-	word := wordOfRun(run, nil)
+	seen := func(steps []evidence.Step) []evidence.Step {
+		steps = slices.Clone(steps)
+		for i, step := range steps {
+			steps[i].Hidden = step.Hidden && !slices.Contains(m.named, step.Action)
+		}
+		return steps
+	}
+	word := wordOfRun(&evidence.Run{Prefix: seen(run.Prefix), Cycle: seen(run.Cycle)}, nil)
 	for _, letter := range word.Prefix {
 		m.Step(letter.Action)
 	}

@@ -216,6 +216,15 @@ func (s *Set) Mentions(rules []int) []fvs.Name {
 	return first
 }
 
+// Named lists the events that some rules use, and those on which their fluents depend.
+func (s *Set) Named(rules []int) []string {
+	events := s.used(rules, s.isEvent)
+	for _, f := range s.definedFluents(rules) {
+		events = slices.Concat(events, f.Initiating, f.Terminating)
+	}
+	return events
+}
+
 // Declarations gives a file that declares what some rules of this set need, and has no rules yet.
 func (s *Set) Declarations(rules []int) *fvs.File {
 	names := func(texts []string) (all []fvs.Name) {
