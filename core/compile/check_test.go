@@ -27,6 +27,7 @@ func faults() map[string]string {
 		"const P = 1 ||T = P.":                      "1:19: error: P is not a process: it is the const on line 1",
 		"T = (a[i] -> T).":                          "1:8: error: the variable i has no value here",
 		"const MAX = 1 T = (a[Max] -> T).":          "1:22: error: there is no constant named Max; did you mean MAX?",
+		"T = (when (true) a -> T).":                 "1:12: error: the variable true has no value here: true is written 1",
 		"T = (Coin -> T).":                          "1:6: error: there is no set named Coin, and an action's name starts with a small letter",
 		"T = (a -> T -> b -> T).":                   "1:11: error: T is a process, and only an action or a set can stand here",
 		"T = STOP.\nT = END.":                       "2:1: error: T is already defined, on line 1",

@@ -121,6 +121,9 @@ func (c *compiler) unbound(x *fsp.Ident, e *env) error {
 		return c.undefinedAmong(fsp.Name{Text: x.Text, Span: x.Span}, "constant", append(e.names(), c.namesOf(fsp.KindConst, fsp.KindRange, fsp.KindSet)...))
 	}
 	advice := suggest(x.Text, append(e.names(), c.namesOf(fsp.KindConst)...))
+	if _, isTruth := truthValue(x.Text); isTruth && advice == "" {
+		advice = ": true is written 1 and false 0, or declare const True = 1 and const False = 0"
+	}
 	if advice == "" {
 		advice = fmt.Sprintf(": give it a range first, as in a[%s:0..3], or write '%[1]s for the label", x.Text)
 	}

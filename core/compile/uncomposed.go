@@ -40,9 +40,13 @@ func (p *Program) uncomposed() []fsp.Decl {
 }
 
 func (p *Program) uncomposedWarning(property fsp.Decl) source.Diagnostic {
-	name := property.Head().Name
+	name, unless := property.Head().Name, ""
+	if property.Head().Kind == fsp.KindLTLProperty {
+		unless = " unless it is asked for by name"
+	}
 	return p.file.Source.Warningf(name.Span,
-		"the property %s is not checked, because nothing composes it; add it to a composite with || %[1]s", name.Text)
+		"the property %s is not checked%s, because nothing composes it; add it to a composite with || %[1]s",
+		name.Text, unless)
 }
 
 // uncomposedWarnings has one for each property that nothing uses.

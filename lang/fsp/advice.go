@@ -93,6 +93,8 @@ func arrowAdvice(tokens *lexer.PeekingLexer, action Label) string {
 			return "a guard comes first in its alternative, as in (when (i < N) a -> b -> P)"
 		case "if":
 			return "if chooses a process, as in (a -> if i < N then P else Q), and an alternative is guarded by when"
+		case "else":
+			return "an alternative has no else, so give it the opposite guard, as in (when (i < N) a -> P | when (i >= N) b -> Q)"
 		case "forall":
 			return "an index already gives an alternative for each value, as in (a[i:0..3] -> Q[i])"
 		}
@@ -105,6 +107,8 @@ func arrowAdvice(tokens *lexer.PeekingLexer, action Label) string {
 		return "put an arrow between two actions, and join the words of one name by _ or a dot"
 	case token.Value == "-" || token.Value == ">" || token.Value == "=":
 		return "an arrow is a hyphen and a >, with no space between"
+	case token.Value == "," && kindOf(after.Peek()) == Lower:
+		return "a choice of actions goes between braces, as in ({a, b} -> P), and a sequence is written (a -> b -> P)"
 	case token.Value == "(":
 		return "an action's indices go in square brackets, as in a[1]"
 	}

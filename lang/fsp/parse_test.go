@@ -206,6 +206,8 @@ func TestErrors(t *testing.T) {
 		"||S = (P | Q).":                     "1:10: error: expected '||' or ')', found '|': parallel composition uses two bars",
 		"||S = (a -> P).":                    "1:10: error: expected ':', found '->': a composite has no actions",
 		"||S = (P || Q)":                     "1:15: error: expected '.' after ')': a composite is written",
+		"P = (a -> P | else b -> P).":        "1:20: error: expected '->', found 'b': an alternative has no else",
+		"P = (a, b -> P).":                   "1:7: error: expected '->', found ',': a choice of actions goes between braces",
 		"cosnt N = 3":                        "1:1: error: 'cosnt' does not start a declaration; did you mean const?",
 		"const n = 3":                        "1:7: error: a name starts with a capital letter here, so write N",
 		"const N = 99999999999999999999":     "1:11: error: this number is past the limit",
