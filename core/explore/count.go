@@ -98,20 +98,27 @@ func (t *counter) distinct(w *worker) (transitions, maybes int) {
 		}
 		return slices.Compare(w.moves.Target(i), w.moves.Target(j))
 	}
+	// A choice whose options are all one transition requires it.
+	maybe := func(i int) bool { return edges[i].Maybe }
+	if len(w.moves.Choices) > 0 {
+		chosen := make([]bool, len(edges))
+		for _, options := range w.moves.Choices {
+			if !slices.ContainsFunc(options, func(j int) bool { return compare(options[0], j) != 0 }) {
+				chosen[options[0]] = true
+			}
+		}
+		maybe = func(i int) bool { return edges[i].Maybe && !chosen[i] }
+	}
 	w.order = w.order[:0]
 	for i := range edges {
 		w.order = append(w.order, i)
 	}
-	slices.SortFunc(w.order, func(i, j int) int { return cmp.Or(compare(i, j), bit(edges[i].Maybe)-bit(edges[j].Maybe)) })
+	slices.SortFunc(w.order, func(i, j int) int { return cmp.Or(compare(i, j), bit(maybe(i))-bit(maybe(j))) })
 	for at, i := range w.order {
 		if at > 0 && compare(w.order[at-1], i) == 0 {
 			continue
 		}
-		// A choice whose options are all this one transition requires it.
-		chosen := slices.ContainsFunc(w.moves.Choices, func(options []int) bool {
-			return !slices.ContainsFunc(options, func(j int) bool { return compare(i, j) != 0 })
-		})
-		transitions, maybes = transitions+1, maybes+bit(edges[i].Maybe && !chosen)
+		transitions, maybes = transitions+1, maybes+bit(maybe(i))
 	}
 	return transitions, maybes
 }

@@ -31,6 +31,7 @@ func (p *Priority) apply(out *Successors, words int) {
 		}
 		return
 	}
+	p.renumberChoices(out)
 	kept := 0
 	for i, edge := range out.Edges {
 		if !p.prefers(edge) {
@@ -38,12 +39,24 @@ func (p *Priority) apply(out *Successors, words int) {
 		}
 		out.Edges[kept] = edge
 		copy(out.Targets[kept*words:], out.Targets[i*words:(i+1)*words])
-		for _, options := range out.Choices {
-			if at := slices.Index(options, i); at >= 0 {
-				options[at] = kept
-			}
-		}
 		kept++
 	}
 	out.truncate(kept, words)
+}
+
+// renumberChoices gives each option the index that it will have among the preferred edges.
+func (p *Priority) renumberChoices(out *Successors) {
+	if len(out.Choices) == 0 {
+		return
+	}
+	index, kept := make([]int, len(out.Edges)), 0
+	for i, edge := range out.Edges {
+		index[i] = kept
+		kept += bit(p.prefers(edge))
+	}
+	for _, options := range out.Choices {
+		for at, i := range options {
+			options[at] = index[i]
+		}
+	}
 }

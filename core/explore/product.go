@@ -23,6 +23,8 @@ type product struct {
 	// Either blocks or the members' led lists find the rules that a state enables.
 	blocks []block
 	unled  []int32 // the rules that have no parts
+	// rulesWith is kept only for a network with choices.
+	rulesWith map[Part][]*rule
 
 	partial, choices, canEnd bool
 	// shortcuts, if set, writes the tags of the targets that are made in bulk.
@@ -60,6 +62,9 @@ func newProduct(n *Network, entries int) *product {
 	}
 	p.canEnd = n.CanEnd()
 	p.compile(entries)
+	if p.choices {
+		p.indexRules()
+	}
 	return p
 }
 

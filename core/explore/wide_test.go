@@ -80,6 +80,14 @@ func BenchmarkFanOut(b *testing.B) {
 				}
 			}
 		})
+		b.Run(fmt.Sprint("choices/", spokes), func(b *testing.B) {
+			space := forks(spokes).Space()
+			for b.Loop() {
+				if _, err := explore.Count(b.Context(), space); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
 		b.Run(fmt.Sprint("stubborn/", spokes), func(b *testing.B) {
 			for b.Loop() {
 				if _, err := explore.Search(b.Context(), n.Reduced(true), explore.ErrorGoal); err != nil {
@@ -87,5 +95,36 @@ func BenchmarkFanOut(b *testing.B) {
 				}
 			}
 		})
+	}
+}
+
+// forks has one state with a choice between each two of its moves. It gives priority to all but the first two.
+func forks(choices int) *explore.Network {
+	b := mts.NewBuilder()
+	for i := range choices {
+		b.AddChoice(0, mts.Maybe(b.Label(fmt.Sprint("a.", i)), 0), mts.Maybe(b.Label(fmt.Sprint("b.", i)), 0))
+	}
+	n := explore.Parallel(explore.Component{Name: "FORKS", System: b.Build(0)})
+	n.Priority = &explore.Priority{}
+	for _, action := range n.Actions {
+		n.Priority.Preferred = append(n.Priority.Preferred, action.Name[1:] != ".0")
+	}
+	return n
+}
+
+func TestManyChoicesKeepTheirOptionsUnderPriority(t *testing.T) {
+	const choices = 1000
+	space := forks(choices).Space()
+	g, err := explore.Build(t.Context(), space)
+	if err != nil || len(g.Choices(0)) != choices-1 {
+		t.Fatalf("%d choices, %v", len(g.Choices(0)), err)
+	}
+	for _, choice := range g.Choices(0) {
+		if a, b := g.LabelName(choice[0].Label()), g.LabelName(choice[1].Label()); a[1:] != b[1:] {
+			t.Fatalf("a choice is between %s and %s", a, b)
+		}
+	}
+	if size, err := explore.Count(t.Context(), space); err != nil || size.Maybe != 2*(choices-1) {
+		t.Errorf("counted %v, %v", size, err)
 	}
 }
