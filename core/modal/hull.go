@@ -28,6 +28,9 @@ func Hull(ctx context.Context, m *mts.System) (*mts.System, error) {
 		}
 		set := sets.List(int32(from))
 		for _, label := range subsets.Labels(m, set) {
+			if err := meter.Err(); err != nil {
+				return nil, err
+			}
 			next := subsets.After(m, set, label, subsets.Possible)
 			switch targets[label] = mts.Error; {
 			case !subsets.HasError(next):

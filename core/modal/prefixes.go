@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"mayhap/core/budget"
 	"mayhap/core/internal/subsets"
 	"mayhap/core/mts"
 	"mayhap/core/reduce"
@@ -92,7 +93,7 @@ func Abstract(ctx context.Context, m *mts.System) (*mts.System, error) {
 // Closure adds a transition for each path that takes one visible action among
 // hidden steps. It is required if some such path is.
 func Closure(ctx context.Context, m *mts.System) (*mts.System, error) {
-	b := builderOver(m)
+	meter, b := budget.From(ctx), builderOver(m)
 	return rebuild(ctx, m, b, func(s mts.State) {
 		copyState(b, m, s)
 		if m.IsEnd(s) {
@@ -101,6 +102,9 @@ func Closure(ctx context.Context, m *mts.System) (*mts.System, error) {
 		for _, along := range []subsets.Along{subsets.Possible, subsets.Required} {
 			before := subsets.Close(m, []mts.State{s}, along)
 			for _, label := range visible(subsets.Labels(m, before)) {
+				if meter.Err() != nil {
+					return
+				}
 				for _, to := range subsets.Close(m, subsets.After(m, before, label, along), along) {
 					b.Add(s, mts.NewMove(label, to, along == subsets.Required))
 				}

@@ -84,6 +84,9 @@ func (p *multiplier) appendAlone(product []mts.Move, pair [2]mts.State, side int
 // appendJoint appends the product's moves for each synchronised move of one side with each partner on its action.
 func (p *multiplier) appendJoint(product []mts.Move, side int, moves, partners []mts.Move) []mts.Move {
 	for _, move := range moves {
+		if p.meter.Err() != nil {
+			break
+		}
 		for i := 0; p.joins[side][move.Label()] && i < len(partners); i++ {
 			if partner := partners[i]; partner.Label() == p.partner[side][move.Label()] {
 				to := p.state(ordered(side, move.To, partner.To))

@@ -204,6 +204,9 @@ func (g *game) defend(id nodeID, from, to challenge) {
 	n := &g.nodes[id]
 	g.horizon, g.support, g.asked = n.claim-1, g.support[:0], g.asked[:0]
 	for c := from; c < to; c++ {
+		if g.meter.Err() != nil {
+			return // run gives the error before anything is concluded
+		}
 		if g.worst = 0; !g.answer(n.Pair, c, g) {
 			n.rank, n.attack, n.claim = g.worst+1, c, 0
 			g.fallen = append(g.fallen, id)

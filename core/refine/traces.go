@@ -67,6 +67,9 @@ func (s *shadow) search(look func(Covered) (outlook, error)) ([]shadowVisit, err
 			return s.wayTo(i), nil
 		case verdict == goOn:
 			for k, move := range s.concrete.Moves(v.state) {
+				if err := s.meter.Err(); err != nil {
+					return nil, err
+				}
 				s.push(shadowVisit{shadowKey{move.To, s.step(v.set, s.toAbstract[move.Label()])}, i, challenge(k)})
 			}
 		}
