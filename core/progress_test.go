@@ -248,3 +248,13 @@ func TestASymbolicVerdictOutlivesItsTrace(t *testing.T) {
 		}
 	}
 }
+
+func TestAMuFormulaSeesAHiddenActionOnEveryEngine(t *testing.T) {
+	m := modelOfText(t, "k.lts", `OVEN = (load -> burn -> OVEN). ||K = (OVEN) \ {burn}.`, "K")
+	for _, engine := range []Engine{Explicit, Symbolic} {
+		results, err := m.Check(t.Context(), []Check{{Kind: MuCheck, Text: "<load><burn>true"}}, CheckOptions{Engine: engine})
+		if err != nil || results[0].Verdict != True || check.Confirm(m.space, results[0]) != nil {
+			t.Errorf("%s: got %+v, %v", engine, results, err)
+		}
+	}
+}

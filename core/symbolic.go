@@ -1,6 +1,7 @@
 package core
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -91,12 +92,13 @@ func (m *Model) symbolicTasks(ctx context.Context, c Check) ([]symbolicTask, err
 		progress, err := m.progressTasks(ctx, c)
 		tasks := make([]symbolicTask, len(progress))
 		for i, task := range progress {
-			tasks[i] = symbolicTask{model: task.model, question: symbolic.Question{Kind: c.Kind, Progress: task.question}}
+			question := symbolic.Question{Kind: c.Kind, Progress: task.question}
+			tasks[i] = symbolicTask{model: task.model, question: question}
 		}
 		return tasks, err
 	case MuCheck:
 		f, err := m.muFormula(ctx, c)
-		return []symbolicTask{{m, symbolic.Question{Kind: c.Kind, Formula: f.Formula}, f}}, err
+		return []symbolicTask{{f.model, symbolic.Question{Kind: c.Kind, Formula: f.Formula}, f}}, err
 	default:
 		return []symbolicTask{{model: m, question: symbolic.Question{Kind: c.Kind}}}, nil
 	}
@@ -119,7 +121,7 @@ func (m *Model) runSymbolic(ctx context.Context, tasks []symbolicTask) ([]Result
 		case task.question.Kind == ProgressCheck:
 			found, err = m.finishProgress(ctx, found, err)
 		case task.question.Kind == MuCheck && len(found) > 0:
-			found[0].Name, found[0].Warnings = task.formula.name, task.formula.warnings
+			err = cmp.Or(err, task.formula.finish(ctx, &found[0]))
 		}
 		results = append(results, found...)
 	}

@@ -212,7 +212,8 @@ func (c *progressCheck) show(f *finding) error {
 	}
 	if f.Verdict == evidence.True {
 		if c.survey.MayFail && f.Caveat != evidence.Vacuous {
-			f.Details = append(f.Details, "The model can also reach ERROR. Runs that end there are left to the safety check.")
+			f.Details = append(f.Details,
+				"The model can also reach ERROR. Runs that end there are left to the safety check.")
 		}
 		return nil
 	}

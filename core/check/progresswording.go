@@ -139,7 +139,8 @@ func (c *progressCheck) describeRun(f *finding, shown Progress, recurs map[strin
 		sentences = append(sentences, "The model only takes hidden steps there.")
 	}
 	if f.ofEveryAction && len(f.broken) > 1 && f.Satisfying != nil {
-		sentences = append(sentences, "Each action is judged on its own, and the two implementations differ on "+shown.Name+".")
+		sentences = append(sentences,
+			"Each action is judged on its own, and the two implementations differ on "+shown.Name+".")
 	}
 	return sentences
 }

@@ -40,7 +40,7 @@ func (p *Program) Reveal(ctx context.Context, target string, wanted func(action 
 	return &Revealed{result.Network, c.revelation.spared, !isTransformed(decl)}, nil
 }
 
-// IsTransformed reports whether a prefix such as minimal gives a target that hides actions other states than its body's.
+// IsTransformed reports whether a target hides actions and then has its states changed by a prefix such as minimal.
 func (p *Program) IsTransformed(ctx context.Context, target string) bool {
 	decl, _ := p.compiler(ctx).revealable(target)
 	return decl != nil && isTransformed(decl)
@@ -58,8 +58,9 @@ func (c *compiler) revealable(target string) (fsp.Decl, []value) {
 	if err != nil || ownHiding(decl) == nil {
 		return nil, nil
 	}
+	harmless := []string{"compose", "minimal", "deterministic", "optimistic", "pessimistic", "closure"}
 	for _, prefix := range decl.Head().Prefixes {
-		if !slices.Contains([]string{"compose", "minimal", "deterministic", "optimistic", "pessimistic", "closure"}, prefix.Text) {
+		if !slices.Contains(harmless, prefix.Text) {
 			return nil, nil
 		}
 	}
