@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"mayhap/core/compile"
+	"mayhap/core/ltl"
 	"mayhap/core/modal"
 	"mayhap/lang/source"
 )
@@ -52,7 +53,7 @@ func (o OperationInfo) Combines() bool { return o.one == nil }
 func Operations() []OperationInfo {
 	return []OperationInfo{
 		{OpMinimal, "Minimal", "the same model, with states that refine each other merged", modal.Minimal, nil},
-		{OpDeterministic, "Deterministic", "a deterministic model with the same possible and required traces", modal.Deterministic, nil},
+		{OpDeterministic, "Deterministic", "a deterministic model with the same possible traces", modal.Deterministic, nil},
 		{OpHull, "Deterministic hull", "the least deterministic model that this one refines", modal.Hull, nil},
 		{OpOptimistic, "Optimistic", "every maybe transition taken, less what leads only to deadlock", modal.Optimistic, nil},
 		{OpPessimistic, "Pessimistic", "no maybe transition taken, less what leads only to deadlock", modal.Pessimistic, nil},
@@ -115,7 +116,7 @@ func Apply(ctx context.Context, op Operation, models []*Model, options ApplyOpti
 	}
 	systems := make([]*System, len(models))
 	for i, m := range models {
-		if systems[i], err = m.System(ctx); err != nil {
+		if systems[i], err = m.operandOf(ctx, info); err != nil {
 			return nil, err
 		}
 	}
@@ -123,12 +124,32 @@ func Apply(ctx context.Context, op Operation, models []*Model, options ApplyOpti
 	if info.Combines() {
 		result, err = info.many(ctx, systems...)
 	} else {
-		result, err = info.one(ctx, systems[0])
+		result, err = modal.OfPart(ctx, info.one, systems[0])
 	}
 	if err != nil {
 		return nil, applyError(err, models)
 	}
-	return models[0].derive(resultName(op, models), result), nil
+	derived := models[0].derive(resultName(op, models), result)
+	if op == OpMinimal || op == OpDeterministic {
+		derived.warnOfLostLoop(models[0].name, systems[0], result)
+	}
+	return derived, nil
+}
+
+// operandOf gives the system that an operation takes for m.
+func (m *Model) operandOf(ctx context.Context, info OperationInfo) (*System, error) {
+	if !info.Combines() || info.Operation == OpProduct {
+		return m.storedPart(ctx)
+	}
+	system, err := m.System(ctx)
+	if err != nil {
+		return nil, err
+	}
+	merges := slices.Contains([]Operation{OpMerge, OpMergeCR, OpMergeCA}, info.Operation)
+	if program := m.doc.program(); merges && !m.derived && program != nil && program.IsConstraint(ctx, m.name) {
+		return ltl.Constraint(system, true), nil
+	}
+	return system, nil
 }
 
 // ParseOperation finds an operation by name.

@@ -5,6 +5,7 @@ import (
 	"io"
 
 	"mayhap/core/exchange"
+	"mayhap/core/mts"
 	"mayhap/core/safefile"
 )
 
@@ -61,11 +62,12 @@ func (m *Model) Export(ctx context.Context, w io.Writer, format Format) (warning
 	}
 	switch format {
 	case FormatFSP:
-		return nil, writeFSP(ctx, w, m.name, system)
+		return m.lostEnd(system), writeFSP(ctx, w, m.name, system)
 	case FormatDMTS:
-		return nil, exchange.WriteDMTS(ctx, w, m.name, system)
+		return m.lostEnd(system), exchange.WriteDMTS(ctx, w, m.name, system)
 	case FormatAUT:
-		return exchange.WriteAUT(ctx, w, system)
+		warnings, err = exchange.WriteAUT(ctx, w, system)
+		return append(warnings, m.lostEnd(system)...), err
 	case FormatDOT:
 		return nil, exchange.WriteDOT(ctx, w, m.name, system)
 	case FormatJSON:
@@ -73,6 +75,16 @@ func (m *Model) Export(ctx context.Context, w io.Writer, format Format) (warning
 	default:
 		return nil, badInput("", "there is no format named %q", format)
 	}
+}
+
+// lostEnd warns of an END that no format can hold, since only reachable states are written.
+func (m *Model) lostEnd(system *System) Diagnostics {
+	if !mts.EndingOf(system).Defined || system.HasEnd() {
+		return nil
+	}
+	message := m.name + " has an END but never ends on its own, so the copy has none: " +
+		"a composition with the copy may end where one with the original deadlocks, or the reverse"
+	return Diagnostics{{File: m.fileName(), Severity: SeverityWarning, Message: message}}
 }
 
 // Listing is a built model as JSON shows it. Embed it to add fields.

@@ -6,6 +6,7 @@ import (
 
 	"mayhap/core/explore"
 	"mayhap/core/modal"
+	"mayhap/core/mts"
 	"mayhap/core/reduce"
 	"mayhap/core/refine"
 )
@@ -35,22 +36,29 @@ func (m *Model) Minimise(ctx context.Context, options MinimiseOptions) (*Model, 
 	if e != StrongEquivalence && e != WeakEquivalence && e != BranchingEquivalence && e != TraceEquivalence {
 		return nil, badInput("", "there is no equivalence named %q", e)
 	}
-	system, err := m.toMinimise(ctx, reduce.Equivalence(e), options.Reduce)
+	whole, err := m.toMinimise(ctx, reduce.Equivalence(e), options.Reduce)
+	var system *System
 	switch {
 	case err != nil:
-	case e == TraceEquivalence && system.HasChoices():
+	case e == TraceEquivalence && whole.HasChoices():
 		return nil, badInput(m.fileName(), "traces cannot say what a disjunctive transition of %s requires: choose another equivalence", m.name)
 	case e == WeakEquivalence:
-		system, err = modal.Minimal(ctx, system)
+		system, err = modal.Minimal(ctx, whole)
 	case e == StrongEquivalence:
-		system, err = modal.Quotient(ctx, system, refine.Strong)
+		system, err = modal.Quotient(ctx, whole, refine.Strong)
 	default:
-		system, err = reduce.Minimise(ctx, system, reduce.Equivalence(e))
+		system, err = reduce.Minimise(ctx, whole, reduce.Equivalence(e))
 	}
 	if err != nil {
 		return nil, err
 	}
+	if m.network != nil {
+		system = mts.WithEnding(system, m.network.Ending())
+	}
 	small := m.derive(m.name, system)
+	if e != StrongEquivalence {
+		small.warnOfLostLoop(m.name, whole, system)
+	}
 	small.size = new(SizeOf(system))
 	return small, nil
 }

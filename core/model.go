@@ -3,10 +3,13 @@ package core
 import (
 	"context"
 	"math/big"
+	"slices"
 	"sync/atomic"
 
 	"mayhap/core/explore"
 	"mayhap/core/kripke"
+	"mayhap/core/modal"
+	"mayhap/core/mts"
 )
 
 // Model is something that can be drawn, animated, compared, checked and saved: a
@@ -21,6 +24,7 @@ type Model struct {
 	warnings Diagnostics
 	game     *Game // set on a controller or a counter-strategy
 	size     *Size // set where it is known without a search
+	derived  bool  // set on the result of an operation
 	built    atomic.Pointer[explore.Graph]
 	// onlySymbolic overrides the engine that a caller asks for.
 	onlySymbolic bool
@@ -42,6 +46,7 @@ func networkModel(name string, network *explore.Network) *Model {
 func (m *Model) derive(name string, system *System) *Model {
 	derived := NewModel(name, system)
 	derived.doc, derived.warnings, derived.game = m.doc, m.warnings, m.game
+	derived.derived = true
 	return derived
 }
 
@@ -95,8 +100,34 @@ func (m *Model) graph(ctx context.Context) (*explore.Graph, error) {
 	if err != nil {
 		return nil, err
 	}
+	if m.network != nil {
+		graph.System = mts.WithEnding(graph.System, m.network.Ending())
+	}
 	m.built.Store(graph)
 	return graph, nil
+}
+
+// storedPart is System for a result that may be composed further. It keeps what the END rule reads.
+func (m *Model) storedPart(ctx context.Context) (*System, error) {
+	if m.network == nil {
+		return m.System(ctx)
+	}
+	if operand := m.network.AsOperand(); operand != m.network {
+		m = networkModel(m.name, operand)
+	}
+	graph, err := m.graph(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return m.network.StoredPart(ctx, graph)
+}
+
+// warnOfLostLoop adds the warning, if one is due, to a model that was made by dropping hidden loops.
+func (m *Model) warnOfLostLoop(name string, from, result *System) {
+	if message := modal.LostLoop(name, from, result); message != "" {
+		warning := Diagnostics{{File: m.fileName(), Severity: SeverityWarning, Message: message}}
+		m.warnings = slices.Concat(m.warnings, warning)
+	}
 }
 
 // Engine is a way of exploring a model. The zero value means Symbolic for an MC2

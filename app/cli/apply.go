@@ -42,6 +42,7 @@ func (s *session) applyCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
+		s.warn(m.Warnings()[len(models[0].Warnings()):])
 		return output.reportModel(ctx, s, m)
 	})
 	return cmd

@@ -38,9 +38,11 @@ func (s *session) minimiseCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
+		shown := len(m.Warnings())
 		if m, err = m.Minimise(ctx, options); err != nil {
 			return err
 		}
+		s.warn(m.Warnings()[shown:])
 		size, err := m.Compose(ctx, core.Explicit)
 		if err != nil {
 			return err

@@ -113,8 +113,9 @@ func (c *compiler) reference(ref *fsp.Ref, e *env) ([]part, error) {
 		return nil, err
 	}
 	name := instanceName(ref.Name.Text, args)
+	p.Network = p.AsOperand()
 	if p.Priority != nil {
-		system, err := c.build(p)
+		system, err := c.store(p)
 		if err != nil {
 			return nil, err
 		}

@@ -91,7 +91,8 @@ func (m *machine) finish() (*mts.System, error) {
 			return nil, err
 		}
 	}
-	return m.builder.Build(initial), nil
+	// An END that only a stalled step keeps out of reach is still the process's END.
+	return mts.WithEnding(m.builder.Build(initial), mts.Ending{Defined: m.stalls && m.end != errorNode}), nil
 }
 
 func (m *machine) mark(s mts.State, n node) {

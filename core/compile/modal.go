@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"context"
 	"errors"
 
 	"mayhap/core/modal"
@@ -9,7 +10,7 @@ import (
 )
 
 // transform applies minimal, deterministic, optimistic, pessimistic, closure, abstract or starenv.
-func (c *compiler) transform(prefix fsp.Name, system *mts.System) (*mts.System, error) {
+func (c *compiler) transform(prefix fsp.Name, name string, system *mts.System) (*mts.System, error) {
 	operation := modal.Minimal
 	switch prefix.Text {
 	case "deterministic":
@@ -25,8 +26,16 @@ func (c *compiler) transform(prefix fsp.Name, system *mts.System) (*mts.System, 
 	case "starenv":
 		operation = modal.StarEnv
 	}
-	result, err := operation(c.ctx, system)
-	return result, c.placed(prefix, nil, err)
+	result, err := modal.OfPart(c.ctx, operation, system)
+	if err != nil {
+		return nil, c.placed(prefix, nil, err)
+	}
+	if prefix.Text == "minimal" || prefix.Text == "deterministic" {
+		if warning := modal.LostLoop(name, system, result); warning != "" {
+			c.warnf(prefix.Span, "%s", warning)
+		}
+	}
+	return result, nil
 }
 
 // merge applies ++, +cr or +ca to a whole chain of operands.
@@ -40,6 +49,13 @@ func (c *compiler) merge(op fsp.Name, names []string, systems []*mts.System) (*m
 	}
 	result, err := operation(c.ctx, systems...)
 	return result, c.placed(op, names, err)
+}
+
+// IsConstraint reports whether a target is a constraint, which is modal as an operand of a merge.
+func (p *Program) IsConstraint(ctx context.Context, target string) bool {
+	name, _ := splitArguments(target)
+	decl, err := p.compiler(ctx).firstOf(name, fsp.KindComposite, fsp.KindProcess, fsp.KindConstraint)
+	return err == nil && decl != nil && decl.Head().Kind == fsp.KindConstraint
 }
 
 // Inconsistent is the error of a merge whose operands disagree. It wraps a fault at the operator.

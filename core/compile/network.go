@@ -37,8 +37,18 @@ func (p part) named(name func(string) string) part {
 	return part{&n, p.plain}
 }
 
-// build composes a part into one system. In a sketch the result has only the alphabet.
+// build composes a part into one system that runs alone. In a sketch the result has only the alphabet.
 func (c *compiler) build(p part) (*mts.System, error) {
+	system, err := c.store(p)
+	if err != nil {
+		return nil, err
+	}
+	return mts.Alone(system), nil
+}
+
+// store is build for a system that stays a part, and so must keep what the END rule reads.
+func (c *compiler) store(p part) (*mts.System, error) {
+	p.Network = p.AsOperand()
 	switch {
 	case p.plain && len(p.Components) == 1:
 		return p.Components[0].System, nil
@@ -49,7 +59,7 @@ func (c *compiler) build(p part) (*mts.System, error) {
 	if err != nil {
 		return nil, err
 	}
-	return graph.System, nil
+	return p.StoredPart(c.ctx, graph)
 }
 
 // mostJointRules is the most rules that one action may have before its operands are built instead.
@@ -102,7 +112,7 @@ func (c *compiler) tame(parts []part) ([]part, error) {
 			}
 		}
 		if wild {
-			system, err := c.build(p)
+			system, err := c.store(p)
 			if err != nil {
 				return nil, err
 			}

@@ -41,7 +41,7 @@ func (c *compiler) applyPrimitivePrefixes(head *fsp.Header, system *mts.System) 
 		case word == "property":
 			system, err = c.primitiveProperty(head.Name, system)
 		case !c.sketching:
-			system, err = c.transform(prefix, system)
+			system, err = c.transform(prefix, head.Name.Text, system)
 		}
 		if err != nil {
 			return nil, err
@@ -73,14 +73,18 @@ func (c *compiler) applyCompositePrefix(d *fsp.Composite, prefix fsp.Name, e *en
 		c.frame().vague = c.frame().vague || control || prefix.Text == "starenv"
 		return c.build(p)
 	case control:
-		return c.control(d, prefix, e, p.Network)
+		system, err := c.control(d, prefix, e, p.Network)
+		if err != nil {
+			return nil, err
+		}
+		return mts.WithEnding(system, p.Ending()), nil
 	}
-	system, err := c.build(p)
+	system, err := c.store(p)
 	if err != nil {
 		return nil, err
 	}
 	if prefix.Text != "property" {
-		return c.transform(prefix, system)
+		return c.transform(prefix, d.Name.Text, system)
 	}
 	if !system.IsLTS() {
 		return nil, c.errorf(prefix.Span, "a property cannot have maybe transitions")

@@ -53,7 +53,9 @@ type machine struct {
 	// locals finds a local process by its name with its indices: COUNT[3].
 	locals map[string]node
 	// end is the node of END, or errorNode while there is none.
-	end    node
+	end node
+	// stalls is set once a sequence has a step with an END that it never reaches.
+	stalls bool
 	strays []stray
 	// strayAt gives each jump that misses one number, however often it misses.
 	strayAt map[*fsp.Jump]node

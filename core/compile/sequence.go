@@ -19,6 +19,7 @@ func (m *machine) sequence(at node, s *fsp.Sequence, e *env) error {
 		if !system.HasEnd() && !m.sketching {
 			m.warnf(step.Span, "%s never reaches END, so what follows it never runs", step.Name.Text)
 		}
+		m.stalls = m.stalls || mts.EndingOf(system).Defined && !system.HasEnd()
 		if at, err = m.insert(at, system); err != nil {
 			return err
 		}

@@ -1,10 +1,6 @@
 package explore
 
-import (
-	"slices"
-
-	"mayhap/core/mts"
-)
+import "mayhap/core/mts"
 
 // Network is a set of components and the rules by which they move together.
 // Rules, rather than shared names, let a nested composite be relabelled and
@@ -46,20 +42,6 @@ type Priority struct {
 	Preferred []bool
 	// Tau says whether the components' own hidden moves are preferred.
 	Tau bool
-}
-
-// CanEnd reports whether the network has finished once every component that has
-// an END is there. As in LTSA, that takes such a component, and that the others
-// (variables, properties) have no action that they do not share with one.
-func (n *Network) CanEnd() bool {
-	ends := make([]bool, len(n.Components))
-	for c, component := range n.Components {
-		ends[c] = component.System.HasEnd()
-	}
-	endless := func(r Rule) bool {
-		return len(r.Parts) > 0 && !slices.ContainsFunc(r.Parts, func(part Part) bool { return ends[part.Component] })
-	}
-	return slices.Contains(ends, true) && !slices.ContainsFunc(n.Rules, endless)
 }
 
 // Parallel is the network in which components synchronise on the actions that they share.

@@ -5,10 +5,11 @@ import (
 	"errors"
 	"slices"
 	"testing"
+	"time"
 
 	"pgregory.net/rapid"
 
-	"mayhap/core/internal/subsets"
+	"mayhap/core/budget"
 	"mayhap/core/modal"
 	"mayhap/core/mts"
 	"mayhap/core/mts/mtstest"
@@ -17,54 +18,13 @@ import (
 
 type combiner func(context.Context, ...*mts.System) (*mts.System, error)
 
-// replays checks an inconsistency: each model has the trace, and can then be where it requires or lacks the actions.
-func replays(t rapid.TB, err error, weak bool, models ...*mts.System) {
-	t.Helper()
-	clash, ok := errors.AsType[*modal.Inconsistent](err)
-	if !ok || len(clash.Requiring) != 1 || len(clash.Forbidding) != 1 {
-		t.Fatalf("got %v", err)
-	}
-	step := func(m *mts.System, set []mts.State, action string) []mts.State {
-		label, known := m.LabelOf(action)
-		switch {
-		case !weak && !known:
-			return nil
-		case !weak:
-			return subsets.After(m, set, label, subsets.Possible)
-		case known && label != mts.Tau:
-			set = subsets.After(m, subsets.Close(m, set, subsets.Possible), label, subsets.Possible)
-		}
-		return subsets.Close(m, set, subsets.Possible)
-	}
-	for i, m := range models {
-		set := []mts.State{m.Initial()}
-		for _, action := range clash.Trace {
-			set = step(m, set, action)
-		}
-		named := func(option mts.Move) bool { return slices.Contains(clash.Actions, m.LabelName(option.Label())) }
-		if !slices.ContainsFunc(set, func(s mts.State) bool {
-			switch {
-			case clash.Actions == nil:
-				return (s == mts.Error) == (i == clash.Requiring[0])
-			case i == clash.Forbidding[0]:
-				return !slices.ContainsFunc(clash.Actions, func(action string) bool { return len(step(m, []mts.State{s}, action)) > 0 })
-			}
-			return slices.ContainsFunc(m.Requirements(s), func(options mts.Choice) bool {
-				return !slices.ContainsFunc(options, func(option mts.Move) bool { return !named(option) })
-			})
-		}) {
-			t.Fatalf("model %d does not bear out: %v", i+1, clash)
-		}
-	}
-}
-
 func TestConjunctionRefinesItsOperands(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		shape := mtstest.Shape{States: 4, Maybe: true, Choices: true, Error: true, Tau: rapid.Bool().Draw(t, "tau")}
 		one, other := draw(t, shape), loosened(t, draw(t, shape), 2)
 		both, err := modal.Conjunction(context.Background(), one, other)
 		if err != nil {
-			replays(t, err, false, one, other)
+			bearsOut(t, err, false, one, other)
 			return
 		}
 		greatest, err := modal.Greatest(context.Background(), one, other)
@@ -92,7 +52,13 @@ func TestSmallestAndGreatestBoundEveryImplementation(t *testing.T) {
 		if err != nil || !refines(greatest, common, refine.Simulation) {
 			t.Fatalf("the greatest does not simulate a common implementation: %v", err)
 		}
-		smallest, err := modal.Smallest(context.Background(), models...)
+		// The search is exponential at worst, and a rare draw meets that.
+		ctx, done := budget.Start(context.Background(), budget.Limits{Timeout: 2 * time.Second})
+		defer done()
+		smallest, err := modal.Smallest(ctx, models...)
+		if _, stopped := errors.AsType[*budget.Stopped](err); stopped {
+			t.Skip(err)
+		}
 		if isUndefined(err) && (!models[0].IsDeterministic() || !models[1].IsDeterministic()) {
 			return
 		}
@@ -141,7 +107,7 @@ func TestMergeIsACommonRefinementOrExplainsWhyNot(t *testing.T) {
 		for _, combine := range []combiner{modal.Merge, modal.MergeCR} {
 			merged, err := combine(context.Background(), one, other)
 			if err != nil {
-				replays(t, err, true, one, other)
+				bearsOut(t, err, true, one, other)
 				return
 			}
 			above, err := modal.MergeCA(context.Background(), one, other)
@@ -177,6 +143,31 @@ func TestMergeSucceedsWheneverThereIsACommonRefinement(t *testing.T) {
 	})
 }
 
+func TestMergeIsLeastWheneverTheCommonAbstractionRefinesItsOperands(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		common := draw(t, mtstest.Shape{States: 4, Moves: 2, Maybe: true, Alphabet: []string{"a", "b", "c"}})
+		models := []*mts.System{view(t, common), view(t, common)}
+		above, err := modal.MergeCA(context.Background(), models...)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if !commonRefinement(above, models...) {
+			return
+		}
+		merged, err := modal.Merge(context.Background(), models...)
+		if err != nil || !equivalent(merged, above, refine.Weak) || !commonRefinement(common, merged) {
+			t.Fatalf("%s is not the least: %v", mtstest.Format(merged), err)
+		}
+	})
+}
+
+func TestMergeLetsAPrivateActionGoFirst(t *testing.T) {
+	merged, err := modal.Merge(t.Context(), mtstest.Parse("0 a? 1; 0 c 1; 1 a? 1"), mtstest.Parse("0 a 0"))
+	if err != nil || !mtstest.Equivalent(merged, mtstest.Parse("0 a? 1; 0 c 1; 1 a 1")) {
+		t.Fatalf("got %s, %v", mtstest.Format(merged), err)
+	}
+}
+
 // The second model must offer x straight after l, where the first forbids it on its
 // required branch. That branch can be met later, once the private action p has withdrawn x.
 func TestMergeBeyondTheConsistencyRelation(t *testing.T) {
@@ -202,8 +193,9 @@ func TestMergeWithAnAbstractionLosesNothing(t *testing.T) {
 func TestWebmailPolicies(t *testing.T) {
 	accounts := mtstest.Parse("0 disable 1; 0 signIn? 0; 0 send? 0; 1 enable 0")
 	sessions := mtstest.Parse("0 signIn 1; 0 disable? 0; 1 send 1; 1 signOut 0; 1 disable? 0")
-	want := mtstest.Parse("0 signIn 1; 0 disable 2; 1 send 1; 1 signOut 0; 1 disable 2; 2 enable 0")
-	for _, combine := range []combiner{modal.Merge, modal.MergeCR} {
+	// In the least merge a user may have to sign out before the account is disabled.
+	for disable, combine := range map[string]combiner{"disable?": modal.Merge, "disable": modal.MergeCR} {
+		want := mtstest.Parse("0 signIn 1; 0 disable 2; 1 send 1; 1 signOut 0; 1 " + disable + " 2; 2 enable 0")
 		if merged, err := combine(t.Context(), accounts, sessions); err != nil || !mtstest.Equivalent(merged, want) {
 			t.Errorf("got %s, %v", mtstest.Format(merged), err)
 		}

@@ -2,6 +2,7 @@ package modal
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"mayhap/core/budget"
@@ -13,11 +14,21 @@ import (
 // Černá and Křetínský, ATVA 2011). It may have choices where they have none. A
 // model forbids the actions outside its alphabet.
 func Conjunction(ctx context.Context, models ...*mts.System) (*mts.System, error) {
-	return fold(models, func(one, other *mts.System) (*mts.System, error) {
+	meter := budget.From(ctx)
+	all, err := fold(models, func(one, other *mts.System) (*mts.System, error) {
 		c := &conjoiner{operands: newOperands(one, other)}
-		return c.build(budget.From(ctx))
+		return c.build(meter)
 	})
+	if errors.Is(err, errNoConjunction) {
+		return nil, explainConjunction(meter, models)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return mts.WithEnding(all, sharedEnding(models)), nil
 }
+
+var errNoConjunction = errors.New("the models have no conjunction")
 
 // Greatest is the common implementation that simulates every other: all that the conjunction allows.
 func Greatest(ctx context.Context, models ...*mts.System) (*mts.System, error) {
@@ -25,7 +36,9 @@ func Greatest(ctx context.Context, models ...*mts.System) (*mts.System, error) {
 	if err != nil {
 		return nil, err
 	}
-	return settle(ctx, all, subsets.Possible)
+	return OfPart(ctx, func(ctx context.Context, m *mts.System) (*mts.System, error) {
+		return settle(ctx, m, subsets.Possible)
+	}, all)
 }
 
 type conjoiner struct {
@@ -42,7 +55,7 @@ func (c *conjoiner) build(meter budget.Meter) (*mts.System, error) {
 		c.expand(s)
 	}
 	if c.prune(len(c.pairs.list)); c.isDoomed(initial) {
-		return nil, c.inconsistency(initial)
+		return nil, errNoConjunction
 	}
 	for _, n := range c.needs {
 		if !c.isDoomed(n.from) {
@@ -98,23 +111,4 @@ func (c *conjoiner) appendJoint(joint []mts.Move, pair [2]mts.State, side int, m
 		}
 	}
 	return joint
-}
-
-func (c *conjoiner) inconsistency(initial mts.State) *Inconsistent {
-	end, labels := c.blame(initial)
-	e, names := &Inconsistent{Trace: []string{}}, c.b.Build(0)
-	for _, label := range labels {
-		e.Trace = append(e.Trace, names.LabelName(label))
-	}
-	side := slices.Index(c.pairs.list[end][:], mts.Error)
-	if side < 0 {
-		n := c.needs[c.cause[end]]
-		side = int(n.operand)
-		m := c.models[side]
-		for _, label := range labelSet(nil, m.Requirements(c.pairs.list[end][side])[n.index]) {
-			e.Actions = append(e.Actions, m.LabelName(label))
-		}
-	}
-	e.Requiring, e.Forbidding = []int{side}, []int{1 - side}
-	return e
 }

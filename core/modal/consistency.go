@@ -1,7 +1,6 @@
 package modal
 
 import (
-	"cmp"
 	"slices"
 
 	"mayhap/core/budget"
@@ -21,13 +20,10 @@ type consistency struct {
 	*claims
 	facts   map[mts.State]*fact
 	pending []mts.State
-	deaths  int
 }
 
 type fact struct {
-	// died orders the nodes that have no common refinement, from 1. It is 0 for the others.
-	died       int
-	unmet      demand
+	dead       bool    // the node has no common refinement
 	paths      [][]hop // one for each demand
 	dependants []mts.State
 	queued     bool
@@ -45,12 +41,12 @@ func (c *consistency) fact(node mts.State) *fact {
 
 func (c *consistency) dead(node mts.State) bool {
 	f := c.facts[node]
-	return f != nil && f.died > 0
+	return f != nil && f.dead
 }
 
 // consistent settles a node, and all that it rests on.
 func (c *consistency) consistent(node mts.State) (bool, error) {
-	for c.fact(node); len(c.pending) > 0 && !c.dead(0); {
+	for c.fact(node); len(c.pending) > 0 && !c.dead(node); {
 		next := c.pending[0]
 		c.pending, c.facts[next].queued = c.pending[1:], false
 		c.examine(next)
@@ -72,7 +68,6 @@ func (c *consistency) examine(node mts.State) {
 	for _, d := range c.demands(node) {
 		path, on, ok := c.meet(node, d)
 		if !ok {
-			f.unmet = d
 			c.kill(f)
 			return
 		}
@@ -84,10 +79,9 @@ func (c *consistency) examine(node mts.State) {
 }
 
 func (c *consistency) kill(f *fact) {
-	c.deaths++
-	f.died, f.paths = c.deaths, nil
+	f.dead, f.paths = true, nil
 	for _, node := range f.dependants {
-		if dependant := c.facts[node]; !dependant.queued && dependant.died == 0 {
+		if dependant := c.facts[node]; !dependant.queued && !dependant.dead {
 			dependant.queued, c.pending = true, append(c.pending, node)
 		}
 	}
@@ -121,39 +115,4 @@ func (c *consistency) meet(node mts.State, d demand) (path []hop, rests []mts.St
 		rests = append(rests, h.To)
 	}
 	return path, rests, ok
-}
-
-// inconsistency follows unmet demands from a dead tuple. Every path for such a
-// demand has a tuple that died earlier, so this ends where there is no path at all.
-func (c *consistency) inconsistency(node mts.State) error {
-	e := &Inconsistent{Trace: []string{}}
-	for c.meter.Err() == nil {
-		if e.Requiring, e.Forbidding = c.failed(node); len(e.Requiring) > 0 {
-			return e
-		}
-		f := c.facts[node]
-		r, end, ok := c.search(node, f.unmet, func(hop) bool { return true })
-		if !ok {
-			e.Actions, e.Requiring, e.Forbidding = []string{c.names.LabelName(f.unmet.label)}, []int{f.unmet.operand}, c.forbidding(node, f.unmet)
-			break
-		}
-		for _, h := range r.pathTo(end) {
-			e.Trace, node = append(e.Trace, c.names.LabelName(h.Label())), h.To
-			if c.dead(node) && c.facts[node].died < f.died {
-				break
-			}
-		}
-	}
-	return cmp.Or(c.meter.Err(), error(e))
-}
-
-// forbidding lists the operands that cannot follow a demand at a tuple.
-func (c *consistency) forbidding(node mts.State, d demand) []int {
-	var operands []int
-	for operand, claim := range c.members(node) {
-		if len(c.follow(claim, d.label)) == 0 {
-			operands = append(operands, operand)
-		}
-	}
-	return operands
 }

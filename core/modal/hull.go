@@ -78,18 +78,24 @@ func sharedRequirements(meter budget.Meter, m *mts.System, set []mts.State) [][]
 				wider = append(wider, labelSet(cover, requirement))
 			}
 		}
-		slices.SortFunc(wider, func(a, b []mts.Label) int { return cmp.Or(cmp.Compare(len(a), len(b)), slices.Compare(a, b)) })
-		covers = nil
-		for _, cover := range wider {
-			if meter.Err() != nil {
-				return nil
-			}
-			if !slices.ContainsFunc(covers, func(smaller []mts.Label) bool { return includes(cover, smaller) }) {
-				covers = append(covers, cover)
-			}
-		}
+		covers = leastSets(meter, wider)
 	}
 	return covers
+}
+
+// leastSets gives the sorted sets that include no other, smallest first. It gives up when the run is stopped.
+func leastSets[T cmp.Ordered](meter budget.Meter, sets [][]T) [][]T {
+	slices.SortFunc(sets, func(a, b []T) int { return cmp.Or(cmp.Compare(len(a), len(b)), slices.Compare(a, b)) })
+	var least [][]T
+	for _, set := range sets {
+		if meter.Err() != nil {
+			return nil
+		}
+		if !slices.ContainsFunc(least, func(smaller []T) bool { return includes(set, smaller) }) {
+			least = append(least, set)
+		}
+	}
+	return least
 }
 
 // labelSet gives some labels and those of some moves, sorted and each once.

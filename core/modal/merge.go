@@ -12,10 +12,35 @@ import (
 
 // Merge is MTSA's ++: a common weak refinement of the models over all their
 // actions, in which a model does not care about those outside its alphabet. It
-// fails only if there is no common refinement. There may be no least one: each
-// requirement is then met in one way, which gives up nothing where that can be seen.
+// fails only if there is no common refinement. Where +ca is one, that is the least, and the result.
+// Otherwise each requirement is met in one way, which gives up nothing where that can be seen.
 func Merge(ctx context.Context, models ...*mts.System) (*mts.System, error) {
-	return merge(ctx, models, (*merger).requireOneWay)
+	c, err := consistencyOf(ctx, models)
+	if err != nil {
+		return nil, err
+	}
+	above, err := c.merge(ctx, (*merger).requireOnlyWay)
+	if err != nil {
+		return nil, err
+	}
+	for _, m := range models {
+		holds, err := weaklyRefines(ctx, m, refine.HideUnshared(above, m))
+		if err != nil {
+			return nil, err
+		}
+		if !holds {
+			return c.merge(ctx, (*merger).requireOneWay)
+		}
+	}
+	return above, nil
+}
+
+func weaklyRefines(ctx context.Context, abstract, concrete *mts.System) (bool, error) {
+	order, err := refine.NewPreorder(ctx, abstract, concrete, refine.Weak)
+	if err != nil {
+		return false, err
+	}
+	return order.Holds(abstract.Initial(), concrete.Initial())
 }
 
 // MergeCR is +cr: the common refinement that meets each requirement in every consistent way.
@@ -31,13 +56,15 @@ func MergeCA(ctx context.Context, models ...*mts.System) (*mts.System, error) {
 
 // merger builds the consistent nodes into a model.
 type merger struct {
-	consistency
+	*consistency
 	ctx      context.Context //nolint:containedctx // a merger lives for one call
 	b        *mts.Builder
 	numbers  map[mts.State]mts.State
 	order    []mts.State
 	required map[hop]bool
 	orders   map[[2]int]refine.Preorder
+	ending   mts.Ending
+	defined  []bool // whether each operand has an END
 	err      error
 }
 
@@ -45,22 +72,39 @@ type merger struct {
 type policy func(m *merger, node mts.State, d demand, i int)
 
 func merge(ctx context.Context, models []*mts.System, require policy) (*mts.System, error) {
+	c, err := consistencyOf(ctx, models)
+	if err != nil {
+		return nil, err
+	}
+	return c.merge(ctx, require)
+}
+
+// consistencyOf fails unless the models have a common refinement.
+func consistencyOf(ctx context.Context, models []*mts.System) (*consistency, error) {
 	if len(models) == 0 {
 		return nil, undefined("a merge needs at least one model")
 	}
 	if slices.ContainsFunc(models, (*mts.System).HasChoices) {
 		return nil, undefined("a merge is not defined for models with disjunctive transitions: use their conjunction")
 	}
-	c := newClaims(budget.From(ctx), models)
+	c := &consistency{claims: newClaims(budget.From(ctx), models), facts: map[mts.State]*fact{}}
+	ok, err := c.consistent(c.root())
+	if err == nil && !ok {
+		err = c.inconsistency(c.root())
+	}
+	return c, err
+}
+
+func (c *consistency) merge(ctx context.Context, require policy) (*mts.System, error) {
 	m := &merger{
-		consistency: consistency{claims: c, facts: map[mts.State]*fact{}}, ctx: ctx, b: mts.NewBuilder(c.names.Alphabet()...),
+		consistency: c, ctx: ctx, b: mts.NewBuilder(c.names.Alphabet()...),
 		numbers: map[mts.State]mts.State{}, required: map[hop]bool{}, orders: map[[2]int]refine.Preorder{},
 	}
-	root := c.root()
-	if !m.viable(root) && m.err == nil {
-		return nil, m.inconsistency(root)
+	m.ending = sharedEnding(c.models)
+	for _, operand := range c.models {
+		m.defined = append(m.defined, mts.EndingOf(operand).Defined)
 	}
-	initial := m.state(root)
+	initial := m.state(c.root())
 	for s := 0; s < len(m.order) && m.err == nil; s++ {
 		node := m.order[s]
 		if m.isTuple(node) {
@@ -76,7 +120,7 @@ func merge(ctx context.Context, models []*mts.System, require policy) (*mts.Syst
 	if m.err != nil {
 		return nil, m.err
 	}
-	return m.b.Build(initial), nil
+	return mts.WithEnding(m.b.Build(initial), m.ending), nil
 }
 
 // viable is consistent, with its error kept for later.
@@ -105,7 +149,8 @@ func (m *merger) state(node mts.State) mts.State {
 	return s
 }
 
-// allow gives a tuple its possible moves. It is END if it has none and an operand has ended.
+// allow gives a tuple its possible moves. It is END if an operand has
+// ended, and either there is no move or so has every operand that has an END.
 func (m *merger) allow(node mts.State) {
 	moves := m.viableMoves(node)
 	for _, move := range moves {
@@ -115,7 +160,12 @@ func (m *merger) allow(node mts.State) {
 		operand, s := m.split(claim)
 		return m.models[operand].IsEnd(s)
 	}
-	if len(moves) == 0 && len(m.demands(node)) == 0 && slices.ContainsFunc(m.members(node), ended) {
+	busy := func(claim mts.State) bool {
+		operand, _ := m.split(claim)
+		return m.defined[operand] && !ended(claim)
+	}
+	stuck := len(moves) == 0 && len(m.demands(node)) == 0
+	if slices.ContainsFunc(m.members(node), ended) && (stuck || !slices.ContainsFunc(m.members(node), busy)) {
 		m.b.SetEnd(m.state(node))
 	}
 }

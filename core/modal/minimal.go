@@ -14,10 +14,23 @@ import (
 // Minimal is the quotient of m by mutual weak refinement, which on an LTS is weak
 // bisimulation. A model with both hidden steps and choices gets strong refinement.
 func Minimal(ctx context.Context, m *mts.System) (*mts.System, error) {
+	semantics := refine.Weak
 	if m.HasChoices() {
-		return Quotient(ctx, m, refine.Strong)
+		semantics = refine.Strong
 	}
-	return Quotient(ctx, m, refine.Weak)
+	alone := mts.Alone(m)
+	small, err := Quotient(ctx, alone, semantics)
+	if err != nil || alone == m {
+		return small, err
+	}
+	// Partners can tell the states in which a stored part has finished from those in which it is stuck.
+	part, err := Quotient(ctx, m, semantics)
+	if err != nil {
+		return nil, err
+	}
+	ending := mts.EndingOf(m)
+	ending.Part = mts.WithEnding(part, ending)
+	return mts.WithEnding(small, ending), nil
 }
 
 // Quotient merges the states that refine each other under refine.Strong or

@@ -1,6 +1,6 @@
 // Package modal builds partial models from others: MTSA's prefixes and merges,
 // and MoTraS's hull, conjunction, common implementations and product. It imports
-// the model type, the budget, reduce and refine.
+// the model type, the budget, explore, reduce and refine.
 //
 // Every result is reachable and numbered from 0. Besides a *budget.Stopped, an
 // operation may fail with an *Inconsistent or an *Undefined.
@@ -8,14 +8,11 @@ package modal
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"mayhap/core/budget"
 	"mayhap/core/mts"
-	"mayhap/core/refine"
 )
 
 // Undefined is the error of an operation that has no meaning for its operands.
@@ -25,77 +22,18 @@ func (u *Undefined) Error() string { return u.Reason }
 
 func undefined(format string, args ...any) error { return &Undefined{fmt.Sprintf(format, args...)} }
 
-// Inconsistent is the error of operands that have no implementation in common.
-type Inconsistent struct {
-	// Trace leads to a disagreement that no implementation can steer clear of.
-	Trace []string
-	// Actions is what is then required: one action, or the alternatives of a choice.
-	// With none, the Requiring operands are in ERROR and the others are not.
-	Actions []string
-	// Requiring and Forbidding are operands, counted from 0.
-	Requiring, Forbidding []int
-}
-
-func (e *Inconsistent) Error() string {
-	return "the models are inconsistent: " + e.Sentence(nil)
-}
-
-// Sentence says the disagreement in words. An operand with no name is called by its number.
-func (e *Inconsistent) Sentence(names []string) string {
-	clause := func(operands []int, singular, plural string) string {
-		words := make([]string, len(operands))
-		for i, operand := range operands {
-			if words[i] = fmt.Sprintf("model %d", operand+1); operand < len(names) {
-				words[i] = names[operand]
-			}
-		}
-		if len(words) == 1 {
-			return words[0] + " " + singular
-		}
-		return strings.Join(words, " and ") + " together " + plural
-	}
-	when := refine.When(e.Trace)
-	if len(e.Actions) == 0 {
-		return fmt.Sprintf("%s, %s in ERROR and %s not", when, clause(e.Requiring, "is", "are"), clause(e.Forbidding, "is", "are"))
-	}
-	object := "it"
-	if len(e.Actions) > 1 {
-		object = "each of them"
-	}
-	return fmt.Sprintf("%s, %s %s and %s %s", when, clause(e.Requiring, "requires", "require"),
-		refine.Alternatives(e.Actions), clause(e.Forbidding, "forbids", "forbid"), object)
-}
-
-// renumber turns the operands 0 and 1 of a binary operation into those that each stood for.
-func (e *Inconsistent) renumber(first, second []int) *Inconsistent {
-	if e.Requiring[0] == 1 {
-		first, second = second, first
-	}
-	return &Inconsistent{Trace: e.Trace, Actions: e.Actions, Requiring: first, Forbidding: second}
-}
-
-// fold groups a binary operation to the left. It blames an inconsistency on two operands where two are enough.
+// fold groups a binary operation to the left.
 func fold(models []*mts.System, combine func(one, other *mts.System) (*mts.System, error)) (*mts.System, error) {
 	if len(models) == 0 {
 		return nil, undefined("the operation needs at least one model")
 	}
 	result, _ := models[0].Reachable()
-	earlier := []int{0}
-	for k := 1; k < len(models); k++ {
-		next, err := combine(result, models[k])
-		if clash, ok := errors.AsType[*Inconsistent](err); ok {
-			for i := 0; k > 1 && i < k; i++ {
-				_, err := combine(models[i], models[k])
-				if pair, ok := errors.AsType[*Inconsistent](err); ok {
-					return nil, pair.renumber([]int{i}, []int{k})
-				}
-			}
-			return nil, clash.renumber(earlier, []int{k})
-		}
-		if err != nil {
+	result = mts.WithEnding(result, mts.EndingOf(models[0]))
+	for _, m := range models[1:] {
+		var err error
+		if result, err = combine(result, m); err != nil {
 			return nil, err
 		}
-		result, earlier = next, append(earlier, k)
 	}
 	return result, nil
 }

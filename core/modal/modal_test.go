@@ -93,7 +93,7 @@ func TestOperationsOnOneModel(t *testing.T) {
 		{"pessimistic dead end", modal.Pessimistic, "0 a 1; 1 b? 0", "+ a b"},
 		{"abstract", modal.Abstract, "0 a 1; 1 b? 0", "0 a 1; 0 b? 2; 1 b? 0; 1 a? 2; 2 a? 2; 2 b? 2"},
 		{"closure", modal.Closure, "0 tau 1; 1 a 2; 2 tau? 3; 3 b 3", "0 tau 1; 0 a 2; 0 a? 3; 1 a 2; 1 a? 3; 2 tau? 3; 2 b? 3; 3 b 3"},
-		{"deterministic", modal.Deterministic, "0 a 1; 0 a? 2; 1 b 0; 2 c 0", "0 a 1; 1 b 0; 1 c? 2; 2 a? 3; 3 b? 2; 3 c? 2"},
+		{"deterministic", modal.Deterministic, "0 a 1; 0 a? 2; 1 b 0; 2 c 0", "0 a 1; 1 b 0; 1 c? 0"},
 		{"hull", modal.Hull, "0 a 1; 0 a? 2; 1 b 0; 2 c 0", "0 a 1; 1 b? 0; 1 c? 0"},
 		{"hull with choices", modal.Hull, "0 a 1 | a 2; 1 b 0; 2 c 0", "0 a 1; 1 b 0 | c 0"},
 		{"starenv", modal.StarEnv, "0 a? 0; 0 b? 1; 1 c 0", "0 pick.a 2; 2 a 0; 0 pick.b 3; 3 b 1; 0 pick.a.b 4; 4 a 0; 4 b 1; 1 pick.none 5; 5 c 0"},

@@ -7,7 +7,6 @@ import (
 	"mayhap/core/budget"
 	"mayhap/core/internal/subsets"
 	"mayhap/core/mts"
-	"mayhap/core/reduce"
 )
 
 // Optimistic makes every maybe transition required, and drops what leads only to deadlock.
@@ -16,7 +15,7 @@ func Optimistic(ctx context.Context, m *mts.System) (*mts.System, error) {
 	if err != nil {
 		return nil, err
 	}
-	return withoutDeadEnds(lts), nil
+	return withoutDeadEnds(mts.WithEnding(lts, mts.EndingOf(m))), nil
 }
 
 // Pessimistic drops every maybe transition, and then what leads only to deadlock.
@@ -25,7 +24,7 @@ func Pessimistic(ctx context.Context, m *mts.System) (*mts.System, error) {
 	if slices.ContainsFunc(origin, func(s mts.State) bool { return len(m.Choices(s)) > 0 }) {
 		return nil, undefined("a model that must make a choice has no pessimistic version: no one option of a disjunctive transition is required")
 	}
-	return Optimistic(ctx, required)
+	return Optimistic(ctx, mts.WithEnding(required, mts.EndingOf(m)))
 }
 
 // settle gives the LTS of the possible moves, or of the required ones.
@@ -48,7 +47,7 @@ func withoutDeadEnds(m *mts.System) *mts.System {
 	exits := make([]int32, m.NumStates())
 	var dead []mts.State
 	for s := range mts.State(m.NumStates()) {
-		if exits[s] = int32(len(m.Moves(s))); exits[s] == 0 && !m.IsEnd(s) {
+		if exits[s] = int32(len(m.Moves(s))); exits[s] == 0 && !mts.HasEnded(m, s) {
 			dead = append(dead, s)
 		}
 	}
@@ -64,7 +63,7 @@ func withoutDeadEnds(m *mts.System) *mts.System {
 		}
 	}
 	result, _ := m.Restrict(func(_ mts.State, move mts.Move) bool {
-		return move.To == mts.Error || exits[move.To] > 0 || m.IsEnd(move.To)
+		return move.To == mts.Error || exits[move.To] > 0 || mts.HasEnded(m, move.To)
 	})
 	return result
 }
@@ -79,7 +78,7 @@ func Abstract(ctx context.Context, m *mts.System) (*mts.System, error) {
 	}
 	return rebuild(ctx, m, b, func(s mts.State) {
 		copyState(b, m, s)
-		if m.IsEnd(s) && m.NumLabels() == 1 {
+		if m.IsEnd(s) {
 			b.SetEnd(s)
 		}
 		for l := mts.Tau + 1; int(l) < m.NumLabels(); l++ {
@@ -118,13 +117,4 @@ func visible(labels []mts.Label) []mts.Label {
 		return labels[1:]
 	}
 	return labels
-}
-
-// Deterministic keeps the possible and the required traces: a transition is
-// required if its trace is. Unlike Hull it removes hidden steps, and m need not refine it.
-func Deterministic(ctx context.Context, m *mts.System) (*mts.System, error) {
-	if m.HasChoices() {
-		return nil, undefined("traces cannot say what a disjunctive transition requires: use the deterministic hull")
-	}
-	return reduce.Determinise(ctx, m)
 }

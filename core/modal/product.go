@@ -5,11 +5,14 @@ import (
 	"slices"
 
 	"mayhap/core/budget"
+	"mayhap/core/explore"
+	"mayhap/core/internal/subsets"
 	"mayhap/core/mts"
 )
 
 // Product lets all the models take the actions in sync together, and any one of
 // them take another action alone. A joint move is required if all its parts are.
+// The models are stored parts, and so is the result, which ends as a network does.
 //
 // A choice is kept where the partners' requirements make sure of it, so the product
 // of implementations always implements the product. The converse fails, as it does for an MTS.
@@ -39,6 +42,8 @@ type multiplier struct {
 
 func (p *multiplier) build() (*mts.System, error) {
 	initial := p.state([2]mts.State{p.models[0].Initial(), p.models[1].Initial()})
+	network := p.network()
+	finished := network.Finished()
 	var moves []mts.Move
 	for s := mts.State(0); int(s) < len(p.pairs.list); s++ {
 		if err := report(p.meter, p.b, "composing", len(p.pairs.list)); err != nil {
@@ -49,7 +54,7 @@ func (p *multiplier) build() (*mts.System, error) {
 		for _, move := range p.appendJoint(moves, 0, p.models[0].Moves(pair[0]), p.models[1].Moves(pair[1])) {
 			p.b.Add(s, move)
 		}
-		if p.models[0].IsEnd(pair[0]) && p.models[1].IsEnd(pair[1]) {
+		if finished(pair[:]) {
 			p.b.SetEnd(s)
 		}
 		for side := 0; side < 2 && len(p.models[0].Choices(pair[0]))+len(p.models[1].Choices(pair[1])) > 0; side++ {
@@ -60,7 +65,27 @@ func (p *multiplier) build() (*mts.System, error) {
 			}
 		}
 	}
-	return p.b.Build(initial), p.meter.Err()
+	return mts.WithEnding(p.b.Build(initial), network.Ending()), p.meter.Err()
+}
+
+// network gives the two models with the rules by which they move, for the END rule to read.
+func (p *multiplier) network() *explore.Network {
+	n := &explore.Network{Components: []explore.Component{{System: p.models[0]}, {System: p.models[1]}}}
+	for side, m := range p.models {
+		for label := mts.Tau + 1; int(label) < m.NumLabels(); label++ {
+			parts := []explore.Part{{Component: side, Label: label}}
+			if p.joins[side][label] {
+				partner := p.partner[side][label]
+				if side == 1 || partner == subsets.NoLabel {
+					continue
+				}
+				parts = append(parts, explore.Part{Component: 1, Label: partner})
+			}
+			n.Rules = append(n.Rules, explore.Rule{Action: explore.ActionID(len(n.Actions)), Parts: parts})
+			n.Actions = append(n.Actions, explore.Action{Name: m.LabelName(label)})
+		}
+	}
+	return n
 }
 
 func (p *multiplier) state(pair [2]mts.State) mts.State {

@@ -18,6 +18,10 @@ func Smallest(ctx context.Context, models ...*mts.System) (*mts.System, error) {
 	if err != nil {
 		return nil, err
 	}
+	return OfPart(ctx, smallestOf, all)
+}
+
+func smallestOf(ctx context.Context, all *mts.System) (*mts.System, error) {
 	required, origin := all.Restrict(func(_ mts.State, move mts.Move) bool { return move.IsRequired() })
 	if !slices.ContainsFunc(origin, func(s mts.State) bool { return len(all.Choices(s)) > 0 }) {
 		return required, nil
@@ -79,6 +83,7 @@ func (l *leastFinder) goal(s mts.State, set []mts.State) mts.State {
 }
 
 // sureMatches gives the targets of each way to pick, for every member of a set, a requirement that is all on one label.
+// Fewer targets make an easier goal, so only the least sets matter.
 func (l *leastFinder) sureMatches(set []mts.State, label mts.Label) [][]mts.State {
 	ways := [][]mts.State{nil}
 	for _, s := range set {
@@ -94,8 +99,7 @@ func (l *leastFinder) sureMatches(set []mts.State, label mts.Label) [][]mts.Stat
 				longer = append(longer, subsets.Union(ways[i], targets))
 			}
 		}
-		slices.SortFunc(longer, slices.Compare)
-		ways = slices.CompactFunc(longer, slices.Equal)
+		ways = leastSets(l.meter, longer)
 	}
 	return ways
 }

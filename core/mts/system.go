@@ -69,6 +69,7 @@ type System struct {
 	moves   []Move
 	maybes  int
 	ends    StateSet
+	ending  Ending
 	choices map[State][]Choice
 	names   []string
 	// origins is nil, or for each move an index in originNames: what a hidden step was called.
@@ -148,7 +149,7 @@ func (m *System) HasChoices() bool { return len(m.choices) > 0 }
 // IsLTS reports whether every transition is required.
 func (m *System) IsLTS() bool { return m.maybes == 0 }
 
-// IsEnd reports whether s is FSP's END: it has stopped, and is no deadlock.
+// IsEnd reports whether s is FSP's END: it has stopped, and is no deadlock. For a stored part, see Ending.
 func (m *System) IsEnd(s State) bool { return m.ends.Has(s) }
 
 // HasEnd reports whether some state is END.

@@ -106,6 +106,7 @@ func (m *System) Rename(rename func(action string) []string, extra ...string) *S
 			}
 		}
 	}
+	b.m.ending = m.ending.renamed(rename)
 	return b.Build(m.initial)
 }
 

@@ -9,8 +9,8 @@ import (
 )
 
 // Determinise gives a model with the traces of m and no hidden or competing
-// moves, by the subset construction. A trace that can reach ERROR does. One that
-// can reach END and cannot go on does. A move is required if its trace is a required trace of m.
+// moves, by the subset construction. A trace that can reach ERROR does. For END,
+// see mts.SubsetEnds. A move is required if its trace is a required trace of m, as trace equivalence asks.
 func Determinise(ctx context.Context, m *mts.System) (*mts.System, error) {
 	meter := budget.From(ctx)
 	d := &determiniser{m: m, b: mts.NewBuilder(m.Alphabet()...), reached: make([]certainty, m.NumStates()+1)}
@@ -72,21 +72,22 @@ type determiniser struct {
 	reached []certainty // by one more than the state
 	todo    []uint64
 	members []uint64
+	states  []mts.State
 }
 
 // appendSteps appends the label and target of each visible move of a subset, and marks it if it is END.
 func (d *determiniser) appendSteps(steps []uint64, subset mts.State) []uint64 {
-	ends := false
+	d.states = d.states[:0]
 	for _, word := range d.subsets.get(int32(subset)) {
 		s, sure := unpack(word)
-		ends = ends || d.m.IsEnd(s)
+		d.states = append(d.states, s)
 		for _, move := range d.m.Moves(s) {
 			if move.Label() != mts.Tau {
 				steps = append(steps, uint64(move.Label())<<memberBits|member(move.To, sure && move.IsRequired()))
 			}
 		}
 	}
-	if ends && len(steps) == 0 {
+	if mts.SubsetEnds(d.m, d.states) {
 		d.b.SetEnd(subset)
 	}
 	return steps

@@ -7,39 +7,23 @@ import (
 	"mayhap/core/mts"
 )
 
-// A product is at END when it is stuck, each component that has an END is in one,
-// and every action needs such a component. A join must keep all that this rule reads:
+// A join must keep all that the END rule of package explore reads:
 // it is marked END once its members have finished, even if it could still move,
 // and it has an END if they have, even if it never gets there.
 
 func hasEnd(c explore.Component) bool { return c.System.HasEnd() }
 
-func allFinished(n *explore.Network, locals []mts.State) bool {
-	for c, component := range n.Components {
-		if hasEnd(component) && !component.System.IsEnd(locals[c]) {
-			return false
-		}
-	}
-	return true
-}
+func allFinished(n *explore.Network, locals []mts.State) bool { return n.Finished()(locals) }
 
 // withoutIdleEnds turns END into STOP in a network that cannot end, since a join might hide the reason.
 func withoutIdleEnds(n *explore.Network) *explore.Network {
-	ending := make([]bool, len(n.Components))
-	for c, component := range n.Components {
-		ending[c] = hasEnd(component)
-	}
-	if len(n.Components) == 1 || !slices.ContainsFunc(n.Rules, func(rule explore.Rule) bool {
-		return !slices.ContainsFunc(rule.Parts, func(part explore.Part) bool { return ending[part.Component] })
-	}) {
+	if n.CanEnd() {
 		return n
 	}
 	stopping := *n
 	stopping.Components = slices.Clone(n.Components)
 	for c, component := range n.Components {
-		if ending[c] {
-			stopping.Components[c].System = withEnds(component.System, func(mts.State) bool { return false }, false)
-		}
+		stopping.Components[c].System = mts.WithEnding(mts.WithEnds(component.System, mts.StateSet{}), mts.Ending{})
 	}
 	return &stopping
 }

@@ -48,7 +48,7 @@ func Minimise(ctx context.Context, m *mts.System, e Equivalence) (*mts.System, e
 		if err != nil {
 			return nil, err
 		}
-		m, e = deterministic, Strong
+		m, e = mts.Alone(deterministic), Strong
 	}
 	p, err := partition(budget.From(ctx), m, e)
 	if err != nil {
