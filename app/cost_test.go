@@ -43,7 +43,7 @@ func TestEditsAndChecksDoNotGrowMemory(t *testing.T) {
 	}
 	bytes, goroutines := work(rounds / 10)
 	laterBytes, laterGoroutines := work(rounds)
-	d.see("No deadlock: false")
+	d.see("Deadlock found")
 	t.Logf("%d rounds took the heap from %d to %d kB", rounds, bytes>>10, laterBytes>>10)
 	if laterBytes > bytes+slack || laterGoroutines > goroutines+10 {
 		t.Errorf("the heap grew by %d kB, and the goroutines from %d to %d", (laterBytes-bytes)>>10, goroutines, laterGoroutines)
@@ -89,6 +89,7 @@ func BenchmarkStop(b *testing.B) {
 	var keystroke, stop time.Duration
 	for b.Loop() {
 		d.checkAll()
+		d.loop.Until(b, func() bool { return d.front.awaiting == nil })
 		check := d.jobs.Running()[len(d.jobs.Running())-1]
 		d.loop.Until(b, func() bool {
 			time.Sleep(20 * time.Millisecond)

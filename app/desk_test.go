@@ -205,3 +205,23 @@ func isControl(target fyne.Tappable) bool {
 	}
 	return false
 }
+
+// offers reports whether a button with this label is on show.
+func (d *desk) offers(label string) bool {
+	return slices.ContainsFunc(d.visible(), func(o fyne.CanvasObject) bool {
+		button, ok := o.(*widget.Button)
+		return ok && button.Text == label
+	})
+}
+
+// row gives the first row on show that has a text. The outline comes before the results.
+func (d *desk) row(text string) parts.Item {
+	d.t.Helper()
+	for _, o := range d.visible() {
+		if row, ok := o.(*parts.Row); ok && row.Item.Text == text {
+			return row.Item
+		}
+	}
+	d.t.Fatalf("no row says %q:\n%s", text, d.screen())
+	return parts.Item{}
+}

@@ -9,6 +9,7 @@ import (
 
 	"mayhap/core"
 	"mayhap/views/host"
+	"mayhap/views/results"
 )
 
 // Sizes for the outline are found unasked, so each gets little time and memory. Compile finds the rest.
@@ -28,7 +29,9 @@ type facts struct {
 
 type sizeFact struct {
 	states *big.Int
-	text   *core.File
+	// refutation is the verdict on a target that does not exist, and so has no states.
+	refutation *core.Result
+	text       *core.File
 }
 
 type verdictKey struct {
@@ -38,15 +41,17 @@ type verdictKey struct {
 }
 
 type verdictFact struct {
-	verdict core.Verdict
-	text    *core.File
+	// result has no evidence, which would keep its model alive.
+	result core.Result
+	text   *core.File
 }
 
-func (f *facts) setSize(source *host.Source, size core.Size) {
+func (f *facts) setSize(source *host.Source, size sizeFact) {
 	if f.sizes == nil {
 		f.sizes = map[string]sizeFact{}
 	}
-	f.sizes[source.Target()] = sizeFact{size.States, source.Text()}
+	size.text = source.Text()
+	f.sizes[source.Target()] = size
 }
 
 // setVerdicts records results, and forgets those of any other text, so that old texts do not pile up.
@@ -57,20 +62,25 @@ func (f *facts) setVerdicts(source *host.Source, found []core.Result) {
 	maps.DeleteFunc(f.verdicts, func(_ verdictKey, v verdictFact) bool { return v.text.Text != source.Text().Text })
 	for _, r := range found {
 		if r.Verdict != "" && r.Check != core.LTLCheck {
-			f.verdicts[verdictKey{source.Target(), r.Check, r.Name}] = verdictFact{r.Verdict, source.Text()}
+			bare := core.Result{Check: r.Check, Name: r.Name, Verdict: r.Verdict, Caveat: r.Caveat}
+			f.verdicts[verdictKey{source.Target(), r.Check, r.Name}] = verdictFact{bare, source.Text()}
 		}
 	}
 }
 
-// verdict gives the verdict of a check on a target: that of all its instances together if it is indexed.
+// verdict gives the verdict of a check on a target: the worst of its instances if it is indexed.
 func (f *facts) verdict(target string, check core.Check) (verdictFact, bool) {
-	all := verdictFact{verdict: core.True}
+	var found []core.Result
+	var text *core.File
 	for key, fact := range f.verdicts {
 		if key.target == target && answers(check, key.kind, key.name) {
-			all = verdictFact{all.verdict.And(fact.verdict), fact.text}
+			found, text = append(found, fact.result), fact.text
 		}
 	}
-	return all, all.text != nil
+	if found == nil {
+		return verdictFact{}, false
+	}
+	return verdictFact{found[results.Worst(found)], text}, true
 }
 
 // answers reports whether a result with this kind and name comes from a check.
@@ -88,7 +98,7 @@ func (t *tab) measure() {
 	current, targets := t.source, t.targets()
 	maps.DeleteFunc(t.facts.sizes, func(name string, _ sizeFact) bool { return !slices.Contains(targets, name) })
 	t.sizing.Start(t.w, host.Job{Title: "Measuring " + t.name, Quiet: true, Work: func(ctx context.Context) (func(), error) {
-		sizes, deadline := map[string]core.Size{}, time.Now().Add(sizingTotal)
+		sizes, deadline := map[string]sizeFact{}, time.Now().Add(sizingTotal)
 		for _, name := range targets[:min(len(targets), maxSized)] {
 			if ctx.Err() != nil || time.Now().After(deadline) {
 				break
@@ -107,12 +117,15 @@ func (t *tab) measure() {
 	}})
 }
 
-func quickSize(ctx context.Context, source *host.Source) (core.Size, error) {
+func quickSize(ctx context.Context, source *host.Source) (sizeFact, error) {
 	ctx, done := core.WithLimits(ctx, core.Limits{Timeout: sizingTime, Memory: sizingMemory, Workers: 1})
 	defer done()
-	model, err := source.Model(ctx)
-	if err != nil {
-		return core.Size{}, err
+	answer, err := core.Ask(ctx, source, core.Question{Size: true})
+	switch {
+	case err != nil:
+		return sizeFact{}, err
+	case answer.Refuted:
+		return sizeFact{refutation: &answer.Results[0]}, nil
 	}
-	return model.Compose(ctx, "")
+	return sizeFact{states: answer.Size.States}, nil
 }

@@ -5,237 +5,116 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
-	"time"
 
 	"mayhap/core"
 	"mayhap/views/host"
 	"mayhap/views/results"
 )
 
-// finding is a report, kept with the tab that it is about.
-type finding struct {
-	sheet *results.Sheet
-	// text is what the tab held when the question was asked, or nil if the report is not about the tab's text.
-	text *core.File
-}
-
-func (w *window) AddActions(actions func(host.Report) []host.Action) {
+func (w *window) AddActions(actions func(host.Report, core.Result) []host.Action) {
 	w.actions = append(w.actions, actions)
 }
 
-func (w *window) Check(title string, source *host.Source, question host.Question) {
-	w.ask(title, host.Report{Title: title, Source: source, Question: question}, nil)
+func (w *window) actionsFor(report host.Report, r core.Result) []host.Action {
+	var all []host.Action
+	for _, actions := range w.actions {
+		all = append(all, actions(report, r)...)
+	}
+	return all
 }
 
-// soFarKey holds, in a question's context, a function that takes the results reached so far.
-type soFarKey struct{}
-
-// ask runs a report's question and shows the answer, beside the verdicts of an earlier model if there are any.
-func (w *window) ask(activity string, report host.Report, before []core.Result) {
-	started, reached := time.Now(), []core.Result(nil)
-	conclude := func(found []core.Result, err error) {
-		if problems, ok := errors.AsType[core.Diagnostics](err); ok && len(found) == 0 && (w.frame.formula.showFault(problems) || w.showProblems(problems)) {
-			return
+func (w *window) ShowError(title string, err error) {
+	problems, _ := errors.AsType[core.Diagnostics](err)
+	if verdict, refuted := core.RefutationOf(err); refuted {
+		report := host.Report{Title: title, Results: []core.Result{verdict}}
+		if t := w.tabOf(problems); t != nil {
+			report.Basis = []*host.Source{t.Source().WholeText()}
 		}
-		report.Results, report.Err = found, err
-		w.present(report, before)
-		if err == nil {
-			w.SetStatus(fmt.Sprintf("%s: %s, in %s", report.Source.Target(), results.Tally(found), elapsed(started)))
-		}
-	}
-	source, question := report.Source, report.Question
-	w.Start(host.Job{
-		Title: activity,
-		Work: func(ctx context.Context) (func(), error) {
-			model, err := source.Model(ctx)
-			if err != nil {
-				return nil, err
-			}
-			soFar := func(found []core.Result) { host.Post(ctx, func() { reached = found }) }
-			found, err := question(context.WithValue(ctx, soFarKey{}, soFar), model)
-			return func() {
-				w.addWarnings(source, model.Warnings())
-				conclude(found, err)
-			}, nil
-		},
-		Failed: func(err error) { conclude(reached, err) },
-	})
-}
-
-func elapsed(since time.Time) string {
-	if took := time.Since(since); took >= time.Second {
-		return fmt.Sprintf("%.1f s", took.Seconds())
-	}
-	return fmt.Sprintf("%d ms", max(time.Since(since).Milliseconds(), 1))
-}
-
-// everyCheck asks all that a model's file declares. It goes a step at a time, so that Stop
-// keeps the verdicts already reached, and one faulty assertion does not hide the others.
-func everyCheck(options core.CheckOptions) host.Question {
-	return func(ctx context.Context, model *core.Model) ([]core.Result, error) {
-		var all []core.Result
-		var faults core.Diagnostics
-		for _, group := range searchGroups(model.DeclaredChecks()) {
-			found, err := model.Check(ctx, group, options)
-			all = slices.Concat(all, found)
-			if problems, ok := errors.AsType[core.Diagnostics](err); ok {
-				faults = append(faults, problems...)
-			} else if err != nil {
-				return all, err
-			}
-			if soFar, ok := ctx.Value(soFarKey{}).(func([]core.Result)); ok {
-				soFar(all)
-			}
-		}
-		return all, faults.Err()
-	}
-}
-
-// searchGroups keeps together the checks that share one search.
-func searchGroups(checks []core.Check) [][]core.Check {
-	var groups [][]core.Check
-	joinable := false
-	for _, c := range checks {
-		shares := c.Kind == core.SafetyCheck || c.Kind == core.DeadlockCheck || c.Kind == core.ProgressCheck
-		if last := len(groups) - 1; shares && joinable {
-			groups[last] = append(groups[last], c)
-		} else {
-			groups = append(groups, []core.Check{c})
-		}
-		joinable = shares
-	}
-	return groups
-}
-
-// checker is what Check all does for a language that has its own meaning of it.
-type checker struct {
-	hint string
-	run  func()
-}
-
-func (w *window) ReplaceCheckAll(language core.Language, hint string, run func()) {
-	w.checkers[language] = checker{hint, run}
-}
-
-func (w *window) checkAll() {
-	if own, ok := w.checkers[w.front.language]; ok {
-		own.run()
-		return
-	}
-	w.checkFront(everyCheck(w.Options()))
-}
-
-// checkHint stands in Results until there are some.
-func (w *window) checkHint() string {
-	if w.front == nil {
-		return ""
-	}
-	if own, ok := w.checkers[w.front.language]; ok {
-		return own.hint
-	}
-	if w.front.problems.Err() != nil {
-		return "The text has errors. Problems lists them, and F8 goes to the next."
-	}
-	if !host.HasModel(w.front) {
-		return "Results appear here."
-	}
-	return "Press Check all to look for deadlocks and to check every property of " + w.front.source.Target() + "."
-}
-
-func (w *window) checkOne(check core.Check) { w.checkFront(host.Asking(w.Options(), check)) }
-
-func (w *window) checkFront(question host.Question) {
-	source := w.front.Source()
-	w.ask(strings.TrimSpace("Checking "+source.Target()), host.Report{Title: cmp.Or(source.Target(), w.front.name), Source: source, Question: question}, nil)
-}
-
-// compile composes the target and reports its size.
-func (w *window) compile() {
-	t, engine, started := w.front, w.Options().Engine, time.Now()
-	source := t.Source()
-	title := cmp.Or(source.Target(), t.name)
-	w.Start(host.Job{
-		Title: "Compiling " + title,
-		Work: func(ctx context.Context) (func(), error) {
-			model, err := source.Model(ctx)
-			if err != nil {
-				return nil, err
-			}
-			size, err := model.Compose(ctx, engine)
-			return func() {
-				t.facts.setSize(source, size)
-				w.addWarnings(source, model.Warnings())
-				w.ShowReport(host.Report{Title: title, Source: source, Results: []core.Result{describeSize(model, size)}})
-				w.SetStatus(fmt.Sprintf("%s: %s, in %s", model.Name(), size, elapsed(started)))
-			}, err
-		},
-		Failed: func(err error) { w.fail(host.Report{Title: title, Source: source, Err: err}) },
-	})
-}
-
-func describeSize(model *core.Model, size core.Size) core.Result {
-	result := core.Result{Name: model.Name(), Summary: size.String() + ".", Warnings: model.Warnings()}
-	result.Details = append(result.Details, fmt.Sprintf("Actions in its alphabet: %d.", len(model.Alphabet())))
-	if model.IsPartial() {
-		result.Details = append(result.Details, "It is partial: an implementation may have or lack its maybe transitions.")
-	}
-	return result
-}
-
-func (w *window) ShowError(title string, err error) { w.fail(host.Report{Title: title, Err: err}) }
-
-func (w *window) fail(report host.Report) {
-	if problems, ok := errors.AsType[core.Diagnostics](report.Err); !ok || !w.showProblems(problems) {
 		w.ShowReport(report)
+	} else if !w.showProblems(problems) {
+		w.ShowReport(host.Report{Title: title, Err: err})
 	}
 }
 
 func (w *window) ShowReport(report host.Report) { w.present(report, nil) }
 
+// present shows a report, beside the verdicts of an earlier model if there are any.
 func (w *window) present(report host.Report, before []core.Result) {
-	for _, actions := range w.actions {
-		report.Actions = append(slices.Clip(report.Actions), actions(report)...)
+	sheet := results.NewSheet(report)
+	sheet.Before = before
+	var owner *tab
+	if sources := report.Sources(); len(sources) > 0 {
+		owner = w.ownerOf(sources[0])
 	}
-	f := &finding{sheet: results.NewSheet(report)}
-	f.sheet.Before = before
-	switch t := w.ownerOf(report.Source); {
-	case t != nil:
-		f.text, t.finding = report.Source.Text(), f
-		t.facts.setVerdicts(report.Source, report.Results)
-		if t != w.front && w.panes.whole == nil {
+	switch {
+	case owner != nil:
+		owner.finding = sheet
+		if report.Source != nil {
+			owner.facts.setVerdicts(report.Source, report.Results)
+		}
+		if owner != w.front && w.panes.whole == nil {
 			return // it waits in its tab, since the user has moved on
 		}
-		w.bringForward(t)
+		w.bringForward(owner)
 	case w.front != nil:
-		w.front.finding = f
+		w.front.finding = sheet
 	default:
-		w.loose = f
+		w.loose = sheet
 	}
 	if report.Err != nil {
-		w.SetStatus(report.Title + ": " + strings.SplitN(report.Err.Error(), "\n", 2)[0])
+		reason, _, _ := strings.Cut(report.Err.Error(), "\n")
+		w.SetStatus(cmp.Or(report.Title, report.Subject()) + ": " + reason)
 	}
 	w.showOutline()
 	w.showLower(resultsTab)
 	if w.front != nil && report.Source == w.front.source && w.front.holds(report.Source.Text()) {
-		w.chosen(f.sheet)
+		w.chosen(sheet)
 	}
+}
+
+// staleness says in a sentence what has left a report behind, or is "".
+func (w *window) staleness(report host.Report) string {
+	for _, source := range report.Sources() {
+		switch t := w.ownerOf(source); {
+		case t == nil:
+		case !t.holds(source.Text()) && t == w.front:
+			return "The text has changed since this was found."
+		case !t.holds(source.Text()):
+			return t.name + " has changed since this was found."
+		case source.Target() != "" && source.Target() != t.source.Target():
+			return fmt.Sprintf("This is about %s, and the target is %s.", source.Target(), t.source.Target())
+		}
+	}
+	return ""
+}
+
+func (w *window) ResultOf(run *core.Run) (core.Result, bool) {
+	for _, t := range w.tabs {
+		if t.finding == nil {
+			continue
+		}
+		if result, ok := t.finding.ResultOf(run); ok {
+			return result, true
+		}
+	}
+	return core.Result{}, false
 }
 
 func (w *window) resultHandlers() results.Handlers {
 	return results.Handlers{
-		Chosen: w.chosen,
-		Replay: func(s *results.Sheet) { w.Replay(s.Source, s.Run()) },
-		Open:   w.openWitness,
-		Decide: w.decide,
+		Chosen:  w.chosen,
+		Replay:  func(s *results.Sheet) { w.Replay(s.Source, s.Run()) },
+		Open:    w.openWitness,
+		Decide:  w.decide,
+		Actions: w.actionsFor,
 	}
 }
 
 // replay steps through the run of the result on show.
 func (t *tab) replay() {
-	if f := t.finding; f != nil && f.sheet.Source != nil && f.sheet.Run() != nil {
-		t.w.Replay(f.sheet.Source, f.sheet.Run())
+	if s := t.finding; s != nil && s.Source != nil && s.Run() != nil {
+		t.w.Replay(s.Source, s.Run())
 	} else {
 		t.w.SetStatus("There is no trace to replay. Choose a result that has one.")
 	}
@@ -281,7 +160,7 @@ func (w *window) decide(s *results.Sheet, decision core.Decision, accept bool) {
 			}
 			title := fmt.Sprintf("With %s %s", decision.Step.Action, verb)
 			t.setNotice(&notice{text: fmt.Sprintf("A copy of %s with %s? %s.", report.Source.Target(), decision.Step.Action, verb)})
-			w.ask(title, host.Report{Title: title, Source: t.Source(), Question: report.Question}, report.Results)
+			w.ask(inquiry{title: title, source: t.Source(), question: *report.Question, before: report.Results})
 		}, err
 	}})
 }

@@ -235,10 +235,11 @@ func (w *window) showFindings() {
 		problems = []parts.Item{{Text: "No problems have been found in the text.", Faded: true}}
 	}
 	if found == nil {
-		f.results.Set(nil, false)
+		f.results.Set(nil, "")
 	} else {
-		stale := found.text != nil && !w.front.holds(found.text)
-		if f.results.Set(found.sheet, stale); stale {
+		stale := w.staleness(found.Report)
+		f.results.Set(found, stale)
+		if stale != "" {
 			titles[resultsTab] = "Results (stale)"
 		}
 	}

@@ -47,7 +47,7 @@ func (w *window) addLeadingCommands() {
 	}
 	w.AddCommands(host.CheckMenu,
 		host.Command{Label: checkAllLabel, Toolbar: checkAllLabel, Icon: theme.ConfirmIcon(), Shortcut: host.Key(fyne.KeyReturn), Enabled: hasFile, Run: w.checkAll},
-		single("Safety", core.SafetyCheck), single("No deadlock", core.DeadlockCheck), single("Progress", core.ProgressCheck))
+		single("Safety", core.SafetyCheck), single("Deadlock", core.DeadlockCheck), single("Progress", core.ProgressCheck))
 	w.AddCommands(examplesMenu, w.exampleCommands()...)
 	w.addViewCommands()
 }

@@ -91,9 +91,9 @@ func TestTabsKeepTheirOwnResults(t *testing.T) {
 	d.openFile("door.lts", stuckModel)
 	d.menu("Check all")
 	d.menu("New model")
-	d.seeNo("No deadlock: false")
+	d.seeNo("Deadlock found")
 	d.menu("Next file")
-	if d.see("No deadlock: false"); d.win.Title() != "door.lts – Mayhap" {
+	if d.see("Deadlock found"); d.win.Title() != "door.lts – Mayhap" {
 		t.Errorf("the title is %q", d.win.Title())
 	}
 }
@@ -106,7 +106,7 @@ func TestARandomModelOpensAndIsChecked(t *testing.T) {
 	d.menu("Random refinement")
 	d.tap("Create")
 	d.tap("Check all")
-	if d.see("Safety true"); len(d.tabs) != 2 {
+	if d.see("Safety holds"); len(d.tabs) != 2 {
 		t.Errorf("%d tabs are open", len(d.tabs))
 	}
 }

@@ -12,7 +12,8 @@ func minimiseCommand(h host.Host) host.Command {
 	by := func(label string, equivalence core.Equivalence) host.Command {
 		return host.Command{Label: label, Enabled: host.HasModel, Run: func() {
 			source, options := h.Current().Source(), core.MinimiseOptions{Equivalence: equivalence, Reduce: h.Options().Reduce}
-			host.Run(h, "Minimising "+source.Target(), func(ctx context.Context) (*core.Model, error) {
+			id := host.JobID{Task: host.Minimising, Target: source.Target()}
+			host.RunAs(h, host.Job{Title: "Minimising " + source.Target(), Owner: h.Current(), ID: id}, func(ctx context.Context) (*core.Model, error) {
 				model, err := source.Model(ctx)
 				if err != nil {
 					return nil, err

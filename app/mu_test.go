@@ -1,30 +1,21 @@
 package app
 
-import (
-	"context"
-	"strings"
-	"testing"
-
-	"mayhap/core"
-	"mayhap/views/host/hosttest"
-)
+import "testing"
 
 func TestASearchAtItsBudgetOffersTheSymbolicEngine(t *testing.T) {
-	h := hosttest.New(t)
-	installMu(h)
-	h.Jobs.Limits = func() core.Limits { return core.Limits{Memory: 200 << 20} }
-	source := h.OpenText("many.lts", "P = (a -> b -> c -> P).\n||ALL = (p[1..40]:P).").Source()
-	h.Check("Checking", source, func(ctx context.Context, m *core.Model) ([]core.Result, error) {
-		return m.Check(ctx, []core.Check{{Kind: h.Formulas[0].Kind, Text: "AG EF <p.40.c>true"}}, h.Options())
-	})
-	h.Settle()
-	stopped := h.Reports[0]
-	if stopped.Err == nil || len(stopped.Actions) != 1 || !strings.Contains(stopped.Actions[0].Label, "symbolic") {
-		t.Fatalf("got %+v", stopped)
-	}
-	stopped.Actions[0].Run()
-	h.Settle()
-	if r := h.Reports[1]; r.Err != nil || r.Results[0].Verdict != core.True || r.Results[0].States.String() != "12157665459056928801" || len(r.Actions) > 0 {
-		t.Errorf("got %+v", r)
+	d := newDesk(t, installTemporal, installMu)
+	d.SetSetting(timeoutKey, "0.05")
+	d.openFile("many.lts", "P = (a -> b -> c -> P).\n||ALL = (p[1..40]:P).\nassert Live = []<>p[1].a\n")
+	d.menu("Assert Live")
+	d.see("Stopped without a verdict", "Live not run")
+	d.seeNo("Try the symbolic engine") // which does not check assertions
+
+	for ask, want := range map[string]string{"Compile": "12,157,665,459,056,928,801 states", "Deadlock": "No deadlock"} {
+		d.SetSetting(timeoutKey, "0.05")
+		d.menu(ask)
+		d.SetSetting(timeoutKey, "")
+		d.tap("Try the symbolic engine")
+		d.see(want)
+		d.seeNo("Try the symbolic engine")
 	}
 }

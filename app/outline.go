@@ -1,6 +1,7 @@
 package app
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
 	"slices"
@@ -53,7 +54,11 @@ func (t *tab) processItems() []parts.Item {
 			t.revealEntry(spans[name])
 		}}
 		if size, ok := t.facts.sizes[name]; ok {
-			item.Detail = briefCount(size.states)
+			if size.refutation != nil {
+				item.Detail, item.Tint = results.Word(*size.refutation), theme.ColorNameError
+			} else {
+				item.Detail = briefCount(size.states)
+			}
 			if !t.holds(size.text) {
 				item.Tint = theme.ColorNameDisabled
 			}
@@ -84,7 +89,7 @@ func checkOf(entry core.Entry) (core.Check, bool) {
 	case core.ProgressEntry:
 		return core.Check{Kind: core.ProgressCheck, Name: entry.Name}, true
 	case core.AssertionEntry:
-		return core.Check{Kind: core.AssertionCheck, Name: entry.Name}, true
+		return core.Check{Kind: core.AssertionCheck, Name: entry.Name}, !entry.IsDefinition
 	case core.FormulaEntry:
 		return core.Check{Kind: core.MuCheck, Name: entry.Name}, true
 	default:
@@ -92,54 +97,71 @@ func checkOf(entry core.Entry) (core.Check, bool) {
 	}
 }
 
-func (t *tab) checkItems() []parts.Item {
-	if len(t.targets()) == 0 {
+// listedCheck is a check in the outline. Its span is empty unless the tab's own text declares it.
+type listedCheck struct {
+	core.Check
+	span core.Span
+}
+
+// checks lists what Check all asks, with each declared progress property on its own.
+func (t *tab) checks() []listedCheck {
+	if t.document == nil || len(t.targets()) == 0 {
 		return nil
-	}
-	var items []parts.Item
-	if t.language != core.MC2 {
-		items = append(items, t.checkItem(core.Check{Kind: core.SafetyCheck}, core.Span{}), t.checkItem(core.Check{Kind: core.DeadlockCheck}, core.Span{}))
 	}
 	entries, own := t.document.Entries(), t.source != t.computed
 	if !own && t.origin != nil {
 		entries = t.origin.Entries()
+	}
+	var checks []listedCheck
+	if t.language != core.MC2 {
+		checks = []listedCheck{{Check: core.Check{Kind: core.SafetyCheck}}, {Check: core.Check{Kind: core.DeadlockCheck}}}
+		if !slices.ContainsFunc(entries, func(e core.Entry) bool { return e.Kind == core.ProgressEntry }) {
+			checks = append(checks, listedCheck{Check: core.Check{Kind: core.ProgressCheck}})
+		}
 	}
 	for _, entry := range entries {
 		if check, ok := checkOf(entry); ok {
 			if !own {
 				entry.Span = core.Span{}
 			}
-			items = append(items, t.checkItem(check, entry.Span))
+			checks = append(checks, listedCheck{check, entry.Span})
 		}
+	}
+	return checks
+}
+
+func (t *tab) checkItems() []parts.Item {
+	var items []parts.Item
+	for _, check := range t.checks() {
+		items = append(items, t.checkItem(check))
 	}
 	return items
 }
 
-func (t *tab) checkItem(check core.Check, span core.Span) parts.Item {
-	title := results.Title(check.Kind, check.Name)
-	if check.Kind == core.ProgressCheck {
-		title = check.Name
-	}
-	item := parts.Item{Text: title, Icon: assets.UnknownIcon()}
-	if fact, ok := t.facts.verdict(t.source.Target(), check); ok {
-		if item = results.Mark(title, fact.verdict); !t.holds(fact.text) {
-			item.Icon, item.Detail, item.Faded = theme.NewDisabledResource(item.Icon), "stale", true
+func (t *tab) checkItem(check listedCheck) parts.Item {
+	item := parts.Item{Icon: assets.UnknownIcon()}
+	if fact, ok := t.facts.verdict(t.source.Target(), check.Check); ok {
+		item = results.Mark(fact.result)
+		if !t.holds(fact.text) {
+			item = results.Faded(item)
+			item.Detail = "stale"
 		}
 	}
+	item.Text = cmp.Or(check.Name, results.Title(check.Kind, ""))
 	item.Tapped = func() {
-		t.revealEntry(span)
-		t.showOrCheck(check)
+		t.revealEntry(check.span)
+		t.showOrCheck(check.Check)
 	}
 	return item
 }
 
 // showOrCheck turns to a check's result if the last report has a fresh one, and otherwise runs it.
 func (t *tab) showOrCheck(check core.Check) {
-	if f := t.finding; f != nil && f.text != nil && t.holds(f.text) && f.sheet.Source.Target() == t.source.Target() {
-		if i := slices.IndexFunc(f.sheet.Results, func(r core.Result) bool { return answers(check, r.Check, r.Name) }); i >= 0 {
+	if s := t.finding; s != nil && t.w.ownerOf(s.Source) == t && t.w.staleness(s.Report) == "" {
+		if i := slices.IndexFunc(s.Results, func(r core.Result) bool { return answers(check, r.Check, r.Name) }); i >= 0 {
 			t.w.showLower(resultsTab)
 			t.w.frame.results.Choose(i)
-			t.w.chosen(f.sheet)
+			t.w.chosen(s)
 			return
 		}
 	}
@@ -154,6 +176,9 @@ func (t *tab) otherItems() []parts.Item {
 			rules = append(rules, item)
 		} else if !isCheck && !entry.IsModel {
 			item.Detail = string(entry.Kind)
+			if entry.IsDefinition {
+				item.Detail = "definition"
+			}
 			others = append(others, item)
 		}
 	}

@@ -6,8 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"fyne.io/fyne/v2/theme"
-
 	"mayhap/assets"
 	"mayhap/core"
 	"mayhap/views/host"
@@ -36,16 +34,22 @@ func messageOf(err error) string {
 	return strings.Join(lines, "\n")
 }
 
+// tabOf finds the tab in whose text the first problem has its place, or gives nil.
+func (w *window) tabOf(problems core.Diagnostics) *tab {
+	for _, t := range w.tabs {
+		if len(problems) > 0 && problems[0].Line > 0 && t.fullName() == problems[0].File {
+			return t
+		}
+	}
+	return nil
+}
+
 // showProblems lists problems that a job ran into, if they lie in an open text, and reports whether they do.
 func (w *window) showProblems(problems core.Diagnostics) bool {
-	if len(problems) == 0 || problems[0].Line == 0 {
+	t := w.tabOf(problems)
+	if t == nil {
 		return false
 	}
-	i := slices.IndexFunc(w.tabs, func(t *tab) bool { return t.fullName() == problems[0].File })
-	if i < 0 {
-		return false
-	}
-	t := w.tabs[i]
 	w.ShowPane("")
 	w.bringForward(t)
 	t.addProblems(problems)
@@ -70,11 +74,10 @@ func (w *window) addWarnings(source *host.Source, warnings core.Diagnostics) {
 
 func (t *tab) problemItems() []parts.Item {
 	items := make([]parts.Item, len(t.problems))
-	warning := theme.NewWarningThemedResource(theme.WarningIcon())
 	for i, d := range t.problems {
 		items[i] = parts.Item{Icon: assets.FalseIcon(), Text: d.Message, Detail: string(d.Severity)}
 		if d.Severity == core.SeverityWarning {
-			items[i].Icon = warning
+			items[i].Icon = assets.WarningIcon()
 		}
 		if d.Line > 0 {
 			items[i].Detail = fmt.Sprintf("%s in line %d", d.Severity, d.Line)

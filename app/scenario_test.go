@@ -17,7 +17,7 @@ func TestMain(m *testing.M) {
 func TestAScenarioExampleIsCheckedAndItsCounterexampleReplayed(t *testing.T) {
 	d := newDesk(t, installGraph, installScenario)
 	d.menu("Car interior lights")
-	d.see("CAR in car.lts", "A trace that violates it")
+	d.see("CAR in car.lts", "An example that breaks the rule")
 	d.tabs[1].SetTarget("THIRSTY_CAR")
 	d.tap("Check all")
 	d.see("UnmarkedCost + Recharge", "false")

@@ -3,12 +3,14 @@ package app
 import (
 	"cmp"
 	"context"
+	"errors"
 	"slices"
 	"time"
 
 	"mayhap/core"
 	"mayhap/editor"
 	"mayhap/views/host"
+	"mayhap/views/results"
 )
 
 // tab is an open file, and the host.File that features see.
@@ -36,9 +38,11 @@ type tab struct {
 	reading, sizing, completing host.Latest
 	document                    *core.Document
 	problems                    core.Diagnostics
+	// awaiting is what is to be done once the text has been read.
+	awaiting func()
 
 	facts   facts
-	finding *finding
+	finding *results.Sheet
 }
 
 var _ host.File = (*tab)(nil)
@@ -103,6 +107,8 @@ func (t *tab) SetTarget(name string) {
 	}
 	if t == t.w.front {
 		t.w.announce()
+	} else {
+		t.w.showFindings() // the report in front may be about this target
 	}
 }
 
@@ -170,8 +176,23 @@ func (t *tab) read() {
 			problems, err := document.Diagnostics(ctx)
 			return func() { t.accept(document, problems) }, err
 		},
-		Failed: func(err error) { t.accept(t.document, problemsOf(t.fullName(), err)) },
+		Failed: func(err error) {
+			if stopped, ok := errors.AsType[*core.Stopped](err); ok && stopped.Reason == core.Interrupted {
+				t.awaiting = nil
+			}
+			t.accept(t.document, problemsOf(t.fullName(), err))
+		},
 	})
+}
+
+// whenRead calls then as soon as the document is that of the present text.
+func (t *tab) whenRead(then func()) {
+	if t.document != nil && t.document.File() == t.Source().Text() {
+		then()
+		return
+	}
+	t.awaiting = then
+	t.read()
 }
 
 func (t *tab) accept(document *core.Document, problems core.Diagnostics) {
@@ -192,6 +213,10 @@ func (t *tab) accept(document *core.Document, problems core.Diagnostics) {
 	}
 	t.tellCaret()
 	t.measure()
+	if then := t.awaiting; then != nil {
+		t.awaiting = nil
+		then()
+	}
 }
 
 // nextTarget keeps the user's choice for as long as it exists, and otherwise follows
@@ -221,4 +246,5 @@ func (t *tab) release() {
 	for _, job := range []*host.Latest{&t.reading, &t.sizing, &t.completing, &t.disk.looking} {
 		job.Cancel()
 	}
+	t.w.jobs.CancelOwned(t)
 }

@@ -1,8 +1,6 @@
 package app
 
 import (
-	"slices"
-
 	"fyne.io/fyne/v2"
 
 	"mayhap/core"
@@ -17,7 +15,7 @@ func installTemporal(s host.Shell) {
 	s.AddFormula(host.Formula{Name: "FLTL", Kind: core.LTLCheck, Example: "[](request -> <>grant)", Shortcut: host.Key(fyne.KeyT)})
 	s.AddCommands(host.CheckMenu, append(temporalOptions(s),
 		host.Command{Label: "Draw an automaton", Enabled: automaton.Applies, Run: func() { pane.Show("") }})...)
-	s.AddActions(func(report host.Report) []host.Action { return temporalActions(s, pane, report) })
+	s.AddActions(func(report host.Report, r core.Result) []host.Action { return temporalActions(s, pane, report, r) })
 }
 
 // maxInlineAssertions is the most assertions that stand in the Check menu itself. More go in a submenu.
@@ -32,9 +30,8 @@ func assertionCommands(h host.Host, f host.File) []host.Command {
 		if entry.Kind != core.AssertionEntry {
 			continue
 		}
-		label := "Assert " + entry.Name
-		commands = append(commands, host.Command{Label: label, Enabled: host.HasModel, Run: func() {
-			h.Check(label, f.Source(), host.Asking(h.Options(), core.Check{Kind: core.AssertionCheck, Name: entry.Name}))
+		commands = append(commands, host.Command{Label: "Assert " + entry.Name, Enabled: host.HasModel, Run: func() {
+			h.Check(f.Source(), host.Asking(h.Options(), core.Check{Kind: core.AssertionCheck, Name: entry.Name}))
 		}})
 	}
 	if len(commands) > maxInlineAssertions {
@@ -58,31 +55,27 @@ func temporalOptions(h host.Host) []host.Command {
 	}
 }
 
-// temporalActions offer the questions that follow naturally from a report's temporal results.
-func temporalActions(h host.Host, pane *automaton.Pane, report host.Report) []host.Action {
-	results := slices.DeleteFunc(slices.Clone(report.Results), func(r core.Result) bool {
-		return r.Check != core.AssertionCheck && r.Check != core.LTLCheck || report.Source == nil
-	})
-	var actions []host.Action
-	again := func(label string, options core.CheckOptions, worthwhile func(core.Result) bool) {
-		var checks []core.Check
-		for _, r := range results {
-			if worthwhile(r) {
-				checks = append(checks, core.Check{Kind: r.Check, Name: r.Name, Text: r.Name})
-			}
-		}
-		if len(checks) > 0 {
-			actions = append(actions, host.Action{Label: label, Run: func() { h.Check(report.Title, report.Source, host.Asking(options, checks...)) }})
-		}
+// temporalActions offer the questions that follow naturally from one temporal result.
+func temporalActions(h host.Host, pane *automaton.Pane, report host.Report, r core.Result) []host.Action {
+	if r.Check != core.AssertionCheck && r.Check != core.LTLCheck || report.Source == nil || report.Question == nil {
+		return nil
 	}
-	again("Check thoroughly", core.CheckOptions{Semantics: core.ThoroughSemantics}, func(r core.Result) bool {
-		return r.Verdict == core.Maybe && (r.Satisfying == nil || r.Violating == nil)
-	})
-	again("Without fair choice", core.CheckOptions{Fair: new(false)}, func(r core.Result) bool {
-		return r.Verdict == core.True && r.Fair != nil && *r.Fair
-	})
-	if len(results) == 1 && automaton.Applies(h.Current()) {
-		actions = append(actions, host.Action{Label: "Automaton", Run: func() { pane.Show(results[0].Name) }})
+	var actions []host.Action
+	again := func(label string, options core.CheckOptions) {
+		question := host.Asking(options, core.Check{Kind: r.Check, Name: r.Name, Text: r.Name})
+		actions = append(actions, host.Action{Label: label, Run: func() { h.Check(report.Source, question) }})
+	}
+	options := report.Question.Options
+	switch {
+	case r.Verdict == core.Maybe && (r.Satisfying == nil || r.Violating == nil) && options.Semantics != core.ThoroughSemantics:
+		options.Semantics = core.ThoroughSemantics
+		again("Check thoroughly", options)
+	case r.Verdict == core.True && r.Fair != nil && *r.Fair:
+		options.Fair = new(false)
+		again("Without fair choice", options)
+	}
+	if automaton.Applies(h.Current()) {
+		actions = append(actions, host.Action{Label: "Automaton", Run: func() { pane.Show(r.Name) }})
 	}
 	return actions
 }

@@ -1,43 +1,43 @@
 package app
 
-import (
-	"testing"
-
-	"mayhap/core"
-	"mayhap/views/host/hosttest"
-)
+import "testing"
 
 func TestAssertionsAreCheckedFromTheMenuAndAskedAgain(t *testing.T) {
-	h := hosttest.New(t)
-	installTemporal(h)
-	last := func() core.Result { return h.Reports[len(h.Reports)-1].Results[0] }
-	press := func(label string) {
-		for _, action := range h.Reports[len(h.Reports)-1].Actions {
-			if action.Label == label {
-				action.Run()
-			}
-		}
-		h.Settle()
-	}
-	h.OpenText("partial.lts", "P = (a -> Q | b -> P), Q = (a? -> Q).\nassert OnlyB = []b\n")
-	if h.Do("Assert OnlyB"); last().Verdict != core.Maybe {
-		t.Fatalf("got %+v", last())
-	}
-	if press("Check thoroughly"); last().Verdict != core.False || last().Violating == nil {
-		t.Errorf("got %+v", last())
-	}
+	d := newDesk(t, installTemporal)
+	d.openFile("partial.lts", "P = (a -> Q | b -> P), Q = (a? -> Q).\nassert OnlyB = []b\n")
+	d.menu("Assert OnlyB")
+	d.see("OnlyB may be violated")
+	d.tap("Check thoroughly")
+	d.see("OnlyB is violated", "Open violating")
 
-	h.OpenText("coin.lts", "P = (heads -> P | tails -> P).\nassert Heads = []<>heads\n")
-	if h.Do("Assert Heads"); last().Verdict != core.True {
-		t.Fatalf("got %+v", last())
-	}
-	if press("Without fair choice"); last().Verdict != core.False || len(last().Run.Cycle) != 1 {
-		t.Errorf("got %+v", last())
-	}
+	d.openFile("coin.lts", "P = (heads -> P | tails -> P).\nassert Heads = []<>heads\n")
+	d.menu("Assert Heads")
+	d.see("Heads holds")
+	d.tap("Without fair choice")
+	d.see("Heads is violated", "tails")
 
-	h.Do("Never assumed")
-	h.Do("Thorough: exact, with witnesses")
-	if h.Setting(fairKey) != "false" || h.Setting(semanticsKey) != "thorough" || h.Formulas[0].Kind != core.LTLCheck {
-		t.Error("the options or the formula field are missing")
+	d.menu("Never assumed")
+	d.menu("Thorough: exact, with witnesses")
+	if options := d.Options(); options.Fair == nil || *options.Fair || options.Semantics != "thorough" {
+		t.Errorf("the options are %+v", options)
 	}
+}
+
+func TestButtonsActOnTheChosenResult(t *testing.T) {
+	d := newDesk(t, installTemporal)
+	d.openFile("coin.lts", "P = (heads -> P | tails -> P).\nassert Heads = []<>heads\nassert NoTails = []!tails\n")
+	d.tap("Check all")
+	d.see("NoTails is violated")
+	d.seeNo("Without fair choice")
+	if !d.offers("Automaton") {
+		t.Error("the failed assertion has no Automaton button")
+	}
+	d.tap("Safety")
+	d.seeNo("Without fair choice")
+	if d.offers("Automaton") {
+		t.Error("safety has an Automaton button")
+	}
+	d.tap("Heads")
+	d.tap("Without fair choice")
+	d.see("Heads is violated")
 }

@@ -14,6 +14,7 @@ import (
 	"mayhap/assets"
 	"mayhap/core"
 	"mayhap/views/host"
+	"mayhap/views/results"
 )
 
 const (
@@ -66,10 +67,10 @@ type window struct {
 	tabs  []*tab
 	front *tab // nil when no file is open
 	// loose is the report that belongs to no file.
-	loose *finding
+	loose *results.Sheet
 
 	listeners []host.Listener
-	actions   []func(host.Report) []host.Action
+	actions   []func(host.Report, core.Result) []host.Action
 	checkers  map[core.Language]checker
 	commands  commandSet
 	panes     paneSet

@@ -30,7 +30,7 @@ func TestAFirstVerdictTakesTwoClicks(t *testing.T) {
 	d := newDesk(t)
 	d.tap("Dining philosophers")
 	d.tap("Check all")
-	d.see("No deadlock: false", "p.0.left", "Safety true")
+	d.see("Deadlock found", "p.0.left", "Safety holds")
 	if title := d.win.Title(); title != "dining.lts – Mayhap" {
 		t.Errorf("the title is %q", title)
 	}
@@ -43,7 +43,7 @@ func TestAResultIsStaleWhileItsTextDiffers(t *testing.T) {
 	d.menu("Check all")
 	d.seeNo("stale")
 	d.front.editor.TypedRune(' ')
-	d.see("Results (stale)", "No deadlock stale", "The text has changed", "door.lts •")
+	d.see("Results (stale)", "Deadlock stale", "The text has changed", "door.lts •")
 	d.menu("Undo")
 	d.seeNo("stale")
 	d.seeNo("•")
@@ -109,7 +109,7 @@ func TestReplayTurnsToTheSourceOfTheRun(t *testing.T) {
 	})
 	d.openFile("door.lts", stuckModel+"BELL = (ring -> BELL).\n")
 	d.tap("DOOR")
-	d.tap("No deadlock")
+	d.tap("Deadlock")
 	d.tap("BELL")
 	d.tap("Replay")
 	if !slices.Equal(replayed, []string{"DOOR", "DOOR", "jam"}) {
@@ -126,16 +126,16 @@ func TestALassoShowsItsCycleAndFluents(t *testing.T) {
 	d.openFile("lamp.lts", "LAMP = (on -> LIT), LIT = (hum -> LIT).\nfluent Lit = <on, off>\n")
 	d.menu("FLTL formula")
 	d.write("[]<>!Lit\n")
-	d.see("[]<>!Lit: false", "Trace | on | Lit", "Then for ever | hum | Lit")
+	d.see("[]<>!Lit is violated", "Trace | on | Lit", "Then for ever | hum | Lit")
 }
 
 func TestDecidingAMaybeTransitionWorksOnACopy(t *testing.T) {
 	const text = "DOOR = (open -> DOOR | jam? -> STOP).\n"
-	for button, want := range map[string]string{"Accept": "No deadlock false, was maybe", "Reject": "No deadlock true, was maybe"} {
+	for button, want := range map[string]string{"Accept": "Deadlock found, was maybe", "Reject": "Deadlock none, was maybe"} {
 		d := newDesk(t)
 		d.openFile("door.lts", text)
 		d.tap("Check all")
-		d.see("No deadlock: maybe", "At the start, should jam be possible?")
+		d.see("There may be a deadlock", "At the start, should jam be possible?")
 		d.tap(button)
 		d.see(want)
 		if len(d.tabs) != 2 || d.tabs[0].Text() != text || strings.Contains(d.front.Text(), "?") {
@@ -148,11 +148,11 @@ func TestWitnessesOpenAsModelsWithTheirVerdicts(t *testing.T) {
 	d := newDesk(t)
 	d.openFile("door.lts", "DOOR = (open -> DOOR | jam? -> STOP).\n")
 	d.tap("Check all")
-	for role, verdict := range map[string]string{"satisfying": "true", "violating": "false"} {
+	for role, verdict := range map[string]string{"satisfying": "none", "violating": "found"} {
 		d.tap("door.lts")
 		d.tap("Open " + role)
 		d.tap("Check all")
-		d.see("DOOR_"+strings.ToUpper(role), "No deadlock "+verdict)
+		d.see("DOOR_"+strings.ToUpper(role), "Deadlock "+verdict)
 	}
 }
 
@@ -163,7 +163,8 @@ func TestStopAndTheTimeOutEndACheck(t *testing.T) {
 	d.loop.Until(t, func() bool { return d.jobs.Running()[0].Progress.States > 0 })
 	d.see("Checking BIG…")
 	d.press("Stop")
-	d.see("Stopped without a verdict", "Stopped on request")
+	d.see("Stopped without a verdict", "Stopped on request", "Deadlock not run", "Progress not run")
+	d.seeNo("Try the symbolic engine")
 
 	d.menu("Settings")
 	for _, o := range d.visible() {
@@ -179,11 +180,11 @@ func TestStopAndTheTimeOutEndACheck(t *testing.T) {
 func TestAPanicInAnAnalysisLeavesTheWindowWorking(t *testing.T) {
 	d := newDesk(t)
 	d.openFile("door.lts", stuckModel)
-	d.Check("Faulty", d.front.Source(), func(context.Context, *core.Model) ([]core.Result, error) { panic("boom") })
+	d.Start(host.Job{Title: "Faulty", Work: func(context.Context) (func(), error) { panic("boom") }})
 	d.settle()
 	d.see("Internal error: boom", "your text is safe")
 	d.tap("Check all")
-	d.see("No deadlock: false")
+	d.see("Deadlock found")
 }
 
 func TestDroppedRecentAndMissingFiles(t *testing.T) {
@@ -256,7 +257,7 @@ func TestAFaultyFormulaLeavesTheResults(t *testing.T) {
 	d.tap("Check all")
 	d.menu("FLTL formula")
 	d.write("[](open -> )\n")
-	d.see("The formula has an error", "No deadlock: false", "           ^")
+	d.see("The formula has an error", "Deadlock found", "           ^")
 	d.write("x")
 	d.seeNo("has an error")
 
@@ -272,8 +273,8 @@ func TestSettingsReachTheChecks(t *testing.T) {
 	d.menu("Settings")
 	d.tap("Reach the same verdicts")
 	d.tap("Close")
-	d.tap("No deadlock") // which would never end without the reduction
-	d.see("No deadlock: true")
+	d.tap("Deadlock") // which would never end without the reduction
+	d.see("No deadlock")
 }
 
 func TestListenersHearOfTheUsersCaretOnly(t *testing.T) {

@@ -35,6 +35,14 @@ func MaybeIcon() fyne.Resource {
 		"M8 9.6c0-5.3 8-5.3 8 0c0 2.7-2.9 2.7-2.9 5h-2.2c0-3.3 2.9-3.2 2.9-5c0-2.4-3.6-2.4-3.6 0z"))
 }
 
+// HollowIcon is a grey tick with no disc, for a truth that says little or nothing.
+func HollowIcon() fyne.Resource {
+	return theme.NewColoredResource(mark("hollow", "M18.6 5.6l1.8 1.8l-10.9 10.9l-5.9-5.9l1.8-1.8l4.1 4.1z"), theme.ColorNamePlaceHolder)
+}
+
+// WarningIcon is an amber triangle.
+func WarningIcon() fyne.Resource { return theme.NewWarningThemedResource(theme.WarningIcon()) }
+
 // UnknownIcon is an empty ring, for a question that has not been asked.
 func UnknownIcon() fyne.Resource {
 	return theme.NewDisabledResource(mark("unknown", "M12 5a7 7 0 1 0 0 14a7 7 0 1 0 0-14zM12 6.6a5.4 5.4 0 1 1 0 10.8a5.4 5.4 0 1 1 0-10.8z"))

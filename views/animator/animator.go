@@ -1,5 +1,5 @@
 // Package animator is the Animate pane: the user steps through the current target,
-// or replays a run of it. It imports the facade, views/host and views/graph.
+// or replays a run of it. It imports the facade, views/host, views/graph and views/results.
 package animator
 
 import (
@@ -40,6 +40,7 @@ type Pane struct {
 	remark, problem string
 	playing         bool
 	waiting         *core.Run // to be replayed once the subject is known
+	evidence        *evidence // nil unless a result's run was replayed on this subject
 
 	widgets
 }
@@ -141,7 +142,7 @@ func fit(ctx context.Context, atlas *core.Atlas, run *core.Run) (_ *core.Animati
 }
 
 func (p *Pane) begin(s subject, animation *core.Animation, remark string) {
-	p.subject, p.problem = s, ""
+	p.subject, p.problem, p.evidence = s, "", nil
 	p.offerMenus()
 	p.stage.show(s)
 	p.set(animation, remark)
@@ -191,6 +192,12 @@ func (p *Pane) open(read func(context.Context) (*core.Run, error)) {
 			return nil, err
 		}
 		animation, misfit, err := fit(ctx, atlas, run)
-		return func() { p.set(animation, misfit) }, err
+		return func() {
+			p.evidence = nil
+			if misfit == "" {
+				p.evidence = p.evidenceOf(run, animation)
+			}
+			p.set(animation, misfit)
+		}, err
 	}})
 }

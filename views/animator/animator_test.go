@@ -171,7 +171,7 @@ func TestAClickEnlargesOneOfManyComponents(t *testing.T) {
 func TestACounterexampleIsReplayedRoundItsCycleSavedAndLoaded(t *testing.T) {
 	f := open(t, "m.lts", "P = (work -> P | fail -> Q), Q = (retry -> wait -> Q).\nprogress Works = {work}")
 	source := f.Current().Source()
-	f.Check("", source, host.Asking(core.CheckOptions{}, core.Check{Kind: core.ProgressCheck, Name: "Works"}))
+	f.Check(source, host.Asking(core.CheckOptions{}, core.Check{Kind: core.ProgressCheck, Name: "Works"}))
 	f.Settle()
 	f.ShowPane("")
 	f.Replay(source, f.Reports[0].Results[0].Run)
@@ -179,7 +179,7 @@ func TestACounterexampleIsReplayedRoundItsCycleSavedAndLoaded(t *testing.T) {
 	f.marked(f.edge(1, "retry", 2), scene.Violet)
 	f.Press("Forward", "Forward", "Forward", "Forward")
 	f.traces("fail retry | wait")
-	f.Shows("In the cycle")
+	f.Shows("Progress Works is violated by this cycle")
 
 	f.Pick = filepath.Join(t.TempDir(), "p.trace")
 	f.Press("Trace", "Save trace…", "Reset", "Trace", "Load trace…")

@@ -63,7 +63,23 @@ func (p *Pane) refreshBands() {
 	}
 }
 
+// headline says what a replayed run has shown, and otherwise where the animation stands.
 func (p *Pane) headline() (string, widget.Importance) {
+	a := p.animation
+	finding, importance := p.evidence.finding(a)
+	if finding == "" {
+		return p.standing()
+	}
+	if next, ahead := a.Next(); ahead {
+		finding += ". Next: " + graph.ActionOf(next)
+	} else if len(a.Enabled()) == 0 {
+		standing, _ := p.standing()
+		finding += ". " + standing
+	}
+	return finding, importance
+}
+
+func (p *Pane) standing() (string, widget.Importance) {
 	a := p.animation
 	next, ahead := a.Next()
 	switch start, cyclic := a.Cycle(); {

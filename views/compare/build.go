@@ -34,13 +34,26 @@ func buildAndReport(h host.Host, info core.OperationInfo, sources []*host.Source
 	build(h, info, sources, func(err error) {
 		faults, _ := errors.AsType[core.Diagnostics](err)
 		if clash, ok := errors.AsType[*core.Inconsistency](err); ok {
-			h.ShowReport(host.Report{Title: titleOf(info, sources), Results: []core.Result{clash.Result(info.Operation)}})
+			report := host.Report{Title: titleOf(info, sources), Results: []core.Result{clash.Result(info.Operation)}}
+			if current := h.Current(); current != nil {
+				report.Basis = basisOf(current, sources)
+			}
+			h.ShowReport(report)
 		} else if len(faults) == 1 && faults[0].File == "" {
 			parts.Ask(h.Window(), titleOf(info, sources), explain(err))
 		} else {
 			h.ShowError(titleOf(info, sources), err)
 		}
 	})
+}
+
+// basisOf gives the texts of some operands. That of the file in front comes first, so that their report is seen.
+func basisOf(current host.File, sources []*host.Source) []*host.Source {
+	basis := []*host.Source{current.Source().WholeText()}
+	for _, source := range sources {
+		basis = append(basis, source.WholeText())
+	}
+	return basis
 }
 
 func titleOf(info core.OperationInfo, sources []*host.Source) string {

@@ -111,7 +111,7 @@ func (o *outcome) fail(err error) {
 }
 
 func (o *outcome) disagree(info core.OperationInfo, clash *core.Inconsistency) {
-	o.say(assets.FalseIcon(), info.Title+": false", clash.Summary)
+	o.say(assets.FalseIcon(), info.Title+": the models are inconsistent", clash.Summary)
 	o.offer("Back to the comparison", theme.NavigateBackIcon(), o.again)
 }
 

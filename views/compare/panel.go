@@ -124,9 +124,13 @@ func (p *panel) draw() {
 				p.view.SetHighlight(p.highlight)
 			}, err
 		},
-		Failed: func(error) {
+		Failed: func(err error) {
 			p.failed = true
-			p.view.Clear("The model was not built.")
+			if verdict, refuted := core.RefutationOf(err); refuted {
+				p.view.Clear(verdict.Summary)
+			} else {
+				p.view.Clear("The model was not built.")
+			}
 		},
 	})
 }

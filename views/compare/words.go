@@ -45,6 +45,9 @@ func sentence(clause string) string {
 
 // explain words an error, or the first of several faults.
 func explain(err error) string {
+	if verdict, refuted := core.RefutationOf(err); refuted {
+		return verdict.Summary
+	}
 	faults, ok := errors.AsType[core.Diagnostics](err)
 	switch {
 	case !ok || len(faults) == 0:

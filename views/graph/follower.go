@@ -135,6 +135,12 @@ func (f *Follower) load(p place) {
 		},
 		Failed: func(err error) {
 			_, f.stopped = errors.AsType[*core.Stopped](err)
+			if verdict, refuted := core.RefutationOf(err); refuted {
+				// The text is sound and says that there is no model, so no earlier one may stand in.
+				f.loaded, f.target = place{}, Target{}
+				f.Lost(verdict.Summary, false)
+				return
+			}
 			f.Lost(explain(err), revised)
 		},
 	})

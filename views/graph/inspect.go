@@ -112,7 +112,7 @@ func (p *Pane) showRun(source *host.Source, run *core.Run) {
 				err = nil
 			}
 			return func() {
-				p.lightTrace(opening, animation)
+				p.lightTrace(opening, animation, host.IsWitness(p.host, run))
 				p.describeTrace(t, run, animation, misfit)
 			}, err
 		}})
@@ -120,9 +120,13 @@ func (p *Pane) showRun(source *host.Source, run *core.Run) {
 }
 
 // lightTrace draws the trace by itself if the model is too large to draw, as it would be lost among other states.
-func (p *Pane) lightTrace(opening figure.Region, animation *core.Animation) {
+func (p *Pane) lightTrace(opening figure.Region, animation *core.Animation, witness bool) {
 	var h Highlight
-	h.Trace(animation)
+	if witness {
+		h.Witness(animation)
+	} else {
+		h.Trace(animation)
+	}
 	shown := p.view.wanted
 	if whole := opening.IsWhole() || shown.Atlas != nil && shown.IsWhole(); !whole && len(animation.Trace()) > 0 {
 		p.traceOnly = true
@@ -153,6 +157,9 @@ func (p *Pane) describeTrace(t Target, run *core.Run, animation *core.Animation,
 		start = len(trace)
 	}
 	lines := []Line{{Heading: "Trace", Colour: theme.ColorNameWarning, Text: describePath(trace[:start])}}
+	if host.IsWitness(p.host, run) {
+		lines[0].Heading, lines[0].Colour = "Witness", theme.ColorNameSuccess
+	}
 	if start == 0 {
 		lines[0].Text = "starts here, in the initial state"
 	}

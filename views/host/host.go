@@ -6,8 +6,6 @@
 package host
 
 import (
-	"context"
-
 	"fyne.io/fyne/v2"
 
 	"mayhap/core"
@@ -32,10 +30,10 @@ type Host interface {
 	Options() core.CheckOptions
 	// Check asks a question of a source's model as a job, and shows the results.
 	// The question is asked again of the copies made by deciding maybe transitions.
-	Check(title string, source *Source, question Question)
+	Check(*Source, Question)
 	// ShowReport shows results that did not come from Check.
 	ShowReport(Report)
-	// ShowError puts bad input in Problems, and any other error in Results.
+	// ShowError puts bad input in Problems, and any other error in Results. A target that does not exist is a verdict there.
 	ShowError(title string, err error)
 	// SetStatus writes a short note in the status bar.
 	SetStatus(text string)
@@ -49,6 +47,8 @@ type Host interface {
 	// ShowRun tells the listeners to highlight a run, and Replay to step through it.
 	ShowRun(*Source, *core.Run)
 	Replay(*Source, *core.Run)
+	// ResultOf finds the reported result whose evidence a run is.
+	ResultOf(*core.Run) (core.Result, bool)
 	// ShowPane brings the pane with this title to the front. "" goes back to the text.
 	ShowPane(title string)
 
@@ -96,35 +96,4 @@ type Listener struct {
 	// ShowRun and Replay follow the Host's methods. The source's file, if it is
 	// still open and unchanged, has been brought to the front with that target.
 	ShowRun, Replay func(*Source, *core.Run)
-}
-
-// Question is what Check asks of a model, off the UI thread. With an error it may give the results reached before it.
-type Question func(ctx context.Context, model *core.Model) ([]core.Result, error)
-
-// Asking is the question that runs these checks.
-func Asking(options core.CheckOptions, checks ...core.Check) Question {
-	return func(ctx context.Context, model *core.Model) ([]core.Result, error) {
-		return model.Check(ctx, checks, options)
-	}
-}
-
-// Report is what the Results pane shows.
-type Report struct {
-	Title string
-	// Source is the model that the runs belong to. Without one they cannot be replayed.
-	Source *Source
-	// Results may have any Check, such as "refinement", or none, and no Verdict if they only inform.
-	Results []core.Result
-	// Actions are buttons for the report as a whole.
-	Actions []Action
-	// Err is why the results are incomplete, if they are.
-	Err error
-	// Question, if set, gave the results and can be asked again.
-	Question Question
-}
-
-// Action is a button.
-type Action struct {
-	Label string
-	Run   func()
 }

@@ -10,10 +10,31 @@ import (
 	"mayhap/core"
 )
 
+// Task is a kind of work that the user asks for on a target.
+type Task int
+
+// The tasks.
+const (
+	Checking Task = iota + 1
+	Compiling
+	Minimising
+	Synthesising
+)
+
+// JobID tells which jobs of one owner do the same work. The zero value is like no other.
+type JobID struct {
+	Task   Task
+	Target string
+}
+
 // Job is work to do off the UI thread, under the user's limits and the Stop button.
 type Job struct {
-	// Title says what is going on, such as "Checking PUMP". A job that is not quiet replaces a running one with its title.
+	// Title tells the user what is going on, such as "Checking PUMP".
 	Title string
+	// Owner, if set, is the file that the job works for. The job ends when that is closed.
+	Owner File
+	// ID, if set, makes the job replace a running one with the same ID and Owner.
+	ID JobID
 	// Quiet marks work that the user did not ask for, such as a redraw. It shows in the status bar only if it takes long.
 	Quiet bool
 	// Work must not touch widgets. What it returns is then run on the UI thread, and may be nil.
@@ -25,10 +46,16 @@ type Job struct {
 
 // Run starts work as a job, and gives its value to done on the UI thread.
 func Run[T any](h Host, title string, work func(context.Context) (T, error), done func(T)) (cancel func()) {
-	return h.Start(Job{Title: title, Work: func(ctx context.Context) (func(), error) {
+	return RunAs(h, Job{Title: title}, work, done)
+}
+
+// RunAs is Run for a job that has more than a title. It supplies the job's Work.
+func RunAs[T any](h Host, job Job, work func(context.Context) (T, error), done func(T)) (cancel func()) {
+	job.Work = func(ctx context.Context) (func(), error) {
 		value, err := work(ctx)
 		return func() { done(value) }, err
-	}})
+	}
+	return h.Start(job)
 }
 
 // Latest runs one job at a time: starting one cancels the one before. The zero value is ready.
@@ -88,8 +115,8 @@ func (j *Jobs) Running() []*Activity { return j.running }
 
 // Start is Host.Start.
 func (j *Jobs) Start(job Job) (cancel func()) {
-	if i := slices.IndexFunc(j.running, func(a *Activity) bool { return !a.Quiet && a.Title == job.Title }); i >= 0 && !job.Quiet {
-		j.end(j.running[i])
+	if job.ID != (JobID{}) {
+		j.cancel(func(a *Activity) bool { return a.ID == job.ID && a.Owner == job.Owner })
 	}
 	ctx, stop := context.WithCancel(context.Background())
 	a := &Activity{Job: job, Started: time.Now(), cancel: stop}
@@ -172,8 +199,15 @@ func (j *Jobs) Stop() {
 }
 
 // CancelAll ends every job without a word to any of them.
-func (j *Jobs) CancelAll() {
-	for len(j.running) > 0 {
-		j.end(j.running[0])
+func (j *Jobs) CancelAll() { j.cancel(func(*Activity) bool { return true }) }
+
+// CancelOwned ends the jobs of a file without a word to any of them.
+func (j *Jobs) CancelOwned(owner File) { j.cancel(func(a *Activity) bool { return a.Owner == owner }) }
+
+func (j *Jobs) cancel(matches func(*Activity) bool) {
+	for _, a := range slices.Clone(j.running) {
+		if matches(a) {
+			j.end(a)
+		}
 	}
 }

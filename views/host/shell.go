@@ -20,8 +20,8 @@ type Shell interface {
 	AddFormula(Formula)
 	// ReplaceCheckAll gives Check all another meaning for the files of a language. The hint stands in Results until there are some.
 	ReplaceCheckAll(language core.Language, hint string, run func())
-	// AddActions adds buttons to reports, such as another engine for one whose Err is a *core.Stopped.
-	AddActions(func(Report) []Action)
+	// AddActions adds buttons to each result of a report.
+	AddActions(func(Report, core.Result) []Action)
 }
 
 // Placement is where a pane goes.

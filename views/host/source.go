@@ -2,6 +2,8 @@ package host
 
 import (
 	"context"
+	"path/filepath"
+	"slices"
 	"sync/atomic"
 
 	"mayhap/core"
@@ -35,6 +37,17 @@ func (s *Source) Text() *core.File { return s.text }
 // Target is the target's name, or "" for the default if the text has not been read yet.
 func (s *Source) Target() string { return s.target }
 
+// String names the target and its file: "PUMP in pump.lts".
+func (s *Source) String() string {
+	if s.target == "" {
+		return filepath.Base(s.text.Name)
+	}
+	return s.target + " in " + filepath.Base(s.text.Name)
+}
+
+// WholeText gives the same text with no target.
+func (s *Source) WholeText() *Source { return s.WithTarget("") }
+
 // WithTarget gives another target of the same text.
 func (s *Source) WithTarget(target string) *Source {
 	if target == s.target {
@@ -55,8 +68,24 @@ func (s *Source) Model(ctx context.Context) (*core.Model, error) {
 		if err != nil {
 			return nil, err
 		}
-		return document.Model(ctx, s.target)
+		model, err := document.Model(ctx, s.target)
+		if err != nil && !slices.Contains(document.Targets(), s.target) {
+			return nil, whyMissing(ctx, document, err)
+		}
+		return model, err
 	})
+}
+
+// whyMissing blames the errors of a text, if it has any, for a target that it
+// lacks. A target outlives a half-typed text, so its name is not what is wrong.
+func whyMissing(ctx context.Context, document *core.Document, missing error) error {
+	if _, refuted := core.RefutationOf(missing); refuted {
+		return missing
+	}
+	if problems, err := document.Diagnostics(ctx); err == nil && problems.Err() != nil {
+		return problems.Of(core.SeverityError)
+	}
+	return missing
 }
 
 // once lets two first callers both do the work, so that neither waits on a job that may be stopped.

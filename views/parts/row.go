@@ -118,7 +118,9 @@ func (r *rowRenderer) Refresh() {
 	if item.Tint != "" && !item.Faded {
 		r.detail.Color = theme.Color(item.Tint)
 	}
-	r.detail.Text = Shorten(item.Detail, (size.Width-left)/2, r.detail.TextSize, fyne.TextStyle{})
+	// The detail has half of the row, or all that a short text leaves.
+	spare := size.Width - left - 2*pad - fyne.MeasureText(item.Text, theme.TextSize(), fyne.TextStyle{Bold: item.Heading}).Width
+	r.detail.Text = Shorten(item.Detail, max((size.Width-left)/2, spare), r.detail.TextSize, fyne.TextStyle{})
 	width := r.detail.MinSize().Width
 	Put(&r.detail, size.Width-pad-width, 0, width, size.Height)
 

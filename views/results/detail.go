@@ -54,9 +54,18 @@ func newDetail() *detail {
 }
 
 // show fills the pane. With decide nil the questions have no buttons.
-func (d *detail) show(r core.Result, icon fyne.Resource, actions []host.Action, decide func(core.Decision, bool)) {
+func (d *detail) show(r core.Result, icon fyne.Resource, stale bool, actions []host.Action, decide func(core.Decision, bool)) {
+	d.heading.Text, d.heading.Importance = Headline(r), widget.MediumImportance
+	if stale {
+		icon, d.heading.Importance = theme.NewDisabledResource(icon), widget.LowImportance
+	}
+	// The summary of a missing action has its likely spelling, which must be read before the trace.
+	slip := r.Caveat == core.MissingAction
+	d.summary.Importance, d.summary.TextStyle.Bold = d.heading.Importance, slip
+	if slip && !stale {
+		d.summary.Importance = widget.WarningImportance
+	}
 	d.icon.SetResource(icon)
-	d.heading.Text = strings.TrimSuffix(Title(r.Check, r.Name)+": "+string(r.Verdict), ": ")
 	d.summary.Text, d.summary.Hidden = r.Summary, r.Summary == ""
 	d.notes.Text = strings.Join(notes(r), "\n")
 	d.trace.run, d.trace.Hidden = r.Run, r.Run == nil

@@ -3,15 +3,17 @@
 package results
 
 import (
+	"cmp"
 	"errors"
-	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"mayhap/assets"
 	"mayhap/core"
 	"mayhap/views/host"
 	"mayhap/views/parts"
@@ -19,6 +21,7 @@ import (
 
 const (
 	replayLabel = "Replay"
+	againLabel  = "Check again"
 	// maxProblems bounds the faults quoted from one error.
 	maxProblems = 10
 )
@@ -34,9 +37,7 @@ type Sheet struct {
 
 // NewSheet opens a report at what most needs to be seen: its error, or else its worst verdict.
 func NewSheet(report host.Report) *Sheet {
-	s := &Sheet{Report: report}
-	worst := core.Overall(slices.DeleteFunc(slices.Clone(report.Results), func(r core.Result) bool { return r.Verdict == "" }))
-	s.Chosen = max(slices.IndexFunc(report.Results, func(r core.Result) bool { return r.Verdict == worst }), 0)
+	s := &Sheet{Report: report, Chosen: Worst(report.Results)}
 	if report.Err != nil {
 		s.Chosen = len(report.Results)
 	}
@@ -51,6 +52,19 @@ func (s *Sheet) Run() *core.Run {
 	return s.Results[s.Chosen].Run
 }
 
+func (s *Sheet) heading() string {
+	if subject := s.Subject(); s.Title == "" || subject == "" {
+		return s.Title + subject
+	}
+	return s.Title + ": " + s.Subject()
+}
+
+// Faded is an item whose verdict is out of date, with no colour left in it.
+func Faded(item parts.Item) parts.Item {
+	item.Icon, item.Faded = theme.NewDisabledResource(item.Icon), true
+	return item
+}
+
 // Handlers carry out what the user asks of a sheet.
 type Handlers struct {
 	// Chosen follows the choice of another result.
@@ -59,6 +73,8 @@ type Handlers struct {
 	// Open opens an implementation of the sheet's model. Its role is "satisfying" or "violating".
 	Open   func(sheet *Sheet, role string, implementation *core.System)
 	Decide func(sheet *Sheet, decision core.Decision, accept bool)
+	// Actions gives the buttons that features add to one result.
+	Actions func(host.Report, core.Result) []host.Action
 }
 
 // View is the pane.
@@ -66,11 +82,14 @@ type View struct {
 	widget.BaseWidget
 	handlers Handlers
 	sheet    *Sheet
-	stale    bool
-	list     *parts.List
-	detail   *detail
-	hint     *widget.Label
-	split    *parts.Split
+	// stale says what has left the sheet behind, or is "".
+	stale   string
+	subject *parts.Row
+	page    *fyne.Container
+	list    *parts.List
+	detail  *detail
+	hint    *widget.Label
+	split   *parts.Split
 }
 
 // New makes an empty pane.
@@ -79,14 +98,16 @@ func New(handlers Handlers) *View {
 	v.hint.Importance = widget.LowImportance
 	v.split = parts.Beside(parts.AtLeast(14, container.NewPadded(v.list)), container.NewHScroll(v.detail.content))
 	v.split.Offset = 0.24
-	v.split.Hide()
+	v.subject = parts.NewRow(parts.Item{})
+	v.page = parts.Flush(v.split, container.New(layout.NewCustomPaddedLayout(0, 0, theme.Padding(), 0), v.subject), widget.NewSeparator())
+	v.page.Hide()
 	v.ExtendBaseWidget(v)
 	return v
 }
 
 // CreateRenderer is for Fyne.
 func (v *View) CreateRenderer() fyne.WidgetRenderer {
-	return widget.NewSimpleRenderer(container.NewStack(container.NewCenter(v.hint), v.split))
+	return widget.NewSimpleRenderer(container.NewStack(container.NewCenter(v.hint), v.page))
 }
 
 // SetHint sets what is shown while there is no sheet.
@@ -97,16 +118,16 @@ func (v *View) SetHint(text string) {
 	}
 }
 
-// Set shows a sheet, or none. A stale one was made from text that has since changed.
-func (v *View) Set(sheet *Sheet, stale bool) {
+// Set shows a sheet, or none. If the text or the target has left it behind, stale says so in a sentence.
+func (v *View) Set(sheet *Sheet, stale string) {
 	if sheet == v.sheet && stale == v.stale {
 		return
 	}
 	v.sheet, v.stale = sheet, stale
-	v.hint.Hidden, v.split.Hidden = sheet != nil, sheet == nil
+	v.hint.Hidden, v.page.Hidden = sheet != nil, sheet == nil
 	if sheet == nil {
 		v.list.SetItems(nil)
-		v.detail.show(core.Result{}, nil, nil, nil)
+		v.detail.show(core.Result{}, nil, false, nil, nil)
 	}
 	v.Refresh()
 	if sheet != nil {
@@ -118,10 +139,9 @@ func (v *View) Set(sheet *Sheet, stale bool) {
 func (v *View) Choose(index int) {
 	s := v.sheet
 	s.Chosen = index
-	items := []parts.Item{{Text: s.Title, Heading: true}}
-	if v.stale {
-		items[0].Detail, items[0].Tint = "stale", theme.ColorNameWarning
-	}
+	v.subject.Item = parts.Item{Text: s.heading(), Heading: true, Detail: v.stale, Tint: theme.ColorNameWarning}
+	v.subject.Refresh()
+	var items []parts.Item
 	for _, r := range s.Results {
 		items = append(items, v.item(r))
 	}
@@ -129,23 +149,30 @@ func (v *View) Choose(index int) {
 		failure, icon := explain(s.Err)
 		items = append(items, parts.Item{Text: failure.Name, Icon: icon})
 	}
-	for i := range items[1:] {
-		items[i+1].Selected, items[i+1].Faded = i == index, v.stale
-		items[i+1].Tapped = func() {
+	for i := range items {
+		items[i].Selected = i == index
+		items[i].Tapped = func() {
 			v.Choose(i)
 			v.handlers.Chosen(s)
 		}
+		if v.stale != "" {
+			items[i] = Faded(items[i])
+		}
+	}
+	for _, check := range s.NotRun {
+		title := Title(check.Kind, cmp.Or(check.Name, check.Text))
+		items = append(items, parts.Item{Text: title, Icon: assets.UnknownIcon(), Detail: "not run", Faded: true})
 	}
 	v.list.SetItems(items)
-	v.list.Reveal(min(index+1, len(items)-1))
+	v.list.Reveal(index)
 	v.showChosen()
 }
 
 func (v *View) item(r core.Result) parts.Item {
-	item := Mark(Title(r.Check, r.Name), r.Verdict)
+	item := Mark(r)
 	for _, before := range v.sheet.Before {
 		if before.Check == r.Check && before.Name == r.Name && before.Verdict != r.Verdict {
-			item.Detail += ", was " + string(before.Verdict)
+			item.Detail += ", was " + Word(before)
 		}
 	}
 	return item
@@ -156,7 +183,7 @@ func (v *View) showChosen() {
 	r, icon := core.Result{Name: s.Title}, theme.InfoIcon()
 	if s.Chosen < len(s.Results) {
 		r = s.Results[s.Chosen]
-		icon, _ = look(r.Verdict)
+		icon, _ = standingOf(r).look()
 	} else if s.Err != nil {
 		r, icon = explain(s.Err)
 	}
@@ -164,16 +191,15 @@ func (v *View) showChosen() {
 	if s.Source != nil && s.Question != nil {
 		decide = func(d core.Decision, accept bool) { v.handlers.Decide(s, d, accept) }
 	}
-	actions := v.actions(r)
-	if v.stale {
-		r.Summary = strings.TrimSpace("The text has changed since this was found. " + r.Summary)
-	}
-	v.detail.show(r, icon, actions, decide)
+	v.detail.show(r, icon, v.stale != "", v.actions(r), decide)
 }
 
 func (v *View) actions(r core.Result) []host.Action {
 	s := v.sheet
 	var actions []host.Action
+	if v.stale != "" && s.Again != nil {
+		actions = append(actions, host.Action{Label: againLabel, Run: s.Again})
+	}
 	if r.Run != nil && s.Source != nil {
 		actions = append(actions, host.Action{Label: replayLabel, Run: func() { v.handlers.Replay(s) }})
 	}
@@ -184,8 +210,13 @@ func (v *View) actions(r core.Result) []host.Action {
 	}
 	witness("satisfying", r.Satisfying)
 	witness("violating", r.Violating)
-	return append(append(actions, s.Actions...),
-		host.Action{Label: "Copy", Run: func() { fyne.CurrentApp().Clipboard().SetContent(plainText(r)) }})
+	if s.Chosen < len(s.Results) {
+		actions = append(actions, v.handlers.Actions(s.Report, r)...)
+	} else {
+		actions = append(actions, s.Remedies...)
+	}
+	toClipboard := func() { fyne.CurrentApp().Clipboard().SetContent(plainText(s.Subject(), r)) }
+	return append(append(actions, s.Actions...), host.Action{Label: "Copy", Run: toClipboard})
 }
 
 // explain words an error as a result with no verdict.

@@ -1,49 +1,12 @@
 package results
 
 import (
-	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
-	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/theme"
-
-	"mayhap/assets"
 	"mayhap/core"
-	"mayhap/views/parts"
 )
-
-// Mark is a list item with a verdict's symbol, word and colour.
-func Mark(text string, verdict core.Verdict) parts.Item {
-	item := parts.Item{Text: text, Detail: string(verdict)}
-	item.Icon, item.Tint = look(verdict)
-	return item
-}
-
-func look(verdict core.Verdict) (fyne.Resource, fyne.ThemeColorName) {
-	switch verdict {
-	case core.True:
-		return assets.TrueIcon(), theme.ColorNameSuccess
-	case core.False:
-		return assets.FalseIcon(), theme.ColorNameError
-	case core.Maybe:
-		return assets.MaybeIcon(), theme.ColorNameWarning
-	}
-	return theme.InfoIcon(), theme.ColorNameForeground
-}
-
-// Title names a check in a few words, such that "true" is the good answer.
-func Title(kind core.CheckKind, name string) string {
-	switch kind {
-	case core.DeadlockCheck:
-		return "No deadlock"
-	case core.SafetyCheck:
-		return "Safety"
-	case core.ProgressCheck:
-		return strings.TrimSpace("Progress " + name)
-	}
-	return cmp.Or(strings.Join(strings.Fields(name), " "), capitalised(string(kind)))
-}
 
 func capitalised(text string) string {
 	for i := range text {
@@ -62,21 +25,6 @@ func Sentence(text string) string {
 	return capitalised(text) + "."
 }
 
-// Tally counts the verdicts, worst first: "1 false, 3 true".
-func Tally(results []core.Result) string {
-	counts := map[core.Verdict]int{}
-	for _, r := range results {
-		counts[r.Verdict]++
-	}
-	var words []string
-	for _, verdict := range []core.Verdict{core.False, core.Maybe, core.True} {
-		if counts[verdict] > 0 {
-			words = append(words, fmt.Sprintf("%d %s", counts[verdict], verdict))
-		}
-	}
-	return strings.Join(words, ", ")
-}
-
 // notes gives the small print of a result, a line for each matter.
 func notes(r core.Result) []string {
 	var lines, method []string
@@ -85,7 +33,9 @@ func notes(r core.Result) []string {
 	}
 	lines = append(lines, r.Details...)
 	for _, w := range r.Warnings {
-		lines = append(lines, "Warning: "+w.Message)
+		if !strings.Contains(r.Summary, w.Message) {
+			lines = append(lines, "Warning: "+w.Message)
+		}
 	}
 	if r.States != nil {
 		method = append(method, core.Counted(r.States, "state")+" visited")
@@ -130,8 +80,8 @@ func question(d core.Decision) string {
 }
 
 // plainText is a result in full, for the clipboard.
-func plainText(r core.Result) string {
-	lines := []string{strings.TrimSuffix(Title(r.Check, r.Name)+": "+string(r.Verdict), ": "), r.Summary}
+func plainText(subject string, r core.Result) string {
+	lines := slices.DeleteFunc([]string{subject, Headline(r), r.Summary}, func(line string) bool { return line == "" })
 	list := func(heading string, steps []core.Step) {
 		if len(steps) > 0 {
 			lines = append(lines, heading)

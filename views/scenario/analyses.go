@@ -51,13 +51,28 @@ func (s subject) rules(ctx context.Context) (*core.Rules, error) {
 // analyse runs work on the rules in front, as a job.
 func analyse[T any](f *feature, title string, work func(context.Context, *core.Rules) (T, error), done func(T)) {
 	s := f.subject(f.host.Current())
-	host.Run(f.host, title, func(ctx context.Context) (value T, err error) {
+	host.RunAs(f.host, host.Job{Title: title, Owner: f.host.Current()}, func(ctx context.Context) (value T, err error) {
 		rules, err := s.rules(ctx)
 		if err != nil {
 			return value, err
 		}
 		return work(ctx, rules)
 	}, done)
+}
+
+// reportOnRules starts a report about the rules in front.
+func (f *feature) reportOnRules(title string) host.Report {
+	return host.Report{Title: title, Basis: []*host.Source{f.host.Current().Source().WholeText()}}
+}
+
+// showResults runs an analysis of the rules in front, and shows its results.
+func showResults[T interface{ Results() []core.Result }](f *feature, title string, work func(context.Context, *core.Rules) (T, error)) {
+	report := f.reportOnRules(title)
+	report.Again = func() { showResults(f, title, work) }
+	analyse(f, title, work, func(found T) {
+		report.Results = found.Results()
+		f.host.ShowReport(report)
+	})
 }
 
 func forRules(commands ...host.Command) []host.Command {
@@ -113,25 +128,22 @@ func (f *feature) process(rule string, form core.RuleForm) {
 }
 
 func (f *feature) consistency() {
-	analyse(f, "Consistency", func(ctx context.Context, r *core.Rules) (*core.RuleConsistency, error) { return r.Consistency(ctx) },
-		func(c *core.RuleConsistency) {
-			f.host.ShowReport(host.Report{Title: "Consistency", Results: c.Results()})
-		})
+	showResults(f, "Consistency", func(ctx context.Context, r *core.Rules) (*core.RuleConsistency, error) {
+		return r.Consistency(ctx)
+	})
 }
 
 func (f *feature) samples(rule string) {
-	title := "Sample traces of " + rule
-	analyse(f, title, func(ctx context.Context, r *core.Rules) (*core.RuleSamples, error) { return r.Samples(ctx, rule) },
-		func(s *core.RuleSamples) { f.host.ShowReport(host.Report{Title: title, Results: s.Results()}) })
+	showResults(f, "Sample traces of "+rule, func(ctx context.Context, r *core.Rules) (*core.RuleSamples, error) {
+		return r.Samples(ctx, rule)
+	})
 }
 
 func (f *feature) monitor() {
 	f.host.PickOpen("Monitor a saved animation or a log", nil, func(path string) {
-		title := "Monitoring " + filepath.Base(path)
-		analyse(f, title, func(ctx context.Context, r *core.Rules) (*core.MonitorOutcome, error) {
+		showResults(f, "Monitoring "+filepath.Base(path), func(ctx context.Context, r *core.Rules) (*core.MonitorOutcome, error) {
 			return r.MonitorFile(ctx, "", path)
-		},
-			func(o *core.MonitorOutcome) { f.host.ShowReport(host.Report{Title: title, Results: o.Results()}) })
+		})
 	})
 }
 
@@ -170,12 +182,12 @@ func (f *feature) compare(first, second string) {
 		f.host.SetStatus(first + " is the rule in the sketcher. Choose another to compare it with.")
 		return
 	}
-	title, text := first+" compared with "+second, f.host.Current().Source().Text()
-	analyse(f, title, func(ctx context.Context, r *core.Rules) ([]*core.RuleImplication, error) {
+	report, text := f.reportOnRules(first+" compared with "+second), f.host.Current().Source().Text()
+	analyse(f, report.Title, func(ctx context.Context, r *core.Rules) ([]*core.RuleImplication, error) {
 		forward, backward, err := r.Compare(ctx, first, second)
 		return []*core.RuleImplication{forward, backward}, err
 	}, func(both []*core.RuleImplication) {
-		report := host.Report{Title: title, Results: []core.Result{both[0].Result(), both[1].Result()}}
+		report.Results = []core.Result{both[0].Result(), both[1].Result()}
 		if i := slices.IndexFunc(both, func(i *core.RuleImplication) bool { return i.Specialisation != nil }); i >= 0 {
 			report.Actions = []host.Action{{Label: "Show the mapping", Run: func() {
 				f.picture.showMorphism(both[i], diagram.Morphism(core.ParseRuleSketch(text), both[i]))

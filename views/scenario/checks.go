@@ -2,7 +2,6 @@ package scenario
 
 import (
 	"context"
-	"path/filepath"
 	"slices"
 
 	"mayhap/core"
@@ -10,13 +9,9 @@ import (
 )
 
 func asking(options core.CheckOptions, rules *host.Source, name string) host.Question {
-	return func(ctx context.Context, model *core.Model) ([]core.Result, error) {
-		document, err := rules.Document(ctx)
-		if err != nil {
-			return nil, err
-		}
-		return model.Check(ctx, []core.Check{{Kind: core.RulesCheck, Name: name, Rules: document}}, options)
-	}
+	question := host.Asking(options, core.Check{Kind: core.RulesCheck, Name: name})
+	question.Rules = rules
+	return question
 }
 
 // check goes to the model, where a counterexample can be drawn and replayed.
@@ -26,8 +21,7 @@ func (f *feature) check(model host.File, rules *host.Source, name string) {
 		return
 	}
 	f.host.Select(model)
-	title := model.Source().Target() + " against " + filepath.Base(rules.Text().Name)
-	f.host.Check(title, model.Source(), asking(f.host.Options(), rules, name))
+	f.host.Check(model.Source(), asking(f.host.Options(), rules, name))
 }
 
 // checkAll stays with the rules. It gives their consistency, and after it the model's verdicts.
@@ -38,19 +32,18 @@ func (f *feature) checkAll() {
 	}
 	model, source, text := f.model, f.model.Source(), f.host.Current().Source()
 	question := asking(f.host.Options(), text, "")
-	report := host.Report{Title: "Checking the rules on " + model.Name()}
+	report := host.Report{Basis: []*host.Source{text.WholeText(), source}, Again: f.checkAll}
 	report.Actions = []host.Action{{Label: "Show on the model", Run: func() { f.check(model, text, "") }}}
-	analyse(f, report.Title, func(ctx context.Context, rules *core.Rules) (host.Report, error) {
+	analyse(f, "Checking the rules on "+model.Name(), func(ctx context.Context, rules *core.Rules) (host.Report, error) {
 		c, err := rules.Consistency(ctx)
 		if err != nil {
 			return report, err
 		}
-		m, err := source.Model(ctx)
-		if err != nil {
+		answer, err := question.Ask(ctx, source)
+		if answer.Model == nil && err != nil {
 			return report, err
 		}
-		found, err := question(ctx, m)
-		report.Results, report.Err = append(c.Results(), found...), err
+		report.Results, report.Err = append(c.Results(), answer.Results...), err
 		return report, nil
 	}, f.host.ShowReport)
 }

@@ -24,13 +24,13 @@ type sample struct {
 
 func newSample() *sample {
 	s := &sample{title: parts.NewRow(parts.Item{}), trace: results.NewTrace(), words: small()}
-	s.box = column(widget.NewSeparator(), s.title, s.trace, s.words)
+	s.box = column(s.title, s.trace, s.words)
 	s.box.Hide()
 	return s
 }
 
 func (s *sample) show(title string, run *core.Run, words ...string) {
-	s.title.Item = parts.Item{Text: title, Heading: true}
+	s.title.Item = parts.Item{Text: title}
 	s.trace.SetRun(run)
 	parts.SetVisible(s.trace, run != nil)
 	fill(s.words, strings.TrimSpace(strings.Join(words, "\n")))
@@ -48,7 +48,10 @@ type samplePanel struct {
 
 func newSamplePanel(s *sketcher) *samplePanel {
 	p := &samplePanel{sketcher: s, good: newSample(), bad: newSample(), legend: small()}
-	p.box = column(p.good.box, p.bad.box, p.legend)
+	about := small()
+	about.Text = "These examples come from the rules alone. They are not runs of the model."
+	heading := parts.NewRow(parts.Item{Text: "What the rules mean", Heading: true})
+	p.box = column(widget.NewSeparator(), heading, about, p.good.box, p.bad.box, p.legend)
 	return p
 }
 
@@ -76,14 +79,14 @@ func (p *samplePanel) excused(why string) {
 
 func (p *samplePanel) showSamples(samples *core.RuleSamples) {
 	found := samples.Results()
-	p.good.show("A trace that satisfies it", found[0].Run, found[0].Summary)
-	p.bad.show("A trace that violates it", found[1].Run, append([]string{found[1].Summary}, found[1].Details...)...)
+	p.good.show("An example that keeps the rule", found[0].Run, found[0].Summary)
+	p.bad.show("An example that breaks the rule", found[1].Run, append([]string{found[1].Summary}, found[1].Details...)...)
 	p.finish(found...)
 }
 
 func (p *samplePanel) showConsistency(c *core.RuleConsistency) {
 	found := c.Results()
-	if p.good.show("A trace that satisfies them all", found[0].Run); c.Sample == nil {
+	if p.good.show("An example that keeps them all", found[0].Run); c.Sample == nil {
 		p.good.show("The rules conflict", nil, found[0].Summary)
 	}
 	var remarks []string

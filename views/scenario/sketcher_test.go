@@ -125,7 +125,7 @@ func TestDrawingARuleByMouse(t *testing.T) {
 	d.Press("Then 1")
 	d.arrow(point(0, "p"), d.place(200, 0))
 	d.enter("lock")
-	d.Shows("HOUSE in door.lts", "Untitled true", "A trace that satisfies it", "there is no lock after p (step 1)")
+	d.Shows("HOUSE in door.lts", "Untitled true", "An example that keeps the rule", "there is no lock after p (step 1)")
 	d.rightClick(d.link(0), "Forbid events on it")
 	d.enter("open")
 	d.Shows("Untitled false", "open at step 2 is forbidden")
@@ -298,7 +298,7 @@ func (d desk) lastReport() host.Report {
 func TestTheGalleryLeadsToEachRule(t *testing.T) {
 	d := newDesk(t, "door.lts", door, "door.fvs", doorRules)
 	d.Press("Unlocked", allRules)
-	d.Shows("Click a rule to edit it.", "Unlocked true OnceUnlocked true Opens true", "A trace that satisfies them all", "OnceUnlocked: It follows from Unlocked.")
+	d.Shows("Click a rule to edit it.", "Unlocked true OnceUnlocked true Opens true", "An example that keeps them all", "OnceUnlocked: It follows from Unlocked.")
 	d.click(d.at("2/title"))
 	d.Press("Rule", "Delete the rule")
 	d.Press("New", "Empty anti-scenario")

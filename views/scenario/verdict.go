@@ -2,6 +2,7 @@ package scenario
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -86,24 +87,25 @@ func (p *verdictPanel) ask() {
 	}
 	for _, object := range p.rows.Objects {
 		if row, ok := object.(*parts.Row); ok {
-			row.Item.Faded = true
+			row.Item = results.Faded(row.Item)
 			row.Refresh()
 		}
 	}
 	file, source, text, name := p.model, p.model.Source(), p.file.Source(), p.shownRule()
 	question := asking(p.host.Options(), text, name)
 	p.quietly(&p.job, "Checking the rules", func(why string) { p.show(nil, why, nil) }, func(ctx context.Context) (func(), error) {
-		known, err := vocabularyOf(ctx, source)
-		if err != nil {
-			return nil, err
+		if known, err := vocabularyOf(ctx, source); err == nil {
+			host.Post(ctx, func() {
+				p.known = known
+				p.listTargets() // a file that has just opened knows them by now
+			})
 		}
-		model, _ := source.Model(ctx) // it has just been compiled
-		host.Post(ctx, func() {
-			p.known = known
-			p.listTargets() // a file that has just opened knows them by now
-		})
-		found, err := question(ctx, model)
-		return func() { p.show(found, remarkOn(found), func() { p.check(file, text, name) }) }, err
+		answer, err := question.Ask(ctx, source)
+		note := remarkOn(answer.Results)
+		if answer.Refuted {
+			note = answer.Results[0].Summary
+		}
+		return func() { p.show(answer.Results, note, func() { p.check(file, text, name) }) }, err
 	})
 }
 
@@ -114,7 +116,7 @@ func (p *verdictPanel) show(found []core.Result, note string, tapped func()) {
 	p.rows.Objects = p.rows.Objects[:len(found)]
 	for i, r := range found {
 		if row, ok := p.rows.Objects[i].(*parts.Row); ok {
-			row.Item = results.Mark(r.Name, r.Verdict)
+			row.Item = results.Mark(r)
 			row.Item.Tapped = tapped
 		}
 	}
@@ -125,11 +127,15 @@ func (p *verdictPanel) show(found []core.Result, note string, tapped func()) {
 func remarkOn(found []core.Result) string {
 	var lines []string
 	for _, r := range found {
-		if len(r.Warnings) > 0 && len(lines) == 0 {
+		switch {
+		case len(lines) > 0:
+		case r.Caveat != "":
+			lines = append(lines, r.Summary)
+		case len(r.Warnings) > 0:
 			lines = append(lines, results.Sentence(reason(r.Warnings)))
 		}
 	}
-	if core.Overall(found) != core.True {
+	if slices.ContainsFunc(found, func(r core.Result) bool { return r.Run != nil && r.Verdict != core.True }) {
 		lines = append(lines, "Click a verdict for its counterexample.")
 	}
 	return strings.Join(lines, "\n")

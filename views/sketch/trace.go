@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"mayhap/core"
+	"mayhap/views/graph/figure"
 	"mayhap/views/graph/scene"
 	"mayhap/views/host"
 )
@@ -28,16 +29,17 @@ func (p *Pane) showRun(source *host.Source, run *core.Run) {
 			return nil, err
 		}
 		animation, err := core.Replay(ctx, atlas, run)
-		return func() { p.canvas.SetMarks(p.drawing.marks(animation)) }, err
+		return func() { p.canvas.SetMarks(p.drawing.marks(animation, host.IsWitness(p.host, run))) }, err
 	}})
 }
 
 // marks has the colours that the Draw pane gives a trace.
-func (w drawing) marks(a *core.Animation) scene.Marks {
+func (w drawing) marks(a *core.Animation, witness bool) scene.Marks {
+	pathTone, endTone := figure.TraceTones(witness)
 	atlas, marks := a.Atlas(), scene.Marks{}
 	start, cyclic := a.Cycle()
 	for k, t := range a.Trace() {
-		tone := scene.Warning
+		tone := pathTone
 		if cyclic && k >= start {
 			tone = scene.Violet
 		}
@@ -54,7 +56,7 @@ func (w drawing) marks(a *core.Animation) scene.Marks {
 		}
 	}
 	if a.GoTo(len(a.Trace())); !cyclic {
-		marks[stateID(atlas.Name(a.State()))] = scene.Bad
+		marks[stateID(atlas.Name(a.State()))] = endTone
 	}
 	return marks
 }

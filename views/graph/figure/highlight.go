@@ -40,13 +40,19 @@ func (h *Highlight) Path(path []core.Transition, tone scene.Tone) {
 }
 
 // Trace colours an animation's trace, with its cycle in another colour, and the state in which a finite one ends.
-func (h *Highlight) Trace(a *core.Animation) {
+func (h *Highlight) Trace(a *core.Animation) { h.trace(a, false) }
+
+// Witness is Trace for a run that shows why a property holds, and so has none of the colours of a fault.
+func (h *Highlight) Witness(a *core.Animation) { h.trace(a, true) }
+
+func (h *Highlight) trace(a *core.Animation, witness bool) {
+	pathTone, endTone := TraceTones(witness)
 	trace := a.Trace()
 	start, cyclic := a.Cycle()
 	if !cyclic {
 		start = len(trace)
 	}
-	h.Path(trace[:start], scene.Warning)
+	h.Path(trace[:start], pathTone)
 	h.Path(trace[start:], scene.Violet)
 	end := a.Atlas().Initial()
 	if start > 0 {
@@ -55,8 +61,16 @@ func (h *Highlight) Trace(a *core.Animation) {
 	if cyclic {
 		h.State(end, scene.Violet)
 	} else {
-		h.State(end, scene.Bad)
+		h.State(end, endTone)
 	}
+}
+
+// TraceTones gives the colours of a trace's steps and of the state in which it ends.
+func TraceTones(witness bool) (path, end scene.Tone) {
+	if witness {
+		return scene.Good, scene.Good
+	}
+	return scene.Warning, scene.Bad
 }
 
 // States lists those that must be drawn for the highlight to be seen.

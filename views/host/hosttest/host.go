@@ -39,7 +39,6 @@ type Host struct {
 	listeners []host.Listener
 	settings  map[string]string
 	commands  []func(host.File) []host.Command
-	actions   []func(host.Report) []host.Action
 	built     map[string]fyne.CanvasObject
 }
 
@@ -110,23 +109,27 @@ func (h *Host) Start(job host.Job) func() { return h.Jobs.Start(job) }
 func (h *Host) Options() core.CheckOptions { return h.CheckOptions }
 
 // Check adds a report, or an error if the model cannot be made.
-func (h *Host) Check(title string, source *host.Source, question host.Question) {
-	host.Run(h, title, func(ctx context.Context) (host.Report, error) {
-		model, err := source.Model(ctx)
-		if err != nil {
+func (h *Host) Check(source *host.Source, question host.Question) {
+	host.Run(h, "Checking", func(ctx context.Context) (host.Report, error) {
+		answer, err := question.Ask(ctx, source)
+		if answer.Model == nil && err != nil {
 			return host.Report{}, err
 		}
-		results, err := question(ctx, model)
-		return host.Report{Title: title, Source: source, Results: results, Err: err, Question: question}, nil
+		return host.Report{Source: source, Results: answer.Results, Err: err, Question: &question}, nil
 	}, h.ShowReport)
 }
 
-// ShowReport adds to Reports, with the actions that features give it.
-func (h *Host) ShowReport(report host.Report) {
-	for _, actions := range h.actions {
-		report.Actions = append(report.Actions, actions(report)...)
+// ShowReport adds to Reports.
+func (h *Host) ShowReport(report host.Report) { h.Reports = append(h.Reports, report) }
+
+// ResultOf looks in Reports.
+func (h *Host) ResultOf(run *core.Run) (core.Result, bool) {
+	for _, report := range h.Reports {
+		if result, ok := report.ResultOf(run); ok {
+			return result, true
+		}
 	}
-	h.Reports = append(h.Reports, report)
+	return core.Result{}, false
 }
 
 // ShowError adds to Errors.
@@ -259,7 +262,5 @@ func (h *Host) ReplaceCheckAll(language core.Language, _ string, run func()) {
 	h.AddCommands(host.CheckMenu, host.Command{Label: "Check all", Enabled: host.Speaks(language), Run: run})
 }
 
-// AddActions is host.Shell's.
-func (h *Host) AddActions(actions func(host.Report) []host.Action) {
-	h.actions = append(h.actions, actions)
-}
+// AddActions does nothing, since no result is on show.
+func (h *Host) AddActions(func(host.Report, core.Result) []host.Action) {}
