@@ -8,9 +8,11 @@ import (
 
 	"fyne.io/fyne/v2/theme"
 
+	"mayhap/core"
 	"mayhap/views/graph"
 	"mayhap/views/graph/scene"
 	"mayhap/views/host"
+	"mayhap/views/results"
 )
 
 const pumpModel = "PUMP = (pressStart -> pressStop -> PUMP).\n"
@@ -259,4 +261,25 @@ func TestOneTabsCheckNeverEndsAnothers(t *testing.T) {
 	}
 	d.tap("Stop")
 	d.see("BIG in two.lts", "Stopped without a verdict")
+}
+
+func TestAComputedModelShowsItsWarnings(t *testing.T) {
+	d := newDesk(t)
+	text := core.NewFile("count.lts", "COUNT = C[0], C[i:0..1] = (up -> C[i+1]).\n")
+	model, err := host.NewSource(text, "COUNT").Model(t.Context())
+	d.must(err)
+	if len(model.Warnings()) == 0 {
+		t.Fatal("the model has no warning")
+	}
+	d.OpenModel(model)
+	d.settle()
+	d.see("Warning: " + results.Sentence(model.Warnings()[0].Message))
+}
+
+func TestRulesAreCheckedOnAnMC2Model(t *testing.T) {
+	d := newDesk(t, installScenario)
+	d.openFile("pump.mc2", "vars on\nrules pressStart: !on -> on; pressStop: on -> !on\ninit\ncheck live = AG <>true\n")
+	d.openFile("stops.fvs", stopsRule)
+	d.tap("Check all")
+	d.see("stops.fvs, MODEL in pump.mc2", "Stops true")
 }

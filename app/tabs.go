@@ -13,10 +13,14 @@ import (
 	"mayhap/views/host"
 	"mayhap/views/parts"
 	"mayhap/views/picker"
+	"mayhap/views/results"
 )
 
 // maxListedTransitions is the size of the largest computed model that is written out in its tab.
 const maxListedTransitions = 500_000
+
+// maxNoticed is the most warnings that stand above a computed model.
+const maxNoticed = 3
 
 func (w *window) PickOpen(title string, extensions []string, picked func(string)) {
 	w.pick(picker.Request{Title: title, Extensions: extensions, Picked: picked})
@@ -137,7 +141,22 @@ func (w *window) openExample(example examples.Example) {
 
 func (w *window) OpenModel(model *core.Model) {
 	host.Run(w, "Opening "+model.Name(), func(ctx context.Context) (*core.File, error) { return textOfModel(ctx, model) },
-		func(text *core.File) { w.openComputed(text, model) })
+		func(text *core.File) { w.openComputed(text, model).setNotice(w.noticeOf(model.Warnings())) })
+}
+
+// noticeOf gives the warnings of a computed model that its sources do not list already, or nil.
+func (w *window) noticeOf(warnings core.Diagnostics) *notice {
+	var lines []string
+	for _, d := range warnings {
+		same := func(listed core.Diagnostic) bool { return listed.File == d.File && listed.Message == d.Message }
+		if !slices.ContainsFunc(w.tabs, func(t *tab) bool { return slices.ContainsFunc(t.problems, same) }) {
+			lines = append(lines, "Warning: "+results.Sentence(d.Message))
+		}
+	}
+	if lines == nil {
+		return nil
+	}
+	return &notice{text: strings.Join(lines[:min(len(lines), maxNoticed)], "\n")}
 }
 
 // textOfModel writes a model in a language that opens again, or only a note if it is huge.

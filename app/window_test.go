@@ -123,7 +123,7 @@ func TestReplayTurnsToTheSourceOfTheRun(t *testing.T) {
 
 func TestALassoShowsItsCycleAndFluents(t *testing.T) {
 	d := newDesk(t, func(s host.Shell) { s.AddFormula(host.Formula{Name: "FLTL", Kind: core.LTLCheck}) })
-	d.openFile("lamp.lts", "LAMP = (on -> LIT), LIT = (hum -> LIT).\nfluent Lit = <on, off>\n")
+	d.openFile("lamp.lts", "LAMP = (on -> LIT), LIT = (hum -> LIT) + {off}.\nfluent Lit = <on, off>\n")
 	d.menu("FLTL formula")
 	d.write("[]<>!Lit\n")
 	d.see("[]<>!Lit is violated", "Trace | on | Lit", "Then for ever | hum | Lit")

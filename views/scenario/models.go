@@ -29,7 +29,7 @@ func companionOf(text string) string {
 	if !strings.HasPrefix(heading, "//") {
 		return ""
 	}
-	return regexp.MustCompile(`[\pL\pN_-]+\.(?:lts|fsp|dmts|aut)\b`).FindString(heading)
+	return regexp.MustCompile(`[\pL\pN_-]+\.(?:lts|fsp|dmts|aut|mc2)\b`).FindString(heading)
 }
 
 // findCompanion checks rules on the model that they name, if it is open. An example brings its own.
@@ -64,7 +64,7 @@ func (f *feature) adopt(model, rules host.File) {
 // pickModel opens a model to check the rules in front on.
 func (f *feature) pickModel() {
 	rules := f.host.Current()
-	extensions := []string{core.FSP.Extension(), ".fsp", core.DMTS.Extension(), core.AUT.Extension()}
+	extensions := []string{core.FSP.Extension(), ".fsp", core.DMTS.Extension(), core.AUT.Extension(), core.MC2.Extension()}
 	f.host.PickOpen("Open a model to check the rules on", extensions, func(path string) {
 		f.host.OpenPath(path, func(model host.File) { f.adopt(model, rules) })
 	})

@@ -35,7 +35,7 @@ type feature struct {
 
 func isRules(f host.File) bool { return f != nil && f.Language() == core.FVS }
 
-func isModel(f host.File) bool { return host.Speaks(core.FSP, core.DMTS, core.AUT)(f) }
+func isModel(f host.File) bool { return host.Speaks(core.FSP, core.DMTS, core.AUT, core.MC2)(f) }
 
 // Install adds the menu and the panes.
 func Install(s host.Shell) { install(s) }
