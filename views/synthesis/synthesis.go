@@ -52,7 +52,8 @@ func synthesise(h host.Host, f host.File) {
 	source := f.Source()
 	name := source.Target()
 	options := core.SynthesisOptions{SkipVerification: !verifies(h)}
-	host.Run(h, "Synthesising "+name, func(ctx context.Context) (*core.Synthesis, error) {
+	job := host.Job{Title: "Synthesising " + name, Owner: f, ID: host.JobID{Task: host.Synthesising, Target: name}}
+	host.RunAs(h, job, func(ctx context.Context) (*core.Synthesis, error) {
 		document, err := source.Document(ctx)
 		if err != nil {
 			return nil, err
