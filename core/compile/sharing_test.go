@@ -29,7 +29,7 @@ func pairOf(one, other string) string {
 
 func TestSlipsInAnAction(t *testing.T) {
 	for right, slips := range map[string][]string{
-		"acquire":   {"aquire", "accquire", "acqiure", "acqUire", "acquir", "acquires", "acquare", "cquire", "caquire"},
+		"acquire":   {"acqire", "accquire", "acqiure", "acqUire", "acquir", "acquires", "acquare", "cquire", "caquire"},
 		"get":       {"gte", "gett", "gET"},
 		"tick":      {"tik"},
 		"pressStop": {"presStop", "pressstop", "press_stop", "press.stop", "pressSotp"},
