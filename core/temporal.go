@@ -43,7 +43,8 @@ func (m *Model) checkTemporal(ctx context.Context, check Check, options CheckOpt
 	}
 	result, err := m.verify(ctx, actions, property.Mentions, func(model verify.Model) (Result, error) {
 		if property.Monitor != nil {
-			return model.Check(ctx, verify.PropertyOfProcess(property.Monitor, property.Formula.Fluents()), options.temporal())
+			process := verify.PropertyOfProcess(property.Monitor, property.Formula.Fluents())
+			return model.Check(ctx, process, options.temporal())
 		}
 		return model.Formula(ctx, property.Formula, options.temporal())
 	})
@@ -97,8 +98,8 @@ func (m *Model) seenBy(ctx context.Context, actions []string) (*Model, error) {
 	}
 	lost, err := m.doc.formulas().Reveal(ctx, m.name, func(action string) bool { return lacked[action] })
 	if lost != nil {
-		return nil, badInput(m.fileName(), "this model was derived from %s with %s hidden, and cannot show where that occurs; "+
-			"check the file's own %[1]s", m.name, lost.Actions[0])
+		return nil, badInput(m.fileName(), "this model was derived from %s with %s hidden, "+
+			"and cannot show where that occurs; check the file's own %[1]s", m.name, lost.Actions[0])
 	}
 	return shown, err
 }

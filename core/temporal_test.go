@@ -56,14 +56,16 @@ func (a asker) want(check core.Check, verdict core.Verdict, caveat core.Caveat, 
 	a.Helper()
 	r := a.result(check, core.CheckOptions{})
 	if r.Verdict != verdict || r.Caveat != caveat || !strings.Contains(r.Summary, says) {
-		a.Errorf("%s%s: got %s, %q, %q; want %s, %q, %q", check.Name, check.Text, r.Verdict, r.Caveat, r.Summary, verdict, caveat, says)
+		a.Errorf("%s%s: got %s, %q, %q; want %s, %q, %q",
+			check.Name, check.Text, r.Verdict, r.Caveat, r.Summary, verdict, caveat, says)
 	}
 	return r
 }
 
 func (a asker) refuses(check core.Check, says string) {
 	a.Helper()
-	if _, err := a.Check(context.Background(), []core.Check{check}, core.CheckOptions{}); err == nil || !strings.Contains(err.Error(), says) {
+	_, err := a.Check(context.Background(), []core.Check{check}, core.CheckOptions{})
+	if err == nil || !strings.Contains(err.Error(), says) {
 		a.Errorf("%s%s: got %v, want a refusal with %q", check.Name, check.Text, err, says)
 	}
 }
@@ -96,12 +98,14 @@ func TestVariablesAreFluents(t *testing.T) {
 	lamp.want(ltlOf("F G lit"), core.True, "", "")
 	lamp.want(ltlOf("G (lit && !mended -> X fused)"), core.True, "", "")
 	lamp.want(ltlOf("lit"), core.True, core.FirstStepOnly, "holds in the initial state")
+	lamp.want(muOf("AG [blw]false"), core.True, core.MissingAction, "did you mean blow?")
 	lamp.want(ltlOf("G !fuzed"), core.True, core.MissingAction, "did you mean fused?")
 	r := lamp.want(lamp.rules("rule Stays { when { p: lit } then { p < end without fused } }"), core.False, "", "at step 1")
-	if want := "It is not met: fused at step 1 is forbidden after lit in the initial state."; !slices.Contains(r.Details, want) {
+	if !slices.Contains(r.Details, "It is not met: fused at step 1 is forbidden after lit in the initial state.") {
 		t.Errorf("got %q", r.Details)
 	}
-	lamp.want(lamp.rules("ghosts g\nrule Mark { when { p: fused } then { q: g; p = q } }\nnever No { p: g }"), core.False, "", "")
+	const marked = "ghosts g\nrule Mark { when { p: fused } then { q: g; p = q } }\nnever No { p: g }"
+	lamp.want(lamp.rules(marked), core.False, "", "")
 
 	row := askerOf(t, "row.mc2", "const N = 3 vars On[1..N] rules for i in 2..N: On[i-1], !On[i] -> On[i] init On[1]")
 	row.want(ltlOf("G !On[N]"), core.False, "", "at step 2")
@@ -114,7 +118,8 @@ func TestVariablesAreFluents(t *testing.T) {
 
 func TestADerivedModelRefusesTheVariablesThatItLost(t *testing.T) {
 	small := askerOf(t, "lamp.mc2", fusedLamp).minimised()
-	for _, check := range []core.Check{ltlOf("G !fused"), muOf("AG !fused"), small.rules("events fused\nnever F { p: fused }")} {
+	rule := small.rules("events fused\nnever F { p: fused }")
+	for _, check := range []core.Check{ltlOf("G !fused"), muOf("AG !fused"), rule} {
 		small.refuses(check, "fused is a variable of lamp.mc2")
 	}
 	small.want(ltlOf("X blow"), core.True, "", "")
@@ -142,7 +147,7 @@ func monitored(t *testing.T, rules, log string, options core.RuleOptions) string
 func TestMonitors(t *testing.T) {
 	lamp := core.RuleOptions{Model: askerOf(t, "lamp.mc2", fusedLamp).Model}
 	toggle := core.RuleOptions{Model: askerOf(t, "toggle.mc2", "vars a rules flip: a -> !a; flip: !a -> a init").Model}
-	closed := core.RuleOptions{Closed: true}
+	closed, closedLamp := core.RuleOptions{Closed: true}, core.RuleOptions{Model: lamp.Model, Closed: true}
 	const marked = "events a, b\nghosts g\nrule Mark { when { x: b } then { y: g; x = y } }\nnever NoMark { x: g }"
 	for _, c := range []struct {
 		rules, log string
@@ -151,7 +156,7 @@ func TestMonitors(t *testing.T) {
 	}{
 		{"never Mended { p: mended }", "blow\nmend\n", lamp, "violated at step 2"},
 		{"never Lit { p: lit }", "blow\n", lamp, "violated before any step"},
-		{"never Twice { p: lit; q: fused; p < q }", "blow\n", core.RuleOptions{Model: lamp.Model, Closed: true}, "violated at step 1"},
+		{"never Twice { p: lit; q: fused; p < q }", "blow\n", closedLamp, "violated at step 1"},
 		{"never A { p: a }", "flip\n", toggle, "the variable a cannot be told"},
 		{"events a\nghosts g\nnever NoMark { x: g }", "a\n", closed, "satisfied"},
 		{"events a\nghosts g\nnever NoMark { x: g }", "a\nodd\n", closed, "satisfied"},
@@ -245,9 +250,10 @@ func TestAPropertySeesTheHiddenActionsThatItNames(t *testing.T) {
 		t.Errorf("the monitor finds the counterexample %s", got)
 	}
 	kitchen.want(kitchen.rules("never Heats { x: Hot }"), core.False, "", "")
-	for _, engine := range []core.Engine{core.Explicit} {
+	for _, engine := range []core.Engine{core.Explicit, core.Symbolic} {
 		for formula, want := range map[string]core.Verdict{
-			"AG [bake]false": core.False, "AG [burn]false": core.Maybe, "<<load>><bake>true & <load><tau><tau><unload>true": core.True,
+			"AG [bake]false": core.False, "AG [burn]false": core.Maybe,
+			"<<load>><bake>true & <load><tau><tau><unload>true": core.True,
 		} {
 			if r := kitchen.result(muOf(formula), core.CheckOptions{Engine: engine}); r.Verdict != want || r.Caveat != "" {
 				t.Errorf("%s, %s: got %+v, want %s", formula, engine, r, want)
@@ -268,7 +274,8 @@ func TestModalitiesKnowTheNamesOfTheHiddenAction(t *testing.T) {
 		"nu X. [true]X && <true>true": true, "[true]false": false, "<!true>true": false, "<{ring, true}>true": true,
 	} {
 		for _, engine := range []core.Engine{core.Explicit, core.Symbolic} {
-			if r := bell.result(muOf(formula), core.CheckOptions{Engine: engine}); (r.Verdict == core.True) != want || len(r.Warnings) > 0 {
+			r := bell.result(muOf(formula), core.CheckOptions{Engine: engine})
+			if (r.Verdict == core.True) != want || len(r.Warnings) > 0 {
 				t.Errorf("%s, %s: got %+v", formula, engine, r)
 			}
 		}
@@ -298,18 +305,21 @@ func TestCaveats(t *testing.T) {
 	m.want(ltlOf("[](pressStart -> <>presStop)"), core.False, core.MissingAction, "did you mean pressStop?")
 	m.want(muOf("AG [presStop]false"), core.True, core.MissingAction, "did you mean pressStop?")
 	m.want(m.rules("events presStop\nnever N { x: presStop }"), core.True, core.MissingAction, "did you mean pressStop?")
-	m.want(m.rules("events presStop, idle\nfluent Off = <presStop, idle>\nnever N { x: Off }"), core.True, core.MissingAction, "presStop")
+	const byFluent = "events presStop, idle\nfluent Off = <presStop, idle>\nnever N { x: Off }"
+	m.want(m.rules(byFluent), core.True, core.MissingAction, "presStop")
 	m.want(ltlOf("[]Begun"), core.True, "", "")
 	m.want(ltlOf("[](idle -> <>pressStop)"), core.True, core.Vacuous, "its trigger idle never occurs")
 	m.want(ltlOf("[](idle -> <>pressStop) && []<>pressStart"), core.True, "", "")
-	m.want(m.rules("events idle, pressStop\nrule R { when { x: idle } then { y: pressStop; x < y } }"), core.True, core.Vacuous, "idle")
+	const idleRule = "events idle, pressStop\nrule R { when { x: idle } then { y: pressStop; x < y } }"
+	m.want(m.rules(idleRule), core.True, core.Vacuous, "idle")
 	m.want(ltlOf("pressStart"), core.True, core.FirstStepOnly, "holds at the first step")
 	m.want(ltlOf("pressStop"), core.False, core.FirstStepOnly, "fails at the first step")
 
 	stopping := askerOf(t, "m.lts", "M = (a -> M | b -> STOP) + {c}.")
 	stopping.want(ltlOf("<>c"), core.True, core.Vacuous, "stops")
 	stopping.want(ltlOf("[]!c"), core.True, "", "")
-	askerOf(t, "m.lts", "M = (a -> STOP | b? -> M).").want(ltlOf("[]!a"), core.True, core.Vacuous, "no deadlock-free implementation")
+	doomed := askerOf(t, "m.lts", "M = (a -> STOP | b? -> M).")
+	doomed.want(ltlOf("[]!a"), core.True, core.Vacuous, "no deadlock-free implementation")
 }
 
 func TestSharedFormulasAreNotUnfolded(t *testing.T) {

@@ -96,7 +96,8 @@ func (m *Model) lacks(actions []string) string {
 			return fmt.Sprintf("%s hides the action %s, so it never occurs", m.name, action.Name)
 		}
 	}
-	return fmt.Sprintf("%s has no %s %s, so it never occurs%s", m.name, kind, actions[0], source.DidYouMean(actions[0], names))
+	hint := source.DidYouMean(actions[0], names)
+	return fmt.Sprintf("%s has no %s %s, so it never occurs%s", m.name, kind, actions[0], hint)
 }
 
 func warningAt(place Diagnostic, message string) Diagnostic {

@@ -255,7 +255,8 @@ func (r *resolver) actionNames(a *mc2.Action) []string {
 		return []string{mts.TauName}
 	}
 	// Only what the model has is kept, so that a wide range costs no more than the alphabet.
-	if lacked := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return r.alphabet[name] }); len(lacked) > 0 {
+	lacked := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return r.alphabet[name] })
+	if len(lacked) > 0 {
 		r.Warn(a.Span(), "the model has no action "+lacked[0]+", so it never happens")
 		r.missing[a.Span()] = append(r.missing[a.Span()], lacked...)
 	}

@@ -30,7 +30,8 @@ type Property struct {
 	// Fluents give the values of the propositions of their names. Any other proposition is false.
 	Fluents  []*ltl.Fluent
 	Triggers []Trigger
-	// Explain, if not nil, adds to a result that has a run. The steps that it sees as hidden are those that are no positions.
+	// Explain, if not nil, adds to a result that has a run.
+	// The steps that it sees as hidden are those that are no positions.
 	Explain func(context.Context, *evidence.Result) error
 }
 
