@@ -28,16 +28,16 @@ func TestScenarioExamplesOnTheirModels(t *testing.T) {
 		{"car_lights", "car", "CAR", "true true true true", ""},
 		{"car_lights", "car", "THIRSTY_CAR", "true true true false", "Recharge is triggered by costly at step 3 and costly at step 7"},
 		{"billing", "exchange", "EXCHANGE", "true true true true", ""},
-		{"billing", "exchange", "HASTY_EXCHANGE", "true true true false", "there is no duration before c (step 7)"},
-		{"billing", "exchange", "DRAFT_EXCHANGE", "true true true maybe", "there is no duration before c (step 7)"},
+		{"billing", "exchange", "HASTY_EXCHANGE", "true true true false", "there is no duration before charge at step 7"},
+		{"billing", "exchange", "DRAFT_EXCHANGE", "true true true maybe", "there is no duration before charge at step 7"},
 		{"even_steps", "steps", "IN_STEP", "true", ""},
 		{"even_steps", "steps", "OUT_OF_STEP", "false", "EvenIsP is triggered by even at step 4"},
 		{"credit_window", "file_server", "SESSION", "true true", ""},
-		{"credit_window", "file_server", "STINGY", "false true", "NoStarvation matches"},
+		{"credit_window", "file_server", "STINGY", "false true", "NoStarvation is triggered"},
 		{"credit_window", "file_server", "RECKLESS", "false true", "Overdraft occurs"},
 		{"audio_protocol", "audio_link", "LINK", "true", ""},
 		{"audio_protocol", "audio_link", "OVERLAPPING_LINK", "true", ""},
-		{"audio_protocol", "audio_link", "UNTIMED_LINK", "false", "Zero matches"},
+		{"audio_protocol", "audio_link", "UNTIMED_LINK", "false", "Zero is triggered"},
 	} {
 		doc, _ := exampleRules(t, c.rules)
 		results, err := temporalModel(t, c.model, c.target).Check(t.Context(), []core.Check{{Kind: core.RulesCheck, Rules: doc}}, core.CheckOptions{})

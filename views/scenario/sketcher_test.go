@@ -125,7 +125,7 @@ func TestDrawingARuleByMouse(t *testing.T) {
 	d.Press("Then 1")
 	d.arrow(point(0, "p"), d.place(200, 0))
 	d.enter("lock")
-	d.Shows("HOUSE in door.lts", "Untitled true", "An example that keeps the rule", "there is no lock after p (step 1)")
+	d.Shows("HOUSE in door.lts", "Untitled true", "An example that keeps the rule", "there is no lock after unlock at step 1")
 	d.rightClick(d.link(0), "Forbid events on it")
 	d.enter("open")
 	d.Shows("Untitled false", "open at step 2 is forbidden")
