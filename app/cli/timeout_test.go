@@ -113,7 +113,7 @@ var timedLines = map[string][]string{
 	"draw":     {"m.lts:P --format svg --layout=*"},
 	"refine": {
 		"m.lts:H m.lts:H --semantics=*", "m.lts:M m.lts:P --both --full", "m.lts:M m.lts:H --hide --semantics weak",
-		"m.lts:M m.lts:P --semantics thorough", "m.lts:M m.lts:M --naive",
+		"m.lts:M m.lts:P --semantics thorough", "m.lts:H m.lts:H --naive",
 	},
 	"apply":                operationLines(),
 	"synth":                {"m.lts:C", "m.lts:CM"},
@@ -138,7 +138,7 @@ func operationLines() (lines []string) {
 	for _, info := range core.Operations() {
 		switch name := string(info.Operation); {
 		case info.Combines():
-			lines = append(lines, name+" m.lts:M m.lts:P")
+			lines = append(lines, name+" m.lts:M m.lts:P", name+" m.lts:H m.lts:H")
 		case name == "starenv": // it refuses a state with many maybe actions
 			lines = append(lines, name+" m.lts:H")
 		default:

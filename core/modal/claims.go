@@ -116,6 +116,9 @@ func (c *claims) movesOf(node mts.State) []mts.Move {
 	}
 	for _, label := range c.offered(node) {
 		for _, set := range c.outcomes(node, label) {
+			if c.meter.Err() != nil {
+				return nil
+			}
 			if to := c.node(set); label != mts.Tau || to != node {
 				moves = append(moves, mts.Maybe(label, to))
 			}
@@ -143,11 +146,17 @@ func (c *claims) offered(node mts.State) []mts.Label {
 func (c *claims) outcomes(node mts.State, label mts.Label) [][]mts.State {
 	sets := [][]mts.State{nil}
 	for _, claim := range c.members(node) {
+		if c.meter.Err() != nil {
+			return nil
+		}
 		var larger [][]mts.State
 		for _, next := range c.follow(claim, label) {
 			for i := 0; i < len(sets) && c.meter.Err() == nil; i++ {
 				larger = append(larger, subsets.Union(sets[i], []mts.State{next}))
 			}
+		}
+		if c.meter.Err() != nil {
+			return nil
 		}
 		slices.SortFunc(larger, func(a, b []mts.State) int { return cmp.Or(cmp.Compare(len(a), len(b)), slices.Compare(a, b)) })
 		sets = slices.CompactFunc(larger, slices.Equal)

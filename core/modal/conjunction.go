@@ -16,8 +16,8 @@ import (
 func Conjunction(ctx context.Context, models ...*mts.System) (*mts.System, error) {
 	meter := budget.From(ctx)
 	all, err := fold(models, func(one, other *mts.System) (*mts.System, error) {
-		c := &conjoiner{operands: newOperands(one, other)}
-		return c.build(meter)
+		c := &conjoiner{operands: newOperands(one, other), meter: meter}
+		return c.build()
 	})
 	if errors.Is(err, errNoConjunction) {
 		return nil, explainConjunction(meter, models)
@@ -44,15 +44,19 @@ func Greatest(ctx context.Context, models ...*mts.System) (*mts.System, error) {
 type conjoiner struct {
 	operands
 	draft
+	meter budget.Meter
 }
 
-func (c *conjoiner) build(meter budget.Meter) (*mts.System, error) {
+func (c *conjoiner) build() (*mts.System, error) {
 	initial := c.state([2]mts.State{c.models[0].Initial(), c.models[1].Initial()})
 	for s := mts.State(0); int(s) < len(c.pairs.list); s++ {
-		if err := report(meter, c.b, "conjoining", len(c.pairs.list)); err != nil {
+		if err := report(c.meter, c.b, "conjoining", len(c.pairs.list)); err != nil {
 			return nil, err
 		}
 		c.expand(s)
+		if err := c.meter.Err(); err != nil {
+			return nil, err
+		}
 	}
 	if c.prune(len(c.pairs.list)); c.isDoomed(initial) {
 		return nil, errNoConjunction
@@ -63,7 +67,7 @@ func (c *conjoiner) build(meter budget.Meter) (*mts.System, error) {
 		}
 	}
 	result, _ := c.b.Build(initial).Restrict(func(_ mts.State, move mts.Move) bool { return !c.isDoomed(move.To) })
-	return result, meter.Err()
+	return result, c.meter.Err()
 }
 
 func (c *conjoiner) state(pair [2]mts.State) mts.State {
@@ -106,6 +110,9 @@ func (c *conjoiner) expand(s mts.State) {
 // appendJoint appends each way for the other side to go along with one of the moves.
 func (c *conjoiner) appendJoint(joint []mts.Move, pair [2]mts.State, side int, moves []mts.Move) []mts.Move {
 	for _, move := range moves {
+		if c.meter.Err() != nil {
+			break
+		}
 		for _, partner := range c.partners(pair, side, move) {
 			joint = append(joint, mts.Maybe(c.joint[side][move.Label()], c.state(ordered(side, move.To, partner.To))))
 		}

@@ -111,6 +111,7 @@ func (c *consistency) merge(ctx context.Context, require policy) (*mts.System, e
 			m.allow(node)
 		}
 		for i, d := range m.demands(node) {
+			m.err = cmp.Or(m.err, m.meter.Err())
 			if m.err == nil {
 				require(m, node, d, i)
 			}

@@ -65,7 +65,7 @@ func (m *matrix) sweep(meter budget.Meter, r *rules, standing []Pair) (_ []Pair,
 			if err := meter.Err(); err != nil {
 				return nil, false, err
 			}
-			if !r.defends(p, m) {
+			if !r.defends(meter, p, m) {
 				word, mask := m.bit(p)
 				*word, changed = *word|mask, true
 			} else if !changed && (withError || a != mts.Error) {
@@ -73,16 +73,16 @@ func (m *matrix) sweep(meter budget.Meter, r *rules, standing []Pair) (_ []Pair,
 			}
 		}
 	}
-	return standing, changed, nil
+	return standing, changed, meter.Err()
 }
 
-// defends reports whether every challenge to a pair has an answer.
-func (r *rules) defends(p Pair, j judge) bool {
+// defends reports whether every challenge to a pair has an answer. Once the run is stopped, it says no.
+func (r *rules) defends(meter budget.Meter, p Pair, j judge) bool {
 	if r.clash(p) {
 		return false
 	}
 	for c := range r.challenges(p) {
-		if r.support = r.support[:0]; !r.answer(p, c, j) {
+		if r.support = r.support[:0]; meter.Err() != nil || !r.answer(p, c, j) {
 			return false
 		}
 	}
