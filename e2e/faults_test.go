@@ -80,7 +80,7 @@ func TestTypingAndStopDuringAHugeCheck(t *testing.T) {
 	w.stop()
 	w.expectRest("after Stop")
 
-	copyResult := image.Pt(1253, 605)
+	copyResult := image.Pt(1253, 628)
 	w.click(copyResult)
 	w.press("ctrl+n", "ctrl+a", "ctrl+v")
 	w.saveAs("ctrl+s", "result.txt")
