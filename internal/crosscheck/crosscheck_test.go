@@ -1,0 +1,30 @@
+package crosscheck_test
+
+import (
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"mayhap/core/mts/mtstest"
+	"mayhap/internal/crosscheck"
+)
+
+func TestEveryCellThroughTheFacade(t *testing.T) {
+	for _, behaviour := range crosscheck.Behaviours() {
+		crosscheck.Run(t, t.TempDir(), behaviour, crosscheck.Options(), crosscheck.Facade)
+	}
+}
+
+func TestTheCellsAgreeOnRandomBehaviours(t *testing.T) {
+	folder := t.TempDir()
+	rapid.Check(t, func(t *rapid.T) {
+		shape := mtstest.Shape{States: 4, Alphabet: []string{"a", "b", "c"}}
+		for _, feature := range []*bool{&shape.Maybe, &shape.Choices, &shape.Error, &shape.End} {
+			*feature = rapid.IntRange(0, 2).Draw(t, "feature") == 1
+		}
+		system := mtstest.Systems(shape).Draw(t, "system")
+		t.Log(mtstest.Format(system))
+		options := rapid.SliceOfN(rapid.SampledFrom(crosscheck.Options()), 1, 1).Draw(t, "options")
+		crosscheck.Run(t, folder, crosscheck.Observed(t, system), options, crosscheck.Facade)
+	})
+}
