@@ -9,6 +9,8 @@ import (
 	"mayhap/internal/crosscheck"
 )
 
+func TestMain(m *testing.M) { mtstest.Seeded(m) }
+
 func TestEveryCellThroughTheFacade(t *testing.T) {
 	for _, behaviour := range crosscheck.Behaviours() {
 		crosscheck.Run(t, t.TempDir(), behaviour, crosscheck.Options(), crosscheck.Facade)
