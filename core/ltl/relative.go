@@ -4,25 +4,25 @@ package ltl
 // wherever it stands in a word that has others too. They must include the alphabet of f. As with
 // the process of f, it is no violation that none of them comes again.
 func (f *Formula) Over(actions []string) *Formula {
-	r := relativiser{position: Action(actions...), done: map[signed]*Formula{}}
+	r := projection{position: Action(actions...), done: map[signed]*Formula{}}
 	return r.atNextPosition(r.of(f, false), false)
 }
 
-type relativiser struct {
+type projection struct {
 	position *Formula
 	done     map[signed]*Formula
 }
 
 // atNextPosition reads f at the first position from here on. If there is none it
 // holds, unless it stands under a negation.
-func (r relativiser) atNextPosition(f *Formula, negated bool) *Formula {
+func (r projection) atNextPosition(f *Formula, negated bool) *Formula {
 	if negated {
 		return Until(Not(r.position), And(r.position, f))
 	}
 	return WeakUntil(Not(r.position), And(r.position, f))
 }
 
-func (r relativiser) of(f *Formula, negated bool) *Formula {
+func (r projection) of(f *Formula, negated bool) *Formula {
 	if !f.IsTemporal() {
 		return f
 	}
@@ -33,7 +33,7 @@ func (r relativiser) of(f *Formula, negated bool) *Formula {
 	return r.done[key]
 }
 
-func (r relativiser) convert(f *Formula, negated bool) *Formula {
+func (r projection) convert(f *Formula, negated bool) *Formula {
 	if f.Op == OpIff {
 		return r.convert(And(Implies(f.Args[0], f.Args[1]), Implies(f.Args[1], f.Args[0])), negated)
 	}
