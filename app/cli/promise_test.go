@@ -63,7 +63,7 @@ func TestJSONAndExitStatusKeepTheirPromises(t *testing.T) {
 	t.Chdir(t.TempDir())
 	piped(t, "", "examples", "-o", ".").want(t, statusTrue)
 	fileWith(t, "bad.lts", "P = (a -> -> P).")
-	fileWith(t, "odd.lts", "P = (a -> b -> P | c? -> STOP)\\{b, d}.")
+	fileWith(t, "odd.lts", "P = (a -> e -> P | c? -> STOP)+{b}\\{e, d}.")
 	fileWith(t, "huge.lts", hugeModel)
 	fileWith(t, "r.fvs", "events a, b, c\nrule Often { when { p: a }\n then { q: b; p < q } }\nrule Next { when { p: a }\n then { q: b; p < q without a || c } }\nnever NoC { p: c }\n")
 	fileWith(t, "run.log", "a\nb\na\n")
