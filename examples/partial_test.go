@@ -63,7 +63,8 @@ func TestCombinedExamples(t *testing.T) {
 		{"drinks", "OWNER NIGHT_SHIFT CARETAKER", core.OpGreatest, "P = (coin -> {coffee, refund, tea} -> P)."},
 		{"drinks", "AGREED", core.OpMinimal, "P = (coin -> {coffee, refund, tea?} -> P)."},
 		{"parcels", "Contract Customer", core.OpConjunction, "P = (send -> (locker -> collect -> P | return? -> P))."},
-		{"webmail", "POLICY", core.OpMinimal, "P = (disable -> D | signIn? -> I), D = (enable -> P), I = (send -> I | signOut -> P | disable -> D)."},
+		// ACCOUNTS does not see signOut, so its requirement to disable can be met after that.
+		{"webmail", "POLICY", core.OpMinimal, "P = (disable -> D | signIn? -> I), D = (enable -> P), I = (send -> I | signOut -> P | disable? -> D)."},
 	} {
 		got, err := core.Apply(t.Context(), c.op, partialModels(t, c.example, c.targets), core.ApplyOptions{})
 		if err != nil {
