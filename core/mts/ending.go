@@ -2,8 +2,6 @@ package mts
 
 import "slices"
 
-// These are functions because every method of System is part of the facade.
-
 // Ending is what the END rule must know of a network that is stored as one system, so that the
 // system ends in a composition just where the network would. Such a system is a stored part. Its END
 // states are those in which each of its processes that has an END is there, and they may have moves.

@@ -1,6 +1,8 @@
 // Package mts is the one model type: a disjunctive modal transition system in
 // flat arrays. An MTS is one with no choices, and an LTS is an MTS with no maybe
-// transition. It imports nothing else from the project.
+// transition. With it come the one way to copy a system (Map), to prune it (Survivors) and to search it
+// (Paths, Predecessors). Those are functions, because every method of System is part of the facade.
+// It imports only core/internal.
 package mts
 
 import (

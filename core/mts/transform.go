@@ -1,6 +1,7 @@
 package mts
 
 import (
+	"context"
 	"maps"
 	"slices"
 )
@@ -14,98 +15,53 @@ func (m *System) Reachable() (*System, []State) {
 // Restrict is Reachable along the moves that keep accepts. A choice loses its
 // rejected options, and is dropped if none is left.
 func (m *System) Restrict(keep func(from State, move Move) bool) (*System, []State) {
-	b := NewBuilder(m.Alphabet()...)
-	number := make([]State, m.NumStates()) // one more than the new number, or 0
 	var order []State
-	visit := func(s State) State {
+	// position counts from 1, so that 0 means not met.
+	position := make([]State, m.NumStates())
+	renumber := func(s State) State {
 		if s == Error {
 			return Error
 		}
-		if number[s] == 0 {
+		if position[s] == 0 {
 			order = append(order, s)
-			number[s] = State(len(order))
+			position[s] = State(len(order))
 		}
-		return number[s] - 1
+		return position[s] - 1
 	}
-	initial := visit(m.initial)
-	for from := State(0); int(from) < len(order); from++ {
-		s := order[from]
-		m.copyMarks(b, s, from)
-		for i, move := range m.Moves(s) {
-			switch {
-			case !keep(s, move):
-			case move.Label() == Tau:
-				b.AddHidden(from, visit(move.To), move.IsRequired(), m.HiddenName(s, i))
-			default:
-				b.Add(from, Move{move.tag, visit(move.To)})
-			}
+	initial := renumber(m.initial)
+	c := newCopier(m, NewBuilder(m.Alphabet()...), func(images []Move, edge Edge, move Move) []Move {
+		if !keep(edge.From, move) {
+			return images
 		}
-		for _, choice := range m.Choices(s) {
-			var options []Move
-			for _, option := range choice {
-				if keep(s, option) {
-					options = append(options, Move{option.tag, visit(option.To)})
-				}
-			}
-			if len(options) > 0 {
-				b.AddChoice(from, options...)
-			}
-		}
+		move.To = renumber(move.To)
+		return append(images, move)
+	})
+	for as := State(0); int(as) < len(order); as++ {
+		c.copyState(order[as], as)
 	}
-	return b.Build(initial), order
-}
-
-func (m *System) copyMarks(b *Builder, s, as State) {
-	b.mention(as)
-	if m.IsEnd(s) {
-		b.SetEnd(as)
-	}
-	if name := m.StateName(s); name != "" {
-		b.SetName(as, name)
-	}
+	return c.to.Build(initial), order
 }
 
 // Rename replaces each action by those that rename gives for it. TauName hides
 // it. No name at all removes its transitions. The extra actions join the alphabet.
 func (m *System) Rename(rename func(action string) []string, extra ...string) *System {
 	b := NewBuilder()
-	b.Grow(len(m.moves))
-	images := make([][]Label, len(m.labels))
-	images[Tau] = []Label{Tau}
+	labels := make([][]Label, len(m.labels))
+	labels[Tau] = []Label{Tau}
 	for l := 1; l < len(m.labels); l++ {
 		for _, name := range rename(m.labels[l]) {
-			images[l] = append(images[l], b.Label(name))
+			labels[l] = append(labels[l], b.Label(name))
 		}
 	}
 	for _, name := range extra {
 		b.Label(name)
 	}
-	for s := range State(m.NumStates()) {
-		m.copyMarks(b, s, s)
-		for i, move := range m.Moves(s) {
-			for _, image := range images[move.Label()] {
-				switch {
-				case image != Tau:
-					b.Add(s, NewMove(image, move.To, move.IsRequired()))
-				case move.Label() == Tau:
-					b.AddHidden(s, move.To, move.IsRequired(), m.HiddenName(s, i))
-				default:
-					b.AddHidden(s, move.To, move.IsRequired(), m.labels[move.Label()])
-				}
-			}
+	newCopier(m, b, func(images []Move, _ Edge, move Move) []Move {
+		for _, label := range labels[move.Label()] {
+			images = append(images, NewMove(label, move.To, move.IsRequired()))
 		}
-		for _, choice := range m.Choices(s) {
-			var options []Move
-			for _, option := range choice {
-				for _, image := range images[option.Label()] {
-					options = append(options, Maybe(image, option.To))
-				}
-			}
-			if len(options) > 0 {
-				b.AddChoice(s, options...)
-			}
-		}
-	}
+		return images
+	}).copyAll()
 	b.m.ending = m.ending.renamed(rename)
 	return b.Build(m.initial)
 }
@@ -123,15 +79,13 @@ func (m *System) Hide(hidden func(action string) bool) *System {
 // Reversed gives the transitions of m turned round, with the same states and
 // labels: Moves(t) lists the predecessors of t. Moves into Error are left out.
 func (m *System) Reversed() *System {
+	predecessors, _ := PredecessorsOf(context.Background(), m) // only a budget could fail it
 	b := NewBuilder(m.Alphabet()...)
-	b.states, b.ordered = m.NumStates(), false
 	b.Grow(len(m.moves))
-	b.sources = make([]State, 0, len(m.moves))
 	for s := range State(m.NumStates()) {
-		for _, move := range m.Moves(s) {
-			if move.To != Error {
-				b.Add(move.To, Move{move.tag, s})
-			}
+		b.mention(s)
+		for _, edge := range predecessors.Into(s) {
+			b.Add(s, Move{edge.Move(m).tag, edge.From})
 		}
 	}
 	return b.Build(m.initial)
