@@ -4,7 +4,7 @@ import (
 	"context"
 	"io"
 
-	"mayhap/core/animate"
+	"mayhap/core/tool/animate"
 )
 
 // Walking through a model one state at a time, without composing it.

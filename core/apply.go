@@ -8,9 +8,9 @@ import (
 	"slices"
 	"strings"
 
-	"mayhap/core/compile"
-	"mayhap/core/ltl"
-	"mayhap/core/modal"
+	"mayhap/core/build/modal"
+	"mayhap/core/front/fsp"
+	"mayhap/core/logic/ltl"
 	"mayhap/lang/source"
 )
 
@@ -230,7 +230,7 @@ func applyError(err error, models []*Model) error {
 // InconsistencyOf finds the disagreement behind an error of Apply, or behind the
 // fault that Document.Model reports for a target that merges inconsistent processes.
 func InconsistencyOf(err error) (*Inconsistency, bool) {
-	if merge, ok := errors.AsType[*compile.Inconsistent](err); ok {
+	if merge, ok := errors.AsType[*fsp.Inconsistent](err); ok {
 		return newInconsistency(merge.Clash, merge.Names), true
 	}
 	return errors.AsType[*Inconsistency](err)

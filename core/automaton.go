@@ -5,9 +5,10 @@ import (
 	"slices"
 	"strings"
 
-	"mayhap/core/compile"
-	"mayhap/core/ltl"
-	"mayhap/core/omega"
+	"mayhap/core/front/fsp"
+	"mayhap/core/logic/ltl"
+	"mayhap/core/logic/omega"
+	"mayhap/core/model"
 )
 
 // Automaton is the Büchi automaton of a formula, or the automaton of a fluent. It starts in state 0.
@@ -58,7 +59,7 @@ func (a *Automaton) Model() *Model {
 // The document may be nil: a formula then speaks only of actions.
 func (d *Document) Automaton(ctx context.Context, subject string, negated bool) (*Automaton, error) {
 	subject = strings.TrimSpace(subject)
-	var property compile.Property
+	var property fsp.Property
 	var err error
 	if program := d.formulas(); program.HasAssertion(subject) {
 		property, err = program.Assertion(ctx, subject)
@@ -83,9 +84,9 @@ func (d *Document) Automaton(ctx context.Context, subject string, negated bool) 
 }
 
 // fluentNamed gives nil if there is none, or if the run has been stopped, which the caller's next step finds.
-func (d *Document) fluentNamed(ctx context.Context, name string) *ltl.Fluent {
+func (d *Document) fluentNamed(ctx context.Context, name string) *model.Fluent {
 	fluents, _ := d.formulas().Fluents(ctx)
-	if i := slices.IndexFunc(fluents, func(f *ltl.Fluent) bool { return f.Name == name }); i >= 0 {
+	if i := slices.IndexFunc(fluents, func(f *model.Fluent) bool { return f.Name == name }); i >= 0 {
 		return fluents[i]
 	}
 	return nil
@@ -102,7 +103,7 @@ func (a *Automaton) list(buchi *omega.Automaton) {
 }
 
 // fluentAutomaton accepts, as HOA, the words on which the fluent's proposition follows its actions.
-func fluentAutomaton(fluent *ltl.Fluent) *Automaton {
+func fluentAutomaton(fluent *model.Fluent) *Automaton {
 	ab := omega.NewAlphabet()
 	holds := ab.Proposition(fluent.Name)
 	byActions, withValue := omega.New(ab), omega.New(ab)

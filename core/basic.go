@@ -7,13 +7,14 @@ import (
 	"math/big"
 	"slices"
 
-	"mayhap/core/check"
-	"mayhap/core/explore"
-	"mayhap/core/partial"
-	"mayhap/core/promela"
+	"mayhap/core/check/basic"
+	"mayhap/core/check/partial"
+	"mayhap/core/engine/explore"
+	"mayhap/core/front/promela"
+	"mayhap/core/model"
 )
 
-func (m *Model) subject() check.Subject { return check.Subject{Space: m.space, Network: m.network} }
+func (m *Model) subject() basic.Subject { return basic.Subject{Space: m.space, Network: m.network} }
 
 // checkBasic runs safety, deadlock and progress checks. The first two share one search.
 // A faulty progress property spoils only its own check.
@@ -82,7 +83,7 @@ func (s *storedChecks) fault(ctx context.Context, kind CheckKind, options CheckO
 	if err != nil {
 		return nil, err
 	}
-	s.model.subject().Explain(&result, check.Method{})
+	s.model.subject().Explain(&result, basic.Method{})
 	result.Details = append(result.Details, s.model.unsettledBy(options)...)
 	return []Result{result}, nil
 }
@@ -112,13 +113,13 @@ func (s *storedChecks) progress(ctx context.Context, c Check) ([]Result, error) 
 	return results, nil
 }
 
-func (s *storedChecks) progressEngine(ctx context.Context) (check.ProgressEngine, error) {
+func (s *storedChecks) progressEngine(ctx context.Context) (basic.ProgressEngine, error) {
 	graph, err := s.model.graph(ctx)
 	if err != nil {
 		return nil, err
 	}
 	if graph.IsLTS() {
-		return check.TerminalSets(ctx, graph)
+		return basic.TerminalSets(ctx, graph)
 	}
 	checker, err := s.checker(ctx)
 	if err != nil {
@@ -137,7 +138,7 @@ func (m *Model) writePromela(ctx context.Context, w io.Writer) error {
 		if err != nil {
 			return err
 		}
-		network = explore.Single(m.name, system)
+		network = model.Single(m.name, system)
 	}
 	return promela.Write(ctx, w, m.name, network)
 }

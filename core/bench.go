@@ -4,7 +4,7 @@ import (
 	"context"
 	"io"
 
-	"mayhap/core/experiment"
+	"mayhap/core/tool/experiment"
 )
 
 // Runtime tests.

@@ -3,7 +3,7 @@ package core
 import (
 	"context"
 
-	"mayhap/core/evidence"
+	"mayhap/core/model/evidence"
 )
 
 // CheckKind names a kind of check.

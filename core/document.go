@@ -17,7 +17,8 @@ import (
 	"os"
 	"slices"
 
-	"mayhap/core/budget"
+	"mayhap/core/internal/budget"
+	"mayhap/internal/words"
 	"mayhap/lang/source"
 )
 
@@ -129,7 +130,7 @@ func unreadable(path string, err error) error {
 }
 
 func tooLong(path string) error {
-	return badInput(path, "the file is larger than the limit of %s", budget.FormatBytes(MaxFileSize))
+	return badInput(path, "the file is larger than the limit of %s", words.Bytes(MaxFileSize))
 }
 
 // badInput is an error in what the user asked for that has no place in a text.

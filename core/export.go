@@ -5,8 +5,8 @@ import (
 	"io"
 
 	"mayhap/core/exchange"
+	"mayhap/core/internal/safefile"
 	"mayhap/core/mts"
-	"mayhap/core/safefile"
 )
 
 // Format is a text format in which models are written.

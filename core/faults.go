@@ -6,24 +6,25 @@ import (
 	"maps"
 	"slices"
 
-	"mayhap/core/check"
-	"mayhap/core/reduce"
+	"mayhap/core/check/basic"
+	"mayhap/core/engine/explore"
+	"mayhap/core/engine/reduce"
 )
 
 // findFaults settles what it can of safety and deadlock without storing transitions.
-func (m *Model) findFaults(ctx context.Context, kinds []CheckKind, options CheckOptions) (check.Findings, error) {
+func (m *Model) findFaults(ctx context.Context, kinds []CheckKind, options CheckOptions) (basic.Findings, error) {
 	subject := m.subject()
 	reducible := options.Reduce && m.irreducibility() == ""
-	var findings check.Findings
+	var findings basic.Findings
 	var err error
 	switch {
 	case len(kinds) == 0:
 	case options.Bitstate:
-		findings, err = check.Faults(ctx, subject, check.Method{Bitstate: true, Stubborn: reducible}, kinds...)
+		findings, err = basic.Faults(ctx, subject, basic.Method{Bitstate: true, Stubborn: reducible}, kinds...)
 	case reducible:
 		findings, err = findFaultsReduced(ctx, subject, kinds)
 	case !m.IsPartial():
-		findings, err = check.Faults(ctx, subject, check.Method{}, kinds...)
+		findings, err = basic.Faults(ctx, subject, basic.Method{}, kinds...)
 	}
 	for kind, r := range findings {
 		if options.Reduce && (!reducible || r.Method == "") {
@@ -67,9 +68,9 @@ func (m *Model) unsettledBy(options CheckOptions) (sentences []string) {
 // findFaultsReduced uses stubborn sets where they pay. If they leave many states,
 // it first tries to prove the checks on minimised parts. Those have no runs of the
 // model, so a fault is always looked for again in the model itself.
-func findFaultsReduced(ctx context.Context, subject check.Subject, kinds []CheckKind) (check.Findings, error) {
-	small, pays, err := subject.Network.Sample(ctx, slices.Contains(kinds, SafetyCheck))
-	findings := check.Findings{}
+func findFaultsReduced(ctx context.Context, subject basic.Subject, kinds []CheckKind) (basic.Findings, error) {
+	small, pays, err := explore.Sample(ctx, subject.Network, slices.Contains(kinds, SafetyCheck))
+	findings := basic.Findings{}
 	if err == nil && !small {
 		findings, err = proveByParts(ctx, subject, kinds)
 	}
@@ -77,25 +78,25 @@ func findFaultsReduced(ctx context.Context, subject check.Subject, kinds []Check
 	if err != nil || len(kinds) == 0 {
 		return findings, err
 	}
-	rest, err := check.Faults(ctx, subject, check.Method{Stubborn: pays}, kinds...)
+	rest, err := basic.Faults(ctx, subject, basic.Method{Stubborn: pays}, kinds...)
 	maps.Copy(findings, rest)
 	return findings, err
 }
 
 // proveByParts gives the checks that are true of the network once its parts are minimised.
-func proveByParts(ctx context.Context, subject check.Subject, kinds []CheckKind) (check.Findings, error) {
+func proveByParts(ctx context.Context, subject basic.Subject, kinds []CheckKind) (basic.Findings, error) {
 	parts, err := reduce.ForFaults(ctx, subject.Network)
 	if err != nil || parts == subject.Network {
-		return check.Findings{}, err
+		return basic.Findings{}, err
 	}
-	_, pays, err := parts.Sample(ctx, slices.Contains(kinds, SafetyCheck))
+	_, pays, err := explore.Sample(ctx, parts, slices.Contains(kinds, SafetyCheck))
 	if err != nil {
 		return nil, err
 	}
-	findings, err := check.Faults(ctx, check.Of(parts), check.Method{Stubborn: pays}, kinds...)
+	findings, err := basic.Faults(ctx, basic.Of(parts), basic.Method{Stubborn: pays}, kinds...)
 	maps.DeleteFunc(findings, func(_ CheckKind, r Result) bool { return r.Verdict != True })
 	for kind, r := range findings {
-		subject.Explain(&r, check.Method{Parts: true, Stubborn: pays})
+		subject.Explain(&r, basic.Method{Parts: true, Stubborn: pays})
 		findings[kind] = r
 	}
 	return findings, err

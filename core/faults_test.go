@@ -6,12 +6,12 @@ import (
 
 	"pgregory.net/rapid"
 
-	"mayhap/core/check"
-	"mayhap/core/explore"
-	"mayhap/core/explore/exploretest"
+	"mayhap/core/check/basic"
+	"mayhap/core/engine/explore/exploretest"
+	"mayhap/core/model"
 )
 
-func sameVerdictsWhenReduced(t rapid.TB, n *explore.Network) []Result {
+func sameVerdictsWhenReduced(t rapid.TB, n *model.Network) []Result {
 	m := networkModel("M", n)
 	want, err := m.Check(context.Background(), basicChecks(), CheckOptions{})
 	got, reducedErr := m.Check(context.Background(), basicChecks(), CheckOptions{Reduce: true})
@@ -19,7 +19,7 @@ func sameVerdictsWhenReduced(t rapid.TB, n *explore.Network) []Result {
 		t.Fatal(got, err, reducedErr)
 	}
 	for i, r := range got {
-		if err := check.Confirm(m.space, r); r.Verdict != want[i].Verdict || err != nil && !m.IsPartial() {
+		if err := basic.Confirm(m.space, r); r.Verdict != want[i].Verdict || err != nil && !m.IsPartial() {
 			t.Fatalf("got %+v, %v; want %+v", r, err, want[i])
 		}
 	}
@@ -30,7 +30,7 @@ func TestReduceKeepsVerdicts(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		n := exploretest.Network(t, exploretest.Kind{Maybe: rapid.Bool().Draw(t, "partial"), Errors: true, Ends: true})
 		results := sameVerdictsWhenReduced(t, n)
-		proved, err := proveByParts(context.Background(), check.Of(n), []CheckKind{SafetyCheck, DeadlockCheck})
+		proved, err := proveByParts(context.Background(), basic.Of(n), []CheckKind{SafetyCheck, DeadlockCheck})
 		for _, r := range results {
 			if _, ok := proved[r.Check]; err != nil || ok && r.Verdict != True {
 				t.Fatalf("the parts proved %+v, %v", r, err)

@@ -5,10 +5,11 @@ import (
 	"io"
 	"os"
 
-	"mayhap/core/budget"
-	"mayhap/core/compile"
 	"mayhap/core/exchange"
-	"mayhap/lang/fsp"
+	"mayhap/core/front/fsp"
+	"mayhap/core/internal/budget"
+	"mayhap/internal/words"
+	syntax "mayhap/lang/fsp"
 )
 
 const (
@@ -16,17 +17,17 @@ const (
 	MaxFSPSize = 128 << 20
 )
 
-type fspFront struct{ program *compile.Program }
+type fspFront struct{ program *fsp.Program }
 
 func readFSP(ctx context.Context, file *File, options Options) (frontEnd, error) {
 	if len(file.Text) > MaxFSPSize {
-		return nil, badInput(file.Name, "the file is larger than the limit of %s for FSP", budget.FormatBytes(MaxFSPSize))
+		return nil, badInput(file.Name, "the file is larger than the limit of %s for FSP", words.Bytes(MaxFSPSize))
 	}
-	tree, err := fsp.Parse(file, budget.From(ctx).Err)
+	tree, err := syntax.Parse(file, budget.From(ctx).Err)
 	if err != nil {
 		return nil, err
 	}
-	return &fspFront{compile.New(tree, compile.Options{Defines: options.Defines, Load: loadImport})}, nil
+	return &fspFront{fsp.New(tree, fsp.Options{Defines: options.Defines, Load: loadImport})}, nil
 }
 
 // loadImport reads only ordinary files, since a device or a pipe might never end.
@@ -38,7 +39,7 @@ func loadImport(ctx context.Context, path string) (*File, error) {
 }
 
 // program gives the compiler of an FSP document, or nil for any other or for no document.
-func (d *Document) program() *compile.Program {
+func (d *Document) program() *fsp.Program {
 	if d != nil {
 		if front, ok := d.front.(*fspFront); ok {
 			return front.program
@@ -56,7 +57,7 @@ func (f *fspFront) entries() []Entry {
 		if head := decl.Head(); entryKindOf(head) != "" {
 			entries = append(entries, Entry{
 				Name: head.Name.Text, Kind: entryKindOf(head), Span: head.Name.Span,
-				IsModel: compile.IsModel(head.Kind), IsDefinition: f.program.IsDefinition(decl),
+				IsModel: fsp.IsModel(head.Kind), IsDefinition: f.program.IsDefinition(decl),
 			})
 		}
 	}
@@ -64,7 +65,7 @@ func (f *fspFront) entries() []Entry {
 }
 
 // entryKindOf is "" for a declaration that is no entry, such as a constant.
-func entryKindOf(head *fsp.Header) EntryKind {
+func entryKindOf(head *syntax.Header) EntryKind {
 	for _, prefix := range head.Prefixes {
 		switch prefix.Text {
 		case "property":
@@ -74,25 +75,25 @@ func entryKindOf(head *fsp.Header) EntryKind {
 		}
 	}
 	switch head.Kind {
-	case fsp.KindProcess, fsp.KindImport:
+	case syntax.KindProcess, syntax.KindImport:
 		return ProcessEntry
-	case fsp.KindComposite:
+	case syntax.KindComposite:
 		return CompositeEntry
-	case fsp.KindLTLProperty:
+	case syntax.KindLTLProperty:
 		return PropertyEntry
-	case fsp.KindConstraint, fsp.KindModalConstraint:
+	case syntax.KindConstraint, syntax.KindModalConstraint:
 		return ConstraintEntry
-	case fsp.KindUpdate:
+	case syntax.KindUpdate:
 		return ControllerEntry
-	case fsp.KindControllerSpec:
+	case syntax.KindControllerSpec:
 		return GoalEntry
-	case fsp.KindProgress:
+	case syntax.KindProgress:
 		return ProgressEntry
-	case fsp.KindAssert:
+	case syntax.KindAssert:
 		return AssertionEntry
-	case fsp.KindFluent:
+	case syntax.KindFluent:
 		return FluentEntry
-	case fsp.KindMenu:
+	case syntax.KindMenu:
 		return MenuEntry
 	}
 	return ""
@@ -113,9 +114,9 @@ func (f *fspFront) declaredChecks() []Check {
 	var assertions []Check
 	for _, decl := range f.program.File().Decls {
 		switch head := decl.Head(); head.Kind {
-		case fsp.KindProgress:
+		case syntax.KindProgress:
 			progress = true
-		case fsp.KindAssert:
+		case syntax.KindAssert:
 			if !f.program.IsDefinition(decl) {
 				assertions = append(assertions, Check{Kind: AssertionCheck, Name: head.Name.Text})
 			}
@@ -128,7 +129,7 @@ func (f *fspFront) declaredChecks() []Check {
 }
 
 // Menu is a declared set of actions that the user chooses in the animator.
-type Menu = compile.Menu
+type Menu = fsp.Menu
 
 // Menus lists the document's menus.
 func (d *Document) Menus(ctx context.Context) ([]Menu, error) {

@@ -5,11 +5,11 @@ import (
 	"slices"
 	"strings"
 
-	"mayhap/core/compile"
-	"mayhap/core/ltl"
-	"mayhap/core/scenario"
-	"mayhap/core/scenario/sketch"
-	"mayhap/core/verify"
+	"mayhap/core/check/temporal"
+	"mayhap/core/front/fsp"
+	"mayhap/core/logic/scenario"
+	"mayhap/core/logic/scenario/sketch"
+	"mayhap/core/model"
 )
 
 // AllRules is the target that stands for all the rules of a file together.
@@ -70,7 +70,7 @@ func (d *fvsDocument) model(ctx context.Context, name string) (*Model, error) {
 func readRules(ctx context.Context, file *File, options RuleOptions, onRuns bool) (*Rules, error) {
 	rules := &Rules{reading: scenario.Reading{Closed: options.Closed, Simultaneous: options.Simultaneous}}
 	m := options.Model
-	var ofModel []*ltl.Fluent
+	var ofModel []*model.Fluent
 	if m != nil {
 		var err error
 		if ofModel, err = m.doc.formulas().Fluents(ctx); err != nil {
@@ -123,13 +123,13 @@ func (m *Model) checkRules(ctx context.Context, check Check, options CheckOption
 	if err != nil {
 		return nil, err
 	}
-	decide := func(group []int, property verify.Property) (Result, error) {
-		var mentions []compile.Mention
+	decide := func(group []int, property temporal.Property) (Result, error) {
+		var mentions []fsp.Mention
 		for _, event := range rules.set.Mentions(group) {
 			place := rules.set.File.Warningf(event.Span, "")
-			mentions = append(mentions, compile.Mention{Actions: []string{event.Text}, Place: place})
+			mentions = append(mentions, fsp.Mention{Actions: []string{event.Text}, Place: place})
 		}
-		return m.verify(ctx, rules.set.Named(group), mentions, func(model verify.Model) (Result, error) {
+		return m.verify(ctx, rules.set.Named(group), mentions, func(model temporal.Model) (Result, error) {
 			return model.Check(ctx, property, options.temporal())
 		})
 	}

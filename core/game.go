@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"mayhap/core/compile"
-	"mayhap/core/synth"
+	"mayhap/core/build/synth"
+	"mayhap/core/front/fsp"
 )
 
 // Game says how a model is played in the animator, with the user on one side.
@@ -36,7 +36,7 @@ func (m *Model) Game() *Game {
 	return nil
 }
 
-func gameOf(sides compile.Sides, userControls bool) *Game {
+func gameOf(sides fsp.Sides, userControls bool) *Game {
 	g := &Game{Controllable: append([]string{}, sides.Controllable...), UserControls: userControls}
 	if sides.Protocol != nil {
 		g.Phase = func(trace []Step) string { return phaseOf(*sides.Protocol, trace) }

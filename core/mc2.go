@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"mayhap/core/kripke"
-	"mayhap/core/mu"
+	"mayhap/core/logic/mu"
+	"mayhap/core/model/kripke"
 	"mayhap/lang/mc2"
 )
 

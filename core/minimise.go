@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"context"
 
-	"mayhap/core/explore"
-	"mayhap/core/modal"
+	"mayhap/core/build/modal"
+	"mayhap/core/check/refine"
+	"mayhap/core/engine/explore"
+	"mayhap/core/engine/reduce"
 	"mayhap/core/mts"
-	"mayhap/core/reduce"
-	"mayhap/core/refine"
 )
 
 // Equivalence is a relation up to which a model is minimised.
@@ -74,7 +74,7 @@ func (m *Model) toMinimise(ctx context.Context, e reduce.Equivalence, byParts bo
 		if err != nil {
 			return nil, err
 		}
-		space = network.Space()
+		space = explore.Product(network)
 	}
 	graph, err := explore.Build(ctx, space)
 	if err != nil {

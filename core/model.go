@@ -6,9 +6,10 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"mayhap/core/explore"
-	"mayhap/core/kripke"
-	"mayhap/core/modal"
+	"mayhap/core/build/modal"
+	"mayhap/core/engine/explore"
+	"mayhap/core/model"
+	"mayhap/core/model/kripke"
 	"mayhap/core/mts"
 )
 
@@ -17,10 +18,10 @@ import (
 // fly, and stores its transitions only once System is called.
 type Model struct {
 	name     string
-	doc      *Document        // nil for a model that comes from no text
-	network  *explore.Network // nil for a rule system
-	rules    *kripke.System   // nil for a network
-	space    explore.Space
+	doc      *Document      // nil for a model that comes from no text
+	network  *model.Network // nil for a rule system
+	rules    *kripke.System // nil for a network
+	space    model.Space
 	warnings Diagnostics
 	game     *Game // set on a controller or a counter-strategy
 	size     *Size // set where it is known without a search
@@ -34,11 +35,11 @@ type Model struct {
 
 // NewModel makes a model of a built system.
 func NewModel(name string, system *System) *Model {
-	return networkModel(name, explore.Single(name, system))
+	return networkModel(name, model.Single(name, system))
 }
 
-func networkModel(name string, network *explore.Network) *Model {
-	return &Model{name: name, network: network, space: network.Space()}
+func networkModel(name string, network *model.Network) *Model {
+	return &Model{name: name, network: network, space: explore.Product(network)}
 }
 
 // derive makes the result of an operation on m. It keeps m's document, so that
@@ -119,7 +120,7 @@ func (m *Model) storedPart(ctx context.Context) (*System, error) {
 	if err != nil {
 		return nil, err
 	}
-	return m.network.StoredPart(ctx, graph)
+	return explore.StoredPart(ctx, m.network, graph)
 }
 
 // warnOfLostLoop adds the warning, if one is due, to a model that was made by dropping hidden loops.

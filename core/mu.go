@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"mayhap/core/budget"
-	"mayhap/core/compile"
-	"mayhap/core/mu"
+	"mayhap/core/front/fsp"
+	"mayhap/core/internal/budget"
+	"mayhap/core/logic/mu"
 	"mayhap/lang/mc2"
 	"mayhap/lang/source"
 )
@@ -85,10 +85,10 @@ func (m *Model) muVocabulary(ctx context.Context) mu.Vocabulary {
 
 // finish names a result of the formula, and makes it one on the model that was asked about.
 func (f namedFormula) finish(ctx context.Context, r *Result) error {
-	var mentions []compile.Mention
+	var mentions []fsp.Mention
 	r.Name, r.Warnings = f.name, f.warnings
 	for _, mention := range f.Missing {
-		mentions = append(mentions, compile.Mention{Place: mention.Place, Actions: mention.Actions})
+		mentions = append(mentions, fsp.Mention{Place: mention.Place, Actions: mention.Actions})
 		r.Warnings = slices.DeleteFunc(r.Warnings, func(d Diagnostic) bool { return d.Span == mention.Place.Span })
 	}
 	noteMissing(r, f.model.missingActions(mentions))

@@ -6,14 +6,14 @@ import (
 	"slices"
 	"strings"
 
-	"mayhap/core/check"
+	"mayhap/core/check/basic"
 	"mayhap/lang/source"
 )
 
 // progressTask is a progress question, and the model that shows the actions that it is about.
 type progressTask struct {
 	model    *Model
-	question check.ProgressQuestion
+	question basic.ProgressQuestion
 }
 
 // progressTasks turns a progress check into the work for any engine.
@@ -50,8 +50,8 @@ func (m *Model) progressTasks(ctx context.Context, c Check) ([]progressTask, err
 	return tasks, nil
 }
 
-func newProgressTask(shown *Model, properties []check.Progress) progressTask {
-	task := progressTask{shown, check.ProgressQuestion{Properties: properties}}
+func newProgressTask(shown *Model, properties []basic.Progress) progressTask {
+	task := progressTask{shown, basic.ProgressQuestion{Properties: properties}}
 	if shown != nil && shown.revealed != nil {
 		task.question.Revealed = slices.Sorted(maps.Keys(shown.revealed.actions))
 	}
@@ -73,14 +73,14 @@ func (m *Model) finishProgress(ctx context.Context, results []Result, stopped er
 }
 
 // progressProperties gives those that a check asks for. None means that each action is one.
-func (m *Model) progressProperties(ctx context.Context, c Check) (properties []check.Progress, err error) {
+func (m *Model) progressProperties(ctx context.Context, c Check) (properties []basic.Progress, err error) {
 	if program := m.doc.program(); program != nil {
 		properties, err = program.Progress(ctx)
 	}
 	if err != nil || c.Name == "" {
 		return properties, err
 	}
-	var named []check.Progress
+	var named []basic.Progress
 	var names []string
 	for _, p := range properties {
 		names = append(names, p.Name)

@@ -11,8 +11,8 @@ import (
 
 	"pgregory.net/rapid"
 
-	"mayhap/core/check"
-	"mayhap/core/evidence"
+	"mayhap/core/check/basic"
+	"mayhap/core/model/evidence"
 )
 
 func modelOfText(t rapid.TB, file, text, target string) *Model {
@@ -113,7 +113,7 @@ func differenceOf(m *Model, got, want Result) string {
 		return "warnings"
 	case slices.ContainsFunc(got.Terminal, isHidden):
 		return "terminal actions"
-	case (got.Run == nil) != (got.Verdict == True) || check.Confirm(m.space, anonymous(m, got)) != nil:
+	case (got.Run == nil) != (got.Verdict == True) || basic.Confirm(m.space, anonymous(m, got)) != nil:
 		return "run"
 	}
 	return ""
@@ -253,7 +253,7 @@ func TestAMuFormulaSeesAHiddenActionOnEveryEngine(t *testing.T) {
 	m := modelOfText(t, "k.lts", `OVEN = (load -> burn -> OVEN). ||K = (OVEN) \ {burn}.`, "K")
 	for _, engine := range []Engine{Explicit, Symbolic} {
 		results, err := m.Check(t.Context(), []Check{{Kind: MuCheck, Text: "<load><burn>true"}}, CheckOptions{Engine: engine})
-		if err != nil || results[0].Verdict != True || check.Confirm(m.space, results[0]) != nil {
+		if err != nil || results[0].Verdict != True || basic.Confirm(m.space, results[0]) != nil {
 			t.Errorf("%s: got %+v, %v", engine, results, err)
 		}
 	}

@@ -3,7 +3,7 @@ package core
 import (
 	"context"
 
-	"mayhap/core/random"
+	"mayhap/core/build/random"
 )
 
 // RandomShape describes a random model.

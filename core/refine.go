@@ -8,9 +8,9 @@ import (
 	"slices"
 	"strings"
 
-	"mayhap/core/evidence"
-	"mayhap/core/explore"
-	"mayhap/core/refine"
+	"mayhap/core/check/refine"
+	"mayhap/core/engine/explore"
+	"mayhap/core/model/evidence"
 )
 
 // The refinement game. States are those of each model's System.

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"mayhap/core/explore"
+	"mayhap/core/engine/explore"
 )
 
 // NameOf gives the name of the model on one side.

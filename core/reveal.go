@@ -5,8 +5,9 @@ import (
 	"context"
 	"slices"
 
-	"mayhap/core/compile"
-	"mayhap/core/explore"
+	"mayhap/core/engine/explore"
+	"mayhap/core/front/fsp"
+	"mayhap/core/model"
 	"mayhap/core/mts"
 )
 
@@ -58,21 +59,21 @@ func (m *Model) isTransformed(ctx context.Context) bool {
 // revealer knows what a model's own hiding hides.
 type revealer interface {
 	// reveal makes the model again with the wanted actions spared, or gives nil if it hides none of them.
-	reveal(ctx context.Context, wanted func(action string) bool) (*compile.Revealed, error)
+	reveal(ctx context.Context, wanted func(action string) bool) (*fsp.Revealed, error)
 	isTransformed(ctx context.Context) bool
 }
 
 // compiledTarget is the revealer of a target of an FSP file.
 type compiledTarget struct {
-	program *compile.Program
+	program *fsp.Program
 	name    string
 }
 
-func targetRevealer(program *compile.Program, target string) revealer {
+func targetRevealer(program *fsp.Program, target string) revealer {
 	return compiledTarget{program, target}
 }
 
-func (t compiledTarget) reveal(ctx context.Context, wanted func(string) bool) (*compile.Revealed, error) {
+func (t compiledTarget) reveal(ctx context.Context, wanted func(string) bool) (*fsp.Revealed, error) {
 	return t.program.Reveal(ctx, t.name, wanted)
 }
 
@@ -89,7 +90,7 @@ type standIn struct {
 
 func (standIn) isTransformed(context.Context) bool { return false }
 
-func (s standIn) reveal(ctx context.Context, wanted func(string) bool) (*compile.Revealed, error) {
+func (s standIn) reveal(ctx context.Context, wanted func(string) bool) (*fsp.Revealed, error) {
 	if s.original.reveal == nil || s.original.isTransformed(ctx) {
 		return nil, nil
 	}
@@ -100,13 +101,13 @@ func (s standIn) reveal(ctx context.Context, wanted func(string) bool) (*compile
 	if merges, err := s.original.mergesMoves(ctx, own.Network); merges || err != nil {
 		return nil, err
 	}
-	network := explore.Single(s.original.name, unhide(s.system, own.Actions))
-	return &compile.Revealed{Network: network, Actions: own.Actions, SameStates: true}, nil
+	network := model.Single(s.original.name, unhide(s.system, own.Actions))
+	return &fsp.Revealed{Network: network, Actions: own.Actions, SameStates: true}, nil
 }
 
 // mergesMoves reports whether hiding made one move of two that differ in shown. That move remembers only one name.
-func (m *Model) mergesMoves(ctx context.Context, shown *explore.Network) (bool, error) {
-	before, err := explore.Count(ctx, shown.Space())
+func (m *Model) mergesMoves(ctx context.Context, shown *model.Network) (bool, error) {
+	before, err := explore.Count(ctx, explore.Product(shown))
 	if err != nil {
 		return false, err
 	}

@@ -5,7 +5,7 @@ import (
 	"io"
 	"os"
 
-	"mayhap/core/scenario"
+	"mayhap/core/logic/scenario"
 )
 
 // What the analyses of scenario rules answer with.

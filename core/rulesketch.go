@@ -1,8 +1,8 @@
 package core
 
 import (
-	"mayhap/core/scenario/pattern"
-	"mayhap/core/scenario/sketch"
+	"mayhap/core/logic/scenario/pattern"
+	"mayhap/core/logic/scenario/sketch"
 	"mayhap/lang/fvs"
 )
 

@@ -6,8 +6,8 @@ import (
 	"errors"
 	"slices"
 
-	"mayhap/core/explore"
-	"mayhap/core/symbolic"
+	"mayhap/core/engine/symbolic"
+	"mayhap/core/model"
 )
 
 // HasSymbolicCheck reports whether the symbolic engine runs checks of a kind. The others are explicit under either engine.
@@ -27,7 +27,7 @@ func (m *Model) Symbolically() *Model {
 }
 
 func (m *Model) hasChoices() bool {
-	return m.network != nil && slices.ContainsFunc(m.network.Components, func(c explore.Component) bool { return c.System.HasChoices() })
+	return m.network != nil && slices.ContainsFunc(m.network.Components, func(c model.Component) bool { return c.System.HasChoices() })
 }
 
 func (m *Model) symbolic() (symbolic.Model, error) {

@@ -5,9 +5,9 @@ import (
 	"errors"
 	"slices"
 
-	"mayhap/core/compile"
-	"mayhap/core/explore"
-	"mayhap/core/synth"
+	"mayhap/core/build/synth"
+	"mayhap/core/front/fsp"
+	"mayhap/core/model"
 )
 
 // The kinds of result that only Synthesise gives.
@@ -79,13 +79,13 @@ func (d *Document) Synthesise(ctx context.Context, name string, options Synthesi
 	s := &Synthesis{Target: name, Result: resultOf(name, found), Checks: found.Checks}
 	if found.Controller != nil {
 		game := gameOf(found.Sides, false)
-		s.Controller = d.playable(name, explore.Single(name, found.Controller), game)
+		s.Controller = d.playable(name, model.Single(name, found.Controller), game)
 		s.Controller.size = new(SizeOf(found.Controller))
 		s.ControllerInPlay = d.playable(name, found.ControllerLoop(name), game)
 	}
 	if found.CounterStrategy != nil {
 		game, counter := gameOf(found.Sides, true), name+"_COUNTER"
-		s.CounterStrategy = d.playable(counter, explore.Single(counter, found.CounterStrategy), game)
+		s.CounterStrategy = d.playable(counter, model.Single(counter, found.CounterStrategy), game)
 		s.CounterStrategy.size = new(SizeOf(found.CounterStrategy))
 		s.CounterStrategyInPlay = d.playable(name, found.CounterLoop("counter-strategy"), game)
 		s.Conflict, s.ConflictIsMinimal = slices.Clone(found.Conflict.Goals), found.Conflict.Minimal
@@ -100,13 +100,13 @@ func withoutOperand(name string, refutation Result) Result {
 	return refutation
 }
 
-func (d *Document) playable(name string, network *explore.Network, game *Game) *Model {
+func (d *Document) playable(name string, network *model.Network, game *Game) *Model {
 	m := networkModel(name, network)
 	m.doc, m.game = d, game
 	return m
 }
 
-func resultOf(name string, found *compile.Synthesis) Result {
+func resultOf(name string, found *fsp.Synthesis) Result {
 	r := found.Report()
 	r.Check, r.Name, r.Warnings = SynthesisCheck, name, found.Warnings
 	return r
@@ -115,7 +115,7 @@ func resultOf(name string, found *compile.Synthesis) Result {
 // UnrealizableOf gives the verdict behind the fault that Document.Model reports
 // for a target that is, or uses, a controller that does not exist.
 func UnrealizableOf(err error) (Result, bool) {
-	problem, ok := errors.AsType[*compile.Unrealizable](err)
+	problem, ok := errors.AsType[*fsp.Unrealizable](err)
 	if !ok {
 		return Result{}, false
 	}

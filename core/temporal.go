@@ -5,16 +5,16 @@ import (
 	"slices"
 	"strings"
 
-	"mayhap/core/compile"
-	"mayhap/core/ltl"
-	"mayhap/core/verify"
+	"mayhap/core/check/temporal"
+	"mayhap/core/front/fsp"
+	"mayhap/core/model"
 )
 
 // formulaFile is the name that diagnostics give to the text of an ad hoc formula.
 const formulaFile = "formula"
 
 // Fluent is a proposition that some actions make true and others false.
-type Fluent = ltl.Fluent
+type Fluent = model.Fluent
 
 // Fluents lists the declared fluents, one for each value of their indices. It leaves out those that have errors.
 func (d *Document) Fluents(ctx context.Context) ([]Fluent, error) {
@@ -41,9 +41,9 @@ func (m *Model) checkTemporal(ctx context.Context, check Check, options CheckOpt
 	if property.Monitor != nil {
 		actions = property.Monitor.Alphabet()
 	}
-	result, err := m.verify(ctx, actions, property.Mentions, func(model verify.Model) (Result, error) {
+	result, err := m.verify(ctx, actions, property.Mentions, func(model temporal.Model) (Result, error) {
 		if property.Monitor != nil {
-			process := verify.PropertyOfProcess(property.Monitor, property.Formula.Fluents())
+			process := temporal.PropertyOfProcess(property.Monitor, property.Formula.Fluents())
 			return model.Check(ctx, process, options.temporal())
 		}
 		return model.Formula(ctx, property.Formula, options.temporal())
@@ -61,19 +61,19 @@ func (m *Model) checkTemporal(ctx context.Context, check Check, options CheckOpt
 	return []Result{result}, nil
 }
 
-func (o CheckOptions) temporal() verify.Options {
-	return verify.Options{Fair: o.Fair, Thorough: o.Semantics == ThoroughSemantics}
+func (o CheckOptions) temporal() temporal.Options {
+	return temporal.Options{Fair: o.Fair, Thorough: o.Semantics == ThoroughSemantics}
 }
 
 // verify runs a linear-time check on m as a property that names some actions sees it.
 func (m *Model) verify(
-	ctx context.Context, actions []string, mentions []compile.Mention, check func(verify.Model) (Result, error),
+	ctx context.Context, actions []string, mentions []fsp.Mention, check func(temporal.Model) (Result, error),
 ) (Result, error) {
 	shown, err := m.seenBy(ctx, actions)
 	if err != nil {
 		return Result{}, err
 	}
-	result, err := check(verify.Model{Space: shown.space, Rules: m.rules, FromInitialState: m.startsInState()})
+	result, err := check(temporal.Model{Space: shown.space, Rules: m.rules, FromInitialState: m.startsInState()})
 	if err != nil {
 		return Result{}, err
 	}
@@ -108,7 +108,7 @@ func (m *Model) seenBy(ctx context.Context, actions []string) (*Model, error) {
 func (m *Model) startsInState() bool { return m.doc.vocabulary().rules != nil }
 
 // requireVariables refuses a formula about variables that m has lost.
-func (m *Model) requireVariables(property compile.Property) error {
+func (m *Model) requireVariables(property fsp.Property) error {
 	// A language with variables declares no other fluents.
 	fluents := property.Formula.Fluents()
 	if len(fluents) == 0 || !m.hasLostVariables() {
@@ -118,7 +118,7 @@ func (m *Model) requireVariables(property compile.Property) error {
 }
 
 // property gives the formula of a check, and the name of its result.
-func (m *Model) property(ctx context.Context, check Check) (property compile.Property, name string, err error) {
+func (m *Model) property(ctx context.Context, check Check) (property fsp.Property, name string, err error) {
 	program, text := m.doc.formulas(), check.Text
 	if check.Kind == AssertionCheck {
 		if name, _, hasArguments := strings.Cut(check.Name, "("); !hasArguments || !program.HasAssertion(strings.TrimSpace(name)) {

@@ -3,9 +3,10 @@ package core
 import (
 	"context"
 
-	"mayhap/core/budget"
-	"mayhap/core/evidence"
+	"mayhap/core/internal/budget"
+	"mayhap/core/model/evidence"
 	"mayhap/core/mts"
+	"mayhap/internal/words"
 	"mayhap/lang/source"
 )
 
@@ -127,4 +128,4 @@ func WithLimits(ctx context.Context, limits Limits) (_ context.Context, done fun
 }
 
 // GroupDigits puts commas between the thousands of a natural number in decimal.
-func GroupDigits(digits string) string { return budget.GroupDigits(digits) }
+func GroupDigits(digits string) string { return words.Digits(digits) }

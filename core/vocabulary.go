@@ -6,16 +6,16 @@ import (
 	"slices"
 	"strings"
 
-	"mayhap/core/compile"
 	"mayhap/core/exchange"
-	"mayhap/core/kripke"
+	"mayhap/core/front/fsp"
+	"mayhap/core/model/kripke"
 	"mayhap/lang/source"
 )
 
 // vocabulary is what a language gives properties to speak of, besides a model's actions.
 type vocabulary struct {
 	// program declares fluents, assertions, sets and constants. It is nil outside FSP.
-	program *compile.Program
+	program *fsp.Program
 	// rules has variables and constants. Where it is not nil, the initial state is position 0 of a run.
 	rules *kripke.System
 	// tau is the language's own name for the hidden action, if it has one.
@@ -37,16 +37,16 @@ func (d *Document) vocabulary() vocabulary {
 }
 
 // formulas gives the compiler in which formulas are read: the document's, or else one that declares nothing.
-func (d *Document) formulas() *compile.Program {
+func (d *Document) formulas() *fsp.Program {
 	if program := d.vocabulary().program; program != nil {
 		return program
 	}
-	return compile.Empty()
+	return fsp.Empty()
 }
 
 // formula reads the text of a linear-time formula about a model with some actions.
-func (d *Document) formula(ctx context.Context, text string, actions []string) (compile.Property, error) {
-	words := compile.Vocabulary{Actions: actions}
+func (d *Document) formula(ctx context.Context, text string, actions []string) (fsp.Property, error) {
+	words := fsp.Vocabulary{Actions: actions}
 	if rules := d.vocabulary().rules; rules != nil {
 		words.Fluents, words.Constants = rules.Fluents(), rules.Constants
 	}
@@ -66,7 +66,7 @@ func (m *Model) lostVariable(name string) string {
 const maxMissingNamed = 4
 
 // missingActions warns of each place that names an action that the model lacks or hides.
-func (m *Model) missingActions(mentions []compile.Mention) Diagnostics {
+func (m *Model) missingActions(mentions []fsp.Mention) Diagnostics {
 	visible := setOf(m.Alphabet())
 	var warnings Diagnostics
 	for _, mention := range mentions {

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"mayhap/core/budget"
+	"mayhap/core/internal/budget"
 	"mayhap/core/mts"
 	"mayhap/lang/aut"
 	"mayhap/lang/source"

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"mayhap/core/budget"
+	"mayhap/core/internal/budget"
 	"mayhap/core/mts"
 	"mayhap/lang/dmts"
 	"mayhap/lang/source"

@@ -8,7 +8,7 @@ import (
 	"fmt"
 	"io"
 
-	"mayhap/core/budget"
+	"mayhap/core/internal/budget"
 	"mayhap/core/mts"
 	"mayhap/lang/source"
 )

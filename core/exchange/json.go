@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strconv"
 
-	"mayhap/core/budget"
+	"mayhap/core/internal/budget"
 	"mayhap/core/mts"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"unsafe"
 
-	"mayhap/core/budget"
+	"mayhap/core/internal/budget"
 	"mayhap/core/internal/graph"
 )
 

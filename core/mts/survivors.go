@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"mayhap/core/budget"
 	"mayhap/core/internal/bitset"
+	"mayhap/core/internal/budget"
 )
 
 // Survival says what a state needs if it is to stay when a system is pruned.

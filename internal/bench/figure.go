@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"time"
 
-	"mayhap/core/budget"
+	"mayhap/internal/words"
 )
 
 // figure is a row of the table. It has at most one of the two bounds, and no unit if it could not be measured.
@@ -63,7 +63,7 @@ func duration(name string, s sample) figure {
 }
 
 func bytesEach(name string, s sample, count float64) figure {
-	return figure{name: name, value: s.peak / count, unit: " B", from: budget.FormatBytes(int64(s.peak)) + " / " + counted(count)}
+	return figure{name: name, value: s.peak / count, unit: " B", from: words.Bytes(int64(s.peak)) + " / " + counted(count)}
 }
 
 func megabytes(name string, s sample) figure {
@@ -77,4 +77,4 @@ func seconds(d time.Duration) string {
 	return fmt.Sprintf("%.3g s", d.Seconds())
 }
 
-func counted(n float64) string { return budget.FormatCount(int64(n)) }
+func counted(n float64) string { return words.Number(int64(n)) }

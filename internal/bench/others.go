@@ -22,7 +22,7 @@ func minimiseFigures(l *lab) (figures []figure) {
 			}
 		}
 	}
-	slide := func(n string) sample { return l.benchmark("core/reduce", "BenchmarkChain/slide/"+n).each() }
+	slide := func(n string) sample { return l.benchmark("core/engine/reduce", "BenchmarkChain/slide/"+n).each() }
 	return append(figures, l.growth("Minimising", "minimise"),
 		ratio("Minimising a chain whose steps may also be hidden: 1,000,000 states / 250,000", slide("1000000"), slide("250000")).most(6))
 }
@@ -81,14 +81,14 @@ func symbolicFigures(l *lab) []figure {
 	if count := l.mayhap("compose philosophers.lts -D N=100 --engine symbolic"); !bytes.Contains(count.output, []byte(tableStates(100).String())) {
 		l.fail(fmt.Errorf("100 philosophers have %v states, but the count is %s", tableStates(100), count.output))
 	}
-	frogs := l.benchmark("core/symbolic", "BenchmarkFrogsWithTenASide").each()
-	rudd := l.benchmark("core/bdd", "BenchmarkChainingWithRudd").each()
+	frogs := l.benchmark("core/engine/symbolic", "BenchmarkFrogsWithTenASide").each()
+	rudd := l.benchmark("core/engine/bdd", "BenchmarkChainingWithRudd").each()
 	return []figure{
 		ratio("100 philosophers, symbolically / SPIN on 10", s, l.spin("philosophers", 10)).most(1),
 		megabytes("100 philosophers, symbolically: memory", s).most(1024),
 		duration("Jumping frogs, 10 a side, solved with its moves", frogs),
-		ratio("A row of 80 cells: chaining with rudd / with our diagrams", rudd, l.benchmark("core/bdd", "BenchmarkChaining").each()),
-		ratio("A row of 80 cells: chaining with rudd / our saturation", rudd, l.benchmark("core/bdd", "BenchmarkSaturation").each()),
+		ratio("A row of 80 cells: chaining with rudd / with our diagrams", rudd, l.benchmark("core/engine/bdd", "BenchmarkChaining").each()),
+		ratio("A row of 80 cells: chaining with rudd / our saturation", rudd, l.benchmark("core/engine/bdd", "BenchmarkSaturation").each()),
 	}
 }
 

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"mayhap/core/budget"
+	"mayhap/internal/words"
 )
 
 // metrics are what one Go benchmark reports, by unit.
@@ -48,8 +48,8 @@ func refineFigures(l *lab) []figure {
 	files := l.benchmark("core", "BenchmarkRefineFiles")
 	read := files.seconds("s-read")
 	whole := sample{wall: read.wall + files.seconds("s-refine").wall}
-	naive := l.benchmark("core/refine", "BenchmarkStrong/states=2000/naive=true")
-	quick := l.benchmark("core/refine", "BenchmarkStrong/states=2000/naive=false")
+	naive := l.benchmark("core/check/refine", "BenchmarkStrong/states=2000/naive=true")
+	quick := l.benchmark("core/check/refine", "BenchmarkStrong/states=2000/naive=false")
 	l.time(0, l.program, "random", "--states", "1000000", "-o", "abstract.dmts")
 	l.time(0, l.program, "random", "abstract.dmts", "--seed", "2", "-o", "concrete.dmts")
 	return []figure{
@@ -60,12 +60,12 @@ func refineFigures(l *lab) []figure {
 }
 
 func scenarioFigures(l *lab) []figure {
-	short, long := l.benchmark("core/scenario", "BenchmarkMonitor/1000000"), l.benchmark("core/scenario", "BenchmarkMonitor/10000000")
+	short, long := l.benchmark("core/logic/scenario", "BenchmarkMonitor/1000000"), l.benchmark("core/logic/scenario", "BenchmarkMonitor/10000000")
 	return []figure{
 		{name: "Monitor of seven rules: events a second", value: long["events/s"] / 1e6, unit: " million", atLeast: 1},
 		{
 			name: "Monitor: memory allocated for each event past a million", value: max(long["B/op"]-short["B/op"], 0) / 9e6, unit: " B",
-			from: budget.FormatBytes(int64(short["B/op"])) + ", then " + budget.FormatBytes(int64(long["B/op"])) + " for ten million",
+			from: words.Bytes(int64(short["B/op"])) + ", then " + words.Bytes(int64(long["B/op"])) + " for ten million",
 		},
 	}
 }

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"time"
 
-	"mayhap/core/explore"
+	"mayhap/core/engine/explore"
 )
 
 // philosophers is the deadlock check, with the model's number of transitions.

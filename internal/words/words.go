@@ -3,6 +3,7 @@
 package words
 
 import (
+	"fmt"
 	"math/big"
 	"strconv"
 	"strings"
@@ -21,6 +22,17 @@ func Digits(digits string) string {
 
 // Number writes a count with commas between the thousands.
 func Number[I Integer](n I) string { return Digits(strconv.FormatInt(int64(n), 10)) }
+
+// Bytes writes a size in the units that --memory takes, which are powers of 1024.
+func Bytes(n int64) string {
+	switch {
+	case n >= 1<<30:
+		return fmt.Sprintf("%.1f GB", float64(n)/(1<<30))
+	case n >= 1<<20:
+		return fmt.Sprintf("%d MB", n>>20)
+	}
+	return fmt.Sprintf("%d kB", n>>10)
+}
 
 // Agree gives the singular for a count of one, and else the plural.
 func Agree[I Integer](n I, singular, plural string) string {

@@ -3,7 +3,7 @@ package graph
 import (
 	"context"
 
-	"mayhap/core/budget"
+	"mayhap/core/internal/budget"
 )
 
 // Attraction says how a set of nodes draws others in: a node joins once enough of its edges lead into the set.

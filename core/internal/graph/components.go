@@ -3,7 +3,7 @@ package graph
 import (
 	"context"
 
-	"mayhap/core/budget"
+	"mayhap/core/internal/budget"
 )
 
 // Numbered is a graph whose nodes are the numbers below Nodes.

@@ -7,7 +7,7 @@ import (
 	"context"
 	"slices"
 
-	"mayhap/core/budget"
+	"mayhap/core/internal/budget"
 )
 
 // Search is a breadth-first search in a graph of nodes N and edges E, which need not be stored.

@@ -1,0 +1,266 @@
+package synth
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"mayhap/core/check/basic"
+	"mayhap/core/check/temporal"
+	"mayhap/core/engine/explore"
+	"mayhap/core/logic/ltl"
+	"mayhap/core/logic/omega"
+	"mayhap/core/model"
+	"mayhap/core/model/evidence"
+	"mayhap/core/mts"
+)
+
+// The kinds of check that only an audit makes.
+const (
+	Legality evidence.Kind = "legal"
+	Liveness evidence.Kind = "liveness"
+	// Condition is one of the five that an updating controller meets.
+	Condition evidence.Kind = "update"
+)
+
+// AuditError is a fault of this program: the model checker has refuted a controller.
+type AuditError struct{ Check evidence.Result }
+
+func (e *AuditError) Error() string {
+	return fmt.Sprintf("internal error: the synthesised controller failed its %s check: %s",
+		strings.TrimSpace(string(e.Check.Check)+" "+e.Check.Name), e.Check.Summary)
+}
+
+// audit checks a controller against the problem as it was given. It uses the model checker only, on the
+// formulas themselves, and nothing of the guards, the plant, the board or the solvers.
+type audit struct {
+	*Problem
+	controller model.Component
+	// world is the environment with the safety goals that are processes, as an LTS.
+	world *model.Network
+	// chosen says that world is just one implementation of a partial environment.
+	chosen bool
+}
+
+type auditCheck func(context.Context) (evidence.Result, error)
+
+func newAudit(ctx context.Context, p *Problem, r *Result) (*audit, error) {
+	a := &audit{Problem: p, controller: model.Component{Name: "controller", System: r.Controller}}
+	a.world = attach(p.Environment, a.processes()...)
+	if !explore.Product(a.world).IsPartial() {
+		return a, nil
+	}
+	// The controller bounds the part of the world that is built, and hides none of its moves there.
+	rim := mts.State(r.Controller.NumStates())
+	bound := model.Component{System: completed(r.Controller, r.Controller.Alphabet(), rim)}
+	// An implementation is chosen before any goal blocks an action, unless the goal is partial itself.
+	var partial, blocking []model.Component
+	for _, process := range a.processes() {
+		if process.System.IsLTS() {
+			blocking = append(blocking, process)
+		} else {
+			partial = append(partial, process)
+		}
+	}
+	graph, err := explore.Build(ctx, explore.Product(attach(p.Environment, append(partial, bound)...)))
+	if err != nil {
+		return nil, err
+	}
+	if r.Verdict == evidence.True {
+		a.world = model.Single("implementations", allImplementations(graph.System))
+	} else {
+		a.world, a.chosen = model.Single("implementation", chosenImplementation(graph, r.Controller)), true
+	}
+	a.world = attach(a.world, blocking...)
+	return a, nil
+}
+
+// processes are the safety goals that are not just formulas.
+func (a *audit) processes() []model.Component {
+	var components []model.Component
+	for _, r := range a.Safety {
+		if r.mayBlock() {
+			components = append(components, model.Component{Name: r.Name, System: r.Process, Property: true})
+		}
+	}
+	return components
+}
+
+// runChecks gives an *AuditError for the first check that is not true.
+func runChecks(ctx context.Context, checks ...auditCheck) ([]evidence.Result, error) {
+	var results []evidence.Result
+	for _, run := range checks {
+		result, err := run(ctx)
+		if err != nil {
+			return nil, err
+		}
+		if result.Verdict != evidence.True {
+			return nil, &AuditError{result}
+		}
+		results = append(results, result)
+	}
+	return results, nil
+}
+
+// worded names a check, and says what it means when it is true.
+func worded(kind evidence.Kind, name, summary string, run auditCheck) auditCheck {
+	return func(ctx context.Context) (evidence.Result, error) {
+		found, err := run(ctx)
+		if found.Verdict == evidence.True {
+			found = evidence.Result{Verdict: evidence.True, Summary: summary}
+		}
+		found.Check, found.Name = kind, name
+		return found, err
+	}
+}
+
+// all is true if each of the checks is, and otherwise the first that is not.
+func all(checks ...auditCheck) auditCheck {
+	return func(ctx context.Context) (evidence.Result, error) {
+		for _, run := range checks {
+			if result, err := run(ctx); err != nil || result.Verdict != evidence.True {
+				return result, err
+			}
+		}
+		return evidence.Result{Verdict: evidence.True}, nil
+	}
+}
+
+func lacks(kind evidence.Kind, n *model.Network) auditCheck {
+	return func(ctx context.Context) (evidence.Result, error) {
+		findings, err := basic.Faults(ctx, basic.Of(n), basic.Method{}, kind)
+		return findings[kind], err
+	}
+}
+
+func (a *audit) loop() *model.Network { return attach(a.world, a.controller) }
+
+// satisfies checks a formula with every visible action as a position.
+func satisfies(n *model.Network, f *ltl.Formula) auditCheck {
+	return func(ctx context.Context) (evidence.Result, error) {
+		return temporal.Formula(ctx, explore.Product(n), f, temporal.Options{Fair: new(false)})
+	}
+}
+
+// holdsOver checks a safety formula with only some actions as positions. A run may leave those alone for ever.
+func holdsOver(n *model.Network, f *ltl.Formula, positions []string) auditCheck {
+	return func(ctx context.Context) (evidence.Result, error) {
+		seen, isPosition := *n, setOf(positions)
+		seen.Actions = slices.Clone(n.Actions)
+		for i, action := range seen.Actions {
+			seen.Actions[i].Hidden = action.Hidden || !isPosition[action.Name]
+		}
+		result, err := satisfies(&seen, f)(ctx)
+		if result.Run != nil && isSilent(result.Run.Cycle) {
+			return evidence.Result{Verdict: evidence.True}, err
+		}
+		return result, err
+	}
+}
+
+func isSilent(cycle []evidence.Step) bool {
+	return len(cycle) > 0 && !slices.ContainsFunc(cycle, func(step evidence.Step) bool { return !step.Hidden })
+}
+
+// basics are the checks that every controller passes. It is safe before it is legal, so that an ERROR there is a blocked action.
+func (a *audit) basics() []auditCheck {
+	controller := a.controller.System
+	controllable := labelsOf(controller, a.Controllable)
+	var uncontrollable []string
+	for i, action := range controller.Alphabet() {
+		if !controllable[i+1] {
+			uncontrollable = append(uncontrollable, action)
+		}
+	}
+	watchful := model.Component{Name: a.controller.Name, System: completed(controller, uncontrollable, mts.Error)}
+	// With an END that it never reaches, the controller makes every stop count as a deadlock.
+	b := copied(controller)
+	b.SetEnd(b.AddState())
+	endless := model.Component{Name: a.controller.Name, System: b.Build(controller.Initial())}
+	return []auditCheck{
+		worded(evidence.Safety, "", "The environment never reaches ERROR, and no safety goal is broken.", a.isSafe()),
+		worded(Legality, "", "No uncontrollable action is ever blocked.", lacks(evidence.Safety, attach(a.world, watchful))),
+		worded(evidence.Deadlock, "", "The controlled system never stops.", lacks(evidence.Deadlock, attach(a.world, endless))),
+	}
+}
+
+func (a *audit) isSafe() auditCheck {
+	checks := []auditCheck{lacks(evidence.Safety, a.loop())}
+	for _, r := range a.Safety {
+		switch {
+		case r.Formula == nil:
+		case r.mayBlock() && r.Process.NumTransitions() == 0:
+			// A constraint that blocks all of its actions has no position to be judged at.
+		case r.Alphabet == nil:
+			checks = append(checks, satisfies(a.loop(), r.Formula))
+		default:
+			checks = append(checks, holdsOver(a.loop(), r.Formula, r.Alphabet))
+		}
+	}
+	return all(checks...)
+}
+
+// brings checks that a goal recurs on each run on which the premise comes to
+// hold for good, the assumptions recur, and the failures do not. The automaton of violations is
+// written out, with a state for each assumption, where a tableau would have one for each set of them.
+func (a *audit) brings(goal, premise *ltl.Formula, assumptions, failures []Recurrence) auditCheck {
+	return func(ctx context.Context) (evidence.Result, error) {
+		ab := omega.NewAlphabet()
+		starving := ltl.And(premise, ltl.Not(ltl.Or(append(formulas(failures), goal)...)))
+		violations, starves := omega.New(ab), ltl.Guard(ab, starving)
+		waiting, round := violations.AddState(false), violations.AddState(true)
+		violations.AddEdge(waiting, omega.True, waiting)
+		violations.AddEdge(waiting, starves, round)
+		at, onwards := round, starves
+		for _, assumption := range assumptions {
+			next := violations.AddState(false)
+			violations.AddEdge(at, onwards, next)
+			at, onwards = next, ab.And(starves, ltl.Guard(ab, assumption.Formula))
+			violations.AddEdge(at, ab.Minus(starves, onwards), at)
+		}
+		violations.AddEdge(at, onwards, round)
+		property := temporal.Property{Violations: violations, Fluents: ltl.And(append(formulas(assumptions), starving)...).Fluents()}
+		return temporal.Check(ctx, explore.Product(a.loop()), property, temporal.Options{Fair: new(false)})
+	}
+}
+
+// liveness has a check for each recurring goal, on the runs on which a premise comes to hold for good.
+func (a *audit) liveness(g *Goal, premise *ltl.Formula) []auditCheck {
+	var checks []auditCheck
+	proviso := ""
+	if len(g.Assumptions) > 0 {
+		proviso += ", if " + strings.Join(names(g.Assumptions), " and ") + " can be relied on to recur"
+	}
+	if len(g.Failures) > 0 {
+		proviso += ", unless " + strings.Join(names(g.Failures), " or ") + " keeps happening"
+	}
+	for _, goal := range g.Liveness {
+		run := a.brings(goal.Formula, premise, g.Assumptions, g.Failures)
+		checks = append(checks, worded(Liveness, goal.Name, "It holds again and again"+proviso+".", run))
+	}
+	if g.Buchi != nil {
+		run := a.brings(g.Buchi.Formula, premise, nil, nil)
+		checks = append(checks, worded(Liveness, g.Buchi.Name, "It holds again and again, whatever the environment does.", run))
+	}
+	return checks
+}
+
+// checks are all that the controller of an ordinary problem passes.
+func (a *audit) checks() []auditCheck {
+	if !a.seeksMarking() {
+		return slices.Concat(a.basics(), a.liveness(&a.Goal, ltl.Constant(true)))
+	}
+	return append(a.basics(), worded(evidence.Progress, markingGoal, "A marking action always stays within reach.",
+		func(ctx context.Context) (evidence.Result, error) {
+			graph, err := explore.Build(ctx, explore.Product(a.loop()))
+			if err != nil {
+				return evidence.Result{}, err
+			}
+			results, err := basic.Starvation(ctx, graph, []basic.Progress{{Actions: a.Marking}})
+			if err != nil {
+				return evidence.Result{}, err
+			}
+			return results[0], nil
+		}))
+}

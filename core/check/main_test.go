@@ -1,9 +1,0 @@
-package check_test
-
-import (
-	"testing"
-
-	"mayhap/core/mts/mtstest"
-)
-
-func TestMain(m *testing.M) { mtstest.Seeded(m) }

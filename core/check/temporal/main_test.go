@@ -1,0 +1,9 @@
+package temporal_test
+
+import (
+	"testing"
+
+	"mayhap/core/mts/mtstest"
+)
+
+func TestMain(m *testing.M) { mtstest.Seeded(m) }

@@ -1,0 +1,125 @@
+// Package temporal checks a state space against a linear-time property, given as
+// a formula or as an automaton of its violations. It imports the automata and
+// formulas, the game solver, explore, kripke and reduce.
+//
+// A run's word has one position for each visible action. A run that stays hidden
+// for ever goes on with positions that have its last fluent values and no action.
+// A run that stops violates the property only if the automaton has reached a sink.
+package temporal
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+
+	"mayhap/core/logic/omega"
+	"mayhap/core/model"
+	"mayhap/core/model/evidence"
+	"mayhap/core/model/kripke"
+	"mayhap/lang/source"
+)
+
+// Property is a set of words. One check at a time may use it.
+type Property struct {
+	// Violations accepts the words outside the property. Simplify it first: only a sink gives a finite trace.
+	Violations *omega.Automaton
+	// Satisfactions gives its complement, over the same alphabet. It is seldom
+	// needed, and if it is nil the complement is computed.
+	Satisfactions func(context.Context) (*omega.Automaton, error)
+	// Fluents give the values of the propositions of their names. Any other proposition is false.
+	Fluents  []*model.Fluent
+	Triggers []Trigger
+	// Explain, if not nil, adds to a result that has a run.
+	// The steps that it sees as hidden are those that are no positions.
+	Explain func(context.Context, *evidence.Result) error
+}
+
+// Trigger is a condition without which some part of a property asks nothing.
+type Trigger struct {
+	Guard omega.Guard
+	Text  string
+}
+
+// Options adjusts a check.
+type Options struct {
+	// Fair assumes fair choice: that a violation matters only if it has a positive
+	// probability when each choice is made at random. If nil it is on for an LTS.
+	// It is never assumed of a partial model.
+	Fair *bool
+	// Thorough asks for the exact verdict over deadlock-free implementations, with witnesses.
+	Thorough bool
+}
+
+// The methods that a result can name.
+const (
+	Inductive = "inductive"
+	Thorough  = "thorough"
+)
+
+// checker is one check under way.
+type checker struct {
+	Property
+	// whole is the property's own Violations, before any position is read.
+	whole *omega.Automaton
+	model Model
+	// space is the model's, with an action for each of the variants if it is a rule system.
+	space    model.Space
+	variants map[string]kripke.Variant
+	options  Options
+	result   evidence.Result
+}
+
+// Check is Model.Check for a space whose words have only actions.
+func Check(ctx context.Context, space model.Space, property Property, options Options) (evidence.Result, error) {
+	return Model{Space: space}.Check(ctx, property, options)
+}
+
+func (c *checker) check(ctx context.Context) error {
+	if !c.space.IsPartial() && !c.options.Thorough {
+		return c.onTheFly(ctx)
+	}
+	w, err := c.build(ctx, nil)
+	if err != nil {
+		return err
+	}
+	c.count(w.NumStates())
+	if !w.IsLTS() {
+		if c.options.Fair != nil && *c.options.Fair {
+			c.warn("fair choice is not assumed, because it has no sound meaning on a partial model")
+		}
+		c.result.Fair = new(false)
+	}
+	switch {
+	case c.options.Thorough:
+		return c.thorough(ctx, w)
+	case w.IsLTS():
+		return c.twoValued(ctx, w)
+	}
+	return c.inductive(ctx, w)
+}
+
+func (c *checker) count(states int) { c.result.States = big.NewInt(int64(states)) }
+
+func (c *checker) conclude(verdict evidence.Verdict, summary string) {
+	c.result.Verdict, c.result.Summary = verdict, summary
+}
+
+func (c *checker) remark(sentence string) { c.result.Details = append(c.result.Details, sentence) }
+
+func (c *checker) warn(format string, args ...any) {
+	c.result.Warnings = append(c.result.Warnings, source.Diagnostic{Severity: source.Warning, Message: fmt.Sprintf(format, args...)})
+}
+
+// stops are the ways in which a model's runs can end, besides END.
+type stops struct{ deadlock, failure bool }
+
+func (c *checker) remarkOn(s stops) {
+	if s.deadlock && c.result.Method != "" {
+		c.remark("The model can also reach a deadlock. This verdict leaves out the runs that cannot avoid one. The deadlock check shows how.")
+	} else if s.deadlock {
+		c.remark("The model can also reach a deadlock, which this verdict does not count as a violation. The deadlock check shows how.")
+	}
+	if s.failure {
+		c.remark("The model can also reach ERROR, which this verdict does not count as a violation. The safety check shows how.")
+	}
+}

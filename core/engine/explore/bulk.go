@@ -1,0 +1,168 @@
+package explore
+
+import (
+	"math/bits"
+	"slices"
+
+	"mayhap/core/model"
+)
+
+// runStates is how many states have their guards tested together, and how many
+// are expanded between looks at the budget.
+const runStates = 128
+
+// code is an Edge in four bytes: the action, above outcomeMaybe and outcomeError.
+type code uint32
+
+func codeOf(action model.ActionID, flags outcome) code {
+	return code(action)<<2 | code(flags&(outcomeMaybe|outcomeError))
+}
+
+func (c code) edge() model.Edge {
+	return model.Edge{model.ActionID(c >> 2), outcome(c)&outcomeMaybe != 0, outcome(c)&outcomeError != 0}
+}
+
+// plainRules is a block whose rules are all plain, laid out for the shortest loop.
+type plainRules struct {
+	keep, set [wordBits]uint64
+	codes     [wordBits]code
+}
+
+// flatten gives nil unless every rule is plain.
+func flatten(rules []rule) *plainRules {
+	plain := new(plainRules)
+	for i, r := range rules {
+		if !r.plain {
+			return nil
+		}
+		plain.keep[i], plain.set[i], plain.codes[i] = ^r.first.clear, r.first.set, codeOf(r.action, 0)
+	}
+	return plain
+}
+
+// inBulk gives the space as a product if its tables can expand runs of states, and otherwise nil.
+func inBulk(space model.Space) *product {
+	if observed, ok := space.(Observed); ok {
+		return observedInBulk(observed)
+	}
+	if p, ok := space.(*product); ok && p.blocks != nil && !p.choices && (p.network.Priority == nil || !p.partial) {
+		return p
+	}
+	return nil
+}
+
+// findEnabled sets w.enabled for a run of states: the blocks of the first, then those of the next.
+func (p *product) findEnabled(states []uint64, w *worker) {
+	words, blocks := p.Words(), len(p.blocks)
+	w.enabled = resize(w.enabled, len(states)/words*blocks)
+	for i := range p.blocks {
+		b, enabled := &p.blocks[i], w.enabled[i:]
+		for j := 0; j < len(enabled); j += blocks {
+			enabled[j] = b.all
+		}
+		for g := range b.guards {
+			b.guards[g].restrict(states[b.guards[g].field.word:], words, enabled, blocks)
+		}
+	}
+	if p.network.Priority != nil {
+		for enabled := range slices.Chunk(w.enabled, blocks) {
+			p.prefer(enabled)
+		}
+	}
+}
+
+// restrict applies a guard to every so many words, and keeps the results as far apart as stride says.
+//
+//go:noinline
+func (g *guard) restrict(words []uint64, every int, enabled []uint64, stride int) {
+	allows, shift, mask := g.allows, g.field.shift&63, g.field.mask
+	for i, j := 0, 0; i < len(words); i, j = i+every, j+stride {
+		enabled[j] &= allows[words[i]>>shift&mask]
+	}
+}
+
+func (p *product) prefer(enabled []uint64) {
+	var preferred uint64
+	for i := range enabled {
+		preferred |= enabled[i] & p.blocks[i].preferred
+	}
+	for i := 0; i < len(enabled) && preferred != 0; i++ {
+		enabled[i] &= p.blocks[i].preferred
+	}
+}
+
+// fireRun expands the states of a run from number j, and gives the first that is not
+// ordinary: that has no move, a move to ERROR, or moves that the tables do not hold.
+func (p *product) fireRun(states []uint64, j int, w *worker) int {
+	words, blocks := p.Words(), len(p.blocks)
+	for ; j*words < len(states); j++ {
+		enabled, n := w.enabled[j*blocks:(j+1)*blocks], 0
+		for _, rules := range enabled {
+			n += bits.OnesCount64(rules)
+		}
+		edges, end := len(w.codes), len(w.targets)
+		if edges+n > cap(w.codes) || end+n*words > cap(w.targets) {
+			w.codes, w.targets = slices.Grow(w.codes, n), slices.Grow(w.targets, n*words)
+		}
+		var flags outcome
+		if codes, targets := w.codes[edges:edges+n], w.targets[end:end+n*words]; words == 1 {
+			flags = p.fireNarrow(states[j], enabled, codes, targets)
+		} else {
+			flags = p.fireWide(states[j*words:(j+1)*words], enabled, codes, targets)
+		}
+		if n == 0 || flags&(outcomeError|outcomeSeveral) != 0 {
+			break
+		}
+		if p.shortcuts != nil && !p.shortcuts.follow(states[j*words:(j+1)*words], w.codes[edges:edges+n], w.targets[end:end+n*words]) {
+			break
+		}
+		w.codes = w.codes[:edges+n]
+		w.targets = w.targets[:end+n*words]
+		w.limits = append(w.limits, uint32(edges+n))
+	}
+	return j
+}
+
+// fireNarrow writes a code and a target for each enabled rule, and gives all their flags.
+func (p *product) fireNarrow(state uint64, enabled []uint64, codes []code, targets []uint64) (all outcome) {
+	n, targets := 0, targets[:len(codes)]
+	for i, rest := range enabled {
+		b := &p.blocks[i]
+		if plain := b.plain; plain != nil {
+			for ; rest != 0; rest, n = rest&(rest-1), n+1 {
+				r := bits.TrailingZeros64(rest) % wordBits
+				codes[n], targets[n] = plain.codes[r], state&plain.keep[r]|plain.set[r]
+			}
+		}
+		for ; rest != 0; rest &= rest - 1 {
+			r := &b.rules[bits.TrailingZeros64(rest)]
+			target, flags := state&^r.first.clear|r.first.set, r.flags
+			for j := range r.lookups {
+				l := &r.lookups[j]
+				o := l.outcomes[state>>(l.field.shift&63)&l.field.mask]
+				target, flags = target^uint64(o>>outcomeFlags)<<(l.field.shift&63), flags|o
+			}
+			codes[n], targets[n], all = codeOf(r.action, flags), target, all|flags
+			n++
+		}
+	}
+	return all
+}
+
+// fireWide is fireNarrow for a state of several words.
+func (p *product) fireWide(state, enabled []uint64, codes []code, targets []uint64) (all outcome) {
+	for i, rest := range enabled {
+		for rules := p.blocks[i].rules; rest != 0; rest &= rest - 1 {
+			r, target, flags := &rules[bits.TrailingZeros64(rest)], targets[:len(state)], outcome(0)
+			for x, word := range state { //nolint:staticcheck // a call to copy costs more than a few words do
+				target[x] = word
+			}
+			if r.first.apply(target); !r.plain {
+				flags = r.finish(target)
+			}
+			codes[0], all = codeOf(r.action, flags), all|flags
+			codes, targets = codes[1:], targets[len(state):]
+		}
+	}
+	return all
+}

@@ -1,0 +1,185 @@
+package explore
+
+import (
+	"slices"
+
+	"mayhap/core/model"
+	"mayhap/core/mts"
+)
+
+// tableBudget bounds the entries of a product's guard tables, and of its lookup
+// tables, so that both stay cheap to fill. Past it, rules use the components' own rows.
+const tableBudget = 1 << 20
+
+// rule is a Rule compiled to what it does to a packed state in which it is enabled.
+type rule struct {
+	// first and more write the parts whose target is the same from every source.
+	first patch
+	// action is, for a member's hidden moves, just one of the hidden actions.
+	action model.ActionID
+	// plain is set if first is all that the rule does.
+	plain bool
+	// flags is outcomeSeveral if there are no tables for the rule.
+	flags   outcome
+	more    []patch
+	lookups []lookup
+	parts   []model.Part
+}
+
+// patch overwrites some bits of one word.
+type patch struct {
+	clear, set uint64
+	word       int
+}
+
+// lookup gives a part's outcome in each of its local states.
+type lookup struct {
+	field    Field
+	outcomes []outcome
+}
+
+// outcome is the bits that a move flips in its field, above three flags.
+type outcome uint32
+
+const (
+	outcomeMaybe outcome = 1 << iota
+	outcomeError
+	outcomeSeveral // the move is one of several on its label
+	outcomeFlags   = iota
+)
+
+// usage summarises one member's moves on one label.
+type usage struct {
+	sources  int
+	target   mts.State // of the last move seen
+	moves    bool      // some move is no self-loop
+	scatters bool      // the targets differ
+	flags    outcome
+	outcomes []outcome
+	wanted   bool // a rule uses the label
+}
+
+func (u *usage) needsTable() bool { return u.flags != 0 || u.moves && u.scatters }
+
+func (p *product) compile(entries int) {
+	usages := make([][]usage, len(p.members))
+	for c := range p.members {
+		usages[c] = p.members[c].survey()
+	}
+	p.rules = slices.DeleteFunc(p.rules, func(r rule) bool {
+		return slices.ContainsFunc(r.parts, func(part model.Part) bool { return usages[part.Component][part.Label].sources == 0 })
+	})
+	if p.blocks = p.guardBlocks(entries); p.blocks == nil {
+		p.chooseLeaders(usages)
+		return
+	}
+	for _, r := range p.rules {
+		for _, part := range r.parts {
+			usages[part.Component][part.Label].wanted = part.Label != mts.Tau
+		}
+	}
+	for c := range p.members {
+		entries = p.members[c].tabulate(usages[c], entries)
+	}
+	for i := range p.rules {
+		p.compileRule(&p.rules[i], usages)
+	}
+	for i := range p.blocks {
+		p.blocks[i].plain = flatten(p.blocks[i].rules)
+	}
+}
+
+func flagsOf(moves []mts.Move, i int) (flags outcome) {
+	if !moves[i].IsRequired() {
+		flags |= outcomeMaybe
+	}
+	if moves[i].To == mts.Error {
+		flags |= outcomeError
+	}
+	if i > 0 && moves[i-1].Label() == moves[i].Label() {
+		flags |= outcomeSeveral
+	}
+	return flags
+}
+
+func (m *member) survey() []usage {
+	usages := make([]usage, m.NumLabels())
+	for s := range mts.State(m.NumStates()) {
+		moves := m.Moves(s)
+		for i, move := range moves {
+			u, flags := &usages[move.Label()], flagsOf(moves, i)
+			u.scatters = u.scatters || u.sources > 0 && u.target != move.To
+			u.moves, u.target, u.flags = u.moves || move.To != s, move.To, u.flags|flags
+			if flags&outcomeSeveral == 0 {
+				u.sources++
+			}
+		}
+	}
+	return usages
+}
+
+// tabulate fills the lookup tables that fit in so many entries, and returns how many are left.
+func (m *member) tabulate(usages []usage, entries int) int {
+	for l := range usages {
+		if u := &usages[l]; u.wanted && u.needsTable() && m.NumStates() <= entries {
+			u.outcomes, entries = make([]outcome, m.NumStates()), entries-m.NumStates()
+		}
+	}
+	for s := range mts.State(m.NumStates()) {
+		moves := m.Moves(s)
+		for i, move := range moves {
+			if table := usages[move.Label()].outcomes; table != nil {
+				table[s] = outcome(m.code(move.To)^uint64(s))<<outcomeFlags | flagsOf(moves, i)
+			}
+		}
+	}
+	return entries
+}
+
+func (p *product) compileRule(r *rule, usages [][]usage) {
+	var patches []patch
+	for _, part := range r.parts {
+		u, field := &usages[part.Component][part.Label], p.members[part.Component].field
+		switch {
+		case u.outcomes != nil:
+			r.lookups = append(r.lookups, lookup{field, u.outcomes})
+		case u.needsTable() || part.Label == mts.Tau:
+			r.flags = outcomeSeveral
+		case u.moves:
+			i := slices.IndexFunc(patches, func(q patch) bool { return q.word == int(field.word) })
+			if i < 0 {
+				i, patches = len(patches), append(patches, patch{word: int(field.word)})
+			}
+			patches[i].clear |= field.mask << field.shift
+			patches[i].set |= uint64(u.target) << field.shift
+		}
+	}
+	if len(patches) > 0 {
+		r.first, r.more = patches[0], patches[1:]
+	}
+	r.plain = r.flags == 0 && len(r.more) == 0 && len(r.lookups) == 0
+}
+
+// chooseLeaders gives each rule to the part that is enabled least often.
+func (p *product) chooseLeaders(usages [][]usage) {
+	share := func(part model.Part) float64 {
+		return float64(usages[part.Component][part.Label].sources) / float64(p.members[part.Component].NumStates())
+	}
+	for i, r := range p.rules {
+		if len(r.parts) == 0 {
+			p.unled = append(p.unled, int32(i))
+			continue
+		}
+		leader := r.parts[0]
+		for _, part := range r.parts[1:] {
+			if share(part) < share(leader) {
+				leader = part
+			}
+		}
+		m := &p.members[leader.Component]
+		if m.led == nil {
+			m.led = make([][]int32, m.NumLabels())
+		}
+		m.led[leader.Label] = append(m.led[leader.Label], int32(i))
+	}
+}

@@ -1,0 +1,94 @@
+package reduce
+
+import (
+	"context"
+	"slices"
+
+	"mayhap/core/internal/budget"
+	"mayhap/core/mts"
+)
+
+// Quotient merges the states of each class, and gives the reachable part. A class has the
+// moves of all its members. Unless e is Strong, required hidden moves inside a class go.
+func (p Partition) Quotient(ctx context.Context, m *mts.System, e Equivalence) (*mts.System, error) {
+	c := classes{Partition: p, spokesman: slices.Repeat([]mts.State{mts.Error}, p.Classes)}
+	return c.quotient(budget.From(ctx), m, e)
+}
+
+// merger builds a quotient in breadth-first order.
+type merger struct {
+	classes
+	m      *mts.System
+	b      *mts.Builder
+	hides  bool
+	number []mts.State // one more than each class's state in the quotient, or 0
+	order  []mts.State
+}
+
+func (c classes) quotient(meter budget.Meter, m *mts.System, e Equivalence) (*mts.System, error) {
+	q := &merger{classes: c, m: m, b: mts.NewBuilder(m.Alphabet()...), hides: e != Strong, number: make([]mts.State, c.Classes)}
+	first, next, moves := c.speakers(m)
+	q.b.Grow(moves)
+	initial := q.visit(m.Initial())
+	for from := mts.State(0); int(from) < len(q.order); from++ {
+		if from%pollEvery == 0 && meter.Err() != nil {
+			return nil, meter.Err()
+		}
+		class := q.order[from]
+		for s := first[class]; s != mts.Error; s = next[s] {
+			q.copyState(s, from)
+		}
+		if c.diverges.Has(class) {
+			q.b.AddHidden(from, from, true, "")
+		}
+	}
+	return q.b.Build(initial), nil
+}
+
+// speakers links the states whose moves make up those of each class, and counts the moves.
+func (c classes) speakers(m *mts.System) (first, next []mts.State, moves int) {
+	first, next = slices.Repeat([]mts.State{mts.Error}, c.Classes), make([]mts.State, len(c.Class))
+	for s := mts.State(len(c.Class) - 1); s >= 0; s-- {
+		if class := c.Class[s]; c.spokesman[class] == s || c.spokesman[class] == mts.Error {
+			next[s], first[class] = first[class], s
+			moves += len(m.Moves(s))
+		}
+	}
+	return first, next, moves
+}
+
+func (q *merger) visit(s mts.State) mts.State {
+	if s == mts.Error {
+		return s
+	}
+	class := q.Class[s]
+	if q.number[class] == 0 {
+		q.order = append(q.order, class)
+		q.number[class] = q.b.AddState() + 1
+	}
+	return q.number[class] - 1
+}
+
+func (q *merger) copyState(s, as mts.State) {
+	if q.m.IsEnd(s) {
+		q.b.SetEnd(as)
+	}
+	for i, move := range q.m.Moves(s) {
+		switch to := q.visit(move.To); {
+		case move.Label() != mts.Tau:
+			q.b.Add(as, mts.NewMove(move.Label(), to, move.IsRequired()))
+		case to != as || !q.hides || !move.IsRequired():
+			q.b.AddHidden(as, to, move.IsRequired(), q.m.HiddenName(s, i))
+		}
+	}
+	if !q.m.HasChoices() {
+		return
+	}
+	for _, choice := range q.m.Choices(s) {
+		options := slices.Clone(choice)
+		for i := range options {
+			options[i].To = q.visit(options[i].To)
+		}
+		q.b.AddChoice(as, options...)
+	}
+}

@@ -1,0 +1,250 @@
+package fsp
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+
+	"mayhap/core/build/synth"
+	"mayhap/core/engine/explore"
+	"mayhap/core/logic/ltl"
+	"mayhap/core/model"
+	"mayhap/core/mts"
+	syntax "mayhap/lang/fsp"
+	"mayhap/lang/source"
+)
+
+// goalReader reads controllerSpecs, and remembers where they mention actions.
+type goalReader struct{ *formulaReader }
+
+func (c *compiler) goals() goalReader { return goalReader{c.formulas()} }
+
+// isRefutation reports whether an error says that a sound target does not exist.
+func isRefutation(err error) bool {
+	_, unrealizable := errors.AsType[*Unrealizable](err)
+	_, inconsistent := errors.AsType[*Inconsistent](err)
+	return unrealizable || inconsistent
+}
+
+// joinFaults gives the faults of both, unless one of them is another kind of error.
+// A refutation gives way to any other error.
+func joinFaults(one, other error) error {
+	switch {
+	case one != nil && isRefutation(other):
+		return one
+	case other != nil && isRefutation(one):
+		return other
+	}
+	first, isFault := errors.AsType[source.Diagnostics](one)
+	second, isFaultToo := errors.AsType[source.Diagnostics](other)
+	switch {
+	case isFault && isFaultToo:
+		return slices.Concat(first, second).Sorted()
+	case other == nil || one != nil && !isFault:
+		return one
+	}
+	return other
+}
+
+// problem joins a goal to an environment.
+func (c *compiler) problem(name syntax.Name, method synth.Method, environment *model.Network) (*synth.Problem, error) {
+	r, vague := c.goals(), c.frame().vague
+	spec, goal, err := r.goal(name)
+	if spec == nil {
+		return nil, err
+	}
+	var more error
+	if goal.Safety, more = r.safety(spec.Safety); err != nil || more != nil {
+		return nil, joinFaults(err, more)
+	}
+	switch {
+	case method == synth.Director && len(goal.Marking) == 0:
+		return nil, c.errorf(name.Span, "%s needs a goal with marking actions, and %s has none", method, name.Text)
+	case method == synth.Controller && len(goal.Marking) > 0 && len(goal.Liveness) == 0:
+		c.warnf(name.Span, "controller ignores the marking actions of %s; heuristic and monolithicDirector read them", name.Text)
+	}
+	if !vague {
+		r.warnOfLacking(part{Network: environment}.alphabet(), hiddenActions(environment))
+	}
+	return &synth.Problem{Method: method, Environment: environment, Goal: goal}, nil
+}
+
+// hiddenActions tells whether a hidden step of a network is known to have had a name.
+func hiddenActions(n *model.Network) func(action string) bool {
+	actions := sync.OnceValue(func() []model.Action { return explore.Product(n).Actions() })
+	return func(action string) bool {
+		return slices.Contains(actions(), model.Action{Name: action, Hidden: true})
+	}
+}
+
+// goal reads all of a controllerSpec but its safety. The declaration is nil if there is none.
+func (r goalReader) goal(name syntax.Name) (*syntax.ControllerSpec, synth.Goal, error) {
+	spec, err := lookup[*syntax.ControllerSpec](r.compiler, syntax.KindControllerSpec, name.Text)
+	if err == nil && spec == nil {
+		err = r.undefined(name, "controllerSpec", syntax.KindControllerSpec)
+	}
+	if err != nil {
+		return nil, synth.Goal{}, err
+	}
+	actions := func(sets []syntax.Set) []string {
+		names, fault := r.actions(sets)
+		err = joinFaults(err, fault)
+		return names
+	}
+	recurrences := func(phrases []syntax.Formula) (list []synth.Recurrence) {
+		for _, phrase := range phrases {
+			f, fault := r.condition(phrase)
+			list, err = append(list, synth.Recurrence{Name: r.textOf(phrase.Place()), Formula: f}), joinFaults(err, fault)
+		}
+		return list
+	}
+	goal := synth.Goal{
+		Controllable: actions(spec.Controllable), Marking: actions(spec.Marking), Disturbances: actions(spec.Disturbances),
+		Assumptions: recurrences(spec.Assumption), Liveness: recurrences(spec.Liveness), Failures: recurrences(spec.Failure),
+		Nonblocking: spec.Nonblocking,
+	}
+	if buchi := recurrences(spec.Buchi); len(buchi) > 1 {
+		err = joinFaults(err, r.errorf(spec.Buchi[1].Place(), "a goal can have only one buchi condition"))
+	} else if len(buchi) == 1 {
+		goal.Buchi = &buchi[0]
+	}
+	for i := range spec.Tuning {
+		_, fault := r.formulas().formula(&spec.Tuning[i], nil)
+		err = joinFaults(err, fault)
+	}
+	return spec, goal, err
+}
+
+func (r goalReader) textOf(span source.Span) string {
+	return strings.Join(strings.Fields(r.file.Source.Text[span.Start:span.End]), " ")
+}
+
+func (r goalReader) actions(sets []syntax.Set) ([]string, error) {
+	var all []string
+	for _, set := range sets {
+		names, err := r.members(set, nil)
+		if err != nil {
+			return nil, err
+		}
+		all, r.mentions[set.Place()] = append(all, names...), names
+	}
+	return all, nil
+}
+
+// condition reads a formula that can be judged in a single state.
+func (r goalReader) condition(phrase syntax.Formula) (*ltl.Formula, error) {
+	f, err := r.formula(phrase, nil)
+	// An assert may share its name with a family of fluents, which needs indices.
+	if named, ok := phrase.(*syntax.Named); ok && err != nil && len(named.Indices.Parts) == 0 && r.declares(syntax.KindAssert, named.Name.Text) {
+		f, err = r.use(syntax.KindAssert, named, nil)
+	}
+	if err == nil && f.IsTemporal() {
+		err = r.errorf(phrase.Place(), "%s has a temporal operator, and only a condition on one state can stand here", r.textOf(phrase.Place()))
+	}
+	return f, err
+}
+
+// requirements reads the safety goals of an update: as formulas where they are declared so, and otherwise as processes.
+func (r goalReader) requirements(list []syntax.Named) (all []synth.Requirement, err error) {
+	for i := range list {
+		named := &list[i]
+		requirement := synth.Requirement{Name: r.textOf(named.Span), Place: named.Span}
+		var fault error
+		switch name := named.Name.Text; {
+		case r.declares(syntax.KindConstraint, name):
+			requirement.Formula, requirement.Alphabet, fault = r.process(named, nil)
+		case !r.HasModel(name) && (r.declares(syntax.KindAssert, name) || r.declares(syntax.KindFluent, name)):
+			requirement.Formula, fault = r.formula(named, nil)
+		default:
+			requirement.Process, fault = r.goalProcess(named)
+		}
+		all, err = append(all, requirement), joinFaults(err, fault)
+	}
+	return all, err
+}
+
+// safety reads the safety goals of a controller.
+func (r goalReader) safety(list []syntax.Named) (all []synth.Requirement, err error) {
+	for i := range list {
+		requirement, fault := r.safetyGoal(&list[i])
+		all, err = append(all, requirement), joinFaults(err, fault)
+	}
+	return all, err
+}
+
+// safetyGoal reads an assert as its formula, and anything else as a process, with its formula if it has one.
+func (r goalReader) safetyGoal(named *syntax.Named) (goal synth.Requirement, err error) {
+	goal = synth.Requirement{Name: r.textOf(named.Span), Place: named.Span}
+	name := named.Name.Text
+	// A reader of its own leaves the goal's name as the one place that mentions its actions.
+	apart := r.formulas()
+	if !r.HasModel(name) && r.declares(syntax.KindAssert, name) {
+		if goal.Formula, err = apart.use(syntax.KindAssert, named, nil); err == nil {
+			r.mentions[named.Span] = goal.Formula.Alphabet()
+		}
+		return goal, err
+	}
+	if goal.Process, err = r.goalProcess(named); err != nil {
+		return goal, err
+	}
+	if r.declares(syntax.KindConstraint, name) && !r.declares(syntax.KindProcess, name) && !r.sketching {
+		goal.Formula, _, err = apart.process(named, nil)
+		goal.Alphabet = goal.Process.Alphabet()
+	}
+	return goal, err
+}
+
+func (r goalReader) goalProcess(named *syntax.Named) (*mts.System, error) {
+	system, err := r.system(named)
+	if err == nil {
+		r.mentions[named.Span] = system.Alphabet()
+	}
+	return system, err
+}
+
+func (r goalReader) network(named *syntax.Named) (part, error) {
+	if len(named.Indices.Parts) > 0 {
+		return part{}, r.errorf(named.Span, "the arguments of a process go in round brackets")
+	}
+	return r.operand(named.Name, named.Args, nil)
+}
+
+func (r goalReader) system(named *syntax.Named) (*mts.System, error) {
+	p, err := r.network(named)
+	if err != nil {
+		return nil, err
+	}
+	return r.build(p)
+}
+
+// mostLackingNamed is how many actions one warning lists.
+const mostLackingNamed = 4
+
+// warnOfLacking warns at each place that mentions an action which the environment lacks or hides.
+func (r goalReader) warnOfLacking(alphabet []string, isHidden func(action string) bool) {
+	has := make(map[string]bool, len(alphabet))
+	for _, action := range alphabet {
+		has[action] = true
+	}
+	for span, actions := range r.mentions {
+		lacking := slices.DeleteFunc(slices.Clone(actions), func(action string) bool { return has[action] })
+		slices.Sort(lacking)
+		lacking = slices.Compact(lacking)
+		hidden := slices.IndexFunc(lacking, isHidden)
+		switch {
+		case hidden >= 0:
+			r.warnf(span,
+				"the environment hides the action %s, so neither the controller nor its goals see it", lacking[hidden])
+		case len(lacking) == 1:
+			r.warnf(span, "the environment has no action %s, so it never occurs%s", lacking[0], source.DidYouMean(lacking[0], alphabet))
+		case len(lacking) > 1:
+			list := strings.Join(lacking[:min(len(lacking), mostLackingNamed)], ", ")
+			if len(lacking) > mostLackingNamed {
+				list += fmt.Sprintf(" and %d more", len(lacking)-mostLackingNamed)
+			}
+			r.warnf(span, "the environment has none of the actions %s, so they never occur", list)
+		}
+	}
+}

@@ -1,0 +1,113 @@
+package ltl
+
+import (
+	"context"
+	"slices"
+
+	"mayhap/core/internal/budget"
+	"mayhap/core/logic/omega"
+)
+
+// Translate gives a simplified Büchi automaton of the words that satisfy f. Each
+// fluent is the proposition of its name. The size can be exponential in that of f.
+func Translate(ctx context.Context, ab *omega.Alphabet, f *Formula) (*omega.Automaton, error) {
+	if err := budget.From(ctx).Report(budget.Progress{Stage: "building an automaton"}); err != nil {
+		return nil, err
+	}
+	t := &tableau{newNormaliser(ab), map[ref][]step{}}
+	t.stopped = func() bool { return ab.Err(ctx) != nil }
+	initial := t.of(f, false)
+	if err := ab.Err(ctx); err != nil {
+		return nil, err
+	}
+	return t.automaton(ctx, initial)
+}
+
+// Guard gives the letters at which f holds. It must have no temporal operator.
+func Guard(ab *omega.Alphabet, f *Formula) omega.Guard {
+	n := newNormaliser(ab)
+	r := n.of(f, false)
+	return n.nodes[r].guard
+}
+
+func (t *tableau) automaton(ctx context.Context, initial ref) (*omega.Automaton, error) {
+	var formulas []ref
+	graph, err := omega.Unfold(ctx, t.ab, initial, func(r ref, emit func(omega.Guard, ref)) (bool, error) {
+		formulas = append(formulas, r)
+		steps, err := t.expand(ctx, r)
+		for _, s := range steps {
+			emit(s.guard, s.next)
+		}
+		return false, err
+	})
+	if err != nil {
+		return nil, err
+	}
+	a, err := t.degeneralise(ctx, initial, t.regions(graph, formulas))
+	if err != nil {
+		return nil, err
+	}
+	return omega.Simplify(ctx, a)
+}
+
+// region is a strongly connected component of the tableau.
+type region struct {
+	// promises are those that some step inside it puts off.
+	promises []ref
+	// rejects says that every step inside it puts off one and the same promise.
+	rejects bool
+}
+
+func (t *tableau) regions(graph *omega.Automaton, formulas []ref) map[ref]*region {
+	regions := map[ref]*region{}
+	components, _ := graph.Components()
+	for _, c := range components {
+		here, inside, putOff := &region{}, 0, map[ref]int{}
+		for _, q := range c.States {
+			regions[formulas[q]] = here
+		}
+		for _, q := range c.States {
+			for _, s := range t.steps[formulas[q]] {
+				if regions[s.next] != here {
+					continue
+				}
+				inside++
+				for _, promise := range s.promises {
+					if putOff[promise]++; putOff[promise] == 1 {
+						here.promises = append(here.promises, promise)
+					}
+				}
+			}
+		}
+		here.rejects = slices.ContainsFunc(here.promises, func(promise ref) bool { return putOff[promise] == inside })
+		if slices.Sort(here.promises); here.rejects {
+			here.promises = nil
+		}
+	}
+	return regions
+}
+
+// degeneralise counts, in each region, how many of its promises have been kept in turn, and accepts when all have.
+func (t *tableau) degeneralise(ctx context.Context, initial ref, regions map[ref]*region) (*omega.Automaton, error) {
+	type counted struct {
+		formula ref
+		kept    int
+	}
+	return omega.Unfold(ctx, t.ab, counted{formula: initial}, func(at counted, emit func(omega.Guard, counted)) (bool, error) {
+		here := regions[at.formula]
+		done := at.kept == len(here.promises)
+		for _, s := range t.steps[at.formula] {
+			kept := 0
+			if regions[s.next] == here {
+				if !done {
+					kept = at.kept
+				}
+				for kept < len(here.promises) && !slices.Contains(s.promises, here.promises[kept]) {
+					kept++
+				}
+			}
+			emit(s.guard, counted{s.next, kept})
+		}
+		return done && !here.rejects, nil
+	})
+}

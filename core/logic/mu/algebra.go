@@ -1,0 +1,70 @@
+package mu
+
+import (
+	"iter"
+
+	"mayhap/core/model"
+	"mayhap/core/model/evidence"
+)
+
+// Step picks moves: those with one of the actions, and if Required is set only what every implementation has.
+type Step struct {
+	Actions  *Actions
+	Required bool
+}
+
+// Arm is some actions, and where they should lead.
+type Arm[Set any] struct {
+	Actions *Actions
+	Into    Set
+}
+
+// Move is a transition to a point.
+type Move[Point comparable] struct {
+	Action model.ActionID
+	// Maybe is also set for an option of a choice, which Option then marks.
+	Maybe, Option bool
+	To            Point
+	// Step describes the move. It is called only for those that are shown.
+	Step func() evidence.Step
+}
+
+// Algebra is the sets of a model's reachable states, ERROR among them, and its single states as points.
+type Algebra[Set any, Point comparable] interface {
+	All() Set
+	None() Set
+	And(a, b Set) Set
+	Or(a, b Set) Set
+	Not(a Set) Set
+	Subset(a, b Set) bool
+	Where(Proposition) Set
+
+	// Before gives the states with a possible move along one of the arms. If
+	// required is set, they have a requirement whose every option is such a move.
+	Before(required bool, arms ...Arm[Set]) Set
+	// Attract gives the least X that holds base, and each state of within that has a step into X.
+	Attract(step Step, base, within Set) Set
+	// Confine gives the least X that holds base, and each state of within that has no step out of X.
+	Confine(step Step, base, within Set) Set
+
+	Initial() Point
+	Has(Set, Point) bool
+	Moves(Point) []Move[Point]
+	// Path gives a shortest path of steps, through within, to a goal. Options of choices count as required.
+	Path(from Point, step Step, within, goal Set) (_ []Move[Point], found bool)
+
+	// Scope starts a stretch of work. Calling tidy may free every set made since,
+	// but for the live ones, which it may change in place.
+	Scope() (tidy func(live iter.Seq[*Set]))
+	// Err is not nil once the run is stopped. What was computed since is worthless.
+	Err() error
+}
+
+// Describe gives the evidence for a path.
+func Describe[Point comparable](path []Move[Point]) []evidence.Step {
+	steps := make([]evidence.Step, len(path))
+	for i, move := range path {
+		steps[i] = move.Step()
+	}
+	return steps
+}

@@ -1,0 +1,108 @@
+package scenario
+
+import (
+	"context"
+
+	"mayhap/core/logic/omega"
+	"mayhap/core/model/evidence"
+)
+
+// Consistency says whether rules can hold together, and how they interfere.
+type Consistency struct {
+	// Verdict is true if some trace satisfies every rule.
+	Verdict evidence.Verdict `json:"verdict"`
+	// Sample is such a trace. It triggers the rules, as far as one trace can.
+	Sample *Trace `json:"sample,omitempty"`
+	// Conflict is a set of rules that no trace satisfies, and from which none can be dropped.
+	Conflict []string `json:"conflict,omitempty"`
+	// Blocked are the rules whose antecedents match on no trace that satisfies every rule.
+	Blocked []Consequence `json:"blocked,omitempty"`
+	// Implied are the rules that add nothing to the others.
+	Implied []Consequence `json:"implied,omitempty"`
+}
+
+// Consequence is something about a rule that follows from a minimal set of rules.
+type Consequence struct {
+	Rule string   `json:"rule"`
+	By   []string `json:"by"`
+}
+
+// Consistency examines some rules together.
+func (t *Translator) Consistency(ctx context.Context, rules []int) (*Consistency, error) {
+	whole, err := t.obstacle(ctx, t.everything(), rules)
+	if err != nil {
+		return nil, err
+	}
+	c := &Consistency{Verdict: evidence.VerdictOf(whole.found)}
+	if !whole.found {
+		c.Conflict = t.names(whole.core)
+		return c, nil
+	}
+	var triggers []*omega.Automaton
+	for _, r := range rules {
+		trigger, err := t.examine(ctx, r, rules, c)
+		if err != nil {
+			return nil, err
+		}
+		if trigger != nil {
+			triggers = append(triggers, trigger)
+		}
+	}
+	word, err := t.lively(ctx, whole.word, triggers, rules)
+	c.Sample = t.trace(word)
+	return c, err
+}
+
+// examine records whether a rule is blocked or implied, and gives the traces that trigger it if it can be triggered.
+func (t *Translator) examine(ctx context.Context, rule int, rules []int, c *Consistency) (*omega.Automaton, error) {
+	name := t.Rules[rule].Name.Text
+	violations, err := t.translate(ctx, translation{rule: rule, violating: true})
+	if err != nil {
+		return nil, err
+	}
+	s, err := t.obstacle(ctx, violations, without(rules, rule))
+	if err != nil {
+		return nil, err
+	}
+	if !s.found {
+		c.Implied = append(c.Implied, Consequence{name, t.names(s.core)})
+	}
+	if t.Rules[rule].Never {
+		return nil, nil
+	}
+	trigger, err := t.triggered(ctx, rule)
+	if err == nil {
+		s, err = t.obstacle(ctx, trigger, rules)
+	}
+	if err != nil || s.found {
+		return trigger, err
+	}
+	c.Blocked = append(c.Blocked, Consequence{name, t.names(s.core)})
+	return nil, nil
+}
+
+// liveliness bounds the states of the automaton that asks a sample to trigger
+// rules. It can double with each rule, and a sample is only an illustration.
+const liveliness = 24
+
+// lively improves on a trace that satisfies the rules, which may do so by doing nothing.
+func (t *Translator) lively(ctx context.Context, word omega.Word, triggers []*omega.Automaton, rules []int) (omega.Word, error) {
+	goal := t.everything()
+	for _, trigger := range triggers {
+		if len(goal.States) > liveliness {
+			break
+		}
+		more, err := intersect(ctx, goal, trigger)
+		if err != nil {
+			return word, err
+		}
+		s, err := t.solve(ctx, more, rules)
+		if err != nil {
+			return word, err
+		}
+		if s.found {
+			goal, word = more, s.word
+		}
+	}
+	return word, nil
+}

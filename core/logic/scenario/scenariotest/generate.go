@@ -1,0 +1,88 @@
+package scenariotest
+
+import (
+	"fmt"
+	"slices"
+
+	"pgregory.net/rapid"
+
+	"mayhap/core/logic/omega"
+	"mayhap/lang/fvs"
+)
+
+// Words generates short lassos over some events and one that is not declared. Each proposition may hold anywhere.
+func Words(events []string, propositions ...string) *rapid.Generator[omega.Word] {
+	letters := rapid.Custom(func(t *rapid.T) omega.Letter {
+		letter := omega.Letter{Action: rapid.SampledFrom(append(slices.Clone(events), "")).Draw(t, "event")}
+		for _, name := range propositions {
+			if rapid.Bool().Draw(t, name) {
+				letter.Holding = append(letter.Holding, name)
+			}
+		}
+		return letter
+	})
+	return rapid.Custom(func(t *rapid.T) omega.Word {
+		return omega.Word{Prefix: rapid.SliceOfN(letters, 0, 4).Draw(t, "prefix"), Cycle: rapid.SliceOfN(letters, 1, 3).Draw(t, "cycle")}
+	})
+}
+
+func formula(t *rapid.T, names []string) *fvs.Formula {
+	atom := func() *fvs.Formula { return fvs.Named(rapid.SampledFrom(names).Draw(t, "name")) }
+	switch rapid.IntRange(0, 9).Draw(t, "form") {
+	case 5, 6:
+		return fvs.Either(atom(), atom())
+	case 7:
+		return fvs.Negation(atom())
+	case 8:
+		return fvs.Both(atom(), fvs.Negation(atom()))
+	case 9:
+		return &fvs.Formula{Op: fvs.Implies, Operands: []*fvs.Formula{atom(), atom()}}
+	}
+	return atom()
+}
+
+// scenario has up to two points of its own, and up to three links of any kind, which may contradict each other.
+func scenario(t *rapid.T, names []string, prefix string, outer []fvs.Point) fvs.Scenario {
+	var s fvs.Scenario
+	for i := range rapid.SampledFrom([]int{1, 2, 1, 2, 0}).Draw(t, "points") {
+		s.Points = append(s.Points, fvs.Point{Name: fvs.Name{Text: fmt.Sprint(prefix, i)}, Label: formula(t, names)})
+	}
+	var points []string
+	for _, p := range slices.Concat(s.Points, outer) {
+		points = append(points, p.Name.Text)
+	}
+	for range rapid.SampledFrom([]int{1, 2, 3, 0}).Draw(t, "links") {
+		l := fvs.Link{Relation: fvs.Before}
+		l.From.Text = rapid.SampledFrom(append(slices.Clone(points), fvs.Start)).Draw(t, "from")
+		others := slices.DeleteFunc(append(slices.Clone(points), fvs.End), func(p string) bool { return p == l.From.Text })
+		l.To.Text = rapid.SampledFrom(others).Draw(t, "to")
+		bounded := l.From.Text != fvs.Start && l.To.Text != fvs.End
+		if bounded {
+			l.Relation = rapid.SampledFrom([]fvs.Relation{fvs.Before, fvs.Apart, fvs.Before, fvs.Next, fvs.Previous, fvs.Same}).Draw(t, "relation")
+		}
+		if l.Relation != fvs.Same && (!bounded || rapid.Bool().Draw(t, "restricted")) {
+			l.Without = formula(t, names)
+		}
+		s.Links = append(s.Links, l)
+	}
+	return s
+}
+
+// Rules generates rules over some names. Each scenario is drawn again until it is sound within its outer one.
+func Rules(name string, names []string, sound func(outer, s fvs.Scenario) bool) *rapid.Generator[fvs.Rule] {
+	return rapid.Custom(func(t *rapid.T) fvs.Rule {
+		draw := func(prefix string, outer fvs.Scenario) fvs.Scenario {
+			for {
+				if s := scenario(t, names, prefix, outer.Points); sound(outer, s) {
+					return s
+				}
+			}
+		}
+		rule := fvs.Rule{Name: fvs.Name{Text: name}, When: draw("p", fvs.Scenario{})}
+		for range rapid.SampledFrom([]int{1, 2, 1, 0}).Draw(t, "consequents") {
+			rule.Then = append(rule.Then, draw("x", rule.When))
+		}
+		rule.Never = len(rule.Then) == 0
+		return rule
+	})
+}

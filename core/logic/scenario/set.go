@@ -1,0 +1,262 @@
+// Package scenario gives scenario rules (FVS and ω-FVS) their meaning, and holds
+// every analysis of them. It imports the rules' syntax, the automata, temporal
+// logic, the model checker and what those import.
+//
+// A match of a scenario maps its points to positions of an infinite trace. A
+// trace satisfies a rule if every match of the antecedent extends to a match of
+// some consequent. It satisfies a set of rules if some labelling of its positions
+// by ghosts satisfies them all.
+package scenario
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"mayhap/core/model"
+	"mayhap/lang/fvs"
+	"mayhap/lang/source"
+)
+
+// Set is a file's rules, with every name resolved and no fault. It never changes once it is in use.
+type Set struct {
+	File   *source.File
+	Rules  []fvs.Rule
+	Events []string
+	Ghosts []string
+	// fluents has nil for a fluent whose definition is not known.
+	fluents map[string]*model.Fluent
+	// withdrawn says why, for those of them that the model has.
+	withdrawn map[string]string
+	// definitions has the events of each fluent that the file defines.
+	definitions map[string][]fvs.Name
+}
+
+// Read parses and resolves a file. The fluents of a model, if there is one, may be
+// used in labels: with no declaration, or declared as events or as bare fluents.
+// The set is nil if there is an error, but the tree is not.
+func Read(file *source.File, ofModel []*model.Fluent) (*Set, *fvs.File, source.Diagnostics) {
+	tree, problems := fvs.Parse(file)
+	r := &resolver{
+		Set: &Set{
+			File: file, Rules: tree.Rules,
+			fluents: map[string]*model.Fluent{}, withdrawn: map[string]string{}, definitions: map[string][]fvs.Name{},
+		},
+		declared: map[string]bool{}, problems: problems,
+	}
+	r.declare(tree, ofModel)
+	r.checkRules(len(problems) == 0 || len(tree.Events) > 0)
+	if r.problems.Err() != nil {
+		return nil, tree, r.problems.Sorted()
+	}
+	return r.Set, tree, r.problems.Sorted()
+}
+
+// Withdraw leaves a fluent of the model without its definition. An analysis that needs it fails with the reason.
+func (s *Set) Withdraw(fluent *model.Fluent, reason string) {
+	if s.fluents[fluent.Name] == fluent {
+		s.fluents[fluent.Name], s.withdrawn[fluent.Name] = nil, reason
+	}
+}
+
+// Find gives the index of a rule. Its error is a source.Diagnostics.
+func (s *Set) Find(name string) (int, error) {
+	names := s.names(s.all())
+	if i := slices.Index(names, name); i >= 0 {
+		return i, nil
+	}
+	return 0, source.Diagnostics{{File: s.File.Name, Severity: source.Error,
+		Message: "there is no rule named " + name + source.DidYouMean(name, names)}}
+}
+
+// Select gives the named rules in the order of the text, or all for no name.
+// With a rule come those that share its ghosts, since they say what the ghosts mean.
+func (s *Set) Select(names ...string) ([]int, error) {
+	if len(names) == 0 {
+		return s.all(), nil
+	}
+	var chosen []int
+	for _, name := range names {
+		i, err := s.Find(name)
+		if err != nil {
+			return nil, err
+		}
+		chosen = append(chosen, s.groupOf(i)...)
+	}
+	slices.Sort(chosen)
+	return slices.Compact(chosen), nil
+}
+
+func (s *Set) all() []int {
+	all := make([]int, len(s.Rules))
+	for i := range all {
+		all[i] = i
+	}
+	return all
+}
+
+func (s *Set) names(rules []int) []string {
+	names := make([]string, len(rules))
+	for i, r := range rules {
+		names[i] = s.Rules[r].Name.Text
+	}
+	return names
+}
+
+// Title names some rules together.
+func (s *Set) Title(rules []int) string { return strings.Join(s.names(rules), " + ") }
+
+func (s *Set) isGhost(name string) bool { return slices.Contains(s.Ghosts, name) }
+
+func (s *Set) isFluent(name string) bool {
+	_, ok := s.fluents[name]
+	return ok
+}
+
+func (s *Set) isEvent(name string) bool { return !s.isGhost(name) && !s.isFluent(name) }
+
+// used lists, sorted, the names of one kind that some rules mention.
+func (s *Set) used(rules []int, kind func(string) bool) []string {
+	names := map[string]bool{}
+	for _, r := range rules {
+		for _, atom := range s.Rules[r].Atoms() {
+			if kind(atom.Text) {
+				names[atom.Text] = true
+			}
+		}
+	}
+	return slices.Sorted(maps.Keys(names))
+}
+
+// definedFluents lists the fluents of some rules whose definitions are known.
+func (s *Set) definedFluents(rules []int) []*model.Fluent {
+	var defined []*model.Fluent
+	for _, name := range s.used(rules, s.isFluent) {
+		if f := s.fluents[name]; f != nil {
+			defined = append(defined, f)
+		}
+	}
+	return defined
+}
+
+// requireDefinitions fails at the first use of each fluent whose value cannot be told from the events.
+func (s *Set) requireDefinitions(rules []int) error {
+	var problems source.Diagnostics
+	reported := map[string]bool{}
+	for _, r := range rules {
+		for _, atom := range s.Rules[r].Atoms() {
+			if f, ok := s.fluents[atom.Text]; ok && f == nil && !reported[atom.Text] {
+				reported[atom.Text] = true
+				undefined := fmt.Sprintf("the fluent %s needs a definition, from the model or here: fluent %[1]s = <on, off>", atom)
+				problems = append(problems, s.File.Errorf(atom.Span, "%s", cmp.Or(s.withdrawn[atom.Text], undefined)))
+			}
+		}
+	}
+	return problems.Err()
+}
+
+// Groups splits rules into the smallest groups that share no ghost. A trace
+// satisfies the rules if it satisfies each group.
+func (s *Set) Groups(rules []int) [][]int {
+	leader := map[int]int{}
+	find := func(r int) int {
+		for leader[r] != r {
+			leader[r], r = leader[leader[r]], leader[r]
+		}
+		return r
+	}
+	firstUser := map[string]int{}
+	for _, r := range rules {
+		leader[r] = r
+		for _, ghost := range s.used([]int{r}, s.isGhost) {
+			if other, ok := firstUser[ghost]; ok {
+				leader[find(r)] = find(other)
+			} else {
+				firstUser[ghost] = r
+			}
+		}
+	}
+	var groups [][]int
+	index := map[int]int{}
+	for _, r := range rules {
+		if _, ok := index[find(r)]; !ok {
+			index[find(r)], groups = len(groups), append(groups, nil)
+		}
+		groups[index[find(r)]] = append(groups[index[find(r)]], r)
+	}
+	return groups
+}
+
+func (s *Set) groupOf(rule int) []int {
+	groups := s.Groups(s.all())
+	return groups[slices.IndexFunc(groups, func(g []int) bool { return slices.Contains(g, rule) })]
+}
+
+func (s *Set) hasGhosts(rules []int) bool { return len(s.used(rules, s.isGhost)) > 0 }
+
+func without(rules []int, unwanted ...int) []int {
+	return slices.DeleteFunc(slices.Clone(rules), func(r int) bool { return slices.Contains(unwanted, r) })
+}
+
+// Mentions gives the first use of each event in some rules, and in the definitions that the file gives their fluents.
+func (s *Set) Mentions(rules []int) []fvs.Name {
+	var first []fvs.Name
+	seen := map[string]bool{}
+	for _, r := range rules {
+		for _, atom := range s.Rules[r].Atoms() {
+			for _, name := range append([]fvs.Name{atom}, s.definitions[atom.Text]...) {
+				if s.isEvent(name.Text) && !seen[name.Text] {
+					seen[name.Text], first = true, append(first, name)
+				}
+			}
+		}
+	}
+	return first
+}
+
+// Named lists the events that some rules use, and those on which their fluents depend.
+func (s *Set) Named(rules []int) []string {
+	events := s.used(rules, s.isEvent)
+	for _, f := range s.definedFluents(rules) {
+		events = slices.Concat(events, f.Initiating, f.Terminating)
+	}
+	return events
+}
+
+// Declarations gives a file that declares what some rules of this set need, and has no rules yet.
+func (s *Set) Declarations(rules []int) *fvs.File {
+	names := func(texts []string) (all []fvs.Name) {
+		for _, text := range texts {
+			all = append(all, fvs.Name{Text: text})
+		}
+		return all
+	}
+	file := &fvs.File{Events: names(s.alphabet(rules)), Ghosts: names(s.used(rules, s.isGhost))}
+	for _, name := range s.used(rules, s.isFluent) {
+		fluent := fvs.Fluent{Name: fvs.Name{Text: name}}
+		if f := s.fluents[name]; f != nil {
+			fluent.Definition = &fvs.Definition{Initiating: names(f.Initiating), Terminating: names(f.Terminating), Initially: f.Initially}
+		}
+		file.Fluents = append(file.Fluents, fluent)
+	}
+	return file
+}
+
+// alphabet lists the declared events, and after them any others that the fluents of some rules depend on.
+func (s *Set) alphabet(rules []int) []string {
+	events := s.Events
+	for _, f := range s.definedFluents(rules) {
+		events = union(events, f.Initiating, f.Terminating)
+	}
+	return slices.Clone(events)
+}
+
+func union(lists ...[]string) []string {
+	var all numbering[string]
+	for _, name := range slices.Concat(lists...) {
+		all.number(name)
+	}
+	return all.keys
+}

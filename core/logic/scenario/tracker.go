@@ -1,0 +1,170 @@
+package scenario
+
+import (
+	"cmp"
+	"fmt"
+	"math/bits"
+	"slices"
+	"strings"
+
+	"mayhap/core/logic/ltl"
+	"mayhap/core/logic/omega"
+	"mayhap/core/model"
+	"mayhap/lang/fvs"
+)
+
+// Obligation is a match of an antecedent that no consequent has settled.
+type Obligation struct {
+	Match []Binding `json:"match"`
+	// Ways says how it can still be met. It is empty if there is no way.
+	Ways []string `json:"ways"`
+}
+
+func (o Obligation) String() string {
+	since := "from the start"
+	if len(o.Match) > 0 {
+		since = describe(o.Match)
+	}
+	if len(o.Ways) == 0 {
+		return since + ": cannot be met"
+	}
+	return since + ": " + strings.Join(o.Ways, "; or ")
+}
+
+// tracker runs all the threads of a machine, and remembers for each where the
+// oldest match that is in it put its points. It decides nothing: it only explains.
+type tracker struct {
+	*machine
+	ab      *omega.Alphabet
+	events  []string
+	fluents *ltl.Observer
+	values  ltl.Observation
+	// reactions is filled as it is used, for each value of the fluents and each event.
+	reactions [][]reaction
+	// live lists the threads, oldest first. Positions has a row of steps for each thread.
+	live, spareLive           []int
+	positions, sparePositions []int64
+	// entered is the step at which each thread was last entered.
+	entered []int64
+}
+
+type reaction struct {
+	known bool
+	// inert is set if the letter leaves every thread as it is.
+	inert  bool
+	class  int
+	values ltl.Observation
+}
+
+func newTracker(m *machine, ab *omega.Alphabet, events []string, fluents []*model.Fluent) *tracker {
+	size := len(m.threads) * len(m.when.points)
+	t := &tracker{
+		machine: m, ab: ab, events: events, fluents: ltl.NewObserver(ab, events, fluents),
+		positions: make([]int64, size), sparePositions: make([]int64, size), entered: slices.Repeat([]int64{-1}, len(m.threads)),
+		reactions: [][]reaction{make([]reaction, len(events))},
+	}
+	if len(m.threads) > 0 {
+		t.live = []int{0}
+	}
+	return t
+}
+
+func (t *tracker) react(event int) reaction {
+	class := t.fluents.Class(event)
+	r := reaction{known: true, inert: true, class: t.classOf(t.ab, t.fluents.Letter(t.values, class)), values: t.fluents.Step(t.values, class)}
+	for i, thread := range t.threads {
+		r.inert = r.inert && slices.Equal(thread.moves[r.class], []move{{to: i}})
+	}
+	for len(t.reactions) < t.fluents.Len() {
+		t.reactions = append(t.reactions, make([]reaction, len(t.events)))
+	}
+	return r
+}
+
+func (t *tracker) step(event int, step int64) {
+	r := &t.reactions[t.values][event]
+	if !r.known {
+		*r = t.react(event)
+	}
+	if t.values = r.values; r.inert {
+		return
+	}
+	live, n := t.spareLive[:0], len(t.when.points)
+	for _, from := range t.live {
+		for _, mv := range slices.Backward(t.threads[from].moves[r.class]) {
+			if mv.to == met || t.entered[mv.to] == step {
+				continue
+			}
+			t.entered[mv.to], live = step, append(live, mv.to)
+			for p := range n {
+				if t.sparePositions[mv.to*n+p] = t.positions[from*n+p]; mv.marks.has(p) {
+					t.sparePositions[mv.to*n+p] = step
+				}
+			}
+		}
+	}
+	t.live, t.spareLive = live, t.live
+	t.positions, t.sparePositions = t.sparePositions, t.positions
+}
+
+// obligations lists the triggered threads. After a violation it lists those that are to blame, if it can tell.
+func (t *tracker) obligations(violated bool) []Obligation {
+	var all, failed []Obligation
+	for _, i := range t.live {
+		if !t.isTriggered(i) {
+			continue
+		}
+		at := make([]int, len(t.when.points))
+		for p := range at {
+			at[p] = int(t.positions[i*len(at)+p]) - 1
+		}
+		o := Obligation{bindings(t.when.points, at, fromOne), t.ways(t.threads[i])}
+		if all = append(all, o); len(o.Ways) == 0 {
+			failed = append(failed, o)
+		}
+	}
+	if violated && len(failed) > 0 {
+		return failed
+	}
+	return all
+}
+
+func (m *machine) ways(t thread) []string {
+	ways := []string{}
+	for i, cuts := range t.cuts {
+		if len(cuts) == 0 {
+			continue
+		}
+		s := m.then[i]
+		furthest := slices.MaxFunc(cuts, func(a, b pointSet) int {
+			return cmp.Compare(bits.OnesCount64(uint64(a)), bits.OnesCount64(uint64(b)))
+		})
+		var awaited []string
+		for p := range (s.all &^ furthest).each {
+			awaited = append(awaited, s.points[p].Label.Phrase())
+		}
+		switch banned := s.banned(furthest); {
+		case len(awaited) == 0:
+			ways = append(ways, fmt.Sprintf("%s must never occur", banned.Phrase()))
+		case banned.Op == fvs.False:
+			ways = append(ways, "waits for "+strings.Join(awaited, ", "))
+		default:
+			ways = append(ways, fmt.Sprintf("waits for %s, without %s", strings.Join(awaited, ", "), banned.Phrase()))
+		}
+	}
+	if m.when.isOpenEnded() {
+		ways = append(ways, fmt.Sprintf("waits for %s, which undoes the match", m.when.banned(m.when.all).Phrase()))
+	}
+	return ways
+}
+
+// banned is what the links that are open at a cut forbid.
+func (s *shape) banned(cut pointSet) *fvs.Formula {
+	var all []*fvs.Formula
+	for _, l := range s.links {
+		if l.spans(cut, cut) {
+			all = append(all, l.forbids)
+		}
+	}
+	return fvs.Either(all...)
+}
