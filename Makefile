@@ -6,7 +6,7 @@ EXE := $(shell go env GOEXE)
 DESKTOP := bin/mayhap$(EXE)
 HEADLESS := bin/mayhap-headless$(EXE)
 # The packages that start goroutines, and those that run them in their tests.
-CONCURRENT := ./core ./core/internal/budget ./core/engine/explore ./core/check ./core/compile ./app/... ./views/host/... ./views/graph ./views/graph/layout \
+CONCURRENT := ./core ./core/internal/budget ./core/engine/explore ./core/check/basic ./core/front/fsp ./app/... ./views/host/... ./views/graph ./views/graph/layout \
 	./views/animator ./views/bench ./views/compare ./views/scenario ./views/sketch ./views/tables
 
 .PHONY: run build headless test race lint e2e bench install uninstall package clean

@@ -29,7 +29,7 @@ func open(t testing.TB, text string, n int) *core.Model {
 }
 
 func philosophers(t testing.TB, n int) {
-	text, err := os.ReadFile("../../internal/bench/models/philosophers.lts")
+	text, err := os.ReadFile("../../../internal/bench/models/philosophers.lts")
 	if err != nil {
 		t.Fatal(err)
 	}
