@@ -169,7 +169,7 @@ func TestATargetThatDoesNotExistIsAVerdictEverywhere(t *testing.T) {
 				}
 			}
 			d.see("Deadlock not run")
-			for _, pane := range []string{"Draw", "Animate"} {
+			for _, pane := range []host.PaneID{"draw", "animate"} {
 				d.ShowPane(pane)
 				d.settle()
 				if said := d.placeholders(); !strings.Contains(said, word) || strings.Contains(said, "error") {

@@ -12,11 +12,6 @@ import (
 	"mayhap/views/host"
 )
 
-const (
-	quitLabel     = "Quit"
-	checkAllLabel = "Check all"
-)
-
 // commandSet turns the commands into menus and toolbar buttons.
 type commandSet struct {
 	groups []commandGroup
@@ -95,7 +90,7 @@ func (w *window) menuItems(commands []host.Command, enabled bool, look *strings.
 		live := liveCommand{c, enabled && (c.Enabled == nil || c.Enabled(w.Current())) && (c.Run != nil || len(c.Items) > 0)}
 		index := len(w.commands.live)
 		w.commands.live = append(w.commands.live, live)
-		item := &fyne.MenuItem{Label: c.Label, Shortcut: c.Shortcut, Disabled: !live.enabled, Checked: c.Checked != nil && c.Checked(), IsQuit: c.Label == quitLabel}
+		item := &fyne.MenuItem{Label: c.Label, Shortcut: c.Shortcut, Disabled: !live.enabled, Checked: c.Checked != nil && c.Checked(), IsQuit: c.ID == host.Quit}
 		fmt.Fprintln(look, c.Label, item.Disabled, item.Checked, len(c.Items))
 		if len(c.Items) > 0 {
 			item.ChildMenu = fyne.NewMenu("", w.menuItems(c.Items, live.enabled, look)...)
@@ -117,9 +112,9 @@ func (w *window) runCommand(c liveCommand) {
 	w.showCommands()
 }
 
-// commandLabelled finds an enabled command.
-func (w *window) commandLabelled(label string) (liveCommand, bool) {
-	i := slices.IndexFunc(w.commands.live, func(c liveCommand) bool { return c.Label == label && c.enabled && c.Run != nil })
+// command finds an enabled command.
+func (w *window) command(id host.CommandID) (liveCommand, bool) {
+	i := slices.IndexFunc(w.commands.live, func(c liveCommand) bool { return id != 0 && c.ID == id && c.enabled })
 	if i < 0 {
 		return liveCommand{}, false
 	}
@@ -129,37 +124,33 @@ func (w *window) commandLabelled(label string) (liveCommand, bool) {
 func (w *window) showToolbarCommands() {
 	b := &w.frame.toolbar
 	b.commands.Objects = nil
+	ranks := map[fyne.CanvasObject]int{}
 	for i, c := range w.commands.live {
-		if c.Toolbar == "" || !c.enabled {
+		if c.Toolbar == nil || !c.enabled {
 			continue
 		}
-		button := widget.NewButtonWithIcon(c.Toolbar, c.Icon, func() {
+		button := widget.NewButtonWithIcon(c.Label, c.Toolbar, func() {
 			w.focusEditor() // a tap on a button takes the keyboard from the text
 			w.runCommand(w.commands.live[i])
 		})
-		if c.Label == checkAllLabel {
+		if c.ID == host.CheckAll {
 			button.Importance = widget.HighImportance
 		}
-		b.commands.Objects = append(b.commands.Objects, button)
+		b.commands.Objects, ranks[button] = append(b.commands.Objects, button), toolbarRank(c.ID)
 	}
 	// Compile and Check all keep their places, whatever else is offered.
-	slices.SortStableFunc(b.commands.Objects, func(x, y fyne.CanvasObject) int { return toolbarRank(x) - toolbarRank(y) })
+	slices.SortStableFunc(b.commands.Objects, func(x, y fyne.CanvasObject) int { return ranks[x] - ranks[y] })
 	b.content.Refresh()
 }
 
-func toolbarRank(o fyne.CanvasObject) int {
-	if button, ok := o.(*widget.Button); ok {
-		if i := slices.Index([]string{"Compile", checkAllLabel, "Animate"}, button.Text); i >= 0 {
-			return i - 3
-		}
-	}
-	return 0
+func toolbarRank(id host.CommandID) int {
+	return -slices.Index([]host.CommandID{host.Animate, host.CheckAll, host.Compile}, id)
 }
 
 // plainKey serves the keys that need no modifier, and so cannot be menu shortcuts.
 func (w *window) plainKey(key *fyne.KeyEvent) {
-	labels := map[fyne.KeyName]string{fyne.KeyF1: "Manual", fyne.KeyF3: "Find next", fyne.KeyF5: checkAllLabel, fyne.KeyF8: "Next problem", fyne.KeyF11: "Full screen"}
-	if c, ok := w.commandLabelled(labels[key.Name]); ok {
+	ids := map[fyne.KeyName]host.CommandID{fyne.KeyF1: host.Manual, fyne.KeyF3: host.FindNext, fyne.KeyF5: host.CheckAll, fyne.KeyF8: host.NextProblem, fyne.KeyF11: host.FullScreen}
+	if c, ok := w.command(ids[key.Name]); ok {
 		w.runCommand(c)
 	}
 	if key.Name == fyne.KeyEscape {
@@ -194,8 +185,8 @@ func (w *window) popUpItems(commands []host.Command) []*fyne.MenuItem {
 
 func (w *window) showEditMenu(at fyne.Position) {
 	var commands []host.Command
-	for _, label := range []string{"Cut", "Copy", "Paste", "Go to definition", "Toggle comment"} {
-		if c, ok := w.commandLabelled(label); ok {
+	for _, id := range []host.CommandID{host.Cut, host.Copy, host.Paste, host.GoToDefinition, host.ToggleComment} {
+		if c, ok := w.command(id); ok {
 			commands = append(commands, c.Command)
 		}
 	}

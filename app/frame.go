@@ -65,7 +65,7 @@ func (w *window) buildFrame() {
 	f.outline = parts.NewList()
 	f.paneSplit = parts.Beside(w.buildTextColumn(), w.buildPaneColumn())
 	f.wholeHolder, f.wholeTitle = container.NewStack(), widget.NewLabelWithStyle("", fyne.TextAlignLeading, fyne.TextStyle{Bold: true})
-	back := parts.Quiet("Back", theme.NavigateBackIcon(), func() { w.ShowPane("") })
+	back := parts.Quiet("Back", theme.NavigateBackIcon(), func() { w.ShowPane(host.NoPane) })
 	f.wholePage = parts.Flush(f.wholeHolder, container.NewHBox(back, f.wholeTitle), widget.NewSeparator())
 	f.centre = container.NewStack(f.paneSplit, f.wholePage, f.welcome.build(w))
 	f.lowerSplit = parts.Above(f.centre, w.buildLower())

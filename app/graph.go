@@ -20,7 +20,7 @@ func installGraph(s host.Shell) {
 	tables.Install(s)
 	sketcher := sketch.Install(s)
 	s.AddCommands(host.NewMenu,
-		host.Command{Label: "New sketch", Shortcut: host.ShiftKey(fyne.KeyN), Run: sketcher.New},
+		host.Command{ID: host.NewSketch, Label: "New sketch", Shortcut: host.ShiftKey(fyne.KeyN), Run: sketcher.New},
 		host.Command{Label: "Open target as a sketch", Enabled: host.HasModel, Run: sketcher.OpenTarget})
 	s.AddCommands(host.BuildMenu, animate.Commands()...)
 	s.AddCommands(host.ExportMenu, host.Command{Label: "Export picture…", Shortcut: host.ShiftKey(fyne.KeyE), Enabled: host.HasModel, Run: draw.Export})

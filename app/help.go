@@ -19,7 +19,7 @@ func (w *window) addHelpCommands() {
 	page := func(label, link string) host.Command {
 		return host.Command{Label: label, Run: func() { w.showHelp(link) }}
 	}
-	w.AddCommands(host.HelpMenu, page("Manual", "window.md"), page("Tutorial", "tutorial.md"), page("Keyboard shortcuts", "window.md#keys"))
+	w.AddCommands(host.HelpMenu, with(host.Manual, page("Manual", "window.md")), with(host.Tutorial, page("Tutorial", "tutorial.md")), page("Keyboard shortcuts", "window.md#keys"))
 	w.AddCommands(host.HelpMenu, page("FSP reference", "fsp.md"), page("Temporal logic", "temporal.md"), page("μ-calculus", "mu-calculus.md"),
 		page("Scenarios", "scenarios.md"), page("What a verdict means", "verdicts.md"))
 	w.AddCommands(host.HelpMenu, host.Command{Label: "About Mayhap", Run: func() {

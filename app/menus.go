@@ -21,6 +21,11 @@ const newModelText = `// A new model. Help > FSP reference describes the languag
 SWITCH = (on -> off -> SWITCH).
 `
 
+func with(id host.CommandID, c host.Command) host.Command {
+	c.ID = id
+	return c
+}
+
 func hasFile(f host.File) bool { return f != nil }
 
 // onTab is a command on the file in front.
@@ -31,7 +36,7 @@ func (w *window) onTab(label string, shortcut fyne.Shortcut, run func(*tab)) hos
 // onText is a command that works in the text, and so first brings it into view.
 func (w *window) onText(label string, shortcut fyne.Shortcut, run func(*tab)) host.Command {
 	return w.onTab(label, shortcut, func(t *tab) {
-		w.ShowPane("")
+		w.ShowPane(host.NoPane)
 		run(t)
 	})
 }
@@ -41,12 +46,12 @@ func (w *window) addLeadingCommands() {
 	w.addFileCommands()
 	w.addEditCommands()
 	w.AddCommands(host.BuildMenu,
-		host.Command{Label: "Compile", Toolbar: "Compile", Icon: theme.SettingsIcon(), Shortcut: host.Key(fyne.KeyB), Enabled: isModelText, Run: w.compile})
+		host.Command{ID: host.Compile, Label: "Compile", Toolbar: theme.SettingsIcon(), Shortcut: host.Key(fyne.KeyB), Enabled: isModelText, Run: w.compile})
 	single := func(label string, kind core.CheckKind) host.Command {
 		return host.Command{Label: label, Enabled: host.HasModel, Run: func() { w.checkOne(core.Check{Kind: kind}) }}
 	}
 	w.AddCommands(host.CheckMenu,
-		host.Command{Label: checkAllLabel, Toolbar: checkAllLabel, Icon: theme.ConfirmIcon(), Shortcut: host.Key(fyne.KeyReturn), Enabled: hasFile, Run: w.checkAll},
+		host.Command{ID: host.CheckAll, Label: "Check all", Toolbar: theme.ConfirmIcon(), Shortcut: host.Key(fyne.KeyReturn), Enabled: hasFile, Run: w.checkAll},
 		single("Safety", core.SafetyCheck), single("Deadlock", core.DeadlockCheck), single("Progress", core.ProgressCheck))
 	w.AddCommands(examplesMenu, w.exampleCommands()...)
 	w.addViewCommands()
@@ -57,9 +62,9 @@ func isModelText(f host.File) bool { return f != nil && (f.Language() != core.FV
 
 func (w *window) addFileCommands() {
 	w.addPart(host.NewMenu)
-	w.AddCommands(host.NewMenu, host.Command{Label: "New model", Shortcut: host.Key(fyne.KeyN), Run: func() { w.OpenText("untitled.lts", newModelText) }})
+	w.AddCommands(host.NewMenu, host.Command{ID: host.NewModel, Label: "New model", Shortcut: host.Key(fyne.KeyN), Run: func() { w.OpenText("untitled.lts", newModelText) }})
 	w.AddCommandsFor(host.FileMenu, func(host.File) []host.Command {
-		return []host.Command{{Label: "Open…", Shortcut: host.Key(fyne.KeyO), Run: w.pickModel}, {Label: "Open recent", Items: w.recentCommands()}}
+		return []host.Command{{ID: host.Open, Label: "Open…", Shortcut: host.Key(fyne.KeyO), Run: w.pickModel}, {Label: "Open recent", Items: w.recentCommands()}}
 	})
 	w.AddCommands(host.FileMenu,
 		w.onTab("Save", host.Key(fyne.KeyS), func(t *tab) { t.save(nil) }),
@@ -77,7 +82,7 @@ func (w *window) addFileCommands() {
 func (w *window) addTrailingCommands() {
 	w.AddCommands(host.CheckMenu, w.onTab("Replay the trace", host.ShiftKey(fyne.KeyR), (*tab).replay))
 	w.AddCommands(host.FileMenu, host.Command{Label: "Settings…", Shortcut: host.Key(fyne.KeyComma), Run: w.showSettings})
-	w.AddCommands(host.FileMenu, w.onTab("Close", host.Key(fyne.KeyW), w.closeTab), host.Command{Label: quitLabel, Shortcut: host.Key(fyne.KeyQ), Run: w.quit})
+	w.AddCommands(host.FileMenu, w.onTab("Close", host.Key(fyne.KeyW), w.closeTab), host.Command{ID: host.Quit, Label: "Quit", Shortcut: host.Key(fyne.KeyQ), Run: w.quit})
 	w.AddCommands(host.BuildMenu, host.Command{Label: "Stop", Shortcut: host.Key(fyne.KeyPeriod), Run: w.jobs.Stop})
 	w.addHelpCommands()
 }
@@ -86,19 +91,20 @@ func (w *window) addEditCommands() {
 	clipboard := w.app.Clipboard()
 	w.AddCommands(host.EditMenu, w.editCommand("Undo", &fyne.ShortcutUndo{}), w.editCommand("Redo", &fyne.ShortcutRedo{}))
 	w.AddCommands(host.EditMenu,
-		w.editCommand("Cut", &fyne.ShortcutCut{Clipboard: clipboard}), w.editCommand("Copy", &fyne.ShortcutCopy{Clipboard: clipboard}),
-		w.editCommand("Paste", &fyne.ShortcutPaste{Clipboard: clipboard}), w.editCommand("Select all", &fyne.ShortcutSelectAll{}))
+		with(host.Cut, w.editCommand("Cut", &fyne.ShortcutCut{Clipboard: clipboard})), with(host.Copy, w.editCommand("Copy", &fyne.ShortcutCopy{Clipboard: clipboard})),
+		with(host.Paste, w.editCommand("Paste", &fyne.ShortcutPaste{Clipboard: clipboard})), w.editCommand("Select all", &fyne.ShortcutSelectAll{}))
 	w.AddCommands(host.EditMenu,
 		w.onText("Find…", host.Key(fyne.KeyF), func(*tab) { w.frame.find.Open(false) }),
 		w.onText("Replace…", host.Key(fyne.KeyH), func(*tab) { w.frame.find.Open(true) }),
-		w.onText("Find next", host.Key(fyne.KeyG), func(*tab) { w.frame.find.Next() }),
+		with(host.FindNext, w.onText("Find next", host.Key(fyne.KeyG), func(*tab) { w.frame.find.Next() })),
 		w.onText("Find previous", host.ShiftKey(fyne.KeyG), func(*tab) { w.frame.find.Previous() }))
 	w.AddCommands(host.EditMenu,
 		w.onText("Go to line…", host.Key(fyne.KeyL), (*tab).askLine),
-		w.onText("Go to definition", host.Key(fyne.KeyD), (*tab).goToDefinition),
+		with(host.GoToDefinition, w.onText("Go to definition", host.Key(fyne.KeyD), (*tab).goToDefinition)),
 		w.onText("Go to matching bracket", host.Key(fyne.KeyM), func(t *tab) { t.editor.GoToBracket() }),
-		w.onText("Next problem", host.Key(fyne.KeyE), (*tab).nextProblem))
+		with(host.NextProblem, w.onText("Next problem", host.Key(fyne.KeyE), (*tab).nextProblem)))
 	comment := w.onText("Toggle comment", host.Key(fyne.KeySlash), func(t *tab) { t.editor.ToggleComment() })
+	comment.ID = host.ToggleComment
 	comment.Enabled = host.Speaks(core.FSP, core.DMTS, core.MC2, core.FVS)
 	w.AddCommands(host.EditMenu, comment,
 		w.onText("Complete", &desktop.CustomShortcut{KeyName: fyne.KeySpace, Modifier: fyne.KeyModifierControl}, func(t *tab) { t.complete(true) }))
@@ -124,7 +130,7 @@ func (w *window) addViewCommands() {
 	w.AddCommands(host.ViewMenu,
 		toggle("Outline", hideOutlineKey, host.ShiftKey(fyne.KeyO)), toggle("Results", hideResultsKey, host.Key(fyne.KeyJ)),
 		host.Command{Label: "Maximise the pane", Shortcut: host.ShiftKey(fyne.KeyM), Enabled: hasFile, Checked: func() bool { return w.panes.maximised }, Run: w.toggleMaximised},
-		host.Command{Label: "Full screen", Checked: w.win.FullScreen, Run: func() { w.win.SetFullScreen(!w.win.FullScreen()) }},
+		host.Command{ID: host.FullScreen, Label: "Full screen", Checked: w.win.FullScreen, Run: func() { w.win.SetFullScreen(!w.win.FullScreen()) }},
 		host.Command{Label: "Reset the layout", Run: w.resetLayout})
 	control := fyne.KeyModifierControl
 	w.AddCommands(host.ViewMenu,
@@ -155,7 +161,7 @@ func (w *window) paneCommands(current host.File) []host.Command {
 	for _, p := range w.panes.all {
 		if current != nil && p.Placement != host.Whole && (p.Applies == nil || p.Applies(current)) {
 			key := fyne.KeyName(strconv.Itoa(len(commands) + 1))
-			commands = append(commands, host.Command{Label: p.Title + " pane", Shortcut: host.Key(key), Run: func() { w.ShowPane(p.Title) }})
+			commands = append(commands, host.Command{Label: p.Title + " pane", Shortcut: host.Key(key), Run: func() { w.ShowPane(p.ID) }})
 		}
 	}
 	return commands

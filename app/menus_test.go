@@ -56,8 +56,8 @@ func TestEveryCommandWorksInEveryLanguage(t *testing.T) {
 					continue
 				}
 				start()
-				if c, ok := d.commandLabelled(item.Label); ok {
-					d.runCommand(c)
+				if i := slices.IndexFunc(d.commands.live, func(c liveCommand) bool { return c.Label == item.Label && c.Run != nil }); i >= 0 {
+					d.runCommand(d.commands.live[i])
 				}
 				if d.settle(); strings.Contains(strings.ToLower(d.screen()), "internal error") {
 					t.Errorf("%s on %q: %s", item.Label, name, d.screen())

@@ -2,6 +2,7 @@ package app
 
 import (
 	"slices"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -32,9 +33,9 @@ func (w *window) AddPane(p host.Pane) { w.panes.all = append(w.panes.all, &pane{
 // paneKey holds the pane last chosen for the language of the file in front.
 func (w *window) paneKey() string { return "layout.pane." + string(w.front.language) }
 
-func (w *window) ShowPane(title string) {
+func (w *window) ShowPane(id host.PaneID) {
 	s := &w.panes
-	i := slices.IndexFunc(s.all, func(p *pane) bool { return p.Title == title })
+	i := slices.IndexFunc(s.all, func(p *pane) bool { return p.ID == id })
 	switch {
 	case i < 0 && s.whole == nil && !s.maximised:
 		return
@@ -45,7 +46,7 @@ func (w *window) ShowPane(title string) {
 		s.whole = s.all[i]
 	case w.front != nil:
 		s.whole = nil
-		w.SetSetting(w.paneKey(), title)
+		w.SetSetting(w.paneKey(), string(id))
 	}
 	w.showPanes()
 }
@@ -59,7 +60,7 @@ func (w *window) showPanes() {
 			continue
 		}
 		s.offered, titles = append(s.offered, p), append(titles, p.Title)
-		if s.beside == nil || p.Title == w.Setting(w.paneKey()) {
+		if s.beside == nil || strings.EqualFold(string(p.ID), w.Setting(w.paneKey())) {
 			s.beside = p
 		}
 	}
@@ -98,7 +99,7 @@ func (w *window) mount(p *pane) {
 
 func (w *window) choosePane(index int) {
 	if index < len(w.panes.offered) {
-		w.ShowPane(w.panes.offered[index].Title)
+		w.ShowPane(w.panes.offered[index].ID)
 	}
 }
 

@@ -50,7 +50,7 @@ func (w *window) showProblems(problems core.Diagnostics) bool {
 	if t == nil {
 		return false
 	}
-	w.ShowPane("")
+	w.ShowPane(host.NoPane)
 	w.bringForward(t)
 	t.addProblems(problems)
 	w.showLower(problemsTab)
@@ -88,7 +88,7 @@ func (t *tab) problemItems() []parts.Item {
 }
 
 func (t *tab) goToProblem(d core.Diagnostic) {
-	t.w.ShowPane("")
+	t.w.ShowPane(host.NoPane)
 	t.editor.GoTo(d.Line, d.Column)
 	t.w.focusEditor()
 	t.w.SetStatus(d.Message)

@@ -9,10 +9,10 @@ import (
 
 // installRefine adds minimisation, the Model menu and the Compare view.
 func installRefine(s host.Shell) {
-	const title = "Compare"
+	const id, title = "compare", "Compare"
 	var view *compare.View
 	s.AddPane(host.Pane{
-		Title: title, Placement: host.Whole,
+		ID: id, Title: title, Placement: host.Whole,
 		Build: func() fyne.CanvasObject {
 			view = compare.New(s)
 			return view.Content
@@ -20,7 +20,7 @@ func installRefine(s host.Shell) {
 		Shown: func(visible bool) { view.Shown(visible) },
 	})
 	s.AddCommands(host.BuildMenu, minimiseCommand(s))
-	s.AddCommands(host.ModelMenu, host.Command{Label: title + "…", Shortcut: host.Key(fyne.KeyK), Run: func() { s.ShowPane(title) }})
+	s.AddCommands(host.ModelMenu, host.Command{Label: title + "…", Shortcut: host.Key(fyne.KeyK), Run: func() { s.ShowPane(id) }})
 	s.AddCommands(host.ModelMenu, compare.Commands(s, false)...)
 	s.AddCommands(host.ModelMenu, compare.Commands(s, true)...)
 }

@@ -95,7 +95,7 @@ func (w *window) openRead(path string, text *core.File, stamp diskStamp) *tab {
 		t.disk.stamp = stamp
 		w.add(t)
 	}
-	w.ShowPane("")
+	w.ShowPane(host.NoPane)
 	w.bringForward(t)
 	return t
 }
@@ -131,7 +131,7 @@ func (w *window) untitled(name, text string) *tab {
 func (w *window) openExample(example examples.Example) {
 	for _, t := range w.tabs {
 		if t.path == "" && t.name == example.File && t.Text() == example.Text {
-			w.ShowPane("")
+			w.ShowPane(host.NoPane)
 			w.bringForward(t)
 			return
 		}
@@ -192,7 +192,7 @@ func (w *window) openComputed(text *core.File, model *core.Model) *tab {
 func (w *window) add(t *tab) {
 	w.tabs = append(w.tabs, t)
 	t.read()
-	w.ShowPane("")
+	w.ShowPane(host.NoPane)
 	w.bringForward(t)
 }
 

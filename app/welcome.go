@@ -16,6 +16,7 @@ import (
 	"mayhap/assets"
 	"mayhap/core"
 	"mayhap/examples"
+	"mayhap/views/host"
 	"mayhap/views/parts"
 )
 
@@ -102,17 +103,17 @@ func exampleTopics() [][]examples.Example {
 // fill lists the ways to start, which depend on the features and the recent files.
 func (p *welcomePage) fill(w *window) {
 	items := []parts.Item{{Text: "Start", Heading: true}}
-	link := func(label string, icon fyne.Resource) {
-		if c, ok := w.commandLabelled(label); ok {
-			items = append(items, parts.Item{Text: label, Icon: icon, Tapped: c.Run})
+	link := func(id host.CommandID, icon fyne.Resource) {
+		if c, ok := w.command(id); ok {
+			items = append(items, parts.Item{Text: c.Label, Icon: icon, Tapped: c.Run})
 		}
 	}
-	link("New model", theme.DocumentIcon())
-	link("New sketch", theme.DocumentCreateIcon())
-	link("New scenario", theme.DocumentCreateIcon())
-	link("Open…", theme.FolderOpenIcon())
-	link("Tutorial", theme.MediaPlayIcon())
-	link("Manual", theme.HelpIcon())
+	link(host.NewModel, theme.DocumentIcon())
+	link(host.NewSketch, theme.DocumentCreateIcon())
+	link(host.NewScenario, theme.DocumentCreateIcon())
+	link(host.Open, theme.FolderOpenIcon())
+	link(host.Tutorial, theme.MediaPlayIcon())
+	link(host.Manual, theme.HelpIcon())
 	recent := w.settings.Recent()
 	if len(recent) > 0 {
 		items = append(items, parts.Item{}, parts.Item{Text: "Recent", Heading: true})

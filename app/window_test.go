@@ -233,7 +233,7 @@ func TestPanesAreOfferedWhereTheyApply(t *testing.T) {
 		for title, p := range map[string]host.Pane{
 			"Plain": {Applies: host.Speaks(core.FSP)}, "Roomy": {Placement: host.Wide, Applies: host.Speaks(core.DMTS)}, "Vast": {Placement: host.Whole},
 		} {
-			p.Title, p.Build = title, func() fyne.CanvasObject { return widget.NewLabel("inside " + title) }
+			p.ID, p.Title, p.Build = host.PaneID(title), title, func() fyne.CanvasObject { return widget.NewLabel("inside " + title) }
 			p.Shown = func(visible bool) { events = append(events, fmt.Sprint(title, " ", visible)) }
 			s.AddPane(p)
 		}

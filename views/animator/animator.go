@@ -14,8 +14,8 @@ import (
 	"mayhap/views/host"
 )
 
-// PaneTitle is the Animate pane's.
-const PaneTitle = "Animate"
+// PaneID is the Animate pane's.
+const PaneID host.PaneID = "animate"
 
 // Pane is the animator.
 type Pane struct {
@@ -59,7 +59,7 @@ type subject struct {
 func Install(s host.Shell) *Pane {
 	p := &Pane{host: s, beat: beat, ViewOf: func(*core.Model) *graph.View { return nil }}
 	p.follower = graph.Follow(s, p.loaded, p.lost)
-	s.AddPane(host.Pane{Title: PaneTitle, Placement: host.Wide, Applies: graph.HasTargets, Build: p.build, Shown: func(visible bool) {
+	s.AddPane(host.Pane{ID: PaneID, Title: "Animate", Placement: host.Wide, Applies: graph.HasTargets, Build: p.build, Shown: func(visible bool) {
 		if !visible && p.playing {
 			p.pause()
 		}
@@ -168,7 +168,7 @@ func (p *Pane) change(command func(*core.Animation)) {
 }
 
 func (p *Pane) replay(source *host.Source, run *core.Run) {
-	p.host.ShowPane(PaneTitle)
+	p.host.ShowPane(PaneID)
 	p.follower.With(source, func(graph.Target) {
 		if p.animation == nil {
 			p.waiting = run

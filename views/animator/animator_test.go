@@ -45,7 +45,7 @@ func open(t *testing.T, name, text string) fixture {
 	f := fixture{h, t, Install(h)}
 	f.pane.beat = 0
 	h.OpenText(name, text)
-	h.ShowPane(PaneTitle)
+	h.ShowPane(PaneID)
 	h.Settle()
 	return f
 }
@@ -235,13 +235,13 @@ func TestTheDrawingIsTheOneThatTheUserArranged(t *testing.T) {
 	f := open(t, "lamp.lts", lamp)
 	draw := graph.Install(f.Host)
 	f.pane.ViewOf = draw.ViewOf
-	f.ShowPane(graph.PaneTitle)
+	f.ShowPane(graph.PaneID)
 	f.Settle()
 	c := draw.ViewOf(f.pane.subject.Model).Canvas
 	from, _ := c.PositionOf(figure.NodeOf(1))
 	c.Dragged(&fyne.DragEvent{PointEvent: fyne.PointEvent{Position: from.AddXY(0, 90)}, Dragged: fyne.NewDelta(0, 90)})
 	c.DragEnd()
-	f.ShowPane(PaneTitle)
+	f.ShowPane(PaneID)
 	f.Settle()
 	if got, want := f.pane.stage.canvas().Scene().Node(figure.NodeOf(1)).At, c.Scene().Node(figure.NodeOf(1)).At; got != want {
 		t.Errorf("the state is at %v, not %v", got, want)

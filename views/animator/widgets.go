@@ -76,12 +76,12 @@ func (p *Pane) stepForward() { p.change(func(a *core.Animation) { a.Forward() })
 func (p *Pane) Commands() []host.Command {
 	show := func(then func()) func() {
 		return func() {
-			p.host.ShowPane(PaneTitle)
+			p.host.ShowPane(PaneID)
 			then()
 		}
 	}
 	return []host.Command{
-		{Label: "Animate", Toolbar: "Animate", Icon: theme.MediaPlayIcon(), Shortcut: host.Key(fyne.KeyR), Enabled: host.HasModel, Run: show(func() {})},
+		{ID: host.Animate, Label: "Animate", Toolbar: theme.MediaPlayIcon(), Shortcut: host.Key(fyne.KeyR), Enabled: host.HasModel, Run: show(func() {})},
 		{Label: "Step forward", Shortcut: host.Key(fyne.KeyRightBracket), Enabled: host.HasModel, Run: show(p.stepForward)},
 		{Label: "Step back", Shortcut: host.Key(fyne.KeyLeftBracket), Enabled: host.HasModel, Run: show(p.stepBack)},
 	}

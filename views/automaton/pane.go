@@ -21,8 +21,8 @@ import (
 	"mayhap/views/parts"
 )
 
-// Title is the pane's.
-const Title = "Automaton"
+// PaneID is the Automaton pane's.
+const PaneID host.PaneID = "automaton"
 
 // maxOffered is the most names in the list. Any other can be typed.
 const maxOffered = 100
@@ -45,7 +45,7 @@ type Pane struct {
 // Add adds the pane to the window.
 func Add(s host.Shell) *Pane {
 	p := &Pane{host: s}
-	s.AddPane(host.Pane{Title: Title, Applies: Applies, Build: p.build, Shown: func(visible bool) {
+	s.AddPane(host.Pane{ID: PaneID, Title: "Automaton", Applies: Applies, Build: p.build, Shown: func(visible bool) {
 		p.visible = visible
 		p.redraw()
 	}})
@@ -62,7 +62,7 @@ func Applies(f host.File) bool {
 
 // Show brings the pane to the front with a name or a formula, or as it was for "".
 func (p *Pane) Show(subject string) {
-	p.host.ShowPane(Title)
+	p.host.ShowPane(PaneID)
 	if p.subject != nil && subject != "" {
 		p.subject.SetText(subject)
 	}

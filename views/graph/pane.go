@@ -16,8 +16,8 @@ import (
 )
 
 const (
-	// PaneTitle is the Draw pane's.
-	PaneTitle = "Draw"
+	// PaneID is the Draw pane's.
+	PaneID host.PaneID = "draw"
 
 	layoutSetting  = "draw.layout"
 	numbersSetting = "draw.numbers"
@@ -45,7 +45,7 @@ type Pane struct {
 func Install(s host.Shell) *Pane {
 	p := &Pane{host: s, view: NewView(s), caption: NewCaption(2), search: widget.NewEntry()}
 	p.follower = Follow(s, p.loaded, p.lost)
-	s.AddPane(host.Pane{Title: PaneTitle, Applies: HasTargets, Build: p.build, Shown: func(visible bool) {
+	s.AddPane(host.Pane{ID: PaneID, Title: "Draw", Applies: HasTargets, Build: p.build, Shown: func(visible bool) {
 		p.exporting = false
 		p.follower.Shown(visible)
 	}})
@@ -59,7 +59,7 @@ func HasTargets(f host.File) bool { return f != nil && (f.Language() != core.FVS
 
 // Export saves the drawing, as SVG unless the user names another format.
 func (p *Pane) Export() {
-	p.host.ShowPane(PaneTitle)
+	p.host.ShowPane(PaneID)
 	if p.exporting = !p.isCurrent(); !p.exporting {
 		Export(p.host, p.view.Canvas.Picture(), p.name(), picture.SVG)
 	}

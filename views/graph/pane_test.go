@@ -40,7 +40,7 @@ func open(t *testing.T, name, text string) fixture {
 	h := hosttest.New(t)
 	f := fixture{h, t, Install(h)}
 	h.OpenText(name, text)
-	h.ShowPane(PaneTitle)
+	h.ShowPane(PaneID)
 	h.Settle()
 	return f
 }

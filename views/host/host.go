@@ -49,8 +49,8 @@ type Host interface {
 	Replay(*Source, *core.Run)
 	// ResultOf finds the reported result whose evidence a run is.
 	ResultOf(*core.Run) (core.Result, bool)
-	// ShowPane brings the pane with this title to the front. "" goes back to the text.
-	ShowPane(title string)
+	// ShowPane brings a pane to the front.
+	ShowPane(PaneID)
 
 	// PickOpen asks for an existing file. Extensions have their dot; with none, all files are listed.
 	PickOpen(title string, extensions []string, picked func(path string))

@@ -37,8 +37,15 @@ const (
 	Whole
 )
 
+// PaneID identifies a pane, in lower case. Settings store it, so it stays as it is when the title changes.
+type PaneID string
+
+// NoPane stands for the text: showing it uncovers the editor.
+const NoPane PaneID = ""
+
 // Pane is a view with a title of its own.
 type Pane struct {
+	ID        PaneID
 	Title     string
 	Placement Placement
 	// Applies says whether the pane is offered for a file. If nil, it always is. A Whole pane is reached only by ShowPane.
@@ -67,13 +74,39 @@ const (
 	ExportMenu Menu = "Export"
 )
 
+// CommandID identifies a command that the window offers outside its menu too: on
+// a function key, the welcome page, the text's own menu or a fixed place in the toolbar.
+type CommandID int
+
+// The commands that have an identifier. Any other has the zero value.
+const (
+	NewModel CommandID = iota + 1
+	NewSketch
+	NewScenario
+	Open
+	Quit
+	Cut
+	Copy
+	Paste
+	FindNext
+	GoToDefinition
+	NextProblem
+	ToggleComment
+	Compile
+	CheckAll
+	Animate
+	FullScreen
+	Manual
+	Tutorial
+)
+
 // Command is a menu item, and perhaps a shortcut and a toolbar button too.
 type Command struct {
+	ID       CommandID
 	Label    string
 	Shortcut fyne.Shortcut
-	// Toolbar, if set, is the label of a button with Icon, which is shown while the command is enabled.
-	Toolbar string
-	Icon    fyne.Resource
+	// Toolbar, if set, is the icon of a button, which is shown while the command is enabled.
+	Toolbar fyne.Resource
 	// Enabled is asked when the current file, which may be nil, or its reading changes. If nil, the command always is.
 	Enabled func(current File) bool
 	// Checked, if set, says whether the item has a tick. It is asked again after Run.

@@ -12,10 +12,10 @@ import (
 	"mayhap/views/results"
 )
 
-// The titles of the panes.
+// The panes.
 const (
-	sketchPane  = "Scenario"
-	picturePane = "Scenario picture"
+	sketchPane  host.PaneID = "scenario"
+	picturePane host.PaneID = "scenario-picture"
 )
 
 // The settings that say which traces the analyses consider.
@@ -43,12 +43,12 @@ func Install(s host.Shell) { install(s) }
 func install(s host.Shell) *feature {
 	f := &feature{host: s, picture: &picture{host: s}}
 	f.sketcher = newSketcher(f)
-	s.AddPane(host.Pane{Title: sketchPane, Placement: host.Wide, Applies: isRules, Build: f.sketcher.build, Shown: f.sketcher.shown})
-	s.AddPane(host.Pane{Title: picturePane, Placement: host.Whole, Build: f.picture.build})
+	s.AddPane(host.Pane{ID: sketchPane, Title: "Scenario", Placement: host.Wide, Applies: isRules, Build: f.sketcher.build, Shown: f.sketcher.shown})
+	s.AddPane(host.Pane{ID: picturePane, Title: "Scenario picture", Placement: host.Whole, Build: f.picture.build})
 	s.Listen(host.Listener{Changed: f.changed, Closed: f.closed, Caret: f.sketcher.caretMoved})
 	s.ReplaceCheckAll(core.FVS, "Press Check all to see whether the rules can hold together, and whether the model keeps them.", f.checkAll)
 	s.AddCommands(host.ScenarioMenu,
-		host.Command{Label: "New scenario", Run: f.newScenario},
+		host.Command{ID: host.NewScenario, Label: "New scenario", Run: f.newScenario},
 		host.Command{Label: "Rule from a pattern…", Shortcut: host.ShiftKey(fyne.KeyP), Run: func() { f.pickPattern() }})
 	s.AddCommandsFor(host.ScenarioMenu, f.checkCommands)
 	s.AddCommandsFor(host.ScenarioMenu, func(host.File) []host.Command { return f.setCommands() })

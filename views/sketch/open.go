@@ -13,7 +13,7 @@ func (p *Pane) New() { p.open("sketch", "S0 = 0\n") }
 
 func (p *Pane) open(name, text string) {
 	p.host.OpenText(graph.FileName(name)+".dmts", text)
-	p.host.ShowPane(PaneTitle)
+	p.host.ShowPane(PaneID)
 }
 
 // OpenTarget opens a copy of the current target as a sketch, whatever it was computed from.

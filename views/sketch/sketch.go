@@ -16,8 +16,8 @@ import (
 )
 
 const (
-	// PaneTitle is the Sketch pane's.
-	PaneTitle = "Sketch"
+	// PaneID is the Sketch pane's.
+	PaneID host.PaneID = "sketch"
 	// MaxStates and maxBytes keep an edit, which rewrites the text and routes every edge, quicker than a frame or two.
 	MaxStates = 500
 	maxBytes  = 256 << 10
@@ -45,7 +45,7 @@ type Pane struct {
 // Install adds the Sketch pane to a window.
 func Install(s host.Shell) *Pane {
 	p := &Pane{host: s}
-	s.AddPane(host.Pane{Title: PaneTitle, Placement: host.Wide, Applies: host.Speaks(core.DMTS), Build: p.build, Shown: func(visible bool) {
+	s.AddPane(host.Pane{ID: PaneID, Title: "Sketch", Placement: host.Wide, Applies: host.Speaks(core.DMTS), Build: p.build, Shown: func(visible bool) {
 		if p.visible = visible; !visible {
 			p.prompt.finish()
 		}

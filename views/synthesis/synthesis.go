@@ -20,7 +20,7 @@ const verifyKey = "synthesis.verify"
 // Install adds the commands to a window.
 func Install(s host.Shell) {
 	s.AddCommands(host.BuildMenu, host.Command{
-		Label: "Synthesise", Toolbar: "Synthesise", Icon: theme.ComputerIcon(), Shortcut: host.ShiftKey(fyne.KeyY),
+		Label: "Synthesise", Toolbar: theme.ComputerIcon(), Shortcut: host.ShiftKey(fyne.KeyY),
 		Enabled: func(f host.File) bool { return len(problemsOf(f)) > 0 },
 		Run:     func() { synthesise(s, s.Current()) },
 	}, host.Command{

@@ -57,14 +57,14 @@ type Table struct {
 func Install(s host.Shell) (transitions, alphabet *Table) {
 	transitions = &Table{noun: "transition", example: "from:0 action:get", list: listTransitions, columns: []column{{"From", 0.2}, {"Action", 0.38}, {"To", 0.2}, {"Kind", 0.22}}}
 	alphabet = &Table{noun: "action", example: "use:never", list: listAlphabet, columns: []column{{"Action", 0.36}, {"Components", 0.38}, {"Use", 0.26}}}
-	transitions.install(s, "Transitions")
-	alphabet.install(s, "Alphabet")
+	transitions.install(s, "transitions", "Transitions")
+	alphabet.install(s, "alphabet", "Alphabet")
 	return transitions, alphabet
 }
 
-func (t *Table) install(s host.Shell, title string) {
+func (t *Table) install(s host.Shell, id host.PaneID, title string) {
 	t.host = s
-	s.AddPane(host.Pane{Title: title, Applies: graph.HasTargets, Build: t.build, Shown: graph.Follow(s, t.loaded, t.lost).Shown})
+	s.AddPane(host.Pane{ID: id, Title: title, Applies: graph.HasTargets, Build: t.build, Shown: graph.Follow(s, t.loaded, t.lost).Shown})
 }
 
 func (t *Table) build() fyne.CanvasObject {

@@ -7,17 +7,18 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/test"
 
+	"mayhap/views/host"
 	"mayhap/views/host/hosttest"
 )
 
-func open(t *testing.T, title, name, text string) (*hosttest.Host, *Table) {
+func open(t *testing.T, id host.PaneID, name, text string) (*hosttest.Host, *Table) {
 	h := hosttest.New(t)
 	table, alphabet := Install(h)
-	if title == "Alphabet" {
+	if id == "alphabet" {
 		table = alphabet
 	}
 	h.OpenText(name, text)
-	h.ShowPane(title)
+	h.ShowPane(id)
 	h.Settle()
 	return h, table
 }
@@ -32,7 +33,7 @@ func lists(t *testing.T, table *Table, filter, want string) {
 }
 
 func TestTransitionsAreFilteredByWordsAndColumns(t *testing.T) {
-	h, table := open(t, "Transitions", "m.lts", "P = (get[1] -> put[10] -> P | drop? -> ERROR | h -> P)\\{h}.")
+	h, table := open(t, "transitions", "m.lts", "P = (get[1] -> put[10] -> P | drop? -> ERROR | h -> P)\\{h}.")
 	h.Shows("4 transitions", "drop ERROR maybe", "required, hidden")
 	lists(t, table, "PUT", "[[1 put.10 P required]]")
 	lists(t, table, "action:1", "[[P get.1 1 required]]")
@@ -43,20 +44,20 @@ func TestTransitionsAreFilteredByWordsAndColumns(t *testing.T) {
 }
 
 func TestTheAlphabetSaysWhoHasEachActionAndWhetherItHappens(t *testing.T) {
-	_, table := open(t, "Alphabet", "m.lts", "P = (a -> P | b -> P | c? -> P).\nQ = (a -> Q) + {b}.\n||S = (P || Q).")
+	_, table := open(t, "alphabet", "m.lts", "P = (a -> P | b -> P | c? -> P).\nQ = (a -> Q) + {b}.\n||S = (P || Q).")
 	lists(t, table, "", "[[a P, Q 1 transition] [b P, Q never happens] [c P 1 maybe]]")
 	lists(t, table, "use:never", "[[b P, Q never happens]]")
 }
 
 func TestALargeModelIsListedInPart(t *testing.T) {
-	h, _ := open(t, "Transitions", "m.lts", "P = C[0], C[i:0..2999] = (up -> C[(i+1)%3000]).")
+	h, _ := open(t, "transitions", "m.lts", "P = C[0], C[i:0..2999] = (up -> C[(i+1)%3000]).")
 	h.Shows("2,000 transitions; partial")
 	h.Press("List more")
 	h.Shows("3,000 transitions")
 }
 
 func TestACopiedLabelIsNoFormula(t *testing.T) {
-	h, _ := open(t, "Transitions", "m.dmts", `S = {"=1+1".S | b.S}`)
+	h, _ := open(t, "transitions", "m.dmts", `S = {"=1+1".S | b.S}`)
 	h.Press("Copy")
 	if got := fyne.CurrentApp().Clipboard().Content(); got != "S\t'=1+1\tS\tfork 1\nS\tb\tS\tfork 1\n" {
 		t.Errorf("copied %q", got)

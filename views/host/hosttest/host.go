@@ -28,7 +28,8 @@ type Host struct {
 	Errors          []error
 	Models          []*core.Model
 	Shown, Replayed []*core.Run
-	Status, Pane    string
+	Status          string
+	Pane            host.PaneID
 	Panes           []host.Pane
 	Formulas        []host.Formula
 
@@ -39,7 +40,7 @@ type Host struct {
 	listeners []host.Listener
 	settings  map[string]string
 	commands  []func(host.File) []host.Command
-	built     map[string]fyne.CanvasObject
+	built     map[host.PaneID]fyne.CanvasObject
 }
 
 var _ host.Shell = (*Host)(nil)
@@ -48,7 +49,7 @@ var _ host.Shell = (*Host)(nil)
 func New(t testing.TB) *Host {
 	app := test.NewTempApp(t)
 	app.Settings().SetTheme(assets.Theme(assets.Light, 1))
-	h := &Host{t: t, window: app.NewWindow(""), settings: map[string]string{}, built: map[string]fyne.CanvasObject{}}
+	h := &Host{t: t, window: app.NewWindow(""), settings: map[string]string{}, built: map[host.PaneID]fyne.CanvasObject{}}
 	h.window.Resize(fyne.NewSize(1280, 800))
 	h.Jobs = host.Jobs{Dispatch: h.Dispatch, Limits: func() core.Limits { return core.Limits{} }, Failed: h.ShowError, Changed: func() {}}
 	t.Cleanup(h.Jobs.Stop)
@@ -198,19 +199,19 @@ func (h *Host) Replay(source *host.Source, run *core.Run) {
 }
 
 // ShowPane sets Pane, and makes that pane, if it was added, the window's content.
-func (h *Host) ShowPane(title string) {
-	if title == h.Pane {
+func (h *Host) ShowPane(id host.PaneID) {
+	if id == h.Pane {
 		return
 	}
 	h.tell(false)
-	h.Pane = title
+	h.Pane = id
 	for _, p := range h.Panes {
-		if p.Title == title {
-			if h.built[title] == nil {
-				h.built[title] = p.Build()
+		if p.ID == id {
+			if h.built[id] == nil {
+				h.built[id] = p.Build()
 			}
 			size := h.window.Canvas().Size()
-			h.window.SetContent(h.built[title])
+			h.window.SetContent(h.built[id])
 			h.window.Resize(size)
 		}
 	}
@@ -219,7 +220,7 @@ func (h *Host) ShowPane(title string) {
 
 func (h *Host) tell(visible bool) {
 	for _, p := range h.Panes {
-		if p.Title == h.Pane && p.Shown != nil {
+		if p.ID == h.Pane && p.Shown != nil {
 			p.Shown(visible)
 		}
 	}
