@@ -50,6 +50,8 @@ type (
 	Hop = graph.Hop[State, Edge]
 	// Path is a path from some state.
 	Path = graph.Path[State, Edge]
+	// Lasso is a path, and then a cycle from its end.
+	Lasso = graph.Lasso[State, Edge]
 	// Recurrence says what a lasso must go round.
 	Recurrence = graph.Recurrence[State, Edge]
 )

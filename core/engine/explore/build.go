@@ -99,3 +99,16 @@ func (g *Graph) Step(from mts.State, i int) evidence.Step {
 	}
 	return step
 }
+
+// Steps describes a path as evidence. An empty path has nil steps.
+func (g *Graph) Steps(path mts.Path) (steps []evidence.Step) {
+	for _, hop := range path.Hops {
+		steps = append(steps, g.Step(hop.From, int(hop.Edge.Index)))
+	}
+	return steps
+}
+
+// Run describes a lasso as evidence.
+func (g *Graph) Run(lasso mts.Lasso) *evidence.Run {
+	return &evidence.Run{Prefix: g.Steps(lasso.Prefix), Cycle: g.Steps(lasso.Cycle)}
+}

@@ -54,6 +54,15 @@ func (p Path[N, E]) End() N {
 	return p.Hops[len(p.Hops)-1].To
 }
 
+// Nodes lists the path's start, and where each hop leads.
+func (p Path[N, E]) Nodes() []N {
+	nodes := []N{p.Start}
+	for _, hop := range p.Hops {
+		nodes = append(nodes, hop.To)
+	}
+	return nodes
+}
+
 // Edges lists the path's edges.
 func (p Path[N, E]) Edges() []E {
 	edges := make([]E, len(p.Hops))

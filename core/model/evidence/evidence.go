@@ -79,17 +79,6 @@ type Run struct {
 	Cycle  []Step
 }
 
-// Decision is a maybe transition on which a verdict depends.
-type Decision struct {
-	// Path leads from the initial state to the transition's source.
-	Path []Step `json:"path"`
-	// Step is the transition.
-	Step Step `json:"step"`
-	// From and To are its ends in the built model, whose numbering explore.Build fixes.
-	From mts.State `json:"from"`
-	To   mts.State `json:"to"`
-}
-
 // Kind names a kind of check.
 type Kind string
 
