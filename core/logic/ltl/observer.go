@@ -187,14 +187,3 @@ func (o *Observer) AcceptsSilence(at Observation) bool {
 	}
 	return true
 }
-
-// InitialLetter is the position before any action: none holds, and the fluents have their initial values.
-func InitialLetter(fluents []*model.Fluent) omega.Letter {
-	var letter omega.Letter
-	for _, fluent := range fluents {
-		if fluent.Initially {
-			letter.Holding = append(letter.Holding, fluent.Name)
-		}
-	}
-	return letter
-}
