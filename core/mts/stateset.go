@@ -16,3 +16,6 @@ func (set *SetWithError) Has(s State) bool { return set.shifted.Has(s - Error) }
 
 // Add puts s in the set, and reports whether it is new there.
 func (set *SetWithError) Add(s State) bool { return set.shifted.Add(s - Error) }
+
+// Remove takes s out of the set.
+func (set *SetWithError) Remove(s State) { set.shifted.Remove(s - Error) }

@@ -25,9 +25,11 @@ type Set[N any] interface {
 	Add(node N) bool
 }
 
-type mapSet[N comparable] map[N]struct{}
+// MapSet is the Set that costs only as much as its members.
+type MapSet[N comparable] map[N]struct{}
 
-func (s mapSet[N]) Add(node N) bool {
+// Add reports whether the node is new.
+func (s MapSet[N]) Add(node N) bool {
 	before := len(s)
 	s[node] = struct{}{}
 	return len(s) > before
@@ -140,7 +142,7 @@ func pathOf[N, E any](tree *Tree[N, E], goal int, err error) (Path[N, E], bool, 
 
 // grow searches until it meets a goal, and gives that one's number. Either test may be nil. The tree is its own queue.
 func (s Search[N, E]) grow(ctx context.Context, root N, goalNode func(N) bool, goalHop func(Hop[N, E]) bool) (*Tree[N, E], int, error) {
-	var seen Set[N] = mapSet[N]{}
+	var seen Set[N] = MapSet[N]{}
 	if s.NewSet != nil {
 		seen = s.NewSet()
 	}

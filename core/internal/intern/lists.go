@@ -3,6 +3,7 @@ package intern
 import (
 	"math/bits"
 	"slices"
+	"unsafe"
 
 	"mayhap/internal/hugepage"
 )
@@ -39,6 +40,13 @@ const (
 
 // Len counts the lists.
 func (t *Lists[T, N]) Len() int { return len(t.ends) }
+
+// Headroom is about the most bytes that the items take at one stroke, when they are next copied to grow.
+func (t *Lists[T, N]) Headroom() int64 {
+	var item T
+	bytes := int64(cap(t.items)) * int64(unsafe.Sizeof(item))
+	return bytes + bytes/4
+}
 
 // List gives the list with a number. The caller must not change it.
 func (t *Lists[T, N]) List(number N) []T {

@@ -1,43 +1,18 @@
-// Package subsets numbers sets of states, for the constructions whose own states
-// are such sets. It imports only the model type.
+// Package subsets has what the constructions share whose states are sets of states: the steps and the
+// hidden closure of a set, and the subset construction itself. A set is a sorted list with no repeats.
+// It is the one package of core/internal that imports the model type.
 package subsets
 
 import (
-	"encoding/binary"
 	"slices"
 
+	"mayhap/core/internal/graph"
+	"mayhap/core/internal/intern"
 	"mayhap/core/mts"
 )
 
-// Table numbers lists of states from 0, in the order in which they first come. The zero value is empty.
-type Table struct {
-	numbers map[string]int32
-	lists   [][]mts.State
-	key     []byte
-}
-
-// Number gives the number of a list, which it copies if it is new.
-func (t *Table) Number(list []mts.State) (number int32, fresh bool) {
-	t.key = t.key[:0]
-	for _, s := range list {
-		t.key = binary.AppendVarint(t.key, int64(s))
-	}
-	if number, ok := t.numbers[string(t.key)]; ok {
-		return number, false
-	}
-	if t.numbers == nil {
-		t.numbers = map[string]int32{}
-	}
-	number = int32(len(t.lists))
-	t.numbers[string(t.key)], t.lists = number, append(t.lists, slices.Clone(list))
-	return number, true
-}
-
-// List gives the list with a number. The caller must not change it.
-func (t *Table) List(number int32) []mts.State { return t.lists[number] }
-
-// Len counts the lists.
-func (t *Table) Len() int { return len(t.lists) }
+// Table numbers sets, or other lists of states.
+type Table = intern.Lists[mts.State, int32]
 
 // Set sorts states and drops repeats, in place. Error comes first.
 func Set(states []mts.State) []mts.State {
@@ -76,28 +51,40 @@ func After(m *mts.System, set []mts.State, label mts.Label, along Along) []mts.S
 	return Set(next)
 }
 
-// Close gives a set with all that hidden moves lead to from it.
-func Close(m *mts.System, set []mts.State, along Along) []mts.State {
-	closed := slices.Clip(set)
-	var added map[mts.State]bool
-	for i := 0; i < len(closed); i++ {
-		for _, move := range m.Moves(closed[i]) {
+// Close gives, as a new set, some states and all that hidden moves lead to from them.
+func Close(m *mts.System, states []mts.State, along Along) []mts.State {
+	return closeUnderHidden(m, slices.Clone(states), along, graph.MapSet[mts.State]{})
+}
+
+// Closer closes one set after another, and reuses its memory. The zero value is ready.
+type Closer struct{ seen mts.SetWithError }
+
+// Close is the function Close, but it works in the slice that it is given, as append does.
+func (c *Closer) Close(m *mts.System, states []mts.State, along Along) []mts.State {
+	closed := closeUnderHidden(m, states, along, &c.seen)
+	for _, s := range closed {
+		c.seen.Remove(s)
+	}
+	return closed
+}
+
+func closeUnderHidden(m *mts.System, states []mts.State, along Along, seen graph.Set[mts.State]) []mts.State {
+	if !slices.ContainsFunc(states, func(s mts.State) bool { return hasHidden(m, s) }) {
+		return Set(states)
+	}
+	states = slices.DeleteFunc(states, func(s mts.State) bool { return !seen.Add(s) })
+	for i := 0; i < len(states); i++ {
+		for _, move := range m.Moves(states[i]) {
 			if move.Label() != mts.Tau {
 				break
 			}
-			if _, had := slices.BinarySearch(set, move.To); had || added[move.To] || !along.Takes(move) {
-				continue
+			if along.Takes(move) && seen.Add(move.To) {
+				states = append(states, move.To)
 			}
-			if added == nil {
-				added = map[mts.State]bool{}
-			}
-			added[move.To], closed = true, append(closed, move.To)
 		}
 	}
-	if added != nil {
-		slices.Sort(closed)
-	}
-	return closed
+	slices.Sort(states)
+	return states
 }
 
 // Labels gives the labels on which some member of a set can move, in order.
@@ -131,9 +118,14 @@ func Translate(from, to *mts.System) []mts.Label {
 // HasHidden reports whether some move of m is hidden.
 func HasHidden(m *mts.System) bool {
 	for s := range mts.State(m.NumStates()) {
-		if moves := m.Moves(s); len(moves) > 0 && moves[0].Label() == mts.Tau {
+		if hasHidden(m, s) {
 			return true
 		}
 	}
 	return false
+}
+
+func hasHidden(m *mts.System, s mts.State) bool {
+	moves := m.Moves(s)
+	return len(moves) > 0 && moves[0].Label() == mts.Tau
 }
