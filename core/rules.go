@@ -6,24 +6,25 @@ import (
 	"os"
 
 	"mayhap/core/logic/scenario"
+	answer "mayhap/core/scenario"
 )
 
 // What the analyses of scenario rules answer with.
 type (
 	// RuleTrace is an infinite trace of events, with the ghosts and fluents that hold along it.
-	RuleTrace = scenario.Trace
+	RuleTrace = answer.Trace
 	// RuleMoment is a position of a RuleTrace.
-	RuleMoment = scenario.Moment
+	RuleMoment = answer.Moment
 	// RuleViolation says where an antecedent matches, and why each consequent fails.
-	RuleViolation = scenario.Violation
+	RuleViolation = answer.Violation
 	// RuleConsistency says whether rules can hold together, and how they interfere.
-	RuleConsistency = scenario.Consistency
+	RuleConsistency = answer.Consistency
 	// RuleImplication says whether one rule is at least as strong as another.
-	RuleImplication = scenario.Implication
+	RuleImplication = answer.Implication
 	// RuleSamples are a trace that satisfies a rule and one that violates it.
-	RuleSamples = scenario.Samples
+	RuleSamples = answer.Samples
 	// MonitorOutcome is what a recorded trace has settled, and what it still owes.
-	MonitorOutcome = scenario.Outcome
+	MonitorOutcome = answer.Outcome
 	// RuleForm is a way to turn safety rules into a process.
 	RuleForm = scenario.Form
 )
@@ -36,7 +37,7 @@ const (
 )
 
 // OtherEvent stands in a trace for a position with none of the declared events.
-const OtherEvent = scenario.Other
+const OtherEvent = answer.Other
 
 // RuleOptions says which traces rules speak of. In the zero value each position
 // has one event, which may be one that the rules do not declare.

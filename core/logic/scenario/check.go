@@ -9,6 +9,7 @@ import (
 	"mayhap/core/logic/omega"
 	"mayhap/core/model"
 	"mayhap/core/model/evidence"
+	answer "mayhap/core/scenario"
 	"mayhap/lang/fvs"
 )
 
@@ -102,10 +103,10 @@ func (t *Translator) explainResult(ctx context.Context, rules []int, result *evi
 			sentences = slices.Insert(sentences, 0, "No labelling by ghosts meets these rules. The one shown meets those that come before "+violation.Rule+".")
 			t.showGhosts(result.Run, lasso(labelled))
 		}
-		if len(result.Run.Cycle) > 0 && slices.ContainsFunc(violation.Match, func(b Binding) bool { return b.Step > len(result.Run.Prefix)+len(result.Run.Cycle) }) {
+		if len(result.Run.Cycle) > 0 && slices.ContainsFunc(violation.Match, func(b answer.Binding) bool { return b.Step > len(result.Run.Prefix)+len(result.Run.Cycle) }) {
 			sentences = append(sentences, "Steps are counted on through further turns of the cycle.")
 		}
-		annotate(result.Run, violation.Match)
+		answer.Annotate(result.Run, violation.Match)
 		result.Details = slices.Concat(sentences, result.Details)
 		break
 	}

@@ -4,30 +4,19 @@ import (
 	"context"
 
 	"mayhap/core/model/evidence"
+	answer "mayhap/core/scenario"
 )
-
-// Implication says whether one rule is at least as strong as another.
-type Implication struct {
-	Premise    string `json:"premise"`
-	Conclusion string `json:"conclusion"`
-	// Verdict is true if every trace that satisfies the premise satisfies the conclusion.
-	Verdict evidence.Verdict `json:"verdict"`
-	// Separating is a trace that satisfies only the premise.
-	Separating *Trace `json:"separating,omitempty"`
-	// Specialisation is set if the pictures alone show the implication.
-	Specialisation *Specialisation `json:"specialisation,omitempty"`
-}
 
 // Implies compares two rules by morphism and by language. Each is read with
 // the other rules that share its ghosts, apart from the two themselves.
-func (t *Translator) Implies(ctx context.Context, premise, conclusion int) (*Implication, error) {
+func (t *Translator) Implies(ctx context.Context, premise, conclusion int) (*answer.Implication, error) {
 	companions := without(t.groupOf(conclusion), premise, conclusion)
 	premises := append(without(t.groupOf(premise), premise, conclusion), premise)
 	trace, err := t.separate(ctx, premises, companions, conclusion)
 	if err != nil {
 		return nil, err
 	}
-	i := &Implication{
+	i := &answer.Implication{
 		Premise: t.Rules[premise].Name.Text, Conclusion: t.Rules[conclusion].Name.Text,
 		Verdict: evidence.VerdictOf(trace == nil), Separating: trace,
 	}

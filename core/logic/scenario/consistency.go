@@ -5,35 +5,16 @@ import (
 
 	"mayhap/core/logic/omega"
 	"mayhap/core/model/evidence"
+	answer "mayhap/core/scenario"
 )
 
-// Consistency says whether rules can hold together, and how they interfere.
-type Consistency struct {
-	// Verdict is true if some trace satisfies every rule.
-	Verdict evidence.Verdict `json:"verdict"`
-	// Sample is such a trace. It triggers the rules, as far as one trace can.
-	Sample *Trace `json:"sample,omitempty"`
-	// Conflict is a set of rules that no trace satisfies, and from which none can be dropped.
-	Conflict []string `json:"conflict,omitempty"`
-	// Blocked are the rules whose antecedents match on no trace that satisfies every rule.
-	Blocked []Consequence `json:"blocked,omitempty"`
-	// Implied are the rules that add nothing to the others.
-	Implied []Consequence `json:"implied,omitempty"`
-}
-
-// Consequence is something about a rule that follows from a minimal set of rules.
-type Consequence struct {
-	Rule string   `json:"rule"`
-	By   []string `json:"by"`
-}
-
 // Consistency examines some rules together.
-func (t *Translator) Consistency(ctx context.Context, rules []int) (*Consistency, error) {
+func (t *Translator) Consistency(ctx context.Context, rules []int) (*answer.Consistency, error) {
 	whole, err := t.obstacle(ctx, t.everything(), rules)
 	if err != nil {
 		return nil, err
 	}
-	c := &Consistency{Verdict: evidence.VerdictOf(whole.found)}
+	c := &answer.Consistency{Verdict: evidence.VerdictOf(whole.found)}
 	if !whole.found {
 		c.Conflict = t.names(whole.core)
 		return c, nil
@@ -54,7 +35,7 @@ func (t *Translator) Consistency(ctx context.Context, rules []int) (*Consistency
 }
 
 // examine records whether a rule is blocked or implied, and gives the traces that trigger it if it can be triggered.
-func (t *Translator) examine(ctx context.Context, rule int, rules []int, c *Consistency) (*omega.Automaton, error) {
+func (t *Translator) examine(ctx context.Context, rule int, rules []int, c *answer.Consistency) (*omega.Automaton, error) {
 	name := t.Rules[rule].Name.Text
 	violations, err := t.translate(ctx, translation{rule: rule, violating: true})
 	if err != nil {
@@ -65,7 +46,7 @@ func (t *Translator) examine(ctx context.Context, rule int, rules []int, c *Cons
 		return nil, err
 	}
 	if !s.found {
-		c.Implied = append(c.Implied, Consequence{name, t.names(s.core)})
+		c.Implied = append(c.Implied, answer.Consequence{Rule: name, By: t.names(s.core)})
 	}
 	if t.Rules[rule].Never {
 		return nil, nil
@@ -77,7 +58,7 @@ func (t *Translator) examine(ctx context.Context, rule int, rules []int, c *Cons
 	if err != nil || s.found {
 		return trigger, err
 	}
-	c.Blocked = append(c.Blocked, Consequence{name, t.names(s.core)})
+	c.Blocked = append(c.Blocked, answer.Consequence{Rule: name, By: t.names(s.core)})
 	return nil, nil
 }
 

@@ -43,7 +43,7 @@ func (m *machine) dominance(meter budget.Meter) dominance {
 func (d dominance) follows(t, u thread) bool {
 	for c, moves := range t.moves {
 		for _, mv := range moves {
-			if mv.to != met && !slices.ContainsFunc(u.moves[c], func(answer move) bool { return answer.to != met && d[mv.to][answer.to] }) {
+			if mv.to != met && !slices.ContainsFunc(u.moves[c], func(reply move) bool { return reply.to != met && d[mv.to][reply.to] }) {
 				return false
 			}
 		}

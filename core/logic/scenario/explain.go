@@ -2,88 +2,13 @@ package scenario
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"mayhap/core/internal/budget"
 	"mayhap/core/logic/omega"
+	answer "mayhap/core/scenario"
 	"mayhap/lang/fvs"
 )
-
-// Binding gives a point its position.
-type Binding struct {
-	Point string `json:"point"`
-	Label string `json:"label"`
-	// Step counts from 1. It goes on counting through the turns of a cycle.
-	Step int `json:"step"`
-}
-
-// Violation says how a trace breaks a rule.
-type Violation struct {
-	Rule string `json:"rule"`
-	// Match is where the antecedent matches.
-	Match []Binding `json:"match"`
-	// Failures says, for each consequent, why the match does not extend to it.
-	Failures []string `json:"failures"`
-}
-
-// atStep says when something happens. Step 0 is a model's initial state.
-func atStep(step int) string {
-	if step == 0 {
-		return "in the initial state"
-	}
-	return fmt.Sprint("at step ", step)
-}
-
-// noun names what has a label.
-func noun(label string) string {
-	if label == "true" {
-		return "step"
-	}
-	return label
-}
-
-// occurrence names what has a label at a step.
-func occurrence(label string, step int) string {
-	switch {
-	case label != "true":
-		return label + " " + atStep(step)
-	case step == 0:
-		return "the initial state"
-	}
-	return fmt.Sprint("step ", step)
-}
-
-func describe(match []Binding) string {
-	parts := make([]string, len(match))
-	for i, b := range match {
-		parts[i] = occurrence(b.Label, b.Step)
-	}
-	return listed(parts)
-}
-
-// Sentences gives the violation in words.
-func (v *Violation) Sentences() []string {
-	var first string
-	switch forbidden := len(v.Failures) == 0; {
-	case forbidden && len(v.Match) == 0:
-		first = "The forbidden scenario " + v.Rule + " occurs."
-	case forbidden:
-		first = "The forbidden scenario " + v.Rule + " occurs: " + describe(v.Match) + "."
-	case len(v.Match) == 0:
-		first = "The rule " + v.Rule + " applies to the whole trace."
-	default:
-		first = "The rule " + v.Rule + " is triggered by " + describe(v.Match) + "."
-	}
-	if len(v.Failures) == 1 {
-		return []string{first, "It is not met: " + v.Failures[0] + "."}
-	}
-	lines := []string{first}
-	for i, why := range v.Failures {
-		lines = append(lines, fmt.Sprintf("Its alternative %d is not met: %s.", i+1, why))
-	}
-	return lines
-}
 
 // lasso indexes an infinite word by position, from 0.
 type lasso omega.Word
@@ -244,16 +169,16 @@ func (s stepper) afterInitialState() stepper {
 	}
 }
 
-func bindings(points []fvs.Point, at []int, step stepper) []Binding {
-	match := make([]Binding, len(points))
+func bindings(points []fvs.Point, at []int, step stepper) []answer.Binding {
+	match := make([]answer.Binding, len(points))
 	for p, point := range points {
-		match[p] = Binding{point.Name.Text, point.Label.String(), step(at[p])}
+		match[p] = answer.Binding{Point: point.Name.Text, Label: point.Label.String(), Step: step(at[p])}
 	}
 	return match
 }
 
 // explainRule says how a word, whose ghosts are given, breaks a rule. It gives nil if it does not.
-func (t *Translator) explainRule(ctx context.Context, rule int, w lasso, step stepper) (*Violation, error) {
+func (t *Translator) explainRule(ctx context.Context, rule int, w lasso, step stepper) (*answer.Violation, error) {
 	m, err := t.machine(ctx, rule)
 	if err != nil {
 		return nil, err
@@ -262,7 +187,7 @@ func (t *Translator) explainRule(ctx context.Context, rule int, w lasso, step st
 	if !found {
 		return nil, err
 	}
-	v := &Violation{Rule: m.rule.Name.Text, Match: bindings(m.when.points, at, step), Failures: []string{}}
+	v := &answer.Violation{Rule: m.rule.Name.Text, Match: bindings(m.when.points, at, step), Failures: []string{}}
 	for _, then := range m.rule.Then {
 		why, err := whyNot(ctx, m.rule.When, then, w, at, step)
 		if err != nil {
@@ -276,7 +201,7 @@ func (t *Translator) explainRule(ctx context.Context, rule int, w lasso, step st
 // explain says how a word with no ghosts breaks a group of rules. It labels the
 // word so as to satisfy the earlier rules, which tend to define the ghosts, and
 // blames the first rule that cannot be satisfied as well. It gives that labelling too.
-func (t *Translator) explain(ctx context.Context, group []int, w omega.Word, step stepper) (*Violation, omega.Word, error) {
+func (t *Translator) explain(ctx context.Context, group []int, w omega.Word, step stepper) (*answer.Violation, omega.Word, error) {
 	if !t.hasGhosts(group) {
 		v, err := t.explainRule(ctx, group[0], lasso(w), step)
 		return v, w, err

@@ -16,6 +16,7 @@ import (
 
 	"mayhap/core/internal/budget"
 	"mayhap/core/mts"
+	answer "mayhap/core/scenario"
 	"mayhap/core/tool/animate"
 	"mayhap/lang/fvs"
 	"mayhap/lang/source"
@@ -45,7 +46,7 @@ type logReader struct {
 // ReadLog follows a log with one event on a line, until it ends or the rules are
 // violated. Blank lines, tau, and lines that start with # or // are skipped.
 // A saved animation is known by its heading, and is read whole.
-func (m *Monitor) ReadLog(ctx context.Context, name string, log io.Reader) (*Outcome, error) {
+func (m *Monitor) ReadLog(ctx context.Context, name string, log io.Reader) (*answer.Outcome, error) {
 	r := &logReader{Monitor: m, spellings: map[string]int{}}
 	lines, meter := bufio.NewScanner(decoded(log)), budget.From(ctx)
 	lines.Buffer(make([]byte, MaxLogLine), MaxLogLine)
@@ -94,7 +95,7 @@ func (m *Monitor) ReadLog(ctx context.Context, name string, log io.Reader) (*Out
 }
 
 // readAnimation starts at the heading, which is the scanner's present line.
-func (m *Monitor) readAnimation(ctx context.Context, name string, lines *bufio.Scanner, line int64) (*Outcome, error) {
+func (m *Monitor) readAnimation(ctx context.Context, name string, lines *bufio.Scanner, line int64) (*answer.Outcome, error) {
 	text := bytes.Repeat([]byte{'\n'}, int(line-1))
 	for more := true; more; more = lines.Scan() && ctx.Err() == nil {
 		text = append(append(text, lines.Bytes()...), '\n')

@@ -6,19 +6,7 @@ import (
 
 	"mayhap/core/logic/ltl"
 	"mayhap/core/logic/omega"
-)
-
-// Status is what a finite trace has settled.
-type Status string
-
-// The statuses.
-const (
-	// Open means that some continuations satisfy the rules and some do not.
-	Open Status = "open"
-	// Satisfied means that every continuation satisfies them.
-	Satisfied Status = "satisfied"
-	// Violated means that none does.
-	Violated Status = "violated"
+	answer "mayhap/core/scenario"
 )
 
 // Monitor follows a trace event by event, at the cost of a table look-up for each
@@ -46,14 +34,14 @@ type watch struct {
 	rows     []row
 	// at is the present observation, and before the last one that differed.
 	at, before ltl.Observation
-	status     Status
+	status     answer.Status
 	// since is the step that settled the status.
 	since   int64
 	tracker *tracker
 }
 
 type row struct {
-	status Status
+	status answer.Status
 	// next has -1 for an event that has not been seen here.
 	next []ltl.Observation
 }
@@ -67,7 +55,7 @@ func (t *Translator) Monitor(ctx context.Context, rules []int) (*Monitor, error)
 	if err := t.requireDefinitions(rules); err != nil {
 		return nil, err
 	}
-	m := &Monitor{t: t, events: map[string]int{}, names: append(t.alphabet(rules), Other), named: t.Named(rules)}
+	m := &Monitor{t: t, events: map[string]int{}, names: append(t.alphabet(rules), answer.Other), named: t.Named(rules)}
 	for i, event := range m.names[:len(m.names)-1] {
 		m.events[event] = i
 	}
@@ -116,32 +104,32 @@ func (m *Monitor) watchGroup(ctx context.Context, group []int) (*watch, error) {
 
 // newWatch takes pruned automata, so that one has a run left just while it has a word left.
 func (m *Monitor) newWatch(rules []int, automata ...*omega.Automaton) *watch {
-	w := &watch{rules: rules, automata: automata, observer: ltl.NewObserver(m.t.ab, m.names, nil, automata...), status: Open}
+	w := &watch{rules: rules, automata: automata, observer: ltl.NewObserver(m.t.ab, m.names, nil, automata...), status: answer.Open}
 	w.addRows(len(m.names))
 	switch {
 	case automata[0].IsEmpty():
-		w.status, m.violated = Violated, true
+		w.status, m.violated = answer.Violated, true
 	case len(automata) > 1 && automata[1].IsEmpty():
-		w.status = Satisfied
+		w.status = answer.Satisfied
 	}
 	return w
 }
 
 func (w *watch) addRows(events int) {
 	for len(w.rows) < w.observer.Len() {
-		r := row{Open, slices.Repeat([]ltl.Observation{-1}, events)}
+		r := row{answer.Open, slices.Repeat([]ltl.Observation{-1}, events)}
 		switch reached := w.observer.Reached(ltl.Observation(len(w.rows))); {
 		case len(reached[0]) == 0:
-			r.status = Violated
+			r.status = answer.Violated
 		case len(reached) > 1 && len(reached[1]) == 0:
-			r.status = Satisfied
+			r.status = answer.Satisfied
 		}
 		w.rows = append(w.rows, r)
 	}
 }
 
 func (m *Monitor) advance(w *watch, event int) {
-	if w.status != Open {
+	if w.status != answer.Open {
 		return
 	}
 	if w.tracker != nil {
@@ -155,7 +143,7 @@ func (m *Monitor) advance(w *watch, event int) {
 	if row[event] != w.at {
 		w.before, w.at, w.since = w.at, row[event], m.steps
 		w.status = w.rows[w.at].status
-		m.violated = m.violated || w.status == Violated
+		m.violated = m.violated || w.status == answer.Violated
 	}
 }
 

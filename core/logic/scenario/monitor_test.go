@@ -18,6 +18,7 @@ import (
 	"mayhap/core/logic/omega"
 	"mayhap/core/logic/scenario/scenariotest"
 	"mayhap/core/model/evidence"
+	answer "mayhap/core/scenario"
 	"mayhap/lang/source"
 )
 
@@ -32,10 +33,10 @@ func TestTheMonitorAgreesWithTheDefinition(t *testing.T) {
 		}
 		for _, letter := range scenariotest.Words(events).Draw(t, "trace").Prefix {
 			before := must(monitor.Outcome(ctx))
-			if before.Status == Violated {
+			if before.Status == answer.Violated {
 				break
 			}
-			if before.Status == Open && !goesOn(wordOf(before.Continuation)) {
+			if before.Status == answer.Open && !goesOn(wordOf(before.Continuation)) {
 				t.Fatalf("after %v, %v does not satisfy the rules", seen, before.Continuation)
 			}
 			monitor.Step(letter.Action)
@@ -46,7 +47,7 @@ func TestTheMonitorAgreesWithTheDefinition(t *testing.T) {
 			t.Fatalf("it took %d steps of %v", o.Steps, seen)
 		}
 		for range 6 {
-			if w := scenariotest.Words(events).Draw(t, "future"); o.Status != Open && goesOn(w) != (o.Status == Satisfied) {
+			if w := scenariotest.Words(events).Draw(t, "future"); o.Status != answer.Open && goesOn(w) != (o.Status == answer.Satisfied) {
 				t.Fatalf("%v is %s, but may go on with %v", seen, o.Status, w)
 			}
 		}
@@ -69,13 +70,13 @@ const office = `events ask, give, leave, café, desk.1
 	rule Asked { when { g: give } then { r: ask; r < g without give } }
 	never Idle { p: café; q: desk.1; p < q without ask }`
 
-func watchLog(t testing.TB, rules string, log io.Reader) (*Outcome, error) {
+func watchLog(t testing.TB, rules string, log io.Reader) (*answer.Outcome, error) {
 	t.Helper()
 	tr := read(t, rules)
 	return must(tr.Monitor(t.Context(), tr.all())).ReadLog(t.Context(), "x.log", log)
 }
 
-func wordsOf(o *Outcome) string {
+func wordsOf(o *answer.Outcome) string {
 	var lines []string
 	for _, r := range o.Results() {
 		lines = append(append(lines, r.Summary), r.Details...)
@@ -102,7 +103,7 @@ func TestAnOutcomeSaysWhatIsOwed(t *testing.T) {
 func TestRulesThatFailOnlyTogether(t *testing.T) {
 	const rules = "events a, b, c\nrule Owes { when { p: a } then { x: b; p < x } }\nnever Bars { p: c; x: b; p < x }"
 	o := must(watchLog(t, rules, strings.NewReader("c\nc\na\nc\n")))
-	if o.Status != Violated || o.Steps != 3 || !slices.Equal(o.Conflict, []string{"Owes", "Bars"}) {
+	if o.Status != answer.Violated || o.Steps != 3 || !slices.Equal(o.Conflict, []string{"Owes", "Bars"}) {
 		t.Errorf("got %+v", o)
 	}
 }
@@ -117,7 +118,7 @@ func TestLogsReadAlikeInEveryForm(t *testing.T) {
 			"UTF-16BE":     must(unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewEncoder().String(log)),
 		} {
 			for _, in := range []io.Reader{strings.NewReader(text), iotest.OneByteReader(strings.NewReader(text))} {
-				if o, err := watchLog(t, office, in); err != nil || o.Status != Violated || o.Steps != 4 || o.Rules[2].Status != Violated || o.Undeclared != nil {
+				if o, err := watchLog(t, office, in); err != nil || o.Status != answer.Violated || o.Steps != 4 || o.Rules[2].Status != answer.Violated || o.Undeclared != nil {
 					t.Errorf("%s of %q: %+v, %v", form, log, o, err)
 				}
 			}
@@ -151,7 +152,7 @@ func (e *endless) Read(p []byte) (int, error) {
 }
 
 func TestALogIsReadOnlyUpToItsViolation(t *testing.T) {
-	if o := must(watchLog(t, office, &endless{text: []byte("ask\ngive\ngive\n")})); o.Status != Violated || o.Steps != 3 {
+	if o := must(watchLog(t, office, &endless{text: []byte("ask\ngive\ngive\n")})); o.Status != answer.Violated || o.Steps != 3 {
 		t.Errorf("got %+v", o)
 	}
 }
@@ -159,9 +160,9 @@ func TestALogIsReadOnlyUpToItsViolation(t *testing.T) {
 // busyOffice has rules about the past and the future, a fluent and a ghost.
 const busyOffice = office + `
 	events open, close, log
-	fluent Open = <open, close>
+	fluent answer.Open = <open, close>
 	ghosts due
-	never Closed { p: ask && !Open }
+	never Closed { p: ask && !answer.Open }
 	rule Logged { when { o: open; c: close; o next c } then { g: give; l: log; o < g; g < l; l < c } }
 	never Unmarked { p: give && !due }
 	rule Settled { when { p: due } then { l: log; p < l without close } }`
@@ -176,7 +177,7 @@ func TestMemoryDoesNotGrowWithTheLog(t *testing.T) {
 	allocated := func(events int) uint64 {
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
-		if o := must(watchLog(t, busyOffice, workingDays(events))); o.Status != Open || o.Steps != int64(events) {
+		if o := must(watchLog(t, busyOffice, workingDays(events))); o.Status != answer.Open || o.Steps != int64(events) {
 			t.Fatalf("got %+v", o)
 		}
 		runtime.ReadMemStats(&after)

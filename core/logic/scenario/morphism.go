@@ -5,34 +5,9 @@ import (
 	"slices"
 
 	"mayhap/core/logic/omega"
+	answer "mayhap/core/scenario"
 	"mayhap/lang/fvs"
 )
-
-// Specialisation shows by morphisms that one rule is at least as strong as another:
-// it is triggered whenever the other is, and each of its consequents gives one of the other's.
-type Specialisation struct {
-	// Antecedent maps the stronger rule's antecedent into the weaker rule's.
-	Antecedent []Image `json:"antecedent"`
-	// Consequents has an entry for each consequent of the stronger rule.
-	Consequents []Embedding `json:"consequents"`
-}
-
-// Embedding maps a consequent of the weaker rule into one of the stronger. They are numbered from 1.
-type Embedding struct {
-	Weaker   int     `json:"weaker"`
-	Stronger int     `json:"stronger"`
-	Points   []Image `json:"points"`
-}
-
-// Image is one arrow of a morphism, from a point to a point.
-type Image struct {
-	From      string `json:"from"`
-	FromLabel string `json:"from_label"`
-	To        string `json:"to"`
-	ToLabel   string `json:"to_label"`
-	// InAntecedent is set if To is a point of the weaker rule's antecedent.
-	InAntecedent bool `json:"in_antecedent"`
-}
 
 // facts is all that a scenario is known to say, as the target of a morphism.
 type facts struct {
@@ -144,22 +119,25 @@ func (t *Translator) morphisms(ctx context.Context, s *shape, f *facts, image []
 	return false
 }
 
-func images(s *shape, f *facts, image []int, antecedent int) []Image {
-	all := []Image{}
+func images(s *shape, f *facts, image []int, antecedent int) []answer.Image {
+	all := []answer.Image{}
 	for p := range s.own.each {
 		from, to := s.points[p], f.points[image[p]]
-		all = append(all, Image{from.Name.Text, from.Label.String(), to.Name.Text, to.Label.String(), image[p] < antecedent})
+		all = append(all, answer.Image{
+			From: from.Name.Text, FromLabel: from.Label.String(),
+			To: to.Name.Text, ToLabel: to.Label.String(), InAntecedent: image[p] < antecedent,
+		})
 	}
 	return all
 }
 
 // specialises gives nil if there are no such morphisms, which does not rule out an implication.
-func (t *Translator) specialises(ctx context.Context, stronger, weaker fvs.Rule) (*Specialisation, error) {
+func (t *Translator) specialises(ctx context.Context, stronger, weaker fvs.Rule) (*answer.Specialisation, error) {
 	from, into := newShape(fvs.Scenario{}, stronger.When), newShape(fvs.Scenario{}, weaker.When)
 	trigger := t.factsOf(into.points, into.links)
-	var found *Specialisation
+	var found *answer.Specialisation
 	t.morphisms(ctx, from, trigger, nil, func(image []int) bool {
-		s := &Specialisation{Antecedent: images(from, trigger, image, len(into.points)), Consequents: []Embedding{}}
+		s := &answer.Specialisation{Antecedent: images(from, trigger, image, len(into.points)), Consequents: []answer.Embedding{}}
 		for i, then := range stronger.Then {
 			e, ok := t.embed(ctx, weaker, into, consequentShape(stronger.When, then), image)
 			if e.Stronger = i + 1; !ok {
@@ -175,23 +153,23 @@ func (t *Translator) specialises(ctx context.Context, stronger, weaker fvs.Rule)
 
 // embed glues a consequent of the stronger rule onto the weaker rule's antecedent,
 // and looks there for one of the weaker rule's consequents.
-func (t *Translator) embed(ctx context.Context, weaker fvs.Rule, when, then *shape, image []int) (Embedding, bool) {
+func (t *Translator) embed(ctx context.Context, weaker fvs.Rule, when, then *shape, image []int) (answer.Embedding, bool) {
 	points, links, image := slices.Clone(when.points), slices.Clone(when.links), slices.Clone(image)
 	for p := range then.own.each {
 		image, points = append(image, len(points)), append(points, then.points[p])
 	}
 	if len(points) > MaxPoints {
-		return Embedding{}, false
+		return answer.Embedding{}, false
 	}
 	for _, l := range then.links {
 		links = append(links, l.moved(image))
 	}
 	glued, identity := t.factsOf(points, links), slices.Collect(when.all.each)
-	var e Embedding
+	var e answer.Embedding
 	for j, wanted := range weaker.Then {
 		s := consequentShape(weaker.When, wanted)
 		if t.morphisms(ctx, s, glued, identity, func(image []int) bool {
-			e = Embedding{Weaker: j + 1, Points: images(s, glued, image, len(identity))}
+			e = answer.Embedding{Weaker: j + 1, Points: images(s, glued, image, len(identity))}
 			return true
 		}) {
 			return e, true

@@ -2,50 +2,16 @@ package scenario
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"mayhap/core/logic/omega"
 	"mayhap/core/model/evidence"
+	answer "mayhap/core/scenario"
 )
 
-// Outcome is what a monitor makes of the trace so far.
-type Outcome struct {
-	// Verdict is true for Satisfied, false for Violated and maybe for Open.
-	Verdict evidence.Verdict `json:"verdict"`
-	Status  Status           `json:"status"`
-	// Steps counts the events taken. A violation is at the last of them.
-	Steps int64 `json:"steps"`
-	// Endless is set if the trace has a cycle, and it took the endless repetition of that to settle it.
-	Endless bool `json:"endless,omitempty"`
-	// Line is the line of a log that has the last event taken.
-	Line int64 `json:"line,omitempty"`
-	// Rules has an entry for each rule, or group of rules that share ghosts.
-	Rules []Standing `json:"rules"`
-	// Conflict names rules that could each still be satisfied, but not together.
-	Conflict []string `json:"conflict,omitempty"`
-	// Continuation is a way to go on that satisfies every rule, if the status is Open.
-	Continuation *Trace `json:"continuation,omitempty"`
-	// Undeclared has the first few events of a log that the rules do not declare.
-	Undeclared []string `json:"undeclared,omitempty"`
-}
-
-// Standing is the state of one rule.
-type Standing struct {
-	Rule   string `json:"rule"`
-	Status Status `json:"status"`
-	// Step is where the status was settled. It is 0 for an open rule.
-	Step int64 `json:"step,omitempty"`
-	// Obligations are the matches of the antecedent that are pending, or that have failed.
-	// Of those that ask the same of the future, only the oldest is listed.
-	Obligations []Obligation `json:"obligations,omitempty"`
-	// Forbidden are the events that would violate the rule if they came next.
-	Forbidden []string `json:"forbidden,omitempty"`
-}
-
 // Outcome judges the trace so far. The monitor can go on afterwards.
-func (m *Monitor) Outcome(ctx context.Context) (*Outcome, error) {
-	o := &Outcome{Verdict: evidence.True, Status: Satisfied, Steps: m.steps, Rules: []Standing{}}
+func (m *Monitor) Outcome(ctx context.Context) (*answer.Outcome, error) {
+	o := &answer.Outcome{Verdict: evidence.True, Status: answer.Satisfied, Steps: m.steps, Rules: []answer.Standing{}}
 	var futures []*omega.Automaton
 	for _, w := range m.watches {
 		s, err := m.standing(ctx, w)
@@ -54,13 +20,13 @@ func (m *Monitor) Outcome(ctx context.Context) (*Outcome, error) {
 		}
 		o.Rules, futures = append(o.Rules, s), append(futures, w.future())
 		switch {
-		case s.Status == Violated:
-			o.Verdict, o.Status = evidence.False, Violated
-		case s.Status == Open && o.Status == Satisfied:
-			o.Verdict, o.Status = evidence.Maybe, Open
+		case s.Status == answer.Violated:
+			o.Verdict, o.Status = evidence.False, answer.Violated
+		case s.Status == answer.Open && o.Status == answer.Satisfied:
+			o.Verdict, o.Status = evidence.Maybe, answer.Open
 		}
 	}
-	if o.Status != Open {
+	if o.Status != answer.Open {
 		return o, nil
 	}
 	s, err := meet(ctx, m.t.everything(), futures)
@@ -68,32 +34,32 @@ func (m *Monitor) Outcome(ctx context.Context) (*Outcome, error) {
 		o.Continuation = m.t.trace(s.word)
 		return o, err
 	}
-	o.Verdict, o.Status = evidence.False, Violated
+	o.Verdict, o.Status = evidence.False, answer.Violated
 	for _, i := range s.core {
 		o.Conflict = append(o.Conflict, m.t.names(m.watches[i].rules)...)
 	}
 	return o, err
 }
 
-func (m *Monitor) standing(ctx context.Context, w *watch) (Standing, error) {
-	s := Standing{Rule: m.t.Title(w.rules), Status: w.status, Step: w.since}
-	if w.status == Open && w.tracker == nil {
+func (m *Monitor) standing(ctx context.Context, w *watch) (answer.Standing, error) {
+	s := answer.Standing{Rule: m.t.Title(w.rules), Status: w.status, Step: w.since}
+	if w.status == answer.Open && w.tracker == nil {
 		if sure, err := m.t.isUniversal(ctx, w.future()); err != nil || sure {
-			s.Status, s.Step = Satisfied, m.steps
+			s.Status, s.Step = answer.Satisfied, m.steps
 			return s, err
 		}
 	}
 	// An event that cannot occur leaves no continuation, but does not undo what was settled before it.
-	if w.status == Violated && w.tracker == nil && m.t.reading.Closed && w.since > 0 {
+	if w.status == answer.Violated && w.tracker == nil && m.t.reading.Closed && w.since > 0 {
 		if sure, err := m.t.isUniversal(ctx, w.futureFrom(w.before)); err != nil || sure {
-			s.Status, s.Step = Satisfied, w.since-1
+			s.Status, s.Step = answer.Satisfied, w.since-1
 			return s, err
 		}
 	}
-	if w.tracker != nil && w.status != Satisfied {
-		s.Obligations = w.tracker.obligations(w.status == Violated)
+	if w.tracker != nil && w.status != answer.Satisfied {
+		s.Obligations = w.tracker.obligations(w.status == answer.Violated)
 	}
-	if w.status == Open {
+	if w.status == answer.Open {
 		s.Step = 0
 		for event, name := range m.names {
 			if len(w.observer.Reached(w.observer.Step(w.at, w.observer.Class(event)))[0]) == 0 {
@@ -119,28 +85,9 @@ func (t *Translator) isUniversal(ctx context.Context, a *omega.Automaton) (bool,
 	return err == nil && isImpossible(rejected), err
 }
 
-// Summary gives the outcome in a sentence.
-func (o *Outcome) Summary() string {
-	switch {
-	case o.Endless:
-		return string(o.Status) + " once its cycle repeats for ever"
-	case o.Status == Violated && o.Steps == 0:
-		return "violated before any step: no trace satisfies the rules"
-	case o.Status == Violated && o.Line > 0 && o.Line != o.Steps:
-		return fmt.Sprintf("violated at step %d (line %d)", o.Steps, o.Line)
-	case o.Status == Violated:
-		return fmt.Sprintf("violated at step %d", o.Steps)
-	case o.Status == Satisfied:
-		return "satisfied, whatever follows"
-	case o.Steps == 1:
-		return "open after 1 step"
-	}
-	return fmt.Sprintf("open after %d steps", o.Steps)
-}
-
 // Follow judges the visible steps of a run, and the hidden ones that the rules name.
 // One with a cycle is an infinite trace, and so is never left open.
-func (m *Monitor) Follow(ctx context.Context, run *evidence.Run) (*Outcome, error) {
+func (m *Monitor) Follow(ctx context.Context, run *evidence.Run) (*answer.Outcome, error) {
 	seen := func(steps []evidence.Step) []evidence.Step {
 		steps = slices.Clone(steps)
 		for i, step := range steps {
@@ -159,15 +106,15 @@ func (m *Monitor) Follow(ctx context.Context, run *evidence.Run) (*Outcome, erro
 		m.Step(letter.Action)
 	}
 	o, err := m.Outcome(ctx)
-	if err != nil || o.Status != Open {
+	if err != nil || o.Status != answer.Open {
 		return o, err
 	}
-	o.Verdict, o.Status, o.Endless, o.Continuation = evidence.True, Satisfied, true, nil
+	o.Verdict, o.Status, o.Endless, o.Continuation = evidence.True, answer.Satisfied, true, nil
 	for i, w := range m.watches {
 		if o.Rules[i].Forbidden = nil; w.future().Accepts(omega.Word{Cycle: word.Cycle}) {
-			o.Rules[i].Status, o.Rules[i].Obligations = Satisfied, nil
+			o.Rules[i].Status, o.Rules[i].Obligations = answer.Satisfied, nil
 		} else {
-			o.Rules[i].Status, o.Verdict, o.Status = Violated, evidence.False, Violated
+			o.Rules[i].Status, o.Verdict, o.Status = answer.Violated, evidence.False, answer.Violated
 		}
 	}
 	return o, nil

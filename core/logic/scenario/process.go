@@ -7,6 +7,7 @@ import (
 	"mayhap/core/logic/ltl"
 	"mayhap/core/logic/omega"
 	"mayhap/core/mts"
+	answer "mayhap/core/scenario"
 	"mayhap/lang/source"
 )
 
@@ -37,7 +38,7 @@ func (t *Translator) Process(ctx context.Context, rules []int, form Form, extra 
 	if t.reading.FromInitialState {
 		allowed = allowed.After(omega.Letter{})
 	}
-	monitor, err := ltl.Process(ctx, allowed, nil, append(t.alphabet(rules), Other))
+	monitor, err := ltl.Process(ctx, allowed, nil, append(t.alphabet(rules), answer.Other))
 	if err != nil {
 		return nil, nil, err
 	}
@@ -90,7 +91,7 @@ func (t *Translator) breaksInTheLimit(ctx context.Context, allowed *omega.Automa
 }
 
 func ignoresOthers(monitor *mts.System) bool {
-	other, _ := monitor.LabelOf(Other)
+	other, _ := monitor.LabelOf(answer.Other)
 	for s := range mts.State(monitor.NumStates()) {
 		if slices.ContainsFunc(monitor.MovesOn(s, other), func(move mts.Move) bool { return move.To != s }) {
 			return false
@@ -100,10 +101,10 @@ func ignoresOthers(monitor *mts.System) bool {
 }
 
 func withoutOthers(monitor *mts.System) *mts.System {
-	b := mts.NewBuilder(slices.DeleteFunc(slices.Clone(monitor.Alphabet()), func(a string) bool { return a == Other })...)
+	b := mts.NewBuilder(slices.DeleteFunc(slices.Clone(monitor.Alphabet()), func(a string) bool { return a == answer.Other })...)
 	for s := range mts.State(monitor.NumStates()) {
 		for _, move := range monitor.Moves(s) {
-			if name := monitor.LabelName(move.Label()); name != Other {
+			if name := monitor.LabelName(move.Label()); name != answer.Other {
 				b.Add(s, mts.Required(b.Label(name), move.To))
 			}
 		}

@@ -5,17 +5,11 @@ import (
 	"slices"
 
 	"mayhap/core/logic/omega"
+	answer "mayhap/core/scenario"
 )
 
-// Samples are two traces that show what a rule means. Either is nil if there is no such trace.
-type Samples struct {
-	// Satisfying matches the antecedent too, if any satisfying trace does.
-	Satisfying *Trace `json:"satisfying"`
-	Violating  *Trace `json:"violating"`
-}
-
 // Samples illustrates a rule. One with ghosts is read with the rules that share them.
-func (t *Translator) Samples(ctx context.Context, rule int) (*Samples, error) {
+func (t *Translator) Samples(ctx context.Context, rule int) (*answer.Samples, error) {
 	group := t.groupOf(rule)
 	trigger, err := t.triggered(ctx, rule)
 	if err != nil {
@@ -28,7 +22,7 @@ func (t *Translator) Samples(ctx context.Context, rule int) (*Samples, error) {
 	if err != nil {
 		return nil, err
 	}
-	samples := &Samples{}
+	samples := &answer.Samples{}
 	if s.found {
 		samples.Satisfying = t.trace(s.word)
 	}
@@ -57,7 +51,7 @@ func (t *Translator) plainest(ctx context.Context, goal *omega.Automaton, rules 
 
 // nearMiss gives a trace that has all the points of a rule in their order and breaks only a
 // restriction, or nil. It shows more of the rule than one on which nothing happens.
-func (t *Translator) nearMiss(ctx context.Context, rule int) (*Trace, error) {
+func (t *Translator) nearMiss(ctx context.Context, rule int) (*answer.Trace, error) {
 	loose, restricted := t.Rules[rule], false
 	loose.Then = slices.Clone(loose.Then)
 	for i, then := range loose.Then {
@@ -94,7 +88,7 @@ func (t *Translator) nearMiss(ctx context.Context, rule int) (*Trace, error) {
 }
 
 // separate gives a trace that satisfies the premises and not the rule, read with its companions, or nil.
-func (t *Translator) separate(ctx context.Context, premises, companions []int, rule int) (*Trace, error) {
+func (t *Translator) separate(ctx context.Context, premises, companions []int, rule int) (*answer.Trace, error) {
 	word, found, err := t.separatingWord(ctx, premises, companions, rule)
 	if err != nil || !found {
 		return nil, err

@@ -10,26 +10,9 @@ import (
 	"mayhap/core/logic/ltl"
 	"mayhap/core/logic/omega"
 	"mayhap/core/model"
+	answer "mayhap/core/scenario"
 	"mayhap/lang/fvs"
 )
-
-// Obligation is a match of an antecedent that no consequent has settled.
-type Obligation struct {
-	Match []Binding `json:"match"`
-	// Ways says how it can still be met. It is empty if there is no way.
-	Ways []string `json:"ways"`
-}
-
-func (o Obligation) String() string {
-	since := "from the start"
-	if len(o.Match) > 0 {
-		since = describe(o.Match)
-	}
-	if len(o.Ways) == 0 {
-		return since + ": cannot be met"
-	}
-	return since + ": " + strings.Join(o.Ways, "; or ")
-}
 
 // tracker runs all the threads of a machine, and remembers for each where the
 // oldest match that is in it put its points. It decides nothing: it only explains.
@@ -108,8 +91,8 @@ func (t *tracker) step(event int, step int64) {
 }
 
 // obligations lists the triggered threads. After a violation it lists those that are to blame, if it can tell.
-func (t *tracker) obligations(violated bool) []Obligation {
-	var all, failed []Obligation
+func (t *tracker) obligations(violated bool) []answer.Obligation {
+	var all, failed []answer.Obligation
 	for _, i := range t.live {
 		if !t.isTriggered(i) {
 			continue
@@ -118,7 +101,7 @@ func (t *tracker) obligations(violated bool) []Obligation {
 		for p := range at {
 			at[p] = int(t.positions[i*len(at)+p]) - 1
 		}
-		o := Obligation{bindings(t.when.points, at, fromOne), t.ways(t.threads[i])}
+		o := answer.Obligation{Match: bindings(t.when.points, at, fromOne), Ways: t.ways(t.threads[i])}
 		if all = append(all, o); len(o.Ways) == 0 {
 			failed = append(failed, o)
 		}

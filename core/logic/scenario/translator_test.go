@@ -14,6 +14,7 @@ import (
 	"mayhap/core/logic/omega"
 	"mayhap/core/logic/scenario/scenariotest"
 	"mayhap/core/mts/mtstest"
+	answer "mayhap/core/scenario"
 	"mayhap/lang/fvs"
 	"mayhap/lang/source"
 )
@@ -59,8 +60,8 @@ func drawRules(t *rapid.T, n int, names []string, ghosts ...string) *Translator 
 	return read(t, text)
 }
 
-func wordOf(trace *Trace) omega.Word {
-	letters := func(moments []Moment) (all []omega.Letter) {
+func wordOf(trace *answer.Trace) omega.Word {
+	letters := func(moments []answer.Moment) (all []omega.Letter) {
 		for _, m := range moments {
 			all = append(all, omega.Letter{Action: m.Event, Holding: m.Holding})
 		}

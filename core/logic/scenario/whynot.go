@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	answer "mayhap/core/scenario"
 	"mayhap/lang/fvs"
 )
 
@@ -91,9 +92,9 @@ func (l link) side(p int) string {
 func (s *shape) phrase(p int, at []int, step stepper) string {
 	label := s.points[p].Label.Phrase()
 	if p >= len(at) {
-		return "that " + noun(label)
+		return "that " + answer.Noun(label)
 	}
-	return occurrence(label, step(at[p]))
+	return answer.Occurrence(label, step(at[p]))
 }
 
 // demand says where point p must lie among the points before it. It reports whether one of those is
@@ -119,7 +120,7 @@ func (s *shape) demand(p int, given []int, step stepper) (text string, chained, 
 	if len(bounds) == 0 {
 		bounds = []string{"anywhere"}
 	}
-	text = noun(s.points[p].Label.Phrase()) + " " + strings.Join(bounds, " and ")
+	text = answer.Noun(s.points[p].Label.Phrase()) + " " + strings.Join(bounds, " and ")
 	return text, chained, len(bounds) > 1 && earliest >= latest
 }
 
@@ -139,7 +140,7 @@ func (s *shape) missing(p int, given []int, step stepper) string {
 		demands = append(demands, text)
 	}
 	return fmt.Sprintf("it needs %s, and %s, but there is no such %s",
-		strings.Join(demands, ", "), last, noun(s.points[p].Label.Phrase()))
+		strings.Join(demands, ", "), last, answer.Noun(s.points[p].Label.Phrase()))
 }
 
 // tooLate finds a restriction that is broken before its awaited point has come. On a finite
@@ -155,7 +156,7 @@ func (s *shape) tooLate(w lasso, at []int, step stepper) string {
 		}
 		for i := first; l.forbids != nil && i < first+w.size() && !holds(s.points[l.to].Label, w.at(i)); i++ {
 			if holds(l.forbids, w.at(i)) {
-				return fmt.Sprintf(", and %s is forbidden until %s has come", l.culprit(w, i, step), noun(s.points[l.to].Label.Phrase()))
+				return fmt.Sprintf(", and %s is forbidden until %s has come", l.culprit(w, i, step), answer.Noun(s.points[l.to].Label.Phrase()))
 			}
 		}
 	}
@@ -168,7 +169,7 @@ func (l link) culprit(w lasso, i int, step stepper) string {
 	if what == "" || slices.ContainsFunc(l.forbids.Atoms(), func(n fvs.Name) bool { return slices.Contains(w.at(i).Holding, n.Text) }) {
 		what = l.forbids.Phrase()
 	}
-	return occurrence(what, step(i))
+	return answer.Occurrence(what, step(i))
 }
 
 // brokenAt says that position i breaks a link's restriction, where the points are at some positions.
