@@ -3,6 +3,7 @@ package core
 import (
 	"context"
 
+	"mayhap/core/front"
 	"mayhap/core/model/evidence"
 )
 
@@ -59,13 +60,16 @@ type CheckOptions struct {
 // deadlock, and each property that the model's file declares.
 func (m *Model) DeclaredChecks() []Check {
 	// The formulas of an MC2 file are about its variables, which a derived model has lost.
-	if m.doc == nil || m.doc.language == MC2 && m.rules == nil {
-		return basicChecks()
+	declared := front.BasicChecks()
+	if m.doc != nil && !m.hasLostVariables() {
+		declared = m.doc.front.DeclaredChecks()
 	}
-	return m.doc.front.declaredChecks()
+	checks := make([]Check, len(declared))
+	for i, check := range declared {
+		checks[i] = Check{Kind: check.Kind, Name: check.Name}
+	}
+	return checks
 }
-
-func basicChecks() []Check { return []Check{{Kind: SafetyCheck}, {Kind: DeadlockCheck}} }
 
 // Check is Ask for a model that is already compiled, and runs only the checks that it is given.
 // With an error come the results that were reached.

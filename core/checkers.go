@@ -10,7 +10,7 @@ type runner func(m *Model, ctx context.Context, checks []Check, options CheckOpt
 
 // checker is a row in the table of checks.
 type checker struct {
-	kind CheckKind
+	CheckInfo
 	// explicit runs the check state by state.
 	explicit runner
 	// sharesSearch says that explicit takes a run of such checks at once.
@@ -21,18 +21,40 @@ type checker struct {
 	unused []option
 }
 
-// checkers is the table of checks.
+// CheckInfo describes a kind of check.
+type CheckInfo struct {
+	Kind CheckKind
+	// Title is its name in a menu and above a result.
+	Title string
+	// Meaning ends the sentence "check ...". It is "" unless the check can be asked for with no name, text or rules.
+	Meaning string
+}
+
+// checkers is the table of checks. Its rows name no fields, so that none can be left out.
 func checkers() []checker {
-	temporal := []option{reduceOption, bitstateOption}
+	basic, temporal := (*Model).checkBasic, alone((*Model).checkTemporal)
+	exact := []option{reduceOption, bitstateOption}
 	return []checker{
-		{SafetyCheck, (*Model).checkBasic, true, true, nil},
-		{DeadlockCheck, (*Model).checkBasic, true, true, nil},
-		{ProgressCheck, (*Model).checkBasic, true, true, []option{reduceOption, bitstateOption, unfairOption}},
-		{AssertionCheck, alone((*Model).checkTemporal), false, false, temporal},
-		{LTLCheck, alone((*Model).checkTemporal), false, false, temporal},
-		{RulesCheck, alone((*Model).checkRules), false, false, temporal},
-		{MuCheck, runMu, false, true, []option{reduceOption, bitstateOption, fairOption, thoroughOption}},
+		{CheckInfo{SafetyCheck, "Safety", "that ERROR is never reached"}, basic, true, true, nil},
+		{CheckInfo{DeadlockCheck, "Deadlock", "that the model never gets stuck"}, basic, true, true, nil},
+		{
+			CheckInfo{ProgressCheck, "Progress", "the progress properties, or with none declared every action"},
+			basic, true, true, append(exact, unfairOption),
+		},
+		{CheckInfo{AssertionCheck, "Assertion", ""}, temporal, false, false, exact},
+		{CheckInfo{LTLCheck, "Formula", ""}, temporal, false, false, exact},
+		{CheckInfo{RulesCheck, "Rule", ""}, alone((*Model).checkRules), false, false, exact},
+		{CheckInfo{MuCheck, "Formula", ""}, runMu, false, true, append(exact, fairOption, thoroughOption)},
 	}
+}
+
+// CheckKinds lists the kinds of check.
+func CheckKinds() []CheckInfo {
+	var all []CheckInfo
+	for _, row := range checkers() {
+		all = append(all, row.CheckInfo)
+	}
+	return all
 }
 
 // alone makes a runner of a check that shares its search with no other.
@@ -48,7 +70,7 @@ func runMu(m *Model, ctx context.Context, checks []Check, _ CheckOptions) ([]Res
 
 func checkerOf(kind CheckKind) (checker, bool) {
 	table := checkers()
-	row := slices.IndexFunc(table, func(c checker) bool { return c.kind == kind })
+	row := slices.IndexFunc(table, func(c checker) bool { return c.Kind == kind })
 	if row < 0 {
 		return checker{}, false
 	}

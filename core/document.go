@@ -1,6 +1,6 @@
 // Package core is the facade: open a document, list its names, take a model from
 // it and run an analysis. The window and the command line reach analyses only
-// through it, so they cannot disagree. It imports no user-interface library.
+// through it, and put their questions to Ask. It imports no user-interface library.
 //
 // Every long operation takes a context; see WithLimits. An error is a
 // Diagnostics for bad input, a *Stopped for a run that was cut short, or else a
@@ -9,17 +9,17 @@
 package core
 
 import (
+	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
 	"slices"
 
+	"mayhap/core/front"
 	"mayhap/core/internal/budget"
 	"mayhap/internal/words"
-	"mayhap/lang/source"
 )
 
 // MaxFileSize is the size of the largest file that is read. An .aut file of forty million transitions fits.
@@ -31,58 +31,35 @@ type Options struct {
 	Defines map[string]int
 }
 
-// EntryKind says what a declared name stands for.
-type EntryKind string
+// What a document declares.
+type (
+	// Entry is a name that a document declares.
+	Entry = front.Entry
+	// EntryKind says what a declared name stands for.
+	EntryKind = front.EntryKind
+)
 
 // The kinds of entry.
 const (
-	ProcessEntry    EntryKind = "process"
-	CompositeEntry  EntryKind = "composite"
-	PropertyEntry   EntryKind = "property"
-	ConstraintEntry EntryKind = "constraint"
-	ControllerEntry EntryKind = "controller"
-	GoalEntry       EntryKind = "goal"
-	ProgressEntry   EntryKind = "progress"
-	AssertionEntry  EntryKind = "assert"
-	FluentEntry     EntryKind = "fluent"
-	MenuEntry       EntryKind = "menu"
-	FormulaEntry    EntryKind = "formula"
-	RuleEntry       EntryKind = "rule"
+	ProcessEntry    = front.ProcessEntry
+	CompositeEntry  = front.CompositeEntry
+	PropertyEntry   = front.PropertyEntry
+	ConstraintEntry = front.ConstraintEntry
+	ControllerEntry = front.ControllerEntry
+	GoalEntry       = front.GoalEntry
+	ProgressEntry   = front.ProgressEntry
+	AssertionEntry  = front.AssertionEntry
+	FluentEntry     = front.FluentEntry
+	MenuEntry       = front.MenuEntry
+	FormulaEntry    = front.FormulaEntry
+	RuleEntry       = front.RuleEntry
 )
-
-// Entry is a name that a document declares.
-type Entry struct {
-	Name string    `json:"name"`
-	Kind EntryKind `json:"kind"`
-	// IsModel says that Document.Model takes the name.
-	IsModel bool `json:"is_model"`
-	// IsDefinition marks an assert with no temporal operator that another formula, a goal or
-	// an update uses. It is checked only when asked for by name.
-	IsDefinition bool `json:"is_definition,omitempty"`
-	// Span is the place of the name in its declaration.
-	Span Span `json:"-"`
-}
-
-// frontEnd is what each language gives a Document.
-type frontEnd interface {
-	// diagnostics gives all that is wrong in the file and can be found without composing.
-	diagnostics(ctx context.Context) (Diagnostics, error)
-	entries() []Entry
-	// defaultTarget is "" when the document has no model.
-	defaultTarget() string
-	// model fails only for faults that concern this target. It need not set the model's document.
-	model(ctx context.Context, name string) (*Model, error)
-	// declaredChecks lists the checks that apply when none is named.
-	declaredChecks() []Check
-	// vocabulary gives what properties may speak of, besides a model's actions.
-	vocabulary() vocabulary
-}
 
 // Document is a text in one of the languages, read and ready to give models.
 type Document struct {
 	file     *File
 	language Language
-	front    frontEnd
+	front    front.Document
 }
 
 // ReadFile loads and decodes a file. Its failure is a Diagnostics.
@@ -133,10 +110,7 @@ func tooLong(path string) error {
 	return badInput(path, "the file is larger than the limit of %s", words.Bytes(MaxFileSize))
 }
 
-// badInput is an error in what the user asked for that has no place in a text.
-func badInput(file, format string, args ...any) error {
-	return Diagnostics{{File: file, Severity: source.Error, Message: fmt.Sprintf(format, args...)}}
-}
+func badInput(file, format string, args ...any) error { return front.BadInput(file, format, args...) }
 
 // Open reads the document in a file.
 func Open(ctx context.Context, path string, options Options) (*Document, error) {
@@ -150,24 +124,20 @@ func Open(ctx context.Context, path string, options Options) (*Document, error) 
 // Parse reads a document from text. Faults in the text do not make it fail: they
 // come from Diagnostics, and from Model for the targets that they spoil.
 func Parse(ctx context.Context, file *File, options Options) (*Document, error) {
-	d := &Document{file: file, language: LanguageOf(file)}
-	var err error
-	switch d.language {
-	case FSP:
-		d.front, err = readFSP(ctx, file, options)
-	case DMTS:
-		d.front, err = readDMTS(ctx, file)
-	case AUT:
-		d.front, err = readAUT(ctx, file)
-	case MC2:
-		d.front, err = readMC2(ctx, file, options)
-	case FVS:
-		d.front, err = readFVS(ctx, file)
-	}
+	language := LanguageOf(file)
+	read, err := language.row().read(ctx, file, front.Options{Defines: options.Defines, Load: loadImport})
 	if err != nil {
 		return nil, err
 	}
-	return d, nil
+	return &Document{file, language, read}, nil
+}
+
+// loadImport reads only ordinary files, since a device or a pipe might never end.
+func loadImport(ctx context.Context, path string) (*File, error) {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return nil, badInput(path, "it is not an ordinary file")
+	}
+	return ReadFile(ctx, path)
 }
 
 // File is the document's text.
@@ -178,12 +148,12 @@ func (d *Document) Language() Language { return d.language }
 
 // Diagnostics gives, in order, every error and warning that can be found without composing.
 func (d *Document) Diagnostics(ctx context.Context) (Diagnostics, error) {
-	found, err := d.front.diagnostics(ctx)
+	found, err := d.front.Diagnostics(ctx)
 	return found.Sorted(), err
 }
 
 // Entries lists the declared names in the order of the text.
-func (d *Document) Entries() []Entry { return d.front.entries() }
+func (d *Document) Entries() []Entry { return d.front.Entries() }
 
 // Targets lists the names that Model takes, the default among them.
 func (d *Document) Targets() []string {
@@ -198,7 +168,7 @@ func (d *Document) Targets() []string {
 }
 
 // DefaultTarget names the model that the file stands for, or is "" if it has none.
-func (d *Document) DefaultTarget() string { return d.front.defaultTarget() }
+func (d *Document) DefaultTarget() string { return d.front.DefaultTarget() }
 
 // Model compiles a target, or the default one for "". It does not compose it.
 func (d *Document) Model(ctx context.Context, name string) (*Model, error) {
@@ -215,21 +185,18 @@ func (d *Document) Model(ctx context.Context, name string) (*Model, error) {
 		}
 		return nil, err
 	}
-	m, err := d.front.model(ctx, name)
+	compiled, err := d.front.Model(ctx, name)
 	if err != nil {
 		return nil, err
 	}
-	m.doc = d
-	return m, nil
-}
-
-// unknownTarget is the error for a name that is no model of the file.
-func unknownTarget(file *File, name string, entries []Entry) error {
-	var names []string
-	for _, entry := range entries {
-		if entry.IsModel {
-			names = append(names, entry.Name)
-		}
+	name = cmp.Or(compiled.Name, name)
+	m := &Model{name: name, rules: compiled.Rules, space: compiled.Rules}
+	if compiled.Rules == nil {
+		m = networkModel(name, compiled.Network)
 	}
-	return badInput(file.Name, "there is no process named %s%s", name, source.DidYouMean(name, names))
+	m.doc, m.warnings = d, compiled.Warnings
+	if program := d.program(); program != nil {
+		m.reveal = compiledTarget{program, name}
+	}
+	return m, nil
 }

@@ -3,8 +3,13 @@ package core
 import (
 	"context"
 	"io"
+	"slices"
 
 	"mayhap/core/exchange"
+	"mayhap/core/front/aut"
+	"mayhap/core/front/dmts"
+	"mayhap/core/front/dot"
+	"mayhap/core/front/fsp"
 	"mayhap/core/internal/safefile"
 	"mayhap/core/mts"
 )
@@ -22,22 +27,40 @@ const (
 	FormatPromela Format = "promela"
 )
 
+// formatRow is a row in the table of formats.
+type formatRow struct {
+	format     Format
+	extensions []string
+	write      func(m *Model, ctx context.Context, w io.Writer) (warnings Diagnostics, err error)
+}
+
+// formats is the table of formats.
+func formats() []formatRow {
+	return []formatRow{
+		{FormatFSP, FSP.Extensions(), stored(fsp.Write, lostEnd)},
+		{FormatDMTS, DMTS.Extensions(), stored(dmts.Write, lostEnd)},
+		{FormatAUT, AUT.Extensions(), stored(aut.Write, autLosses, lostEnd)},
+		{FormatDOT, []string{".dot", ".gv"}, stored(dot.Write)},
+		{FormatJSON, []string{".json"}, stored(exchange.WriteJSON)},
+		{FormatPromela, []string{".pml", ".promela"}, (*Model).exportPromela},
+	}
+}
+
 // Formats lists the formats.
 func Formats() []Format {
-	return []Format{FormatFSP, FormatDMTS, FormatAUT, FormatDOT, FormatJSON, FormatPromela}
+	var all []Format
+	for _, row := range formats() {
+		all = append(all, row.format)
+	}
+	return all
 }
 
 // FormatOf gives the format that a file's extension asks for.
 func FormatOf(path string) (Format, bool) {
-	switch format := Format(extensionOf(path)); format {
-	case "lts":
-		return FormatFSP, true
-	case "gv":
-		return FormatDOT, true
-	case "pml":
-		return FormatPromela, true
-	case FormatFSP, FormatDMTS, FormatAUT, FormatDOT, FormatJSON, FormatPromela:
-		return format, true
+	for _, row := range formats() {
+		if slices.Contains(row.extensions, extensionOf(path)) {
+			return row.format, true
+		}
 	}
 	return "", false
 }
@@ -53,32 +76,41 @@ func NativeFormat(system *System) Format {
 // Export writes the model. A format that cannot hold its behaviour is refused
 // before anything is written. The warnings name any lesser loss.
 func (m *Model) Export(ctx context.Context, w io.Writer, format Format) (warnings Diagnostics, err error) {
-	if format == FormatPromela {
-		return nil, m.writePromela(ctx, w)
+	for _, row := range formats() {
+		if row.format == format {
+			return row.write(m, ctx, w)
+		}
 	}
-	system, err := m.System(ctx)
-	if err != nil {
-		return nil, err
-	}
-	switch format {
-	case FormatFSP:
-		return m.lostEnd(system), writeFSP(ctx, w, m.name, system)
-	case FormatDMTS:
-		return m.lostEnd(system), exchange.WriteDMTS(ctx, w, m.name, system)
-	case FormatAUT:
-		warnings, err = exchange.WriteAUT(ctx, w, system)
-		return append(warnings, m.lostEnd(system)...), err
-	case FormatDOT:
-		return nil, exchange.WriteDOT(ctx, w, m.name, system)
-	case FormatJSON:
-		return nil, exchange.WriteJSON(ctx, w, m.name, system)
-	default:
-		return nil, badInput("", "there is no format named %q", format)
+	return nil, badInput("", "there is no format named %q", format)
+}
+
+// stored exports a model by storing it and writing that, with the warnings of some losses.
+func stored(
+	write func(context.Context, io.Writer, string, *System) error, losses ...func(*Model, *System) Diagnostics,
+) func(*Model, context.Context, io.Writer) (Diagnostics, error) {
+	return func(m *Model, ctx context.Context, w io.Writer) (warnings Diagnostics, err error) {
+		system, err := m.System(ctx)
+		if err == nil {
+			err = write(ctx, w, m.name, system)
+		}
+		if err != nil {
+			return nil, err
+		}
+		for _, loss := range losses {
+			warnings = append(warnings, loss(m, system)...)
+		}
+		return warnings, nil
 	}
 }
 
+func (m *Model) exportPromela(ctx context.Context, w io.Writer) (Diagnostics, error) {
+	return nil, m.writePromela(ctx, w)
+}
+
+func autLosses(_ *Model, system *System) Diagnostics { return aut.Losses(system) }
+
 // lostEnd warns of an END that no format can hold, since only reachable states are written.
-func (m *Model) lostEnd(system *System) Diagnostics {
+func lostEnd(m *Model, system *System) Diagnostics {
 	if !mts.EndingOf(system).Defined || system.HasEnd() {
 		return nil
 	}

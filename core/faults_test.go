@@ -13,8 +13,8 @@ import (
 
 func sameVerdictsWhenReduced(t rapid.TB, n *model.Network) []Result {
 	m := networkModel("M", n)
-	want, err := m.Check(context.Background(), basicChecks(), CheckOptions{})
-	got, reducedErr := m.Check(context.Background(), basicChecks(), CheckOptions{Reduce: true})
+	want, err := m.Check(context.Background(), []Check{{Kind: SafetyCheck}, {Kind: DeadlockCheck}}, CheckOptions{})
+	got, reducedErr := m.Check(context.Background(), []Check{{Kind: SafetyCheck}, {Kind: DeadlockCheck}}, CheckOptions{Reduce: true})
 	if err != nil || reducedErr != nil || len(got) != len(want) {
 		t.Fatal(got, err, reducedErr)
 	}
@@ -40,7 +40,7 @@ func TestReduceKeepsVerdicts(t *testing.T) {
 }
 
 func TestReduceHandlesThirtyPhilosophers(t *testing.T) {
-	results, err := networkModel("M", exploretest.Philosophers(30, true)).Check(t.Context(), basicChecks(), CheckOptions{Reduce: true})
+	results, err := networkModel("M", exploretest.Philosophers(30, true)).Check(t.Context(), []Check{{Kind: SafetyCheck}, {Kind: DeadlockCheck}}, CheckOptions{Reduce: true})
 	if err != nil || Overall(results) != True {
 		t.Error(results, err)
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"mayhap/core/check/temporal"
+	"mayhap/core/front"
 	"mayhap/core/front/fsp"
 	"mayhap/core/logic/scenario"
 	"mayhap/core/logic/scenario/sketch"
@@ -17,19 +18,20 @@ const AllRules = "ALL"
 
 // fvsDocument offers safety rules as processes: RULE is an LTS, RULE.mts the loosest MTS, and RULE.property a property.
 type fvsDocument struct {
+	front.ActionsOnly
 	file   *File
 	sketch *sketch.Sketch
 }
 
-func readFVS(_ context.Context, file *File) (frontEnd, error) {
-	return &fvsDocument{file, sketch.Read(file)}, nil
+func readFVS(_ context.Context, file *File, _ front.Options) (front.Document, error) {
+	return &fvsDocument{front.ActionsOnly{}, file, sketch.Read(file)}, nil
 }
 
-func (d *fvsDocument) diagnostics(context.Context) (Diagnostics, error) {
+func (d *fvsDocument) Diagnostics(context.Context) (Diagnostics, error) {
 	return d.sketch.Problems(), nil
 }
 
-func (d *fvsDocument) entries() []Entry {
+func (d *fvsDocument) Entries() []Entry {
 	var entries []Entry
 	for _, name := range d.sketch.RuleNames() {
 		entries = append(entries, Entry{Name: name.Text, Kind: RuleEntry, IsModel: true, Span: name.Span})
@@ -37,7 +39,7 @@ func (d *fvsDocument) entries() []Entry {
 	return entries
 }
 
-func (d *fvsDocument) defaultTarget() string {
+func (d *fvsDocument) DefaultTarget() string {
 	switch names := d.sketch.Rules(); len(names) {
 	case 0:
 		return ""
@@ -47,12 +49,13 @@ func (d *fvsDocument) defaultTarget() string {
 	return AllRules
 }
 
-func (d *fvsDocument) declaredChecks() []Check { return basicChecks() }
+func (d *fvsDocument) DeclaredChecks() []front.Check { return front.BasicChecks() }
+func (*fvsDocument) Navigator() front.Navigator      { return nil }
 
-func (d *fvsDocument) model(ctx context.Context, name string) (*Model, error) {
+func (d *fvsDocument) Model(ctx context.Context, name string) (front.Model, error) {
 	rules, err := readRules(ctx, d.file, RuleOptions{}, false)
 	if err != nil {
-		return nil, err
+		return front.Model{}, err
 	}
 	names, form := rules.Names(), RulesAsLTS
 	for _, f := range []RuleForm{RulesAsMTS, RulesAsProperty} {
@@ -63,7 +66,11 @@ func (d *fvsDocument) model(ctx context.Context, name string) (*Model, error) {
 	if name == AllRules && !slices.Contains(names, name) {
 		name = ""
 	}
-	return rules.Process(ctx, name, form)
+	m, err := rules.Process(ctx, name, form)
+	if err != nil {
+		return front.Model{}, err
+	}
+	return front.Model{Name: m.name, Network: m.network, Warnings: m.warnings}, nil
 }
 
 // readRules reads rules about sequences of actions, or if onRuns is set about the runs of the model itself.
@@ -73,10 +80,10 @@ func readRules(ctx context.Context, file *File, options RuleOptions, onRuns bool
 	var ofModel []*model.Fluent
 	if m != nil {
 		var err error
-		if ofModel, err = m.doc.formulas().Fluents(ctx); err != nil {
+		if ofModel, err = m.doc.vocabulary().Fluents(ctx); err != nil {
 			return nil, err
 		}
-		if system := m.doc.vocabulary().rules; system != nil {
+		if system := m.doc.vocabulary().Variables(); system != nil {
 			ofModel = slices.Concat(ofModel, system.Fluents())
 		}
 		rules.alphabet, rules.reading.FromInitialState = m.Alphabet(), m.startsInState()
@@ -96,7 +103,7 @@ func readRules(ctx context.Context, file *File, options RuleOptions, onRuns bool
 
 // withdrawVariables takes from rules the variables of m's document whose values they cannot know.
 func (m *Model) withdrawVariables(set *scenario.Set, onRuns bool) {
-	system := m.doc.vocabulary().rules
+	system := m.doc.vocabulary().Variables()
 	if system == nil {
 		return
 	}

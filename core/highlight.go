@@ -28,17 +28,4 @@ const (
 )
 
 // Syntax gives the language's highlighter.
-func (l Language) Syntax() *Syntax {
-	switch l {
-	case DMTS:
-		return highlight.DMTS()
-	case AUT:
-		return highlight.Aut()
-	case MC2:
-		return highlight.MC2()
-	case FVS:
-		return highlight.FVS()
-	case FSP:
-	}
-	return highlight.FSP()
-}
+func (l Language) Syntax() *Syntax { return l.row().syntax() }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"mayhap/core/front"
 	"mayhap/core/logic/mu"
 	"mayhap/core/model/kripke"
 	"mayhap/lang/mc2"
@@ -13,6 +14,7 @@ import (
 const mc2Target = "MODEL"
 
 type mc2Front struct {
+	front.ActionsOnly
 	file   *File
 	tree   *mc2.File
 	system *kripke.System
@@ -20,7 +22,7 @@ type mc2Front struct {
 	found Diagnostics
 }
 
-func readMC2(ctx context.Context, file *File, options Options) (frontEnd, error) {
+func readMC2(ctx context.Context, file *File, options front.Options) (front.Document, error) {
 	tree, found := mc2.Parse(ctx, file)
 	system, more, err := kripke.Compile(ctx, file, tree, options.Defines)
 	f := &mc2Front{file: file, tree: tree, system: system}
@@ -33,11 +35,11 @@ func (d *Document) mc2() *mc2Front {
 	if d == nil {
 		return nil
 	}
-	front, _ := d.front.(*mc2Front)
-	return front
+	document, _ := d.front.(*mc2Front)
+	return document
 }
 
-func (f *mc2Front) defaultTarget() string { return mc2Target }
+func (f *mc2Front) DefaultTarget() string { return mc2Target }
 
 // nameOf gives a property's label, or else its text.
 func (f *mc2Front) nameOf(p *mc2.Property) (string, Span) {
@@ -72,7 +74,7 @@ func (f *mc2Front) repeatedLabels() (found Diagnostics) {
 	return found
 }
 
-func (f *mc2Front) diagnostics(ctx context.Context) (Diagnostics, error) {
+func (f *mc2Front) Diagnostics(ctx context.Context) (Diagnostics, error) {
 	found := slices.Clone(f.found)
 	for _, p := range f.tree.Properties {
 		_, more, err := mu.Resolve(ctx, f.file, p.Formula, mu.Vocabulary{Space: f.system, Constants: f.system.Constants, Variables: f.system.Variables})
@@ -84,7 +86,7 @@ func (f *mc2Front) diagnostics(ctx context.Context) (Diagnostics, error) {
 	return found, nil
 }
 
-func (f *mc2Front) entries() []Entry {
+func (f *mc2Front) Entries() []Entry {
 	entries := []Entry{{Name: mc2Target, Kind: ProcessEntry, IsModel: true}}
 	for _, p := range f.tree.Properties {
 		name, span := f.nameOf(p)
@@ -93,23 +95,27 @@ func (f *mc2Front) entries() []Entry {
 	return entries
 }
 
-func (f *mc2Front) declaredChecks() []Check {
+func (f *mc2Front) DeclaredChecks() []front.Check {
 	if len(f.tree.Properties) == 0 {
-		return []Check{{Kind: DeadlockCheck}}
+		return []front.Check{{Kind: DeadlockCheck}}
 	}
-	var checks []Check
-	for _, entry := range f.entries()[1:] {
-		checks = append(checks, Check{Kind: MuCheck, Name: entry.Name})
+	var checks []front.Check
+	for _, entry := range f.Entries()[1:] {
+		checks = append(checks, front.Check{Kind: MuCheck, Name: entry.Name})
 	}
 	return checks
 }
 
-func (f *mc2Front) model(_ context.Context, name string) (*Model, error) {
+func (f *mc2Front) Model(_ context.Context, name string) (front.Model, error) {
 	if err := f.found.Err(); err != nil {
-		return nil, err
+		return front.Model{}, err
 	}
 	if name != mc2Target {
-		return nil, unknownTarget(f.file, name, f.entries())
+		return front.Model{}, front.UnknownTarget(f.file, name, f.Entries())
 	}
-	return &Model{name: name, rules: f.system, space: f.system, warnings: f.found}, nil
+	return front.Model{Rules: f.system, Warnings: f.found}, nil
 }
+
+func (f *mc2Front) Variables() *kripke.System                { return f.system }
+func (f *mc2Front) Constants(context.Context) map[string]int { return f.system.Constants }
+func (*mc2Front) Navigator() front.Navigator                 { return nil }

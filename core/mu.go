@@ -66,16 +66,13 @@ func (f *namedFormula) resolve(ctx context.Context, m *Model, file *File, writte
 
 func (m *Model) muVocabulary(ctx context.Context) mu.Vocabulary {
 	offered := m.doc.vocabulary()
-	words := mu.Vocabulary{Space: m.space, Tau: offered.tau}
-	if offered.rules != nil {
-		words.Constants, words.Variables = offered.rules.Constants, offered.rules.Variables
+	words := mu.Vocabulary{Space: m.space, Tau: offered.HiddenAction(), Constants: offered.Constants(ctx)}
+	words.Sets = func(name string) ([]string, bool) { return offered.Set(ctx, name) }
+	if rules := offered.Variables(); rules != nil {
+		words.Variables = rules.Variables
 	}
 	if m.hasLostVariables() {
 		words.Lost = m.lostVariable
-	}
-	if program := offered.program; program != nil {
-		words.Constants = program.Constants(ctx)
-		words.Sets = func(name string) ([]string, bool) { return program.Set(ctx, name) }
 	}
 	if m.revealed != nil {
 		words.Revealed = m.revealed.actions

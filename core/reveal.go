@@ -69,10 +69,6 @@ type compiledTarget struct {
 	name    string
 }
 
-func targetRevealer(program *fsp.Program, target string) revealer {
-	return compiledTarget{program, target}
-}
-
 func (t compiledTarget) reveal(ctx context.Context, wanted func(string) bool) (*fsp.Revealed, error) {
 	return t.program.Reveal(ctx, t.name, wanted)
 }

@@ -4,47 +4,26 @@ import (
 	"slices"
 	"strings"
 
+	"mayhap/core/front"
 	"mayhap/lang/fsp"
 )
 
-// Symbol is a declaration in a document's outline.
-type Symbol struct {
-	Name string
-	// Kind says in a word or two what is declared: "const", "process", "local process".
-	Kind string
-	// Span is the place of the name, and Extent that of the whole declaration, as far as it is known.
-	Span, Extent Span
-	Children     []Symbol
-}
-
-// Completion is a way to finish a word.
-type Completion struct {
-	Text string
-	// Kind is as in Symbol, or "action", "keyword", "parameter" or "variable".
-	Kind string
-}
+// What an editor asks of a text.
+type (
+	// Symbol is a declaration in a document's outline.
+	Symbol = front.Symbol
+	// Completion is a way to finish a word.
+	Completion = front.Completion
+)
 
 // Outline lists the declarations in order. Like Definition and Completions, it works on a text with errors.
 func (d *Document) Outline() []Symbol {
-	var symbols []Symbol
-	program := d.program()
-	if program == nil {
-		for _, entry := range d.Entries() {
-			symbols = append(symbols, Symbol{Name: entry.Name, Kind: string(entry.Kind), Span: entry.Span, Extent: entry.Span})
-		}
-		return symbols
+	if navigator := d.front.Navigator(); navigator != nil {
+		return navigator.Outline()
 	}
-	for _, decl := range program.File().Decls {
-		head := decl.Head()
-		symbol := Symbol{Name: head.Name.Text, Kind: string(head.Kind), Span: head.Name.Span, Extent: head.Span}
-		if kind := entryKindOf(head); kind != "" {
-			symbol.Kind = string(kind)
-		}
-		for _, inner := range program.File().Inner(decl) {
-			if inner.Kind == fsp.KindLocal {
-				symbol.Children = append(symbol.Children, Symbol{Name: inner.Text, Kind: string(inner.Kind), Span: inner.Span, Extent: inner.Span})
-			}
-		}
+	var symbols []Symbol
+	for _, entry := range d.Entries() {
+		symbol := Symbol{Name: entry.Name, Kind: string(entry.Kind), Span: entry.Span, Extent: entry.Span}
 		symbols = append(symbols, symbol)
 	}
 	return symbols
@@ -52,9 +31,8 @@ func (d *Document) Outline() []Symbol {
 
 // Definition finds where the name at a byte offset is declared.
 func (d *Document) Definition(offset int) (Span, bool) {
-	if program := d.program(); program != nil {
-		found, ok := program.File().Definition(offset)
-		return found.Span, ok
+	if navigator := d.front.Navigator(); navigator != nil {
+		return navigator.Definition(offset)
 	}
 	word := d.wordAt(offset)
 	for _, entry := range d.Entries() {
@@ -86,16 +64,13 @@ func (d *Document) Completions(offset int) (start int, completions []Completion)
 }
 
 func (d *Document) candidates(start int) []Completion {
-	var all []Completion
-	if program := d.program(); program != nil {
-		for _, b := range program.File().Candidates(start) {
-			all = append(all, Completion{b.Text, string(b.Kind)})
-		}
-		return all
+	if navigator := d.front.Navigator(); navigator != nil {
+		return navigator.Candidates(start)
 	}
+	var all []Completion
 	for _, entry := range d.Entries() {
 		if entry.Span.Start != start && entry.Name != "" && !strings.ContainsFunc(entry.Name, d.endsWord) {
-			all = append(all, Completion{entry.Name, string(entry.Kind)})
+			all = append(all, Completion{Text: entry.Name, Kind: string(entry.Kind)})
 		}
 	}
 	return slices.Concat(all, d.nearbyWords(start))
@@ -110,7 +85,7 @@ func (d *Document) nearbyWords(start int) []Completion {
 	var words []Completion
 	for word := range strings.FieldsFuncSeq(withoutComments(text[from:start]+" "+text[d.wordAt(start).End:to]), d.endsWord) {
 		if word[0] < '0' || word[0] > '9' {
-			words = append(words, Completion{word, "word"})
+			words = append(words, Completion{Text: word, Kind: "word"})
 		}
 	}
 	return words
@@ -123,5 +98,6 @@ func (d *Document) endsWord(r rune) bool {
 func (d *Document) wordAt(offset int) Span {
 	text, inWord := d.file.Text, func(r rune) bool { return !d.endsWord(r) }
 	offset = min(max(offset, 0), len(text))
-	return Span{Start: len(strings.TrimRightFunc(text[:offset], inWord)), End: len(text) - len(strings.TrimLeftFunc(text[offset:], inWord))}
+	before, after := strings.TrimRightFunc(text[:offset], inWord), strings.TrimLeftFunc(text[offset:], inWord)
+	return Span{Start: len(before), End: len(text) - len(after)}
 }

@@ -3,7 +3,26 @@ package core
 import (
 	"context"
 	"strings"
+
+	"mayhap/lang/dmts"
 )
+
+// The text of a .dmts file as a tree, for editing. String prints it with its comments.
+type (
+	// Sketch is a whole .dmts file. Its first process is the initial one.
+	Sketch = dmts.File
+	// SketchProcess is a state and its transitions.
+	SketchProcess = dmts.Process
+	// SketchTerm is a transition, or with several options a fork.
+	SketchTerm = dmts.Term
+	// SketchOption is an action and its target.
+	SketchOption = dmts.Option
+	// SketchPoint is the position of a state.
+	SketchPoint = dmts.Point
+)
+
+// ParseSketch reads .dmts text. Faulty lines are reported and left out.
+func ParseSketch(file *File) (*Sketch, Diagnostics) { return dmts.Parse(file) }
 
 // Positions gives where the sketcher put the states of a .dmts model, by their names, or nil.
 func (m *Model) Positions() map[string]SketchPoint {

@@ -18,7 +18,7 @@ type Fluent = model.Fluent
 
 // Fluents lists the declared fluents, one for each value of their indices. It leaves out those that have errors.
 func (d *Document) Fluents(ctx context.Context) ([]Fluent, error) {
-	declared, err := d.formulas().Fluents(ctx)
+	declared, err := d.vocabulary().Fluents(ctx)
 	var fluents []Fluent
 	for _, fluent := range declared {
 		fluents = append(fluents, *fluent)
@@ -105,7 +105,7 @@ func (m *Model) seenBy(ctx context.Context, actions []string) (*Model, error) {
 }
 
 // startsInState reports whether position 0 of m's runs is the initial state, and not the first step.
-func (m *Model) startsInState() bool { return m.doc.vocabulary().rules != nil }
+func (m *Model) startsInState() bool { return m.doc.vocabulary().Variables() != nil }
 
 // requireVariables refuses a formula about variables that m has lost.
 func (m *Model) requireVariables(property fsp.Property) error {

@@ -6,39 +6,22 @@ import (
 	"slices"
 	"strings"
 
-	"mayhap/core/exchange"
+	"mayhap/core/front"
 	"mayhap/core/front/fsp"
-	"mayhap/core/model/kripke"
 	"mayhap/lang/source"
 )
 
-// vocabulary is what a language gives properties to speak of, besides a model's actions.
-type vocabulary struct {
-	// program declares fluents, assertions, sets and constants. It is nil outside FSP.
-	program *fsp.Program
-	// rules has variables and constants. Where it is not nil, the initial state is position 0 of a run.
-	rules *kripke.System
-	// tau is the language's own name for the hidden action, if it has one.
-	tau string
-}
-
-func (f *fspFront) vocabulary() vocabulary  { return vocabulary{program: f.program} }
-func (f *mc2Front) vocabulary() vocabulary  { return vocabulary{rules: f.system} }
-func (*autFront) vocabulary() vocabulary    { return vocabulary{tau: exchange.AUTTau} }
-func (*dmtsFront) vocabulary() vocabulary   { return vocabulary{} }
-func (*fvsDocument) vocabulary() vocabulary { return vocabulary{} }
-
 // vocabulary is empty for a nil document.
-func (d *Document) vocabulary() vocabulary {
+func (d *Document) vocabulary() front.Vocabulary {
 	if d == nil {
-		return vocabulary{}
+		return front.ActionsOnly{}
 	}
-	return d.front.vocabulary()
+	return d.front
 }
 
 // formulas gives the compiler in which formulas are read: the document's, or else one that declares nothing.
 func (d *Document) formulas() *fsp.Program {
-	if program := d.vocabulary().program; program != nil {
+	if program := d.program(); program != nil {
 		return program
 	}
 	return fsp.Empty()
@@ -47,14 +30,16 @@ func (d *Document) formulas() *fsp.Program {
 // formula reads the text of a linear-time formula about a model with some actions.
 func (d *Document) formula(ctx context.Context, text string, actions []string) (fsp.Property, error) {
 	words := fsp.Vocabulary{Actions: actions}
-	if rules := d.vocabulary().rules; rules != nil {
+	if rules := d.vocabulary().Variables(); rules != nil {
 		words.Fluents, words.Constants = rules.Fluents(), rules.Constants
 	}
 	return d.formulas().Formula(ctx, NewFile(formulaFile, text), words)
 }
 
 // hasLostVariables reports whether m is derived from a rule system, and has only its actions.
-func (m *Model) hasLostVariables() bool { return m.rules == nil && m.doc.vocabulary().rules != nil }
+func (m *Model) hasLostVariables() bool {
+	return m.rules == nil && m.doc.vocabulary().Variables() != nil
+}
 
 // lostVariable says why a property of such a model cannot read a variable.
 func (m *Model) lostVariable(name string) string {

@@ -8,15 +8,18 @@ import (
 	"github.com/spf13/cobra"
 
 	"mayhap/core"
+	"mayhap/internal/panics"
+	"mayhap/internal/report"
 )
 
 // checkRequest is the flags of the check command.
 type checkRequest struct {
-	safety, deadlock, progress bool
-	properties, assertions     []string
-	ltl, mu, rules             []string
-	options                    core.CheckOptions
-	junit                      string
+	// plain says, for each check that takes no argument, whether its flag is set.
+	plain                  map[core.CheckKind]*bool
+	properties, assertions []string
+	ltl, mu, rules         []string
+	options                core.CheckOptions
+	junit                  string
 }
 
 func (s *session) checkCommand() *cobra.Command {
@@ -29,11 +32,13 @@ Several models, or folders of them, are checked in turn, each under the limits a
 		Example: "  mayhap check dining.lts --deadlock\n  mayhap check submissions --timeout 30s --junit marks.xml",
 		Args:    arguments(1, -1),
 	}
-	var r checkRequest
+	r := checkRequest{plain: map[core.CheckKind]*bool{}}
 	flags := cmd.Flags()
-	flags.BoolVar(&r.safety, "safety", false, "check that ERROR is never reached")
-	flags.BoolVar(&r.deadlock, "deadlock", false, "check that the model never gets stuck")
-	flags.BoolVar(&r.progress, "progress", false, "check the progress properties, or with none declared every action")
+	for _, info := range core.CheckKinds() {
+		if info.Meaning != "" {
+			r.plain[info.Kind] = flags.Bool(string(info.Kind), false, "check "+info.Meaning)
+		}
+	}
 	flags.StringArrayVar(&r.properties, "progress-property", nil, "check the progress property with this `name`")
 	flags.StringArrayVar(&r.assertions, "assert", nil, "check the assertion with this `name`")
 	flags.StringArrayVar(&r.ltl, "ltl", nil, "check this FLTL `formula`")
@@ -57,9 +62,9 @@ Several models, or folders of them, are checked in turn, each under the limits a
 // checks lists the named checks.
 func (r checkRequest) checks(ctx context.Context, s *session) ([]core.Check, error) {
 	var checks []core.Check
-	for i, kind := range []core.CheckKind{core.SafetyCheck, core.DeadlockCheck, core.ProgressCheck} {
-		if []bool{r.safety, r.deadlock, r.progress}[i] {
-			checks = append(checks, core.Check{Kind: kind})
+	for _, info := range core.CheckKinds() {
+		if asked := r.plain[info.Kind]; asked != nil && *asked {
+			checks = append(checks, core.Check{Kind: info.Kind})
 		}
 	}
 	for _, name := range r.properties {
@@ -103,7 +108,7 @@ func (s *session) checkOne(ctx context.Context, r checkRequest, spec string) che
 	answer := checkAnswer{Results: []resultAnswer{}}
 	answer.File, answer.Target = splitModel(spec)
 	var results []core.Result
-	err := guarded(func() error {
+	err := panics.Catch(func() error {
 		checks, err := r.checks(ctx, s)
 		if err != nil {
 			return err
@@ -134,7 +139,7 @@ func (s *session) printCheck(w io.Writer, answer checkAnswer) {
 		fmt.Fprintf(w, "%s in %s\n", answer.Target, answer.File)
 	}
 	for _, result := range answer.Results {
-		printResult(w, result.result)
+		report.Result(w, result.result)
 	}
 }
 

@@ -11,11 +11,17 @@ import (
 	"strings"
 
 	"mayhap/core"
+	"mayhap/internal/words"
 )
 
 // expandFolders replaces each folder by the model files in it and below it, in order.
 func expandFolders(args []string) ([]string, error) {
-	var specs []string
+	var specs, extensions []string
+	for _, language := range core.Languages() {
+		if language != core.FVS { // rules are properties, and only stand for a model on request
+			extensions = append(extensions, language.Extensions()...)
+		}
+	}
 	for _, arg := range args {
 		if info, err := os.Stat(arg); err != nil || !info.IsDir() {
 			specs = append(specs, arg)
@@ -30,7 +36,7 @@ func expandFolders(args []string) ([]string, error) {
 				if entry.IsDir() {
 					return fs.SkipDir
 				}
-			case !entry.IsDir() && slices.Contains([]string{".lts", ".fsp", ".dmts", ".aut", ".mc2"}, strings.ToLower(filepath.Ext(path))):
+			case !entry.IsDir() && slices.Contains(extensions, strings.ToLower(filepath.Ext(path))):
 				specs = append(specs, filepath.Join(arg, path))
 			}
 			return nil
@@ -39,7 +45,7 @@ func expandFolders(args []string) ([]string, error) {
 			return nil, usageError("cannot read the folder %s: %v", arg, err)
 		}
 		if len(specs) == before {
-			return nil, usageError("the folder %s holds no .lts, .fsp, .dmts, .aut or .mc2 file", arg)
+			return nil, usageError("the folder %s holds no %s file", arg, words.Or(extensions))
 		}
 	}
 	return specs, nil

@@ -14,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"mayhap/core"
+	"mayhap/internal/panics"
 )
 
 // Host is what the program gives the command line.
@@ -124,7 +125,7 @@ func (s *session) unlimitedAction(run func(ctx context.Context, args []string) e
 		defer stop()
 		// A second Ctrl-C ends the process at once.
 		context.AfterFunc(ctx, stop)
-		if err := guarded(func() error { return run(ctx, args) }); err != nil {
+		if err := panics.Catch(func() error { return run(ctx, args) }); err != nil {
 			s.fail(err)
 		}
 	}

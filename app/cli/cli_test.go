@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"mayhap/core"
+	"mayhap/internal/panics"
 )
 
 // outcome is what a command line printed and how it exited.
@@ -111,7 +112,7 @@ func TestLimitsEndARunWithoutAVerdict(t *testing.T) {
 }
 
 func TestAPanicIsNoVerdict(t *testing.T) {
-	if f := failureOf(guarded(func() error { panic("broken") })); f.status != statusFault || !strings.Contains(f.Errors[0].Message, "broken") {
+	if f := failureOf(panics.Catch(func() error { panic("broken") })); f.status != statusFault || !strings.Contains(f.Errors[0].Message, "broken") {
 		t.Errorf("got %+v", f)
 	}
 }

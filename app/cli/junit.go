@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"mayhap/core"
+	"mayhap/internal/report"
 )
 
 // A JUnit report has a suite for each model and a case for each result. False
@@ -65,10 +66,10 @@ func writeJUnit(path string, answers []checkAnswer) error {
 func junitSuiteOf(answer checkAnswer) junitSuite {
 	suite := junitSuite{Name: strings.TrimSuffix(answer.File+":"+answer.Target, ":")}
 	for _, r := range answer.Results {
-		c := junitCase{Name: resultTitle(r.result), Class: suite.Name, File: answer.File}
+		c := junitCase{Name: report.Title(r.result), Class: suite.Name, File: answer.File}
 		if r.Verdict != core.True {
 			var text strings.Builder
-			printResult(&text, r.result)
+			report.Result(&text, r.result)
 			c.Failure = &junitFault{string(r.Verdict), r.Summary, text.String()}
 			suite.Failures++
 		}

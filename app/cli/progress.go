@@ -4,13 +4,14 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"strconv"
+	"strings"
 	"sync"
 	"time"
 
 	"golang.org/x/term"
 
 	"mayhap/core"
+	"mayhap/internal/report"
 )
 
 // quietFor is how long a run goes before it shows progress, so that quick ones do not flicker.
@@ -42,13 +43,7 @@ func (p *progressLine) show(progress core.Progress) {
 	if p.w == nil || time.Since(p.since) < quietFor {
 		return
 	}
-	text := fmt.Sprintf("%.1f s  %s", time.Since(p.began).Seconds(), progress.Stage)
-	if progress.States > 0 {
-		text += "  " + core.GroupDigits(strconv.FormatInt(progress.States, 10)) + " states"
-	}
-	if progress.Depth > 0 {
-		text += fmt.Sprintf("  depth %d", progress.Depth)
-	}
+	text := fmt.Sprintf("%.1f s  %s", time.Since(p.began).Seconds(), strings.Join(report.Progress(progress), "  "))
 	p.width = max(p.width, len(text))
 	fmt.Fprintf(p.w, "\r%-*s", p.width, text)
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"mayhap/core"
+	"mayhap/internal/report"
 )
 
 func (s *session) refineCommands() []*cobra.Command {
@@ -117,7 +118,7 @@ func (s *session) reportComparison(ctx context.Context, c *core.Comparison, full
 	}
 	return emit(s, answer, func(w io.Writer) {
 		if c.Converse != nil {
-			fmt.Fprintf(w, "%s %s equivalence: %s\n%s%s\n", c.Verdict.Symbol(), c.Semantics, c.Verdict, indent, c.Summary)
+			fmt.Fprintf(w, "%s %s equivalence: %s\n%s%s\n", c.Verdict.Symbol(), c.Semantics, c.Verdict, report.Indent, c.Summary)
 		}
 		for _, direction := range directions {
 			direction.print(w, c.Semantics, full)
@@ -137,7 +138,7 @@ func (s *session) refinementAnswerOf(ctx context.Context, r *core.Refinement, fu
 		if a.witness, err = r.Witness.System(ctx); err != nil {
 			return nil, err
 		}
-		if a.Witness = listingOf(r.Witness.Name(), a.witness); full || a.witness.NumTransitions() <= shownTransitions {
+		if a.Witness = listingOf(r.Witness.Name(), a.witness); full || a.witness.NumTransitions() <= report.ShownTransitions {
 			// A witness that FSP cannot spell is still in the JSON, and can be saved in another format.
 			_, _ = r.Witness.Export(ctx, &a.witnessText, core.FormatFSP)
 		}
@@ -165,18 +166,18 @@ func (a *refinementAnswer) print(w io.Writer, semantics core.RefinementSemantics
 	}
 	fmt.Fprintf(w, "%s %s: %s (abstract %s, concrete %s)\n", r.Verdict.Symbol(), title, r.Verdict, r.AbstractName, r.ConcreteName)
 	for _, sentence := range append([]string{r.Summary}, r.Details...) {
-		fmt.Fprintln(w, indent+sentence)
+		fmt.Fprintln(w, report.Indent+sentence)
 	}
 	if r.Relation != nil {
 		printRelation(w, r, full)
 	}
 	if r.Formula != "" {
-		fmt.Fprintf(w, "%sTrue of %s and not of %s: %s\n", indent, r.AbstractName, r.ConcreteName, r.Formula)
+		fmt.Fprintf(w, "%sTrue of %s and not of %s: %s\n", report.Indent, r.AbstractName, r.ConcreteName, r.Formula)
 	}
 	if a.witness != nil {
-		fmt.Fprintf(w, "%sThat implementation has %s (-o saves it).\n", indent, core.SizeOf(a.witness))
+		fmt.Fprintf(w, "%sThat implementation has %s (-o saves it).\n", report.Indent, core.SizeOf(a.witness))
 		for line := range strings.Lines(a.witnessText.String()) {
-			fmt.Fprint(w, indent+"  "+line)
+			fmt.Fprint(w, report.Indent+"  "+line)
 		}
 	} else if r.Strategy != nil {
 		printStrategy(w, r, a.Strategy, a.Truncated)
@@ -184,7 +185,7 @@ func (a *refinementAnswer) print(w io.Writer, semantics core.RefinementSemantics
 }
 
 func printRelation(w io.Writer, r *core.Refinement, full bool) {
-	fmt.Fprintf(w, "%sThe relation has %s", indent, core.Counted(big.NewInt(int64(len(r.Relation))), "pair"))
+	fmt.Fprintf(w, "%sThe relation has %s", report.Indent, core.Counted(big.NewInt(int64(len(r.Relation))), "pair"))
 	if len(r.Relation) > shownPairs && !full {
 		fmt.Fprintln(w, " (--full lists them).")
 		return
@@ -196,6 +197,6 @@ func printRelation(w io.Writer, r *core.Refinement, full bool) {
 		for ; len(rest) > 0 && rest[0].Abstract == state; rest = rest[1:] {
 			partners = append(partners, r.StateName(core.ConcreteSide, rest[0].Concrete))
 		}
-		fmt.Fprintf(w, "%s  %s: %s\n", indent, r.StateName(core.AbstractSide, state), strings.Join(partners, ", "))
+		fmt.Fprintf(w, "%s  %s: %s\n", report.Indent, r.StateName(core.AbstractSide, state), strings.Join(partners, ", "))
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"mayhap/core"
+	"mayhap/internal/report"
 )
 
 func (s *session) scenarioCommands() []*cobra.Command {
@@ -77,15 +78,15 @@ func printFindings(results ...core.Result) func(io.Writer) {
 	return func(w io.Writer) {
 		for _, r := range results {
 			if r.Verdict != "" {
-				printResult(w, r)
+				report.Result(w, r)
 				continue
 			}
-			fmt.Fprintf(w, "• %s\n", resultTitle(r))
+			fmt.Fprintf(w, "• %s\n", report.Title(r))
 			for _, sentence := range slices.DeleteFunc(append([]string{r.Summary}, r.Details...), func(s string) bool { return s == "" }) {
-				fmt.Fprintln(w, indent+sentence)
+				fmt.Fprintln(w, report.Indent+sentence)
 			}
 			if r.Run != nil {
-				printRun(w, *r.Run)
+				report.Run(w, *r.Run)
 			}
 		}
 	}

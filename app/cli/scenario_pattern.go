@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"mayhap/core"
+	"mayhap/internal/report"
 )
 
 type patternFlags struct {
@@ -66,7 +67,7 @@ func (s *session) listPatterns() error {
 	}{core.Patterns()}
 	return emit(s, answer, func(w io.Writer) {
 		for _, p := range answer.Patterns {
-			fmt.Fprintf(w, "%s {%s}\n%s%s\n", p.Kind, strings.Join(p.Roles, "} {"), indent, p.Meaning)
+			fmt.Fprintf(w, "%s {%s}\n%s%s\n", p.Kind, strings.Join(p.Roles, "} {"), report.Indent, p.Meaning)
 		}
 	})
 }

@@ -4,9 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"runtime/debug"
 
 	"mayhap/core"
+	"mayhap/internal/panics"
+	"mayhap/internal/report"
 )
 
 // status is an exit status.
@@ -46,16 +47,6 @@ func usageError(format string, args ...any) error {
 	return core.Diagnostics{{Severity: core.SeverityError, Message: fmt.Sprintf(format, args...)}}
 }
 
-// guarded turns a panic into an error, so that it cannot be taken for a verdict or for bad input.
-func guarded(run func() error) (err error) {
-	defer func() {
-		if value := recover(); value != nil {
-			err = fmt.Errorf("%v\n%s", value, debug.Stack())
-		}
-	}()
-	return run()
-}
-
 // failure is why a command has no answer, as JSON shows it.
 type failure struct {
 	Errors  core.Diagnostics `json:"errors,omitempty"`
@@ -79,7 +70,9 @@ func failureOf(err error) failure {
 		return failure{Errors: core.Diagnostics{fault}, status: statusBadInput}
 	}
 	f := failure{Errors: core.Diagnostics{{Severity: core.SeverityError, Message: err.Error()}}, status: statusBadInput}
-	if _, ok := errors.AsType[*core.WriteError](err); !ok {
+	if caught, ok := errors.AsType[*panics.Error](err); ok {
+		f.Errors[0].Message, f.status = caught.Error()+"\n"+caught.Stack, statusFault
+	} else if _, ok := errors.AsType[*core.WriteError](err); !ok {
 		f.Errors[0].Message, f.status = "internal error: "+err.Error(), statusFault
 	}
 	return f
@@ -108,7 +101,7 @@ func (s *session) reportRefutation(r refutation) error {
 		Summary string       `json:"summary"`
 		*core.Inconsistency
 	}{core.False, r.result.Summary, r.clash}
-	return emit(s, answer, func(w io.Writer) { printResult(w, r.result) })
+	return emit(s, answer, func(w io.Writer) { report.Result(w, r.result) })
 }
 
 // fail reports an error and sets the exit status.

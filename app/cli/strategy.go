@@ -7,6 +7,7 @@ import (
 	"math/big"
 
 	"mayhap/core"
+	"mayhap/internal/report"
 )
 
 // roundAnswer is a round of a strategy as JSON shows it. The first is the opening one.
@@ -53,16 +54,16 @@ func printStrategy(w io.Writer, r *core.Refinement, rounds []roundAnswer, trunca
 	if rounds[0].Left == 0 {
 		return
 	}
-	fmt.Fprintf(w, "%sThe attacker wins in %s", indent, core.Counted(big.NewInt(int64(rounds[0].Left)), "round"))
+	fmt.Fprintf(w, "%sThe attacker wins in %s", report.Indent, core.Counted(big.NewInt(int64(rounds[0].Left)), "round"))
 	if truncated {
 		fmt.Fprintln(w, " (--full shows how).")
 		return
 	}
 	fmt.Fprintln(w, ":")
 	for i, answer := range rounds {
-		fmt.Fprintf(w, "%s%4d  %s\n", indent, i+1, r.DescribeRound(answer.round))
+		fmt.Fprintf(w, "%s%4d  %s\n", report.Indent, i+1, r.DescribeRound(answer.round))
 		for k, reply := range answer.round.Replies {
-			fmt.Fprintf(w, "%s        %s", indent, r.DescribeReply(answer.round, reply))
+			fmt.Fprintf(w, "%s        %s", report.Indent, r.DescribeReply(answer.round, reply))
 			if next := answer.Replies[k].Next; next != nil {
 				fmt.Fprintf(w, ": see %d", *next+1)
 			}

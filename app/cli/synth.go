@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"mayhap/core"
+	"mayhap/internal/report"
 )
 
 func (s *session) synthCommands() []*cobra.Command {
@@ -85,9 +86,9 @@ func (s *session) reportSynthesis(ctx context.Context, synthesis *core.Synthesis
 		return err
 	}
 	return emit(s, answer, func(w io.Writer) {
-		printResult(w, synthesis.Result)
+		report.Result(w, synthesis.Result)
 		for _, check := range synthesis.Checks {
-			printResult(w, check)
+			report.Result(w, check)
 		}
 		if m != nil && output.toFile() {
 			fmt.Fprintf(w, "%s: written to %s\n", m.Name(), output.path)

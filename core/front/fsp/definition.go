@@ -6,7 +6,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"mayhap/core/exchange"
+	"mayhap/core/front/aut"
 	"mayhap/core/mts"
 	syntax "mayhap/lang/fsp"
 	"mayhap/lang/source"
@@ -66,7 +66,7 @@ func (c *compiler) imported(d *syntax.Import) (*mts.System, error) {
 	file, err := c.options.Load(c.ctx, path)
 	if err == nil {
 		if err = c.spend(len(file.Text) / bytesPerTransition); err == nil {
-			system, err = exchange.ReadAUT(c.ctx, file)
+			system, err = aut.ReadSystem(c.ctx, file)
 		}
 	}
 	if faults, ok := errors.AsType[source.Diagnostics](err); ok {

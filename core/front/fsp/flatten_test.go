@@ -10,7 +10,6 @@ import (
 
 	"pgregory.net/rapid"
 
-	"mayhap/core/exchange"
 	"mayhap/core/mts"
 	"mayhap/core/mts/mtstest"
 )
@@ -96,7 +95,7 @@ func TestFlatteningAgreesWithBuildingEachLevel(t *testing.T) {
 		var defined []operandCase
 		for _, name := range []string{"A", "B"} {
 			system := mtstest.Systems(shape).Draw(t, name)
-			if err := exchange.WriteFSP(context.Background(), &text, name, system); err != nil {
+			if err := Write(context.Background(), &text, name, system); err != nil {
 				t.Fatal(err)
 			}
 			defined = append(defined, operandCase{name, system, 1})
@@ -140,7 +139,7 @@ func TestExportCompilesBack(t *testing.T) {
 		}
 		var text bytes.Buffer
 		name := rapid.OneOf(rapid.String(), rapid.SampledFrom([]string{"Q0", "STOP", "end", "a || b"})).Draw(t, "name")
-		if err := exchange.WriteFSP(context.Background(), &text, name, want); err != nil {
+		if err := Write(context.Background(), &text, name, want); err != nil {
 			t.Fatal(err)
 		}
 		p := programOf(text.String(), Options{})
@@ -158,7 +157,7 @@ func TestExportCompilesBack(t *testing.T) {
 
 func TestExportRefusesAFork(t *testing.T) {
 	var text bytes.Buffer
-	if err := exchange.WriteFSP(t.Context(), &text, "P", mtstest.Parse("0 a 0 | b 0")); err == nil || text.Len() > 0 {
+	if err := Write(t.Context(), &text, "P", mtstest.Parse("0 a 0 | b 0")); err == nil || text.Len() > 0 {
 		t.Errorf("got %q and %v", &text, err)
 	}
 }

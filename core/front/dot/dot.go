@@ -1,4 +1,5 @@
-package exchange
+// Package dot writes models for Graphviz. It imports only front and mts.
+package dot
 
 import (
 	"bufio"
@@ -7,27 +8,29 @@ import (
 	"io"
 	"strings"
 
+	"mayhap/core/front"
 	"mayhap/core/mts"
 )
 
-// WriteDOT writes a model for Graphviz. Maybe transitions are dashed, and a choice forks at a dot.
-func WriteDOT(ctx context.Context, w io.Writer, name string, m *mts.System) error {
+// Write writes a model for Graphviz. Maybe transitions are dashed, and a choice forks at a dot.
+func Write(ctx context.Context, w io.Writer, name string, m *mts.System) error {
 	// Graphviz reads backslash sequences and character entities inside a quoted label.
 	escape := strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;", "\n", `\n`, "\r", `\n`, "\x00", "").Replace
-	head := fmt.Sprintf("digraph \"%s\" {\n  rankdir=LR;\n  node [shape=circle];\n  start [shape=point, style=invis];\n  start -> %d;\n", escape(name), m.Initial())
+	head := fmt.Sprintf("digraph \"%s\" {\n  rankdir=LR;\n  node [shape=circle];\n", escape(name)) +
+		fmt.Sprintf("  start [shape=point, style=invis];\n  start -> %d;\n", m.Initial())
 	if m.HasError() {
 		head += fmt.Sprintf("  %d [label=\"ERROR\", shape=box, color=red];\n", mts.Error)
 	}
-	return writeStates(ctx, w, m, head, "}\n", func(out *bufio.Writer, s mts.State) {
+	return front.WriteStates(ctx, w, m, head, "}\n", func(out *bufio.Writer, s mts.State) {
 		if m.IsEnd(s) {
 			fmt.Fprintf(out, "  %d [label=\"END\", shape=doublecircle];\n", s)
 		}
-		for _, move := range looseMoves(m, s) {
-			style := ""
+		for _, move := range front.LooseMoves(m, s) {
+			label, style := m.LabelName(move.Label()), ""
 			if !move.IsRequired() {
-				style = ", style=dashed"
+				label, style = label+"?", ", style=dashed"
 			}
-			fmt.Fprintf(out, "  %d -> %d [label=\"%s\"%s];\n", s, move.To, escape(moveName(m, move)), style)
+			fmt.Fprintf(out, "  %d -> %d [label=\"%s\"%s];\n", s, move.To, escape(label), style)
 		}
 		for i, choice := range m.Choices(s) {
 			fork := fmt.Sprintf("fork_%d_%d", s, i)

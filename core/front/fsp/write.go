@@ -1,4 +1,4 @@
-package exchange
+package fsp
 
 import (
 	"bufio"
@@ -8,22 +8,22 @@ import (
 	"strconv"
 	"strings"
 
+	"mayhap/core/front"
 	"mayhap/core/mts"
-	"mayhap/lang/fsp"
-	"mayhap/lang/source"
+	syntax "mayhap/lang/fsp"
 )
 
-// WriteFSP writes an LTS or an MTS as one primitive process that compiles back
+// Write writes an LTS or an MTS as one primitive process that compiles back
 // to it. FSP has one END to a process, so several become one.
-func WriteFSP(ctx context.Context, w io.Writer, name string, m *mts.System) error {
+func Write(ctx context.Context, w io.Writer, name string, m *mts.System) error {
 	if m.HasChoices() {
-		return note(source.Error, "FSP cannot hold a disjunctive transition (a fork); export as dmts")
+		return front.BadInput("", "FSP cannot hold a disjunctive transition (a fork); export as dmts")
 	}
 	if slices.ContainsFunc(m.Alphabet(), isUnwritable) {
-		return note(source.Error, "FSP cannot hold an action whose name is empty or has a line end in it")
+		return front.BadInput("", "FSP cannot hold an action whose name is empty or has a line end in it")
 	}
-	f := newFSPWriter(fsp.ProcessName(name), m)
-	return writeStates(ctx, w, m, f.name+" = "+f.stateName(m.Initial()), f.tail(), f.row)
+	f := newFSPWriter(syntax.ProcessName(name), m)
+	return front.WriteStates(ctx, w, m, f.name+" = "+f.stateName(m.Initial()), f.tail(), f.row)
 }
 
 func isUnwritable(action string) bool { return action == "" || strings.ContainsAny(action, "\r\n") }
@@ -45,7 +45,7 @@ func newFSPWriter(name string, m *mts.System) *fspWriter {
 		f.stem = "S"
 	}
 	for i, action := range m.Alphabet() {
-		f.spelt[i+1] = [2]string{fsp.Spell(action, false), fsp.Spell(action, true)}
+		f.spelt[i+1] = [2]string{syntax.Spell(action, false), syntax.Spell(action, true)}
 	}
 	f.nameHiddenSteps()
 	return f
@@ -114,7 +114,7 @@ func (f *fspWriter) row(out *bufio.Writer, s mts.State) {
 func (f *fspWriter) action(s mts.State, i int, move mts.Move) string {
 	switch {
 	case move.Label() == mts.Tau:
-		return fsp.Spell(f.hidden[f.m.HiddenName(s, i)], !move.IsRequired())
+		return syntax.Spell(f.hidden[f.m.HiddenName(s, i)], !move.IsRequired())
 	case move.IsRequired():
 		return f.spelt[move.Label()][0]
 	}
@@ -136,7 +136,7 @@ func fspSet(operator string, actions []string) string {
 	}
 	spelt := make([]string, len(actions))
 	for i, action := range actions {
-		spelt[i] = fsp.Spell(action, false)
+		spelt[i] = syntax.Spell(action, false)
 	}
 	return operator + "{" + strings.Join(spelt, ", ") + "}"
 }

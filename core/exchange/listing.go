@@ -1,8 +1,11 @@
+// Package exchange is the form in which models reach other programs as JSON. It stands beside
+// the groups of core because the facade's Listing names its types. It imports only mts and the budget.
 package exchange
 
 import (
 	"context"
 	"encoding/json"
+	"fmt"
 	"io"
 	"slices"
 	"strconv"
@@ -35,7 +38,8 @@ type choice struct {
 func ListingOf(name string, m *mts.System) Listing {
 	l := Listing{
 		Target: name, States: m.NumStates(), TransitionCount: m.NumTransitions(), Initial: m.Initial(),
-		Alphabet: append([]string{}, m.Alphabet()...), Transitions: transitions{m}, Choices: []choice{}, Ends: []mts.State{},
+		Alphabet: append([]string{}, m.Alphabet()...), Transitions: transitions{m},
+		Choices: []choice{}, Ends: []mts.State{},
 	}
 	slices.Sort(l.Alphabet)
 	for s := range mts.State(m.NumStates()) {
@@ -45,7 +49,7 @@ func ListingOf(name string, m *mts.System) Listing {
 		for _, options := range m.Choices(s) {
 			c := choice{From: s}
 			for _, option := range options {
-				c.Options = append(c.Options, json.RawMessage("["+quoted(m.LabelName(option.Label()))+","+strconv.Itoa(int(option.To))+"]"))
+				c.Options = append(c.Options, fmt.Appendf(nil, "[%s,%d]", quoted(m.LabelName(option.Label())), option.To))
 			}
 			l.Choices = append(l.Choices, c)
 		}
@@ -64,7 +68,11 @@ func (t transitions) MarshalJSON() ([]byte, error) {
 		for _, move := range t.m.Moves(s) {
 			kind := mts.NewMove(move.Label(), 0, move.IsRequired())
 			if names[kind] == "" {
-				names[kind] = "," + quoted(moveName(t.m, move)) + ","
+				name := t.m.LabelName(move.Label())
+				if !move.IsRequired() {
+					name += "?"
+				}
+				names[kind] = "," + quoted(name) + ","
 			}
 			if len(data) > 1 {
 				data = append(data, ',')

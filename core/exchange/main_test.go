@@ -1,9 +1,0 @@
-package exchange
-
-import (
-	"testing"
-
-	"mayhap/core/mts/mtstest"
-)
-
-func TestMain(m *testing.M) { mtstest.Seeded(m) }
