@@ -4,6 +4,7 @@ import (
 	"context"
 	"io"
 
+	"mayhap/core/model/trace"
 	"mayhap/core/tool/animate"
 )
 
@@ -52,7 +53,7 @@ func Replay(ctx context.Context, atlas *Atlas, run *Run) (*Animation, error) {
 const TraceExtension = ".trace"
 
 // WriteTrace saves a run of a model.
-func WriteTrace(w io.Writer, model string, run *Run) error { return animate.WriteTrace(w, model, run) }
+func WriteTrace(w io.Writer, model string, run *Run) error { return trace.Write(w, model, run) }
 
 // ReadTrace reads a saved trace, or a log with an action on each line.
-func ReadTrace(file *File) (*Run, error) { return animate.ReadTrace(file) }
+func ReadTrace(file *File) (*Run, error) { return trace.Read(file) }

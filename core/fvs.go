@@ -5,12 +5,13 @@ import (
 	"slices"
 	"strings"
 
+	rulecheck "mayhap/core/check/rules"
 	"mayhap/core/check/temporal"
 	"mayhap/core/front"
 	"mayhap/core/front/fsp"
 	"mayhap/core/logic/scenario"
-	"mayhap/core/logic/scenario/sketch"
 	"mayhap/core/model"
+	"mayhap/core/tool/rulediagram"
 )
 
 // AllRules is the target that stands for all the rules of a file together.
@@ -20,11 +21,11 @@ const AllRules = "ALL"
 type fvsDocument struct {
 	front.ActionsOnly
 	file   *File
-	sketch *sketch.Sketch
+	sketch *rulediagram.Source
 }
 
 func readFVS(_ context.Context, file *File, _ front.Options) (front.Document, error) {
-	return &fvsDocument{front.ActionsOnly{}, file, sketch.Read(file)}, nil
+	return &fvsDocument{front.ActionsOnly{}, file, rulediagram.Read(file)}, nil
 }
 
 func (d *fvsDocument) Diagnostics(context.Context) (Diagnostics, error) {
@@ -140,5 +141,5 @@ func (m *Model) checkRules(ctx context.Context, check Check, options CheckOption
 			return model.Check(ctx, property, options.temporal())
 		})
 	}
-	return rules.translator().Check(ctx, chosen, options.temporal().Thorough, decide)
+	return rulecheck.Check(ctx, rules.translator(), chosen, options.temporal().Thorough, decide)
 }

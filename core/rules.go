@@ -84,7 +84,7 @@ func (r *Rules) translator() *scenario.Translator { return scenario.NewTranslato
 
 func (r *Rules) choose(name string) ([]int, error) {
 	if name == "" {
-		return r.set.Select()
+		return r.set.All(), nil
 	}
 	return r.set.Select(name)
 }
@@ -119,8 +119,7 @@ func (r *Rules) Automaton(ctx context.Context, name string, violations bool) (*A
 
 // Consistency examines all the rules together.
 func (r *Rules) Consistency(ctx context.Context) (*RuleConsistency, error) {
-	all, _ := r.set.Select() // only a name can fail
-	return r.translator().Consistency(ctx, all)
+	return r.translator().Consistency(ctx, r.set.All())
 }
 
 // Compare says whether the first rule implies the second, and whether the second implies the first.

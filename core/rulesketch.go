@@ -2,26 +2,26 @@ package core
 
 import (
 	"mayhap/core/logic/scenario/pattern"
-	"mayhap/core/logic/scenario/sketch"
+	"mayhap/core/tool/rulediagram"
 	"mayhap/lang/fvs"
 )
 
 // Rules as pictures.
 type (
 	// RuleSketch is an .fvs text that can be drawn and edited, even with faults. Each edit gives a new text.
-	RuleSketch = sketch.Sketch
+	RuleSketch = rulediagram.Source
 	// RuleEditor changes one rule of a RuleSketch.
-	RuleEditor = sketch.Editor
+	RuleEditor = rulediagram.Editor
 	// RuleDiagram is a rule with a place for every point.
-	RuleDiagram = sketch.Diagram
+	RuleDiagram = rulediagram.Diagram
 	// RuleElement is what the points and links of a diagram have in common.
-	RuleElement = sketch.Element
+	RuleElement = rulediagram.Element
 	// RuleElementID names a point or a link.
-	RuleElementID = sketch.ID
+	RuleElementID = rulediagram.ID
 	// RulePoint is a point of a diagram.
-	RulePoint = sketch.Point
+	RulePoint = rulediagram.Point
 	// RuleLink is an arrow or a line of a diagram.
-	RuleLink = sketch.Link
+	RuleLink = rulediagram.Link
 	// RulePlace is a position in a diagram.
 	RulePlace = fvs.Place
 	// LinkRelation is how a link relates its points.
@@ -30,8 +30,8 @@ type (
 
 // The ends of a trace, in a diagram.
 const (
-	TraceStart = sketch.Start
-	TraceEnd   = sketch.End
+	TraceStart = rulediagram.Start
+	TraceEnd   = rulediagram.End
 )
 
 // The relations.
@@ -44,7 +44,7 @@ const (
 )
 
 // ParseRuleSketch reads an .fvs text. It runs no analysis.
-func ParseRuleSketch(file *File) *RuleSketch { return sketch.Read(file) }
+func ParseRuleSketch(file *File) *RuleSketch { return rulediagram.Read(file) }
 
 // RuleSketch gives the sketch of an .fvs document, and nil for any other.
 func (d *Document) RuleSketch() *RuleSketch {
@@ -55,7 +55,7 @@ func (d *Document) RuleSketch() *RuleSketch {
 }
 
 // RulePointID names a point of the antecedent (part 0) or of a consequent.
-func RulePointID(part int, name string) RuleElementID { return sketch.PointID(part, name) }
+func RulePointID(part int, name string) RuleElementID { return rulediagram.PointID(part, name) }
 
 // SpellEvent writes an action's name as a label has it.
 func SpellEvent(name string) string { return fvs.Spell(name) }

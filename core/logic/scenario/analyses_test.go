@@ -30,7 +30,7 @@ func TestConsistencyAgreesWithTheDefinition(t *testing.T) {
 	ctx := t.Context()
 	rapid.Check(t, func(t *rapid.T) {
 		tr := drawRules(t, 3, events[:2])
-		c := must(tr.Consistency(ctx, tr.all()))
+		c := must(tr.Consistency(ctx, tr.All()))
 		if (c.Verdict == evidence.True) != (c.Sample != nil) || c.Sample != nil && !scenariotest.SatisfiesAll(wordOf(c.Sample), tr.Rules) {
 			t.Fatalf("%s, with the sample %v", c.Verdict, c.Sample)
 		}

@@ -28,7 +28,7 @@ func TestARuleAndItsAntiScenariosSplitTheTraces(t *testing.T) {
 		for i := range both.Rules {
 			others := []int{0}
 			if i == 0 {
-				others = both.all()[1:]
+				others = both.All()[1:]
 			}
 			if s := must(both.solve(ctx, must(both.translate(ctx, translation{i, true})), others)); s.found {
 				t.Fatalf("%v breaks only %s", s.word, both.Rules[i].Name)

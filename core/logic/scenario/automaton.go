@@ -9,9 +9,9 @@ import (
 // Language gives a Büchi automaton of the traces that satisfy some rules, or of
 // those that violate them. It has no ghosts and no defined fluents.
 func (t *Translator) Language(ctx context.Context, rules []int, violating bool) (*omega.Automaton, error) {
-	translate := t.satisfying
+	translate := t.Satisfying
 	if violating {
-		translate = t.violating
+		translate = t.Violating
 	}
 	a, err := translate(ctx, rules)
 	if err != nil {
@@ -37,16 +37,16 @@ func (t *Translator) Automaton(ctx context.Context, rules []int, violating bool)
 
 // withoutProjected moves a to an alphabet that lacks the ghosts and defined fluents, which an export would list.
 func (t *Translator) withoutProjected(a *omega.Automaton, rules []int) *omega.Automaton {
-	if !t.hasGhosts(rules) && len(t.definedFluents(rules)) == 0 {
+	if !t.HasGhosts(rules) && len(t.DefinedFluents(rules)) == 0 {
 		return a
 	}
 	free := t.used(rules, func(name string) bool { return t.isFluent(name) && t.fluents[name] == nil })
-	names, fresh := union(t.alphabet(t.all()), free), NewTranslator(t.Set, t.reading)
+	names, fresh := union(t.alphabet(t.All()), free), NewTranslator(t.Set, t.reading)
 	moved := omega.New(fresh.ab)
 	for q, state := range a.States {
 		moved.AddState(state.Accepting)
 		for _, e := range state.Edges {
-			moved.AddEdge(q, fresh.guard(t.formulaOf(e.Guard, names)), e.To)
+			moved.AddEdge(q, fresh.Guard(t.formulaOf(e.Guard, names)), e.To)
 		}
 	}
 	return moved

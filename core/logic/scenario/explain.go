@@ -202,7 +202,7 @@ func (t *Translator) explainRule(ctx context.Context, rule int, w lasso, step st
 // word so as to satisfy the earlier rules, which tend to define the ghosts, and
 // blames the first rule that cannot be satisfied as well. It gives that labelling too.
 func (t *Translator) explain(ctx context.Context, group []int, w omega.Word, step stepper) (*answer.Violation, omega.Word, error) {
-	if !t.hasGhosts(group) {
+	if !t.HasGhosts(group) {
 		v, err := t.explainRule(ctx, group[0], lasso(w), step)
 		return v, w, err
 	}

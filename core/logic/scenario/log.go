@@ -15,9 +15,9 @@ import (
 	"golang.org/x/text/transform"
 
 	"mayhap/core/internal/budget"
+	"mayhap/core/model/trace"
 	"mayhap/core/mts"
 	answer "mayhap/core/scenario"
-	"mayhap/core/tool/animate"
 	"mayhap/lang/fvs"
 	"mayhap/lang/source"
 )
@@ -62,7 +62,7 @@ func (m *Monitor) ReadLog(ctx context.Context, name string, log io.Reader) (*ans
 		}
 		if blank {
 			text := source.Decode("", lines.Bytes()).Text
-			if animate.IsTrace(text) {
+			if trace.HasHeader(text) {
 				return m.readAnimation(ctx, name, lines, line)
 			}
 			blank = strings.TrimSpace(text) == ""
@@ -106,7 +106,7 @@ func (m *Monitor) readAnimation(ctx context.Context, name string, lines *bufio.S
 	if err := lines.Err(); err != nil {
 		return nil, source.Diagnostics{{File: name, Severity: source.Error, Message: "cannot be read: " + err.Error()}}
 	}
-	run, err := animate.ReadTrace(source.Decode(name, text))
+	run, err := trace.Read(source.Decode(name, text))
 	if err != nil {
 		return nil, err
 	}

@@ -52,7 +52,7 @@ const togetherLimit = 128
 
 // Monitor starts to follow a trace.
 func (t *Translator) Monitor(ctx context.Context, rules []int) (*Monitor, error) {
-	if err := t.requireDefinitions(rules); err != nil {
+	if err := t.RequireDefinitions(rules); err != nil {
 		return nil, err
 	}
 	m := &Monitor{t: t, events: map[string]int{}, names: append(t.alphabet(rules), answer.Other), named: t.Named(rules)}
@@ -87,7 +87,7 @@ func (m *Monitor) watchGroup(ctx context.Context, group []int) (*watch, error) {
 	if err != nil {
 		return nil, err
 	}
-	if m.t.hasGhosts(group) {
+	if m.t.HasGhosts(group) {
 		return m.newWatch(group, good), nil
 	}
 	bad, err := m.t.Language(ctx, group, true)
@@ -97,7 +97,7 @@ func (m *Monitor) watchGroup(ctx context.Context, group []int) (*watch, error) {
 	w := m.newWatch(group, good, bad)
 	machine, err := m.t.machine(ctx, group[0])
 	if err == nil {
-		w.tracker = newTracker(machine, m.t.ab, m.names, m.t.definedFluents(group))
+		w.tracker = newTracker(machine, m.t.ab, m.names, m.t.DefinedFluents(group))
 	}
 	return w, err
 }

@@ -26,7 +26,7 @@ func TestTheMonitorAgreesWithTheDefinition(t *testing.T) {
 	ctx := t.Context()
 	rapid.Check(t, func(t *rapid.T) {
 		tr := drawRules(t, rapid.IntRange(1, 2).Draw(t, "rules"), events)
-		monitor := must(tr.Monitor(ctx, tr.all()))
+		monitor := must(tr.Monitor(ctx, tr.All()))
 		var seen []omega.Letter
 		goesOn := func(w omega.Word) bool {
 			return scenariotest.SatisfiesAll(omega.Word{Prefix: slices.Concat(seen, w.Prefix), Cycle: w.Cycle}, tr.Rules)
@@ -58,7 +58,7 @@ func TestALoopingTraceIsNeverLeftOpen(t *testing.T) {
 	ctx := t.Context()
 	rapid.Check(t, func(t *rapid.T) {
 		tr, w := drawRules(t, 2, events), scenariotest.Words(events).Draw(t, "word")
-		o := must(must(tr.Monitor(ctx, tr.all())).Follow(ctx, tr.trace(w).Run()))
+		o := must(must(tr.Monitor(ctx, tr.All())).Follow(ctx, tr.trace(w).Run()))
 		if o.Verdict != evidence.VerdictOf(scenariotest.SatisfiesAll(w, tr.Rules)) {
 			t.Fatalf("%v is %s", w, o.Status)
 		}
@@ -73,7 +73,7 @@ const office = `events ask, give, leave, café, desk.1
 func watchLog(t testing.TB, rules string, log io.Reader) (*answer.Outcome, error) {
 	t.Helper()
 	tr := read(t, rules)
-	return must(tr.Monitor(t.Context(), tr.all())).ReadLog(t.Context(), "x.log", log)
+	return must(tr.Monitor(t.Context(), tr.All())).ReadLog(t.Context(), "x.log", log)
 }
 
 func wordsOf(o *answer.Outcome) string {
@@ -210,7 +210,7 @@ func FuzzReadLog(f *testing.F) {
 	f.Add("\xff\xfea\x00s\x00k\x00\n\x00")
 	tr := read(f, office)
 	f.Fuzz(func(t *testing.T, log string) {
-		o, err := must(tr.Monitor(t.Context(), tr.all())).ReadLog(t.Context(), "x.log", strings.NewReader(log))
+		o, err := must(tr.Monitor(t.Context(), tr.All())).ReadLog(t.Context(), "x.log", strings.NewReader(log))
 		if faults, ok := errors.AsType[source.Diagnostics](err); ok && faults[0].File == "x.log" {
 			return
 		}

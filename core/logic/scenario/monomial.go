@@ -215,12 +215,12 @@ func (t *Translator) sumOfProducts(g omega.Guard, names []string) *fvs.Formula {
 		}
 		literals := append(present, absent...) //nolint:gocritic // absences are dropped first
 		for i := len(literals) - 1; i >= 0; i-- {
-			if fewer := slices.Delete(slices.Clone(literals), i, i+1); t.ab.Implies(t.guard(fvs.Both(fewer...)), g) {
+			if fewer := slices.Delete(slices.Clone(literals), i, i+1); t.ab.Implies(t.Guard(fvs.Both(fewer...)), g) {
 				literals = fewer
 			}
 		}
 		terms = append(terms, fvs.Both(literals...))
-		rest = t.ab.Minus(rest, t.guard(terms[len(terms)-1]))
+		rest = t.ab.Minus(rest, t.Guard(terms[len(terms)-1]))
 	}
 	return fvs.Either(terms...)
 }

@@ -25,14 +25,14 @@ func (t *Translator) factsOf(points []fvs.Point, links []link) *facts {
 		label := omega.True
 		for q, other := range points {
 			if f.order.coincide(p, q) {
-				label = t.ab.And(label, t.guard(other.Label))
+				label = t.ab.And(label, t.Guard(other.Label))
 			}
 		}
 		f.labels = append(f.labels, label)
 	}
 	for _, l := range links {
 		if l.Relation != fvs.Same {
-			f.enclose(l, t.guard(l.forbids))
+			f.enclose(l, t.Guard(l.forbids))
 		}
 	}
 	// What is absent on both sides of a point, and at it, is absent across it.
@@ -102,7 +102,7 @@ func (l link) moved(image []int) link {
 func (t *Translator) morphisms(ctx context.Context, s *shape, f *facts, image []int, visit func([]int) bool) bool {
 	for _, l := range s.links {
 		if last := max(l.from, l.to); last < len(image) {
-			if l = l.moved(image); !f.entails(l.Relation, l.from, l.to, t.guard(l.forbids)) {
+			if l = l.moved(image); !f.entails(l.Relation, l.from, l.to, t.Guard(l.forbids)) {
 				return false
 			}
 		}
@@ -110,7 +110,7 @@ func (t *Translator) morphisms(ctx context.Context, s *shape, f *facts, image []
 	if len(image) == len(s.points) {
 		return visit(image)
 	}
-	label := t.guard(s.points[len(image)].Label)
+	label := t.Guard(s.points[len(image)].Label)
 	for q := range f.points {
 		if t.ab.Err(ctx) == nil && t.ab.Implies(f.labels[q], label) && t.morphisms(ctx, s, f, append(slices.Clip(image), q), visit) {
 			return true

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"mayhap/core/logic/ltl"
 	"mayhap/core/logic/omega"
 	"mayhap/core/model/evidence"
 	answer "mayhap/core/scenario"
@@ -95,7 +96,7 @@ func (m *Monitor) Follow(ctx context.Context, run *evidence.Run) (*answer.Outcom
 		}
 		return steps
 	}
-	word := wordOfRun(&evidence.Run{Prefix: seen(run.Prefix), Cycle: seen(run.Cycle)}, nil)
+	word := ltl.WordOf(&evidence.Run{Prefix: seen(run.Prefix), Cycle: seen(run.Cycle)}, nil)
 	for _, letter := range word.Prefix {
 		m.Step(letter.Action)
 	}

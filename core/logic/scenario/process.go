@@ -28,7 +28,7 @@ const (
 // can tell when some other action occurs, the process has the extra actions too;
 // if none is given, it comes with a warning.
 func (t *Translator) Process(ctx context.Context, rules []int, form Form, extra []string) (*mts.System, source.Diagnostics, error) {
-	if err := t.requireDefinitions(rules); err != nil {
+	if err := t.RequireDefinitions(rules); err != nil {
 		return nil, nil, err
 	}
 	allowed, err := t.safe(ctx, rules)

@@ -32,7 +32,7 @@ func TestAProcessHasJustTheTracesOfItsRules(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		tr := drawRules(t, 1, events)
 		form := rapid.SampledFrom([]Form{AsLTS, AsMTS, AsProperty}).Draw(t, "form")
-		m, _, err := tr.Process(ctx, tr.all(), form, nil)
+		m, _, err := tr.Process(ctx, tr.All(), form, nil)
 		if err != nil {
 			if !strings.Contains(err.Error(), "R0 is not a safety rule") {
 				t.Fatal(err)

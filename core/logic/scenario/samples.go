@@ -34,7 +34,7 @@ func (t *Translator) Samples(ctx context.Context, rule int) (*answer.Samples, er
 
 // plainest is solve with a preference for a trace that falls silent, which is the easiest to read.
 func (t *Translator) plainest(ctx context.Context, goal *omega.Automaton, rules []int) (solution, error) {
-	calm, silence := omega.New(t.ab), t.ab.Not(t.anyOf(t.alphabet(t.all())))
+	calm, silence := omega.New(t.ab), t.ab.Not(t.anyOf(t.alphabet(t.All())))
 	busy, silent := calm.AddState(false), calm.AddState(true)
 	calm.AddEdge(busy, omega.True, busy)
 	calm.AddEdge(busy, silence, silent)
@@ -60,7 +60,7 @@ func (t *Translator) nearMiss(ctx context.Context, rule int) (*answer.Trace, err
 			loose.Then[i].Links, restricted = append(loose.Then[i].Links, bare(l)), restricted || l.Without != nil
 		}
 	}
-	if !restricted || t.hasGhosts([]int{rule}) {
+	if !restricted || t.HasGhosts([]int{rule}) {
 		return nil, nil
 	}
 	m, err := t.machineFor(ctx, loose)
@@ -108,7 +108,7 @@ func (t *Translator) separatingWord(ctx context.Context, premises, companions []
 		return omega.Word{}, false, err
 	}
 	s, err := t.solve(ctx, violations, premises)
-	if err != nil || !t.hasGhosts(conclusion) || !s.found && len(without(companions, premises...)) == 0 {
+	if err != nil || !t.HasGhosts(conclusion) || !s.found && len(without(companions, premises...)) == 0 {
 		return t.exorcised(s.word), s.found, err
 	}
 	if s.found {
@@ -117,7 +117,7 @@ func (t *Translator) separatingWord(ctx context.Context, premises, companions []
 			return word, true, err
 		}
 	}
-	if violations, err = t.violating(ctx, conclusion); err == nil {
+	if violations, err = t.Violating(ctx, conclusion); err == nil {
 		s, err = t.solve(ctx, violations, premises)
 	}
 	return t.exorcised(s.word), s.found, err

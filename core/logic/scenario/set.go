@@ -1,6 +1,6 @@
-// Package scenario gives scenario rules (FVS and ω-FVS) their meaning, and holds
-// every analysis of them. It imports the rules' syntax, the automata, temporal
-// logic, the model checker and what those import.
+// Package scenario gives scenario rules (FVS and ω-FVS) their meaning as automata, and holds the analyses
+// that need no model: consistency, implication, samples, anti-scenarios and the monitor. Their answers
+// are the types of core/scenario. It imports lang/fvs, omega, ltl and what lies below those.
 //
 // A match of a scenario maps its points to positions of an infinite trace. A
 // trace satisfies a rule if every match of the antecedent extends to a match of
@@ -63,7 +63,7 @@ func (s *Set) Withdraw(fluent *model.Fluent, reason string) {
 
 // Find gives the index of a rule. Its error is a source.Diagnostics.
 func (s *Set) Find(name string) (int, error) {
-	names := s.names(s.all())
+	names := s.names(s.All())
 	if i := slices.Index(names, name); i >= 0 {
 		return i, nil
 	}
@@ -75,7 +75,7 @@ func (s *Set) Find(name string) (int, error) {
 // With a rule come those that share its ghosts, since they say what the ghosts mean.
 func (s *Set) Select(names ...string) ([]int, error) {
 	if len(names) == 0 {
-		return s.all(), nil
+		return s.All(), nil
 	}
 	var chosen []int
 	for _, name := range names {
@@ -89,7 +89,8 @@ func (s *Set) Select(names ...string) ([]int, error) {
 	return slices.Compact(chosen), nil
 }
 
-func (s *Set) all() []int {
+// All lists every rule.
+func (s *Set) All() []int {
 	all := make([]int, len(s.Rules))
 	for i := range all {
 		all[i] = i
@@ -130,8 +131,8 @@ func (s *Set) used(rules []int, kind func(string) bool) []string {
 	return slices.Sorted(maps.Keys(names))
 }
 
-// definedFluents lists the fluents of some rules whose definitions are known.
-func (s *Set) definedFluents(rules []int) []*model.Fluent {
+// DefinedFluents lists the fluents of some rules whose definitions are known.
+func (s *Set) DefinedFluents(rules []int) []*model.Fluent {
 	var defined []*model.Fluent
 	for _, name := range s.used(rules, s.isFluent) {
 		if f := s.fluents[name]; f != nil {
@@ -141,8 +142,8 @@ func (s *Set) definedFluents(rules []int) []*model.Fluent {
 	return defined
 }
 
-// requireDefinitions fails at the first use of each fluent whose value cannot be told from the events.
-func (s *Set) requireDefinitions(rules []int) error {
+// RequireDefinitions fails at the first use of each fluent whose value cannot be told from the events.
+func (s *Set) RequireDefinitions(rules []int) error {
 	var problems source.Diagnostics
 	reported := map[string]bool{}
 	for _, r := range rules {
@@ -190,11 +191,12 @@ func (s *Set) Groups(rules []int) [][]int {
 }
 
 func (s *Set) groupOf(rule int) []int {
-	groups := s.Groups(s.all())
+	groups := s.Groups(s.All())
 	return groups[slices.IndexFunc(groups, func(g []int) bool { return slices.Contains(g, rule) })]
 }
 
-func (s *Set) hasGhosts(rules []int) bool { return len(s.used(rules, s.isGhost)) > 0 }
+// HasGhosts reports whether some rules mention a ghost.
+func (s *Set) HasGhosts(rules []int) bool { return len(s.used(rules, s.isGhost)) > 0 }
 
 func without(rules []int, unwanted ...int) []int {
 	return slices.DeleteFunc(slices.Clone(rules), func(r int) bool { return slices.Contains(unwanted, r) })
@@ -219,7 +221,7 @@ func (s *Set) Mentions(rules []int) []fvs.Name {
 // Named lists the events that some rules use, and those on which their fluents depend.
 func (s *Set) Named(rules []int) []string {
 	events := s.used(rules, s.isEvent)
-	for _, f := range s.definedFluents(rules) {
+	for _, f := range s.DefinedFluents(rules) {
 		events = slices.Concat(events, f.Initiating, f.Terminating)
 	}
 	return events
@@ -247,7 +249,7 @@ func (s *Set) Declarations(rules []int) *fvs.File {
 // alphabet lists the declared events, and after them any others that the fluents of some rules depend on.
 func (s *Set) alphabet(rules []int) []string {
 	events := s.Events
-	for _, f := range s.definedFluents(rules) {
+	for _, f := range s.DefinedFluents(rules) {
 		events = union(events, f.Initiating, f.Terminating)
 	}
 	return slices.Clone(events)

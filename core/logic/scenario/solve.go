@@ -16,7 +16,7 @@ type solution struct {
 
 // solve looks for a trace of goal that satisfies the rules.
 func (t *Translator) solve(ctx context.Context, goal *omega.Automaton, rules []int) (solution, error) {
-	demands := t.world(t.all())
+	demands := t.world(t.All())
 	laws := len(demands)
 	for _, r := range rules {
 		a, err := t.translate(ctx, translation{rule: r})

@@ -63,7 +63,8 @@ func (t *Translator) anyOf(names []string) omega.Guard {
 	return g
 }
 
-func (t *Translator) guard(f *fvs.Formula) omega.Guard { return GuardOf(t.ab, f, t.atom) }
+// Guard gives the letters on which a label holds.
+func (t *Translator) Guard(f *fvs.Formula) omega.Guard { return GuardOf(t.ab, f, t.atom) }
 
 // GuardOf gives the letters on which f holds, given those of each name. A nil formula holds on none.
 func GuardOf(ab *omega.Alphabet, f *fvs.Formula, atom func(string) omega.Guard) omega.Guard {
@@ -98,7 +99,7 @@ func (t *Translator) machineFor(ctx context.Context, rule fvs.Rule) (*machine, e
 	}
 	guards := make([]omega.Guard, len(formulas))
 	for i, f := range formulas {
-		guards[i] = t.guard(f)
+		guards[i] = t.Guard(f)
 	}
 	slices.Sort(guards)
 	classes, err := t.ab.Partition(ctx, slices.Compact(guards))
@@ -185,20 +186,20 @@ func (t *Translator) labelled(ctx context.Context, rules []int, kept []string) (
 	return all, nil
 }
 
-// satisfying accepts the traces that satisfy some rules. Fluents are free propositions in it.
-func (t *Translator) satisfying(ctx context.Context, rules []int) (*omega.Automaton, error) {
+// Satisfying accepts the traces that satisfy some rules. Fluents are free propositions in it.
+func (t *Translator) Satisfying(ctx context.Context, rules []int) (*omega.Automaton, error) {
 	return t.labelled(ctx, rules, nil)
 }
 
-// violating is the complement of satisfying. Only ghosts make it need a complementation.
-func (t *Translator) violating(ctx context.Context, rules []int) (*omega.Automaton, error) {
+// Violating is the complement of Satisfying. Only ghosts make it need a complementation.
+func (t *Translator) Violating(ctx context.Context, rules []int) (*omega.Automaton, error) {
 	var parts []*omega.Automaton
 	for _, group := range t.Groups(rules) {
 		var a *omega.Automaton
 		var err error
-		if !t.hasGhosts(group) {
+		if !t.HasGhosts(group) {
 			a, err = t.translate(ctx, translation{rule: group[0], violating: true})
-		} else if a, err = t.satisfying(ctx, group); err == nil {
+		} else if a, err = t.Satisfying(ctx, group); err == nil {
 			a, err = omega.Complement(ctx, a)
 		}
 		if err != nil {
@@ -219,13 +220,13 @@ func (t *Translator) world(rules []int) []*omega.Automaton {
 	if t.reading.Closed || t.reading.FromInitialState {
 		a := omega.New(t.ab)
 		if t.reading.FromInitialState {
-			a.AddEdge(a.AddState(true), t.ab.Not(t.anyOf(t.alphabet(t.all()))), 1)
+			a.AddEdge(a.AddState(true), t.ab.Not(t.anyOf(t.alphabet(t.All()))), 1)
 		}
 		steps := a.AddState(true)
 		a.AddEdge(steps, t.possibleSteps(), steps)
 		laws = append(laws, a)
 	}
-	for _, f := range t.definedFluents(rules) {
+	for _, f := range t.DefinedFluents(rules) {
 		laws = append(laws, t.law(f))
 	}
 	return laws
@@ -234,7 +235,7 @@ func (t *Translator) world(rules []int) []*omega.Automaton {
 // possibleSteps gives the letters that a step of a trace can have.
 func (t *Translator) possibleSteps() omega.Guard {
 	if t.reading.Closed {
-		return t.anyOf(t.alphabet(t.all()))
+		return t.anyOf(t.alphabet(t.All()))
 	}
 	return omega.True
 }
@@ -274,7 +275,7 @@ func (t *Translator) overEvents(ctx context.Context, a *omega.Automaton, rules [
 		return nil, err
 	}
 	var names []string
-	for _, f := range t.definedFluents(rules) {
+	for _, f := range t.DefinedFluents(rules) {
 		names = append(names, f.Name)
 	}
 	return omega.Simplify(ctx, a.Project(names...))

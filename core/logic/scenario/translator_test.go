@@ -15,7 +15,6 @@ import (
 	"mayhap/core/logic/scenario/scenariotest"
 	"mayhap/core/mts/mtstest"
 	answer "mayhap/core/scenario"
-	"mayhap/lang/fvs"
 	"mayhap/lang/source"
 )
 
@@ -46,18 +45,7 @@ func must[T any](value T, err error) T {
 
 // drawRules makes a set of rules over a, b, c and any ghosts, by way of its text.
 func drawRules(t *rapid.T, n int, names []string, ghosts ...string) *Translator {
-	text := "events a, b, c\n"
-	for _, ghost := range ghosts {
-		text += "ghosts " + ghost + "\n"
-	}
-	for i := range n {
-		text += scenariotest.Rules(fmt.Sprint("R", i), slices.Concat(ghosts, names), func(outer, s fvs.Scenario) bool {
-			_, why := Contradiction(outer, s)
-			return why == ""
-		}).Draw(t, "rule").String() + "\n"
-	}
-	t.Log(text)
-	return read(t, text)
+	return read(t, scenariotest.DrawText(t, n, names, ghosts, Contradiction))
 }
 
 func wordOf(trace *answer.Trace) omega.Word {
@@ -78,7 +66,7 @@ func TestAutomataAgreeWithTheDefinition(t *testing.T) {
 		if rapid.IntRange(0, 3).Draw(t, "simultaneous") == 3 {
 			tr, words = NewTranslator(tr.Set, Reading{Simultaneous: true}), scenariotest.Words(nil, events...)
 		}
-		good, bad := must(tr.Automaton(ctx, tr.all(), false)), must(tr.violating(ctx, tr.all()))
+		good, bad := must(tr.Automaton(ctx, tr.All(), false)), must(tr.Violating(ctx, tr.All()))
 		if _, both, _ := common(ctx, good, bad); both {
 			t.Fatalf("a trace both satisfies and violates")
 		}
@@ -97,8 +85,8 @@ func TestGhostsAgreeWithTheDefinition(t *testing.T) {
 	ctx := t.Context()
 	rapid.Check(t, func(t *rapid.T) {
 		tr := drawRules(t, 2, events[:2], "g")
-		good, bad := must(tr.satisfying(ctx, tr.all())), must(tr.violating(ctx, tr.all()))
-		labelled, small := must(tr.labelled(ctx, tr.all(), tr.Ghosts)), must(tr.Automaton(ctx, tr.all(), false))
+		good, bad := must(tr.Satisfying(ctx, tr.All())), must(tr.Violating(ctx, tr.All()))
+		labelled, small := must(tr.labelled(ctx, tr.All(), tr.Ghosts)), must(tr.Automaton(ctx, tr.All(), false))
 		for range 4 {
 			w := scenariotest.Words(events[:2]).Draw(t, "word")
 			accepted := good.Accepts(w)
@@ -108,7 +96,7 @@ func TestGhostsAgreeWithTheDefinition(t *testing.T) {
 			if !accepted && scenariotest.SomeLabelling(w, tr.Rules, "g", 3/len(w.Cycle)) {
 				t.Fatalf("%v has a labelling", w)
 			}
-			witness, found, _ := common(ctx, tr.labellings(lasso(w), tr.all()), labelled)
+			witness, found, _ := common(ctx, tr.labellings(lasso(w), tr.All()), labelled)
 			if found != accepted || found && !scenariotest.SatisfiesAll(tr.relabel(lasso(w), lasso(witness)), tr.Rules) {
 				t.Fatalf("%v is accepted: %v, with the labelling %v", w, accepted, witness)
 			}
@@ -177,7 +165,7 @@ func TestEachConsequentSaysWhyItFails(t *testing.T) {
 // Some obligation is pending at every step of the cycle, and yet each is met.
 func TestOverlappingObligations(t *testing.T) {
 	tr := read(t, "events a, b, c\nrule R { when { p: a } then { x: b; y: c; p < x; x < y } }")
-	a := must(tr.Automaton(t.Context(), tr.all(), false))
+	a := must(tr.Automaton(t.Context(), tr.All(), false))
 	if !a.Accepts(lassoOf("", "a b a c")) || a.Accepts(lassoOf("a b a c", "a c")) {
 		t.Errorf("wrong language:\n%s", a.HOA("R"))
 	}
@@ -234,7 +222,7 @@ func TestABlowUpStopsAtTheBudget(t *testing.T) {
 	for _, rule := range []string{"never N { %s }", "rule N { when { q: b } then { %s } }"} {
 		tr := read(t, "events a, b\n"+fmt.Sprintf(rule, points.String()))
 		ctx, done := budget.Start(t.Context(), budget.Limits{Timeout: 30 * time.Millisecond})
-		_, err := tr.Automaton(ctx, tr.all(), false)
+		_, err := tr.Automaton(ctx, tr.All(), false)
 		done()
 		if _, stopped := errors.AsType[*budget.Stopped](err); !stopped {
 			t.Errorf("got %v", err)
@@ -256,7 +244,7 @@ func FuzzRead(f *testing.F) {
 		ctx, done := budget.Start(t.Context(), budget.Limits{Timeout: 50 * time.Millisecond})
 		defer done()
 		tr := NewTranslator(set, Reading{})
-		_, err := tr.Consistency(ctx, set.all())
+		_, err := tr.Consistency(ctx, set.All())
 		for rule := 0; err == nil && rule < len(set.Rules); rule++ {
 			if _, err = tr.Samples(ctx, rule); err == nil {
 				_, err = tr.AntiScenarios(ctx, rule)

@@ -68,12 +68,29 @@ func scenario(t *rapid.T, names []string, prefix string, outer []fvs.Point) fvs.
 	return s
 }
 
-// Rules generates rules over some names. Each scenario is drawn again until it is sound within its outer one.
-func Rules(name string, names []string, sound func(outer, s fvs.Scenario) bool) *rapid.Generator[fvs.Rule] {
+// Contradiction says why a scenario is unsound within its outer one, or gives "".
+type Contradiction func(outer, s fvs.Scenario) (at fvs.Link, why string)
+
+// DrawText draws a file with the events a, b and c, the ghosts, and n rules over the ghosts and the names.
+// Each scenario is drawn again until it has no contradiction.
+func DrawText(t *rapid.T, n int, names, ghosts []string, contradiction Contradiction) string {
+	text := "events a, b, c\n"
+	for _, ghost := range ghosts {
+		text += "ghosts " + ghost + "\n"
+	}
+	for i := range n {
+		text += rules(fmt.Sprint("R", i), slices.Concat(ghosts, names), contradiction).Draw(t, "rule").String() + "\n"
+	}
+	t.Log(text)
+	return text
+}
+
+func rules(name string, names []string, contradiction Contradiction) *rapid.Generator[fvs.Rule] {
 	return rapid.Custom(func(t *rapid.T) fvs.Rule {
 		draw := func(prefix string, outer fvs.Scenario) fvs.Scenario {
 			for {
-				if s := scenario(t, names, prefix, outer.Points); sound(outer, s) {
+				s := scenario(t, names, prefix, outer.Points)
+				if _, why := contradiction(outer, s); why == "" {
 					return s
 				}
 			}

@@ -1,7 +1,7 @@
-// Package sketch shows rules as diagrams, and turns changes to a diagram into
+// Package rulediagram lays scenario rules out as diagrams, and turns changes to a diagram into
 // changes to the text. The text is the only state, so the two cannot drift apart.
 // It imports the rules, their syntax and diagnostics.
-package sketch
+package rulediagram
 
 import (
 	"fmt"
@@ -12,27 +12,27 @@ import (
 	"mayhap/lang/source"
 )
 
-// Sketch is a text of rules, read as far as it can be. It never changes: an edit gives a new text.
-type Sketch struct {
+// Source is a text of rules, read as far as it can be. It never changes: an edit gives a new text.
+type Source struct {
 	file     *source.File
 	tree     *fvs.File
 	problems source.Diagnostics
 }
 
-// Read makes the sketch of a text, which may have faults.
-func Read(file *source.File) *Sketch {
+// Read parses a text, which may have faults.
+func Read(file *source.File) *Source {
 	_, tree, problems := scenario.Read(file, nil)
-	return &Sketch{file, tree, problems}
+	return &Source{file, tree, problems}
 }
 
 // Text is the text that was read.
-func (s *Sketch) Text() string { return s.file.Text }
+func (s *Source) Text() string { return s.file.Text }
 
 // IsWellFormed reports whether the text is free of syntax errors, each of which hides a declaration.
-func (s *Sketch) IsWellFormed() bool { return !s.tree.Incomplete }
+func (s *Source) IsWellFormed() bool { return !s.tree.Incomplete }
 
 // Problems lists the faults of the whole text.
-func (s *Sketch) Problems() source.Diagnostics { return s.problems }
+func (s *Source) Problems() source.Diagnostics { return s.problems }
 
 func texts(names []fvs.Name) []string {
 	all := make([]string, len(names))
@@ -43,15 +43,15 @@ func texts(names []fvs.Name) []string {
 }
 
 // Events lists the declared events.
-func (s *Sketch) Events() []string { return texts(s.tree.Events) }
+func (s *Source) Events() []string { return texts(s.tree.Events) }
 
 // Ghosts lists the declared ghosts.
-func (s *Sketch) Ghosts() []string { return texts(s.tree.Ghosts) }
+func (s *Source) Ghosts() []string { return texts(s.tree.Ghosts) }
 
 // Fluents lists the declared fluents.
-func (s *Sketch) Fluents() []string { return texts(s.fluentNames()) }
+func (s *Source) Fluents() []string { return texts(s.fluentNames()) }
 
-func (s *Sketch) fluentNames() []fvs.Name {
+func (s *Source) fluentNames() []fvs.Name {
 	var names []fvs.Name
 	for _, f := range s.tree.Fluents {
 		names = append(names, f.Name)
@@ -60,10 +60,10 @@ func (s *Sketch) fluentNames() []fvs.Name {
 }
 
 // Rules names the rules that could be parsed. Elsewhere a rule is given by its index here.
-func (s *Sketch) Rules() []string { return texts(s.RuleNames()) }
+func (s *Source) Rules() []string { return texts(s.RuleNames()) }
 
 // RuleNames is Rules with the place of each name.
-func (s *Sketch) RuleNames() []fvs.Name {
+func (s *Source) RuleNames() []fvs.Name {
 	var names []fvs.Name
 	for _, r := range s.tree.Rules {
 		names = append(names, r.Name)
@@ -72,18 +72,18 @@ func (s *Sketch) RuleNames() []fvs.Name {
 }
 
 // RuleAt gives the rule whose text has an offset, or -1.
-func (s *Sketch) RuleAt(offset int) int {
+func (s *Source) RuleAt(offset int) int {
 	return slices.IndexFunc(s.tree.Rules, func(r fvs.Rule) bool { return r.Span.Start <= offset && offset <= r.Span.End })
 }
 
 // IsSlip reports whether a name is so like a declared one that it may be a mistake for it.
-func (s *Sketch) IsSlip(name string) bool {
+func (s *Source) IsSlip(name string) bool {
 	const short = 2 // any two such names are alike
 	return len(name) > short && source.DidYouMean(name, slices.Concat(s.Events(), s.Ghosts(), s.Fluents())) != ""
 }
 
 // Undeclared lists the names that the rules use and the text does not declare.
-func (s *Sketch) Undeclared() []string {
+func (s *Source) Undeclared() []string {
 	known := map[string]bool{}
 	for _, name := range slices.Concat(s.Events(), s.Ghosts(), s.Fluents()) {
 		known[name] = true
@@ -173,7 +173,7 @@ func (d *Diagram) Link(id ID) *Link {
 	return nil
 }
 
-func (s *Sketch) element(id ID, part int, span source.Span) Element {
+func (s *Source) element(id ID, part int, span source.Span) Element {
 	e := Element{ID: id, Part: part, Span: span}
 	if i := slices.IndexFunc(s.problems, func(d source.Diagnostic) bool { return span.Start <= d.Span.Start && d.Span.Start < span.End }); i >= 0 {
 		e.Fault = s.problems[i].Message
@@ -185,7 +185,7 @@ func (s *Sketch) element(id ID, part int, span source.Span) Element {
 const maxDrawn = 512
 
 // Diagram draws a rule. Points that the text gives no place get one.
-func (s *Sketch) Diagram(rule int) *Diagram {
+func (s *Source) Diagram(rule int) *Diagram {
 	r := s.tree.Rules[rule]
 	d := &Diagram{Name: r.Name.Text, Never: r.Never, Consequents: len(r.Then), Span: r.Span}
 	placed, ghosts := map[ID]fvs.Place{}, s.Ghosts()
@@ -221,7 +221,7 @@ func (s *Sketch) Diagram(rule int) *Diagram {
 }
 
 // endpoint finds the point that a link names, and makes a stand-in if there is none.
-func (s *Sketch) endpoint(d *Diagram, part int, name fvs.Name) ID {
+func (s *Source) endpoint(d *Diagram, part int, name fvs.Name) ID {
 	if id := ID(name.Text); id == Start || id == End {
 		return id
 	}

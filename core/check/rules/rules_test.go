@@ -1,4 +1,4 @@
-package scenario
+package rules
 
 import (
 	"context"
@@ -10,17 +10,44 @@ import (
 
 	"mayhap/core/check/temporal"
 	"mayhap/core/engine/explore"
+	"mayhap/core/logic/ltl"
 	"mayhap/core/logic/omega"
+	"mayhap/core/logic/scenario"
 	"mayhap/core/logic/scenario/scenariotest"
 	"mayhap/core/model"
 	"mayhap/core/model/evidence"
 	"mayhap/core/mts"
 	"mayhap/core/mts/mtstest"
+	"mayhap/lang/source"
 )
 
-func checkOn(tr *Translator, m *mts.System, thorough bool) []evidence.Result {
+func TestMain(m *testing.M) { mtstest.Seeded(m) }
+
+var events = []string{"a", "b", "c"}
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func read(t rapid.TB, text string) *scenario.Translator {
+	t.Helper()
+	set, _, problems := scenario.Read(source.New("x.fvs", text), nil)
+	if set == nil {
+		t.Fatalf("%v\nin\n%s", problems, text)
+	}
+	return scenario.NewTranslator(set, scenario.Reading{})
+}
+
+func drawRules(t *rapid.T, n int, names []string, ghosts ...string) *scenario.Translator {
+	return read(t, scenariotest.DrawText(t, n, names, ghosts, scenario.Contradiction))
+}
+
+func checkOn(tr *scenario.Translator, m *mts.System, thorough bool) []evidence.Result {
 	ctx, options := context.Background(), temporal.Options{Fair: new(false), Thorough: thorough}
-	return must(tr.Check(ctx, tr.all(), thorough, func(_ []int, property temporal.Property) (evidence.Result, error) {
+	return must(Check(ctx, tr, tr.All(), thorough, func(_ []int, property temporal.Property) (evidence.Result, error) {
 		return temporal.Check(ctx, explore.Product(model.Single("M", m)), property, options)
 	}))
 }
@@ -71,7 +98,7 @@ func TestAnLTSAgreesWithItsLassos(t *testing.T) {
 		case r.Verdict == evidence.True && someLasso(m, 4, violates):
 			t.Fatalf("it is called true on %s", mtstest.Format(m))
 		case r.Verdict == evidence.True:
-		case !isRunOf(m, r.Run) || !violates(wordOfRun(r.Run, nil)):
+		case !isRunOf(m, r.Run) || !violates(ltl.WordOf(r.Run, nil)):
 			t.Fatalf("%+v is no counterexample on %s", r.Run, mtstest.Format(m))
 		case len(r.Details) <= len(tr.Rules[0].Then) || !strings.Contains(r.Details[0], "R0"):
 			t.Fatalf("the counterexample is explained by %q", r.Details)
@@ -85,22 +112,23 @@ func TestARunThatStopsIsFalseOnlyIfNoContinuationWouldDo(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		ghosts := rapid.SampledFrom([][]string{nil, {"g"}}).Draw(t, "ghosts")
 		tr := drawRules(t, 1+len(ghosts), events[:2], ghosts...)
-		monitor, b := must(tr.Monitor(ctx, tr.all())), mts.NewBuilder(events...)
+		monitor, b := must(tr.Monitor(ctx, tr.All())), mts.NewBuilder(events...)
 		trace := rapid.SliceOfN(rapid.SampledFrom(events), 1, 5).Draw(t, "trace")
+		possible := true
 		for i, event := range trace {
-			monitor.Step(event)
+			possible = monitor.Step(event)
 			b.Add(mts.State(i), mts.Required(b.Label(event), mts.State(i+1)))
 		}
-		if r := checkOn(tr, b.Build(0), false)[0]; r.Verdict == evidence.False && !monitor.violated {
+		if r := checkOn(tr, b.Build(0), false)[0]; r.Verdict == evidence.False && possible {
 			t.Fatalf("%v is %s", trace, r.Verdict)
 		}
 	})
 }
 
 func TestARunThatStopsIsFalseOnceAMatchHasFailed(t *testing.T) {
-	const plain, haunted = "rule R { when { p: a } then { x: b; p < x without c } }",
+	const plain, withGhosts = "rule R { when { p: a } then { x: b; p < x without c } }",
 		"ghosts g\nnever Unmarked { p: a && !g }\nrule R { when { p: g } then { x: b; p < x without c } }"
-	for _, rules := range []string{plain, haunted} {
+	for _, rules := range []string{plain, withGhosts} {
 		for model, want := range map[string]evidence.Verdict{"0 a 1; 1 c 2": evidence.False, "0 c 1; 1 a 2": evidence.True} {
 			if r := checkOn(read(t, "events a, b, c\n"+rules), mtstest.Parse(model), false)[0]; r.Verdict != want {
 				t.Errorf("%s is %s on %s", rules, r.Verdict, model)

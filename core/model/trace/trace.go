@@ -1,4 +1,6 @@
-package animate
+// Package trace reads and writes the files in which runs are saved.
+// It imports evidence, the model type and lang/source.
+package trace
 
 import (
 	"bufio"
@@ -15,16 +17,18 @@ import (
 )
 
 const (
-	// TraceVersion is the version of the format that WriteTrace writes.
-	TraceVersion = 1
-	// TraceHeader starts the first line of a trace file, before the version.
-	TraceHeader = "# mayhap trace"
+	// latestVersion is the version of the format that Write writes.
+	latestVersion = 1
+	// header starts the first line of a trace file, before the version.
+	header = "# mayhap trace"
 
 	cycleLine = "# cycle"
 	modelLine = "# model "
+
+	noTrace = "there is no trace in this file; expected an action on each line"
 )
 
-// WriteTrace saves a run of a model, with a step on each line:
+// Write saves a run of a model, with a step on each line:
 //
 //	# mayhap trace 1
 //	# model PUMP
@@ -34,9 +38,9 @@ const (
 //	"reset all" hidden @1,0
 //
 // After the @ come the parts' states, which tell nondeterministic outcomes apart.
-func WriteTrace(w io.Writer, model string, run *evidence.Run) error {
+func Write(w io.Writer, model string, run *evidence.Run) error {
 	out := bufio.NewWriter(w)
-	fmt.Fprintf(out, "%s %d\n%s%s\n", TraceHeader, TraceVersion, modelLine, quote(model))
+	fmt.Fprintf(out, "%s %d\n%s%s\n", header, latestVersion, modelLine, quote(model))
 	for _, step := range run.Prefix {
 		fmt.Fprintln(out, formatStep(step))
 	}
@@ -51,10 +55,8 @@ func WriteTrace(w io.Writer, model string, run *evidence.Run) error {
 
 func quote(name string) string {
 	odd := func(r rune) bool { return r == '"' || r == '#' || r == ' ' || !unicode.IsPrint(r) }
-	if name == "" || !utf8.ValidString(name) || strings.ContainsFunc(name, odd) {
-		return strconv.Quote(name)
-	}
-	return name
+	isBare := func(name string) bool { return utf8.ValidString(name) && !strings.ContainsFunc(name, odd) }
+	return source.Quote(name, isBare)
 }
 
 func formatStep(step evidence.Step) string {
@@ -75,17 +77,17 @@ func formatStep(step evidence.Step) string {
 	return line
 }
 
-// IsTrace reports whether a text starts as WriteTrace's do.
-func IsTrace(text string) bool { return strings.HasPrefix(strings.TrimSpace(text), TraceHeader) }
+// HasHeader reports whether a text starts as Write's do.
+func HasHeader(text string) bool { return strings.HasPrefix(strings.TrimSpace(text), header) }
 
-// ReadTrace reads what WriteTrace wrote. Until a header is met the text is a plain log, with an
+// Read reads what Write wrote. Until a header is met the text is a plain log, with an
 // action on each line. Other lines that start with # are comments. Its error is a source.Diagnostics.
-func ReadTrace(file *source.File) (*evidence.Run, error) {
+func Read(file *source.File) (*evidence.Run, error) {
 	run, offset, plain := &evidence.Run{}, 0, true
 	steps := &run.Prefix
 	for raw := range strings.Lines(file.Text) {
 		line, fault := strings.TrimSpace(raw), ""
-		switch version, isHeader := strings.CutPrefix(line, TraceHeader); {
+		switch version, isHeader := strings.CutPrefix(line, header); {
 		case isHeader:
 			plain, fault = false, checkVersion(strings.TrimSpace(version))
 		case line == cycleLine && steps == &run.Cycle:
@@ -108,7 +110,7 @@ func ReadTrace(file *source.File) (*evidence.Run, error) {
 		offset += len(raw)
 	}
 	if plain && len(run.Prefix)+len(run.Cycle) == 0 {
-		return nil, source.Diagnostics{file.Errorf(source.Span{}, "there is no trace in this file; expected an action on each line")}
+		return nil, source.Diagnostics{file.Errorf(source.Span{}, noTrace)}
 	}
 	return run, nil
 }
@@ -116,8 +118,8 @@ func ReadTrace(file *source.File) (*evidence.Run, error) {
 func checkVersion(text string) (fault string) {
 	switch version, err := strconv.Atoi(text); {
 	case err != nil || version < 1:
-		return "expected the version of the format, as in " + TraceHeader + " 1"
-	case version > TraceVersion:
+		return "expected the version of the format, as in " + header + " 1"
+	case version > latestVersion:
 		return "this trace is in a newer format; open it with a later Mayhap"
 	}
 	return ""
@@ -125,7 +127,8 @@ func checkVersion(text string) (fault string) {
 
 func parseStep(line string) (step evidence.Step, fault string) {
 	word := strings.Fields(line)[0]
-	if step.Action = word; line[0] == '"' {
+	step.Action = word
+	if line[0] == '"' {
 		var err error
 		if word, err = strconv.QuotedPrefix(line); err != nil {
 			return step, "this quotation is not closed"

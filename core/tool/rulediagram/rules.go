@@ -1,4 +1,4 @@
-package sketch
+package rulediagram
 
 import (
 	"fmt"
@@ -10,7 +10,7 @@ import (
 	"mayhap/lang/source"
 )
 
-func (e Editor) body(s fvs.Scenario) string { return e.sketch.Text()[s.Body.Start:s.Body.End] }
+func (e Editor) body(s fvs.Scenario) string { return e.source.Text()[s.Body.Start:s.Body.End] }
 
 // rewrite replaces the rule's text.
 func (e Editor) rewrite(format string, args ...any) string {
@@ -53,7 +53,7 @@ func (e Editor) Rename(name string) (string, error) {
 	if name = strings.TrimSpace(name); !fvs.IsWord(name) {
 		return "", refuse("a rule's name is one word, of letters, digits and _")
 	}
-	if name != e.rule.Name.Text && slices.Contains(e.sketch.Rules(), name) {
+	if name != e.rule.Name.Text && slices.Contains(e.source.Rules(), name) {
 		return "", refuse("there is already a rule named %s", name)
 	}
 	patch := e.patch()
@@ -69,7 +69,7 @@ func (e Editor) Remove() string {
 }
 
 // Declare declares those of the names that the text does not.
-func (s *Sketch) Declare(events, ghosts, fluents []string) string {
+func (s *Source) Declare(events, ghosts, fluents []string) string {
 	known := slices.Concat(s.Events(), s.Ghosts(), s.Fluents())
 	fresh := func(texts []string) (names []fvs.Name) {
 		for _, text := range texts {
@@ -88,7 +88,7 @@ func (s *Sketch) Declare(events, ghosts, fluents []string) string {
 }
 
 // SetGhost declares an event as a ghost instead, or a ghost as an event.
-func (s *Sketch) SetGhost(name string, ghost bool) string {
+func (s *Source) SetGhost(name string, ghost bool) string {
 	patch := fvs.NewPatch(s.Text())
 	for _, list := range s.tree.Lists {
 		patch.Undeclare(list, name)
@@ -101,7 +101,7 @@ func (s *Sketch) SetGhost(name string, ghost bool) string {
 }
 
 // Append adds rules under names that are free. It declares the names that they bring as events, unless they are among the fluents.
-func (s *Sketch) Append(rules []fvs.Rule, fluents []string) string {
+func (s *Source) Append(rules []fvs.Rule, fluents []string) string {
 	patch, taken := fvs.NewPatch(s.Text()), s.Rules()
 	var events, used []string
 	for _, r := range rules {
@@ -122,7 +122,7 @@ func (s *Sketch) Append(rules []fvs.Rule, fluents []string) string {
 }
 
 // AddRule adds an empty rule or anti-scenario, which becomes the last.
-func (s *Sketch) AddRule(never bool) string {
+func (s *Source) AddRule(never bool) string {
 	rule := fvs.Rule{Name: fvs.Name{Text: "Untitled"}, Then: []fvs.Scenario{{}}}
 	if never {
 		rule = fvs.Rule{Name: fvs.Name{Text: "Forbidden"}, Never: true}
@@ -131,7 +131,7 @@ func (s *Sketch) AddRule(never bool) string {
 }
 
 // AddTrace adds the rule that a stretch of events, but for the last, is followed by the last.
-func (s *Sketch) AddTrace(events []string) (string, error) {
+func (s *Source) AddTrace(events []string) (string, error) {
 	if len(events) == 0 || len(events) > scenario.MaxPoints {
 		return "", refuse("a scenario is made of 1 to %d visible steps, and this stretch has %d", scenario.MaxPoints, len(events))
 	}

@@ -1,4 +1,4 @@
-package sketch
+package rulediagram
 
 import (
 	"fmt"
@@ -13,13 +13,13 @@ import (
 // text, and an error is a source.Diagnostics that says why nothing was changed.
 // A change that makes the rule faulty is made all the same, and shown as a fault.
 type Editor struct {
-	sketch  *Sketch
+	source  *Source
 	rule    fvs.Rule
 	diagram *Diagram
 }
 
 // Edit gives the editor of a rule.
-func (s *Sketch) Edit(rule int) Editor { return Editor{s, s.tree.Rules[rule], s.Diagram(rule)} }
+func (s *Source) Edit(rule int) Editor { return Editor{s, s.tree.Rules[rule], s.Diagram(rule)} }
 
 // Diagram is the rule as it is drawn.
 func (e Editor) Diagram() *Diagram { return e.diagram }
@@ -28,7 +28,7 @@ func refuse(format string, args ...any) error {
 	return source.Diagnostics{{Severity: source.Error, Message: fmt.Sprintf(format, args...)}}
 }
 
-func (e Editor) patch() *fvs.Patch { return fvs.NewPatch(e.sketch.Text()) }
+func (e Editor) patch() *fvs.Patch { return fvs.NewPatch(e.source.Text()) }
 
 // eachPoint visits the drawn points that the text declares.
 func (e Editor) eachPoint(yield func(*Point, fvs.Point) bool) {
@@ -157,7 +157,7 @@ func (e Editor) Connect(part int, from, to ID) (string, ID, error) {
 		part = owner
 	}
 	if i := slices.IndexFunc(e.diagram.Links, func(l Link) bool { return l.Part == part && l.From == from && l.To == to }); i >= 0 {
-		return e.sketch.Text(), e.diagram.Links[i].ID, nil
+		return e.source.Text(), e.diagram.Links[i].ID, nil
 	}
 	patch, s := e.patch(), e.rule.Scenarios()[part]
 	patch.AddStatement(s, fvs.Link{From: fvs.Name{Text: names[0]}, Relation: fvs.Before, To: fvs.Name{Text: names[1]}}.String())

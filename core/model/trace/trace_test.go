@@ -1,4 +1,4 @@
-package animate
+package trace
 
 import (
 	"errors"
@@ -11,16 +11,19 @@ import (
 
 	"mayhap/core/model/evidence"
 	"mayhap/core/mts"
+	"mayhap/core/mts/mtstest"
 	"mayhap/lang/source"
 )
 
+func TestMain(m *testing.M) { mtstest.Seeded(m) }
+
 func read(text string) (*evidence.Run, error) {
-	return ReadTrace(source.Decode("t.trace", []byte(text)))
+	return Read(source.Decode("t.trace", []byte(text)))
 }
 
 func write(t rapid.TB, model string, run *evidence.Run) string {
 	var text strings.Builder
-	if err := WriteTrace(&text, model, run); err != nil {
+	if err := Write(&text, model, run); err != nil {
 		t.Fatal(err)
 	}
 	return text.String()

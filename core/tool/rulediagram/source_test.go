@@ -1,4 +1,4 @@
-package sketch
+package rulediagram
 
 import (
 	"fmt"
@@ -16,7 +16,7 @@ import (
 
 func TestMain(m *testing.M) { mtstest.Seeded(m) }
 
-func read(text string) *Sketch { return Read(source.New("", text)) }
+func read(text string) *Source { return Read(source.New("", text)) }
 
 func TestDrawingARuleFromNothing(t *testing.T) {
 	text := read("").AddRule(false)
