@@ -83,7 +83,8 @@ func (d *Document) nearbyWords(start int) []Completion {
 	text := d.file.Text
 	from, to := d.wordAt(max(start-wordReach, 0)).Start, d.wordAt(min(start+wordReach, len(text))).End
 	var words []Completion
-	for word := range strings.FieldsFuncSeq(withoutComments(text[from:start]+" "+text[d.wordAt(start).End:to]), d.endsWord) {
+	around := withoutComments(text[from:start] + " " + text[d.wordAt(start).End:to])
+	for word := range strings.FieldsFuncSeq(around, d.endsWord) {
 		if word[0] < '0' || word[0] > '9' {
 			words = append(words, Completion{Text: word, Kind: "word"})
 		}

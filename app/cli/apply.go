@@ -12,13 +12,17 @@ import (
 
 func (s *session) applyCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use: "apply OP MODEL...", Short: "Build a model from others: a merge, a hull, a product and more", Args: arguments(2, -1),
-		Long:    operationsHelp(),
-		Example: "  mayhap apply hull door.lts:DOOR -o hull.lts\n  mayhap apply smallest drinks.dmts:Owner drinks.dmts:Staff\n  mayhap apply product a.dmts b.dmts --sync coin,tea",
+		Use: "apply OP MODEL...", Short: "Build a model from others: a merge, a hull, a product and more",
+		Args: arguments(2, -1),
+		Long: operationsHelp(),
+		Example: "  mayhap apply hull door.lts:DOOR -o hull.lts\n" +
+			"  mayhap apply smallest drinks.dmts:Owner drinks.dmts:Staff\n" +
+			"  mayhap apply product a.dmts b.dmts --sync coin,tea",
 	}
 	cmd.ValidArgsFunction = completeOperation
 	output := addModelOutput(cmd)
-	sync := cmd.Flags().StringSlice("sync", nil, "the `actions` on which a product synchronises (default: those that all the models have)")
+	sync := cmd.Flags().StringSlice("sync", nil,
+		"the `actions` on which a product synchronises (default: those that all the models have)")
 	cmd.Run = s.action(func(ctx context.Context, args []string) error {
 		info, err := core.ParseOperation(args[0])
 		if err != nil {
@@ -57,7 +61,8 @@ func operationsHelp() string {
 		}
 		fmt.Fprintf(list, "\n  %-14s %s", info.Operation, info.Meaning)
 	}
-	return "Build a model from others, and print it or save it.\n\nOf one model:" + one.String() + "\n\nOf any number:" + many.String() +
+	return "Build a model from others, and print it or save it.\n\nOf one model:" + one.String() +
+		"\n\nOf any number:" + many.String() +
 		"\n\nModels that have no implementation in common give exit status 1, and the trace on which they disagree."
 }
 

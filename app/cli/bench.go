@@ -21,7 +21,8 @@ type benchAnswer struct {
 
 func (s *session) benchCommand() *cobra.Command {
 	var long strings.Builder
-	long.WriteString("Time algorithms on a random model and a random refinement of it, over a range of\nsizes. A series ends where half its runs reach the limit. The algorithms are:\n\n")
+	long.WriteString("Time algorithms on a random model and a random refinement of it, over a range of\n" +
+		"sizes. A series ends where half its runs reach the limit. The algorithms are:\n\n")
 	var all []string
 	for _, a := range core.BenchAlgorithms() {
 		fmt.Fprintf(&long, "    %-12s %s\n", a.Name, a.Description)
@@ -32,7 +33,8 @@ func (s *session) benchCommand() *cobra.Command {
 		Long:    long.String() + "\nThe default is refine and naive, and \"all\" takes every one.",
 		Example: "  mayhap bench hull --from 10 --to 60 --step 5 -o hull.csv",
 	}
-	plan, flags, format := core.DefaultBenchPlan(), cmd.Flags(), "table"
+	plan, format := core.DefaultBenchPlan(), "table"
+	flags := cmd.Flags()
 	flags.StringSliceVar(&plan.Densities, "density", plan.Densities, "the transitions for n states")
 	flags.IntVar(&plan.From, "from", plan.From, "the fewest states")
 	flags.IntVar(&plan.To, "to", plan.To, "the most states")

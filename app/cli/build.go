@@ -9,7 +9,7 @@ import (
 )
 
 func (s *session) composeCommand() *cobra.Command {
-	cmd := &cobra.Command{Use: "compose MODEL", Short: "Build a model and give its size", Args: arguments(1, 1)}
+	cmd := commandOfOne("compose MODEL", "Build a model and give its size")
 	output := addModelOutput(cmd)
 	var engine core.Engine
 	wordFlag(cmd, &engine, "engine", "how to explore", core.Explicit, core.Symbolic)
@@ -27,7 +27,8 @@ func (s *session) composeCommand() *cobra.Command {
 }
 
 func (s *session) minimiseCommand() *cobra.Command {
-	cmd := &cobra.Command{Use: "minimise MODEL", Aliases: []string{"minimize"}, Short: "Give the smallest equivalent model", Args: arguments(1, 1)}
+	cmd := commandOfOne("minimise MODEL", "Give the smallest equivalent model")
+	cmd.Aliases = []string{"minimize"}
 	output := addModelOutput(cmd)
 	options := core.MinimiseOptions{Equivalence: core.WeakEquivalence}
 	wordFlag(cmd, &options.Equivalence, "equivalence", "what to preserve",
@@ -53,7 +54,7 @@ func (s *session) minimiseCommand() *cobra.Command {
 }
 
 func (s *session) exportCommand() *cobra.Command {
-	cmd := &cobra.Command{Use: "export MODEL", Short: "Write a model in another format", Args: arguments(1, 1)}
+	cmd := commandOfOne("export MODEL", "Write a model in another format")
 	output := addModelOutput(cmd)
 	cmd.Run = s.action(func(ctx context.Context, args []string) error {
 		m, err := s.model(ctx, args[0])

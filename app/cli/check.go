@@ -45,10 +45,13 @@ Several models, or folders of them, are checked in turn, each under the limits a
 	flags.StringArrayVar(&r.mu, "mu", nil, "check this mu-calculus `formula`")
 	flags.StringArrayVar(&r.rules, "rules", nil, "check the scenario rules in this .fvs `file`, or one as FILE:RULE")
 	fair := flags.Bool("fair", false, "assume fair choice (default true for an LTS, false for a partial model)")
-	wordFlag(cmd, &r.options.Semantics, "semantics", "how to read a temporal property on a partial model", core.InductiveSemantics, core.ThoroughSemantics)
+	wordFlag(cmd, &r.options.Semantics, "semantics", "how to read a temporal property on a partial model",
+		core.InductiveSemantics, core.ThoroughSemantics)
 	wordFlag(cmd, &r.options.Engine, "engine", "how to explore", core.Explicit, core.Symbolic)
-	flags.BoolVar(&r.options.Reduce, "reduce", false, "allow reductions that keep the verdict, but not the counts or the shortest trace")
-	flags.BoolVar(&r.options.Bitstate, "bitstate", false, "hunt for safety and deadlock faults in a few bits a state; never says true")
+	flags.BoolVar(&r.options.Reduce, "reduce", false,
+		"allow reductions that keep the verdict, but not the counts or the shortest trace")
+	flags.BoolVar(&r.options.Bitstate, "bitstate", false,
+		"hunt for safety and deadlock faults in a few bits a state; never says true")
 	flags.StringVar(&r.junit, "junit", "", "also write the results to this `file` as JUnit XML")
 	cmd.Run = s.unlimitedAction(func(ctx context.Context, args []string) error {
 		if flags.Changed("fair") {

@@ -68,7 +68,8 @@ func (s *session) checkMany(ctx context.Context, r checkRequest, specs []string)
 			delete(s.documents, answer.File)
 		}
 		batch.Models = append(batch.Models, answer)
-		if tally[answer.Verdict]++; answer.Verdict != "" {
+		tally[answer.Verdict]++
+		if answer.Verdict != "" {
 			overall = overall.And(answer.Verdict)
 		}
 		if !s.json {
@@ -86,6 +87,7 @@ func (s *session) checkMany(ctx context.Context, r checkRequest, specs []string)
 		return err
 	}
 	return emit(s, batch, func(w io.Writer) {
-		fmt.Fprintf(w, "%d true, %d false, %d maybe, %d with no answer\n", tally[core.True], tally[core.False], tally[core.Maybe], tally[""])
+		fmt.Fprintf(w, "%d true, %d false, %d maybe, %d with no answer\n",
+			tally[core.True], tally[core.False], tally[core.Maybe], tally[""])
 	})
 }

@@ -75,7 +75,8 @@ or the run was interrupted, 5 a fault in Mayhap itself.`,
 	flags := root.PersistentFlags()
 	flags.BoolVar(&s.json, "json", false, "print one JSON object")
 	flags.Var((*duration)(&s.limits.Timeout), "timeout", "stop after this long, such as 30s or 5m")
-	flags.Var((*byteSize)(&s.limits.Memory), "memory", "stop at this much memory, such as 500MB (default three quarters of what is available)")
+	flags.Var((*byteSize)(&s.limits.Memory), "memory",
+		"stop at this much memory, such as 500MB (default three quarters of what is available)")
 	flags.Var((*workerCount)(&s.limits.Workers), "workers", "cores to use (default all)")
 	flags.VarP(&s.defines, "define", "D", "override a constant, as in -D N=9")
 	for _, commands := range [][]*cobra.Command{

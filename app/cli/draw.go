@@ -28,9 +28,9 @@ type drawAnswer struct {
 }
 
 func (s *session) drawCommands() []*cobra.Command {
-	cmd := &cobra.Command{Use: "draw MODEL -o FILE", Short: "Draw a model as SVG, PNG, PDF or TikZ", Args: arguments(1, 1)}
+	cmd := commandOfOne("draw MODEL -o FILE", "Draw a model as SVG, PNG, PDF or TikZ")
 	r := drawRequest{layout: "automatic"}
-	cmd.Flags().StringVarP(&r.path, "output", "o", "", "write the picture to this file, in the format that its extension names")
+	addOutputFlag(cmd, &r.path, "the picture")
 	wordFlag(cmd, &r.format, "format", "the picture's format", "svg", "png", "pdf", "tikz")
 	wordFlag(cmd, &r.layout, "layout", "how to place the states", "automatic", "hierarchical", "force", "circular", "arcs")
 	cmd.Flags().IntVar(&r.states, "states", 200, "draw at most this many states, those nearest to the initial one")

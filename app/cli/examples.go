@@ -40,7 +40,8 @@ func (s *session) examplesCommand() *cobra.Command {
 			if !ok {
 				return usageError("there is no example named %s; mayhap examples lists them", args[0])
 			}
-			if chosen = []examples.Example{example}; *folder == "" {
+			chosen = []examples.Example{example}
+			if *folder == "" {
 				return emit(s, examplesAnswer{chosen}, func(w io.Writer) { fmt.Fprint(w, example.Text) })
 			}
 		}
@@ -67,7 +68,8 @@ func (s *session) saveExamples(folder string, chosen []examples.Example) error {
 	for _, example := range chosen {
 		path := filepath.Join(folder, example.File)
 		if old, err := os.ReadFile(path); err == nil && string(old) != example.Text {
-			s.warn(core.Diagnostics{{File: path, Severity: core.SeverityWarning, Message: "this file differs from the example, and was kept"}})
+			const kept = "this file differs from the example, and was kept"
+			s.warn(core.Diagnostics{{File: path, Severity: core.SeverityWarning, Message: kept}})
 		} else if err := core.SaveFile(path, []byte(example.Text)); err != nil {
 			return err
 		}

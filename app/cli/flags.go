@@ -47,7 +47,8 @@ func (b *byteSize) Set(text string) error {
 	n, err := strconv.ParseFloat(digits, 64)
 	power := slices.Index([]string{"", "K", "M", "G", "T"}, unit)
 	if err == nil && power >= 0 {
-		if n *= float64(int64(1) << (10 * power)); n >= 1<<20 && n < 1<<62 {
+		n *= float64(int64(1) << (10 * power))
+		if n >= 1<<20 && n < 1<<62 {
 			*b = byteSize(n)
 			return nil
 		}
@@ -81,7 +82,8 @@ func (d *defines) String() string { return "" }
 func (d *defines) Set(text string) error {
 	name, value, _ := strings.Cut(text, "=")
 	n, err := strconv.ParseInt(strings.TrimSpace(value), 10, 32)
-	if name = strings.TrimSpace(name); err != nil || name == "" {
+	name = strings.TrimSpace(name)
+	if err != nil || name == "" {
 		return errors.New("expected a name and a whole number, as in N=9")
 	}
 	if *d == nil {
@@ -104,7 +106,8 @@ func (o oneOf[T]) String() string { return string(*o.value) }
 func (o oneOf[T]) Words() []string { return o.words }
 
 func (o oneOf[T]) Set(text string) error {
-	if text = strings.ToLower(text); !slices.Contains(o.Words(), text) {
+	text = strings.ToLower(text)
+	if !slices.Contains(o.Words(), text) {
 		return errors.New("expected one of " + strings.Join(o.words, ", "))
 	}
 	*o.value = T(text)
@@ -130,4 +133,14 @@ func arguments(least, most int) cobra.PositionalArgs {
 		}
 		return nil
 	}
+}
+
+// commandOfOne starts a command that takes one argument.
+func commandOfOne(use, short string) *cobra.Command {
+	return &cobra.Command{Use: use, Short: short, Args: arguments(1, 1)}
+}
+
+// addOutputFlag adds -o to a command that makes something.
+func addOutputFlag(cmd *cobra.Command, path *string, what string) {
+	cmd.Flags().StringVarP(path, "output", "o", "", "write "+what+" to this file, in the format that its extension names")
 }

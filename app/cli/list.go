@@ -46,7 +46,8 @@ func (s *session) list(ctx context.Context, args []string) error {
 		answer.Entries = append(answer.Entries, listedName{entry, doc.File().Position(entry.Span.Start).Line})
 	}
 	s.warn(found.Of(core.SeverityWarning))
-	if answer.Errors = found.Of(core.SeverityError); len(answer.Errors) > 0 {
+	answer.Errors = found.Of(core.SeverityError)
+	if len(answer.Errors) > 0 {
 		s.status = statusBadInput
 	}
 	return emit(s, answer, func(w io.Writer) {

@@ -27,7 +27,8 @@ func (s *session) serveEditor(ctx context.Context, _ []string) error {
 	options := lsp.Options{Version: Version(), Limits: s.limits, Reading: core.Options{Defines: s.defines}}
 	if err := lsp.Serve(ctx, s.In, s.Out, options); err != nil {
 		fmt.Fprintln(s.Err, "mayhap lsp:", err)
-		if s.status = statusBadInput; errors.Is(err, lsp.ErrNoShutdown) {
+		s.status = statusBadInput
+		if errors.Is(err, lsp.ErrNoShutdown) {
 			s.status = statusFalse // the protocol asks for 1
 		}
 	}

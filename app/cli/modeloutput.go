@@ -18,7 +18,7 @@ type modelOutput struct {
 
 func addModelOutput(cmd *cobra.Command) *modelOutput {
 	o := &modelOutput{}
-	cmd.Flags().StringVarP(&o.path, "output", "o", "", "write the model to this file, in the format that its extension names")
+	addOutputFlag(cmd, &o.path, "the model")
 	wordFlag(cmd, &o.format, "format", "the model's format", core.Formats()...)
 	return o
 }

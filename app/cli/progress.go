@@ -34,7 +34,8 @@ func isTerminal(w io.Writer) bool {
 func (p *progressLine) start(w io.Writer) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.w, p.began, p.since = w, time.Now(), time.Now()
+	now := time.Now()
+	p.w, p.began, p.since = w, now, now
 }
 
 func (p *progressLine) show(progress core.Progress) {

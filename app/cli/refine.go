@@ -4,13 +4,13 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"math/big"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"mayhap/core"
 	"mayhap/internal/report"
+	"mayhap/internal/words"
 )
 
 func (s *session) refineCommands() []*cobra.Command {
@@ -24,7 +24,8 @@ func (s *session) refineCommand() *cobra.Command {
 			"True comes with the relation between their states. False comes with the attacker's quickest win\n" +
 			"and a formula that tells the models apart. Under --semantics thorough it also comes with an\n" +
 			"implementation of CONCRETE that is not one of ABSTRACT, which -o saves.",
-		Example: "  mayhap refine drinks.lts:OWNER drinks.lts:MACHINE\n  mayhap refine old.lts new.lts --semantics weak --both",
+		Example: "  mayhap refine drinks.lts:OWNER drinks.lts:MACHINE\n" +
+			"  mayhap refine old.lts new.lts --semantics weak --both",
 	}
 	options, full := core.RefineOptions{Semantics: core.StrongRefinement}, false
 	wordFlag(cmd, &options.Semantics, "semantics", "what refining means", core.RefinementSemanticsList()...)
@@ -106,7 +107,7 @@ func (s *session) reportComparison(ctx context.Context, c *core.Comparison, full
 		if r == nil {
 			continue
 		}
-		direction, err := s.refinementAnswerOf(ctx, r, full)
+		direction, err := s.directionOf(ctx, r, full)
 		if err != nil {
 			return err
 		}
@@ -126,7 +127,8 @@ func (s *session) reportComparison(ctx context.Context, c *core.Comparison, full
 	})
 }
 
-func (s *session) refinementAnswerOf(ctx context.Context, r *core.Refinement, full bool) (_ *refinementAnswer, err error) {
+func (s *session) directionOf(ctx context.Context, r *core.Refinement, full bool) (*refinementAnswer, error) {
+	var err error
 	a := &refinementAnswer{
 		Verdict: r.Verdict, Abstract: r.AbstractName, Concrete: r.ConcreteName, Summary: r.Summary, Details: r.Details,
 		Explored: r.Explored, Trace: r.Trace, Formula: r.Formula, refinement: r,
@@ -138,7 +140,8 @@ func (s *session) refinementAnswerOf(ctx context.Context, r *core.Refinement, fu
 		if a.witness, err = r.Witness.System(ctx); err != nil {
 			return nil, err
 		}
-		if a.Witness = listingOf(r.Witness.Name(), a.witness); full || a.witness.NumTransitions() <= report.ShownTransitions {
+		a.Witness = listingOf(r.Witness.Name(), a.witness)
+		if full || a.witness.NumTransitions() <= report.ShownTransitions {
 			// A witness that FSP cannot spell is still in the JSON, and can be saved in another format.
 			_, _ = r.Witness.Export(ctx, &a.witnessText, core.FormatFSP)
 		}
@@ -164,7 +167,8 @@ func (a *refinementAnswer) print(w io.Writer, semantics core.RefinementSemantics
 	case core.TraceInclusion:
 		title = "trace inclusion"
 	}
-	fmt.Fprintf(w, "%s %s: %s (abstract %s, concrete %s)\n", r.Verdict.Symbol(), title, r.Verdict, r.AbstractName, r.ConcreteName)
+	fmt.Fprintf(w, "%s %s: %s (abstract %s, concrete %s)\n",
+		r.Verdict.Symbol(), title, r.Verdict, r.AbstractName, r.ConcreteName)
 	for _, sentence := range append([]string{r.Summary}, r.Details...) {
 		fmt.Fprintln(w, report.Indent+sentence)
 	}
@@ -185,7 +189,7 @@ func (a *refinementAnswer) print(w io.Writer, semantics core.RefinementSemantics
 }
 
 func printRelation(w io.Writer, r *core.Refinement, full bool) {
-	fmt.Fprintf(w, "%sThe relation has %s", report.Indent, core.Counted(big.NewInt(int64(len(r.Relation))), "pair"))
+	fmt.Fprintf(w, "%sThe relation has %s", report.Indent, words.Counted(len(r.Relation), "pair"))
 	if len(r.Relation) > shownPairs && !full {
 		fmt.Fprintln(w, " (--full lists them).")
 		return

@@ -37,7 +37,8 @@ func answerOf(r core.Result) resultAnswer {
 	}
 	return resultAnswer{
 		Check: r.Check, Name: r.Name, Verdict: r.Verdict, Caveat: r.Caveat, Summary: r.Summary, Details: r.Details,
-		Trace: report.StepNames(run.Prefix), Cycle: report.StepNames(run.Cycle), TraceSteps: run.Prefix, CycleSteps: run.Cycle,
+		Trace: report.StepNames(run.Prefix), Cycle: report.StepNames(run.Cycle),
+		TraceSteps: run.Prefix, CycleSteps: run.Cycle,
 		Terminal: r.Terminal, States: r.States, Method: r.Method, Fair: r.Fair, Deciding: r.Deciding,
 		Satisfying: listingOf("SATISFYING", r.Satisfying), Violating: listingOf("VIOLATING", r.Violating), result: r,
 	}

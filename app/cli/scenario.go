@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -68,7 +67,8 @@ func (f *ruleFlags) readOne(ctx context.Context, s *session, spec string) (*core
 	case err != nil || name != "":
 		return rules, name, err
 	case len(rules.Names()) > 1:
-		return nil, "", usageError("say which rule, as in %s:%s; the file has %s", spec, rules.Names()[0], strings.Join(rules.Names(), ", "))
+		return nil, "", usageError("say which rule, as in %s:%s; the file has %s",
+			spec, rules.Names()[0], strings.Join(rules.Names(), ", "))
 	}
 	return rules, rules.Names()[0], nil
 }
@@ -77,17 +77,7 @@ func (f *ruleFlags) readOne(ctx context.Context, s *session, spec string) (*core
 func printFindings(results ...core.Result) func(io.Writer) {
 	return func(w io.Writer) {
 		for _, r := range results {
-			if r.Verdict != "" {
-				report.Result(w, r)
-				continue
-			}
-			fmt.Fprintf(w, "• %s\n", report.Title(r))
-			for _, sentence := range slices.DeleteFunc(append([]string{r.Summary}, r.Details...), func(s string) bool { return s == "" }) {
-				fmt.Fprintln(w, report.Indent+sentence)
-			}
-			if r.Run != nil {
-				report.Run(w, *r.Run)
-			}
+			report.Result(w, r)
 		}
 	}
 }
@@ -104,11 +94,11 @@ func deliver[T any](s *session, answer T, path, text string) error {
 }
 
 func (s *session) ruleAutomatonCommand() *cobra.Command {
-	cmd := &cobra.Command{Use: "automaton RULES", Short: "Translate rules to a Büchi automaton; scenario draw shows it", Args: arguments(1, 1)}
+	cmd := commandOfOne("automaton RULES", "Translate rules to a Büchi automaton; scenario draw shows it")
 	flags := addRuleFlags(cmd, true)
 	violations := cmd.Flags().Bool("violations", false, "accept the traces that violate the rules")
 	output := &modelOutput{}
-	cmd.Flags().StringVarP(&output.path, "output", "o", "", "write it to this file, in the format that its extension names")
+	addOutputFlag(cmd, &output.path, "it")
 	wordFlag(cmd, &output.format, "format", "the format, by default hoa", formatHOA, core.FormatDOT, core.FormatAUT)
 	cmd.Run = s.action(func(ctx context.Context, args []string) error {
 		rules, name, err := flags.read(ctx, s, args[0])
@@ -125,7 +115,7 @@ func (s *session) ruleAutomatonCommand() *cobra.Command {
 }
 
 func (s *session) consistencyCommand() *cobra.Command {
-	cmd := &cobra.Command{Use: "consistency FILE", Short: "Find rules that conflict, block each other or follow from others", Args: arguments(1, 1)}
+	cmd := commandOfOne("consistency FILE", "Find rules that conflict, block each other or follow from others")
 	flags := addRuleFlags(cmd, true)
 	cmd.Run = s.action(func(ctx context.Context, args []string) error {
 		rules, name, err := flags.read(ctx, s, args[0])
@@ -155,7 +145,8 @@ type ruleComparison struct {
 func (s *session) compareRulesCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "compare FILE FIRST SECOND", Short: "Compare two rules by morphism and by their traces",
-		Long: "Compare two rules in both directions. The verdict says whether the first implies the second.", Args: arguments(3, 3),
+		Long: "Compare two rules in both directions. The verdict says whether the first implies the second.",
+		Args: arguments(3, 3),
 	}
 	flags := addRuleFlags(cmd, true)
 	both := cmd.Flags().Bool("both", false, "let the verdict say whether each implies the other")
@@ -168,7 +159,8 @@ func (s *session) compareRulesCommand() *cobra.Command {
 		if c.Forward, c.Backward, err = rules.Compare(ctx, args[1], args[2]); err != nil {
 			return err
 		}
-		if c.Verdict = c.Forward.Verdict; *both {
+		c.Verdict = c.Forward.Verdict
+		if *both {
 			c.Verdict = c.Verdict.And(c.Backward.Verdict)
 		}
 		s.conclude(c.Verdict)
@@ -178,7 +170,7 @@ func (s *session) compareRulesCommand() *cobra.Command {
 }
 
 func (s *session) antiScenariosCommand() *cobra.Command {
-	cmd := &cobra.Command{Use: "anti FILE:RULE", Short: "Give the anti-scenarios of a rule: the ways to violate it", Args: arguments(1, 1)}
+	cmd := commandOfOne("anti FILE:RULE", "Give the anti-scenarios of a rule: the ways to violate it")
 	flags := addRuleFlags(cmd, true)
 	path := cmd.Flags().StringP("output", "o", "", "write them to this .fvs `file`")
 	cmd.Run = s.action(func(ctx context.Context, args []string) error {
@@ -196,7 +188,7 @@ func (s *session) antiScenariosCommand() *cobra.Command {
 }
 
 func (s *session) samplesCommand() *cobra.Command {
-	cmd := &cobra.Command{Use: "samples FILE:RULE", Short: "Give a trace that satisfies a rule, and one that violates it", Args: arguments(1, 1)}
+	cmd := commandOfOne("samples FILE:RULE", "Give a trace that satisfies a rule, and one that violates it")
 	flags := addRuleFlags(cmd, true)
 	cmd.Run = s.action(func(ctx context.Context, args []string) error {
 		rules, name, err := flags.readOne(ctx, s, args[0])
@@ -253,7 +245,8 @@ MTS, or a property that enters ERROR. Wherever a MODEL is wanted, these three ar
 also FILE.fvs:RULE, FILE.fvs:RULE.mts and FILE.fvs:RULE.property, and ALL stands for every rule.`,
 		Args: arguments(1, 1),
 	}
-	flags, output, form := addRuleFlags(cmd, false), addModelOutput(cmd), core.RulesAsLTS
+	flags, output := addRuleFlags(cmd, false), addModelOutput(cmd)
+	form := core.RulesAsLTS
 	wordFlag(cmd, &form, "as", "the kind of process", core.RulesAsLTS, core.RulesAsMTS, core.RulesAsProperty)
 	cmd.Run = s.action(func(ctx context.Context, args []string) error {
 		rules, name, err := flags.read(ctx, s, args[0])

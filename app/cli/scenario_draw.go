@@ -16,9 +16,9 @@ type ruleDrawing struct {
 }
 
 func (s *session) drawRulesCommand() *cobra.Command {
-	cmd := &cobra.Command{Use: "draw RULES -o FILE", Short: "Draw rules, or their automaton, as SVG, PNG, PDF or TikZ", Args: arguments(1, 1)}
+	cmd := commandOfOne("draw RULES -o FILE", "Draw rules, or their automaton, as SVG, PNG, PDF or TikZ")
 	r := ruleDrawing{ruleFlags: addRuleFlags(cmd, true)}
-	cmd.Flags().StringVarP(&r.path, "output", "o", "", "write the picture to this `file`, in the format that its extension names")
+	addOutputFlag(cmd, &r.path, "the picture")
 	cmd.Flags().BoolVar(&r.automaton, "automaton", false, "draw the Büchi automaton of the rules")
 	cmd.Flags().BoolVar(&r.violations, "violations", false, "draw the Büchi automaton of their violations")
 	cmd.Run = s.action(func(ctx context.Context, args []string) error {

@@ -25,7 +25,7 @@ func (s *session) drawRules(ctx context.Context, spec string, r ruleDrawing) err
 	if err != nil {
 		return err
 	}
-	return core.WriteFile(r.path, func(w io.Writer) error { return picture.Write(w, format, scene.Marked{Scene: drawn}, scene.Light()) })
+	return savePicture(r.path, format, drawn)
 }
 
 func (r ruleDrawing) scene(ctx context.Context, s *session, spec string) (*scene.Scene, error) {

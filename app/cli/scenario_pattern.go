@@ -42,10 +42,14 @@ The scope is the whole run, or else one of: --before R, --after Q,
 	flags.StringVar(&f.until, "until", "", "the `label` that closes the scope, if it comes")
 	flags.StringVar(&f.Name, "name", "", "the rule's `name`")
 	flags.IntVar(&f.Bound, "bound", 2, "the most occurrences, for bounded-existence")
-	flags.BoolVar(&f.Options.SingleStimulus, "single-stimulus", false, "response: no second stimulus before the response (pre-arity)")
-	flags.BoolVar(&f.Options.SingleResponse, "single-response", false, "response: a stimulus between any two responses (post-arity)")
-	flags.StringVar(&f.Options.Without, "without", "", "response: this `label` not between stimulus and response; true for no step at all (immediacy)")
-	flags.BoolVar(&f.Options.StimulusFirst, "stimulus-first", false, "response: no response before the first stimulus (precedency)")
+	flags.BoolVar(&f.Options.SingleStimulus, "single-stimulus", false,
+		"response: no second stimulus before the response (pre-arity)")
+	flags.BoolVar(&f.Options.SingleResponse, "single-response", false,
+		"response: a stimulus between any two responses (post-arity)")
+	flags.StringVar(&f.Options.Without, "without", "",
+		"response: this `label` not between stimulus and response; true for no step at all (immediacy)")
+	flags.BoolVar(&f.Options.StimulusFirst, "stimulus-first", false,
+		"response: no response before the first stimulus (precedency)")
 	flags.BoolVar(&f.Options.StimulusRequired, "stimulus-required", false, "response: the stimulus must occur (nullity)")
 	flags.BoolVar(&f.Options.FirstOnly, "first-only", false, "response: only the first stimulus needs one (repeatability)")
 	flags.StringSliceVar(&f.Fluents, "fluents", nil, "these `names` are fluents, not events")
@@ -113,6 +117,7 @@ func (s *session) pattern(ctx context.Context, f patternFlags) error {
 	if err != nil {
 		return err
 	}
-	answer := patternAnswer{instance.Sentence, instance.Formula, core.ParseRuleSketch(core.NewFile("", "")).Append(instance.Rules, f.Fluents)}
+	text := core.ParseRuleSketch(core.NewFile("", "")).Append(instance.Rules, f.Fluents)
+	answer := patternAnswer{instance.Sentence, instance.Formula, text}
 	return deliver(s, answer, f.path, answer.File)
 }

@@ -29,8 +29,9 @@ const stdinModel = "<stdin>:"
 func protectStdin(args []string) []string {
 	protected := make([]string, len(args))
 	for i, arg := range args {
-		if protected[i] = arg; strings.HasPrefix(arg, "-:") {
-			protected[i] = stdinModel + arg[len("-:"):]
+		protected[i] = arg
+		if name, ok := strings.CutPrefix(arg, "-:"); ok {
+			protected[i] = stdinModel + name
 		}
 	}
 	return protected

@@ -32,16 +32,20 @@ type replyAnswer struct {
 }
 
 // listRounds lists the rounds of a strategy, up to a limit if that is not negative.
-func listRounds(ctx context.Context, strategy *core.Strategy, limit int) (answers []roundAnswer, truncated bool, err error) {
+func listRounds(
+	ctx context.Context, strategy *core.Strategy, limit int,
+) (answers []roundAnswer, truncated bool, err error) {
 	rounds, truncated, err := strategy.Rounds(ctx, limit)
 	numbers := map[core.GamePosition]*int{}
 	for i, round := range rounds {
 		numbers[round.Position] = new(i)
 	}
 	for _, round := range rounds {
-		answer := roundAnswer{round.Abstract, round.Concrete, round.Left, round.Side, round.Attack, make([]replyAnswer, len(round.Replies)), round}
+		replies := make([]replyAnswer, len(round.Replies))
+		answer := roundAnswer{round.Abstract, round.Concrete, round.Left, round.Side, round.Attack, replies, round}
 		for i, reply := range round.Replies {
-			if answer.Replies[i] = (replyAnswer{reply.Offer, reply.Abstract, reply.Concrete, reply.Stuck, nil}); !reply.Stuck {
+			answer.Replies[i] = replyAnswer{reply.Offer, reply.Abstract, reply.Concrete, reply.Stuck, nil}
+			if !reply.Stuck {
 				answer.Replies[i].Next = numbers[reply.Next]
 			}
 		}

@@ -96,7 +96,9 @@ func (s *session) reportSynthesis(ctx context.Context, synthesis *core.Synthesis
 	})
 }
 
-func synthAnswerOf(ctx context.Context, synthesis *core.Synthesis, listCounter, listController bool) (synthAnswer, error) {
+func synthAnswerOf(
+	ctx context.Context, synthesis *core.Synthesis, listCounter, listController bool,
+) (synthAnswer, error) {
 	result := answerOf(synthesis.Result)
 	answer := synthAnswer{
 		Target: synthesis.Target, Verdict: result.Verdict, Summary: result.Summary, Details: result.Details,
@@ -111,13 +113,15 @@ func synthAnswerOf(ctx context.Context, synthesis *core.Synthesis, listCounter, 
 		if err != nil {
 			return answer, err
 		}
-		answer.CounterStrategy, answer.Conflict = &listing, &conflict{append([]string{}, synthesis.Conflict...), synthesis.ConflictIsMinimal}
+		answer.CounterStrategy = &listing
+		answer.Conflict = &conflict{append([]string{}, synthesis.Conflict...), synthesis.ConflictIsMinimal}
 	}
 	if synthesis.Controller == nil {
 		return answer, nil
 	}
 	size, err := synthesis.Controller.Compose(ctx, core.Explicit)
-	if answer.Size = &size; err != nil || !listController {
+	answer.Size = &size
+	if err != nil || !listController {
 		return answer, err
 	}
 	listing, err := synthesis.Controller.Listing(ctx)

@@ -32,8 +32,10 @@ func (s *session) automatonCommand() *cobra.Command {
   mayhap automaton --ltl 'G(request -> F grant)' --negate`,
 	}
 	output := &modelOutput{}
-	cmd.Flags().StringVarP(&output.path, "output", "o", "", "write it to this file, in the format that its extension names; .svg, .png, .pdf and .tikz are pictures")
-	wordFlag(cmd, &output.format, "format", "the format, by default hoa", formatHOA, core.FormatDOT, core.FormatAUT, core.FormatFSP)
+	cmd.Flags().StringVarP(&output.path, "output", "o", "",
+		"write it to this file, in the format that its extension names; .svg, .png, .pdf and .tikz are pictures")
+	wordFlag(cmd, &output.format, "format", "the format, by default hoa",
+		formatHOA, core.FormatDOT, core.FormatAUT, core.FormatFSP)
 	text := cmd.Flags().String("ltl", "", "a formula, which may use the file's fluents and assertions")
 	negated := cmd.Flags().Bool("negate", false, "give the automaton of the formula's violations")
 	cmd.Args = func(cmd *cobra.Command, args []string) error {

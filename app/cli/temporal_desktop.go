@@ -26,5 +26,11 @@ func drawAutomaton(ctx context.Context, a *core.Automaton, path string) error {
 	if err != nil {
 		return err
 	}
-	return core.WriteFile(path, func(w io.Writer) error { return picture.Write(w, format, scene.Marked{Scene: drawn}, scene.Light()) })
+	return savePicture(path, format, drawn)
+}
+
+func savePicture(path string, format picture.Format, drawn *scene.Scene) error {
+	return core.WriteFile(path, func(w io.Writer) error {
+		return picture.Write(w, format, scene.Marked{Scene: drawn}, scene.Light())
+	})
 }

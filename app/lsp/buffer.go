@@ -89,7 +89,9 @@ func (s *server) replace(uri protocol.DocumentUri, version protocol.Integer, fil
 		defer done()
 		found := diagnose(ctx, b.doc, err)
 		if current.Err() == nil {
-			s.publish(protocol.PublishDiagnosticsParams{URI: uri, Version: new(protocol.UInteger(version)), Diagnostics: diagnostics(file, found)})
+			s.publish(protocol.PublishDiagnosticsParams{
+				URI: uri, Version: new(protocol.UInteger(version)), Diagnostics: diagnostics(file, found),
+			})
 		}
 	})
 }

@@ -16,7 +16,9 @@ func diagnostics(file *core.File, found core.Diagnostics) []protocol.Diagnostic 
 		if d.Severity == core.SeverityWarning {
 			severity = protocol.DiagnosticSeverityWarning
 		}
-		all[i] = protocol.Diagnostic{Range: rangeOf(file, d.Span), Severity: &severity, Source: new("mayhap"), Message: d.Message}
+		all[i] = protocol.Diagnostic{
+			Range: rangeOf(file, d.Span), Severity: &severity, Source: new("mayhap"), Message: d.Message,
+		}
 	}
 	return all
 }
@@ -42,7 +44,8 @@ func symbols(file *core.File, outline []core.Symbol) []protocol.DocumentSymbol {
 		kind, _ := kindsOf(symbol.Kind)
 		all[i] = protocol.DocumentSymbol{
 			Name: symbol.Name, Detail: &symbol.Kind, Kind: kind,
-			Range: rangeOf(file, symbol.Extent), SelectionRange: rangeOf(file, symbol.Span), Children: symbols(file, symbol.Children),
+			Range: rangeOf(file, symbol.Extent), SelectionRange: rangeOf(file, symbol.Span),
+			Children: symbols(file, symbol.Children),
 		}
 	}
 	return all

@@ -14,14 +14,16 @@ import (
 // writeChart plots the time for each transition against the number of states.
 func writeChart(path string, ours, theirs []sample) error {
 	p := plot.New()
-	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = "Dining philosophers: deadlock check, whole process", "states", "nanoseconds for each transition"
+	p.Title.Text = "Dining philosophers: deadlock check, whole process"
+	p.X.Label.Text, p.Y.Label.Text = "states", "nanoseconds for each transition"
 	p.X.Scale, p.Y.Scale = plot.LogScale{}, plot.LogScale{}
 	p.X.Tick.Marker, p.Y.Tick.Marker = decades{}, decades{}
 	p.Add(plotter.NewGrid())
 	if err := plotutil.AddLinePoints(p, "SPIN, faster order", costs(theirs), "Mayhap", costs(ours)); err != nil {
 		return err
 	}
-	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = p.X.Min/2, p.X.Max*3, min(3, p.Y.Min), max(2000, p.Y.Max)
+	p.X.Min, p.X.Max = p.X.Min/2, p.X.Max*3
+	p.Y.Min, p.Y.Max = min(3, p.Y.Min), max(2000, p.Y.Max)
 	p.Legend.Left = true
 	if err := os.MkdirAll(filepath.Dir(path), 0o750); err != nil {
 		return err

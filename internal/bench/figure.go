@@ -55,7 +55,8 @@ func (f figure) most(bound float64) figure {
 
 // ratio is the time of one run over that of another.
 func ratio(name string, a, b sample) figure {
-	return figure{name: name, value: a.wall.Seconds() / b.wall.Seconds(), unit: "×", from: seconds(a.wall) + " / " + seconds(b.wall)}
+	from := seconds(a.wall) + " / " + seconds(b.wall)
+	return figure{name: name, value: a.wall.Seconds() / b.wall.Seconds(), unit: "×", from: from}
 }
 
 func duration(name string, s sample) figure {

@@ -70,7 +70,8 @@ func (l *lab) run(status int, program string, args ...string) (sample, error) {
 	output, err := cmd.Output()
 	wall, state := time.Since(began), cmd.ProcessState
 	if state.ExitCode() != status {
-		return sample{}, errors.Join(fmt.Errorf("%s did not end with status %d: %.500s%.500s", cmd, status, output, &complaint), err)
+		unexpected := fmt.Errorf("%s did not end with status %d: %.500s%.500s", cmd, status, output, &complaint)
+		return sample{}, errors.Join(unexpected, err)
 	}
 	return sample{wall: wall, cpu: state.UserTime() + state.SystemTime(), peak: peakMemory(state), output: output}, nil
 }
@@ -79,9 +80,12 @@ func (l *lab) run(status int, program string, args ...string) (sample, error) {
 // one gets a second run, because a virtual machine pays extra for the first use of its memory.
 func (l *lab) fastest(key string, measure func() (sample, error)) sample {
 	best, known := l.samples[key]
-	for i, start := 0, time.Now(); !known && l.err == nil && (i == 0 || i < l.repeats && (i == 1 || time.Since(start) < quick)); i++ {
+	start := time.Now()
+	isWorthIt := func(run int) bool { return run == 0 || run < l.repeats && (run == 1 || time.Since(start) < quick) }
+	for i := 0; !known && l.err == nil && isWorthIt(i); i++ {
 		s, err := measure()
-		if l.fail(err); err == nil && (i == 0 || s.wall < best.wall) {
+		l.fail(err)
+		if err == nil && (i == 0 || s.wall < best.wall) {
 			best, l.samples[key] = s, s
 		}
 	}
@@ -89,7 +93,8 @@ func (l *lab) fastest(key string, measure func() (sample, error)) sample {
 }
 
 func (l *lab) time(status int, program string, args ...string) sample {
-	return l.fastest(program+" "+strings.Join(args, " "), func() (sample, error) { return l.run(status, program, args...) })
+	key := program + " " + strings.Join(args, " ")
+	return l.fastest(key, func() (sample, error) { return l.run(status, program, args...) })
 }
 
 // medianCPU is for a process that is too short for a few runs to measure.

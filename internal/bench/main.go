@@ -26,7 +26,8 @@ func groups() []group {
 	return []group{
 		{"search", searchFigures}, {"cores", coreFigures}, {"models", modelFigures}, {"scale", scaleFigures},
 		{"minimise", minimiseFigures}, {"reduce", reduceFigures}, {"everyday", everydayFigures},
-		{"temporal", temporalFigures}, {"refine", refineFigures}, {"synthesis", synthesisFigures}, {"symbolic", symbolicFigures},
+		{"temporal", temporalFigures}, {"refine", refineFigures}, {"synthesis", synthesisFigures},
+		{"symbolic", symbolicFigures},
 		{"scenario", scenarioFigures}, {"window", windowFigures},
 	}
 }
@@ -41,8 +42,10 @@ type options struct {
 
 func main() {
 	var o options
-	flag.IntVar(&o.repeats, "repeats", 5, "take the best of this many runs of anything that is quick, and of two otherwise")
-	flag.StringVar(&o.chart, "chart", "bin/performance.png", "write the chart of the scale group to this PNG or SVG `file`")
+	flag.IntVar(&o.repeats, "repeats", 5,
+		"take the best of this many runs of anything that is quick, and of two otherwise")
+	flag.StringVar(&o.chart, "chart", "bin/performance.png",
+		"write the chart of the scale group to this PNG or SVG `file`")
 	flag.StringVar(&o.cell, "cell", productionCell, "MTSA's production cell, the `file` that the synthesis group times")
 	probe := flag.Int("probe", 0, "only print the random probes a second into a table of this many `bytes`")
 	flag.Parse()
@@ -53,7 +56,8 @@ func main() {
 	} else {
 		err = measure(ctx, o, flag.Args())
 	}
-	if stop(); err != nil {
+	stop()
+	if err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)
 		os.Exit(1)
 	}

@@ -16,29 +16,39 @@ func minimiseFigures(l *lab) (figures []figure) {
 		compose := l.mayhap("compose " + model.args)
 		for _, equivalence := range []string{"branching", "weak"} {
 			s := l.mayhap("minimise " + model.args + " --equivalence " + equivalence)
-			figures = append(figures, ratio(fmt.Sprintf("%s: %s minimisation / compose", model.name, equivalence), s, compose).most(10))
+			name := fmt.Sprintf("%s: %s minimisation / compose", model.name, equivalence)
+			figures = append(figures, ratio(name, s, compose).most(10))
 			if equivalence == "weak" {
-				figures = append(figures, bytesEach(model.name+": memory of weak minimisation for each transition", s, compose.transitions))
+				figures = append(figures,
+					bytesEach(model.name+": memory of weak minimisation for each transition", s, compose.transitions))
 			}
 		}
 	}
 	slide := func(n string) sample { return l.benchmark("core/engine/reduce", "BenchmarkChain/slide/"+n).each() }
 	return append(figures, l.growth("Minimising", "minimise"),
-		ratio("Minimising a chain whose steps may also be hidden: 1,000,000 states / 250,000", slide("1000000"), slide("250000")).most(6))
+		ratio("Minimising a chain whose steps may also be hidden: 1,000,000 states / 250,000",
+			slide("1000000"), slide("250000")).most(6))
 }
 
 // growth is 4 for a linear cost, and 16 for a quadratic one.
 func (l *lab) growth(doing, command string) figure {
 	command += " chain.lts -D N="
-	return ratio(doing+" a chain: 1,000,000 states / 250,000", l.mayhap(command+"1000000"), l.mayhap(command+"250000")).most(6)
+	return ratio(doing+" a chain: 1,000,000 states / 250,000",
+		l.mayhap(command+"1000000"), l.mayhap(command+"250000")).most(6)
 }
 
 func reduceFigures(l *lab) []figure {
 	full, reduced := l.philosophers(10), l.mayhap("check philosophers.lts -D N=10 --deadlock --reduce")
 	pipeline := l.mayhap("minimise pipeline.lts -D N=18 --reduce")
 	return []figure{
-		{name: "10 philosophers: states visited in full / with `--reduce`", value: full.states / reduced.states, unit: "×", from: counted(full.states) + " / " + counted(reduced.states)},
-		{name: "Pipeline of 18, minimised with `--reduce`: time", value: pipeline.wall.Seconds(), unit: " s", from: counted(pipeline.states) + " states left"},
+		{
+			name: "10 philosophers: states visited in full / with `--reduce`", value: full.states / reduced.states,
+			unit: "×", from: counted(full.states) + " / " + counted(reduced.states),
+		},
+		{
+			name: "Pipeline of 18, minimised with `--reduce`: time", value: pipeline.wall.Seconds(),
+			unit: " s", from: counted(pipeline.states) + " states left",
+		},
 		megabytes("Pipeline of 18, minimised with `--reduce`: memory", pipeline),
 	}
 }
@@ -73,12 +83,16 @@ func synthesisFigures(l *lab) []figure {
 		return []figure{{name: name, from: "name its file with `-cell`"}}
 	}
 	s := l.mayhapWith(0, "synth", path+":C")
-	return []figure{ratio(name+" / SPIN on 9 philosophers", s, l.spin("philosophers", 9)).most(1), megabytes(name+": memory", s).most(500)}
+	return []figure{
+		ratio(name+" / SPIN on 9 philosophers", s, l.spin("philosophers", 9)).most(1),
+		megabytes(name+": memory", s).most(500),
+	}
 }
 
 func symbolicFigures(l *lab) []figure {
 	s := l.mayhap("check philosophers.lts -D N=100 --deadlock --engine symbolic")
-	if count := l.mayhap("compose philosophers.lts -D N=100 --engine symbolic"); !bytes.Contains(count.output, []byte(tableStates(100).String())) {
+	count := l.mayhap("compose philosophers.lts -D N=100 --engine symbolic")
+	if !bytes.Contains(count.output, []byte(tableStates(100).String())) {
 		l.fail(fmt.Errorf("100 philosophers have %v states, but the count is %s", tableStates(100), count.output))
 	}
 	frogs := l.benchmark("core/engine/symbolic", "BenchmarkFrogsWithTenASide").each()
@@ -87,8 +101,10 @@ func symbolicFigures(l *lab) []figure {
 		ratio("100 philosophers, symbolically / SPIN on 10", s, l.spin("philosophers", 10)).most(1),
 		megabytes("100 philosophers, symbolically: memory", s).most(1024),
 		duration("Jumping frogs, 10 a side, solved with its moves", frogs),
-		ratio("A row of 80 cells: chaining with rudd / with our diagrams", rudd, l.benchmark("core/engine/bdd", "BenchmarkChaining").each()),
-		ratio("A row of 80 cells: chaining with rudd / our saturation", rudd, l.benchmark("core/engine/bdd", "BenchmarkSaturation").each()),
+		ratio("A row of 80 cells: chaining with rudd / with our diagrams",
+			rudd, l.benchmark("core/engine/bdd", "BenchmarkChaining").each()),
+		ratio("A row of 80 cells: chaining with rudd / our saturation",
+			rudd, l.benchmark("core/engine/bdd", "BenchmarkSaturation").each()),
 	}
 }
 

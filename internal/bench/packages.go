@@ -22,7 +22,8 @@ func (m metrics) seconds(unit string) sample {
 // benchmark runs a package's own benchmark, for what no command can show.
 func (l *lab) benchmark(pkg, name string) metrics {
 	pattern := "^" + strings.ReplaceAll(regexp.QuoteMeta(name), "/", "$/^") + "$"
-	m, err := parseMetrics(string(l.goTool("test", "-tags", "ci", "-vet", "off", "-run", "^$", "-benchmem", "-bench", pattern, "mayhap/"+pkg)), name)
+	output := l.goTool("test", "-tags", "ci", "-vet", "off", "-run", "^$", "-benchmem", "-bench", pattern, "mayhap/"+pkg)
+	m, err := parseMetrics(string(output), name)
 	l.fail(err)
 	return m
 }
@@ -60,11 +61,13 @@ func refineFigures(l *lab) []figure {
 }
 
 func scenarioFigures(l *lab) []figure {
-	short, long := l.benchmark("core/logic/scenario", "BenchmarkMonitor/1000000"), l.benchmark("core/logic/scenario", "BenchmarkMonitor/10000000")
+	short := l.benchmark("core/logic/scenario", "BenchmarkMonitor/1000000")
+	long := l.benchmark("core/logic/scenario", "BenchmarkMonitor/10000000")
 	return []figure{
 		{name: "Monitor of seven rules: events a second", value: long["events/s"] / 1e6, unit: " million", atLeast: 1},
 		{
-			name: "Monitor: memory allocated for each event past a million", value: max(long["B/op"]-short["B/op"], 0) / 9e6, unit: " B",
+			name:  "Monitor: memory allocated for each event past a million",
+			value: max(long["B/op"]-short["B/op"], 0) / 9e6, unit: " B",
 			from: words.Bytes(int64(short["B/op"])) + ", then " + words.Bytes(int64(long["B/op"])) + " for ten million",
 		},
 	}
@@ -72,13 +75,17 @@ func scenarioFigures(l *lab) []figure {
 
 func windowFigures(l *lab) []figure {
 	frame := func(name, benchmark string) figure {
-		return figure{name: "Drawing of 500 states: " + name, value: l.benchmark("views/graph", "BenchmarkRepaint/"+benchmark)["ms/frame"], unit: " ms"}
+		measured := l.benchmark("views/graph", "BenchmarkRepaint/"+benchmark)
+		return figure{name: "Drawing of 500 states: " + name, value: measured["ms/frame"], unit: " ms"}
 	}
 	keystroke := func(lines string) sample { return l.benchmark("app", "BenchmarkKeystroke/"+lines+"-lines").each() }
 	busy := l.benchmark("app", "BenchmarkStop")
 	return []figure{
 		ratio("A keystroke: 10,000 lines / 100", keystroke("10000"), keystroke("100")).most(2),
-		{name: "During a check of 20 million states: the slowest keystroke", value: busy["ms/keystroke"], unit: " ms", atMost: 100},
+		{
+			name:  "During a check of 20 million states: the slowest keystroke",
+			value: busy["ms/keystroke"], unit: " ms", atMost: 100,
+		},
 		{name: "During a check of 20 million states: Stop", value: busy["ms/stop"], unit: " ms", atMost: 100},
 		frame("a frame of panning, all in view", "pan/whole").most(33),
 		frame("a frame of panning, at a legible size", "pan/legible").most(33),

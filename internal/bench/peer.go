@@ -28,13 +28,15 @@ func (l *lab) spinOrders(model string, n int) (breadth, depth sample) {
 		}
 		s := l.time(0, filepath.Join(dir, "pan"), args...)
 		report, err := spin.Parse(s.output)
-		if l.fail(err); float64(report.States) != states || report.Errors > 0 {
+		l.fail(err)
+		if float64(report.States) != states || report.Errors > 0 {
 			l.fail(fmt.Errorf("SPIN says %+v of %s, which has %.0f states and no fault", report, model, states))
 		}
 		s.states = states
 		return s
 	}
-	return run("breadth", []string{"-O2", "-DBFS"}, table), run("depth", []string{"-O2"}, table, fmt.Sprintf("-m%.0f", states+1))
+	return run("breadth", []string{"-O2", "-DBFS"}, table),
+		run("depth", []string{"-O2"}, table, fmt.Sprintf("-m%.0f", states+1))
 }
 
 // spin is the faster of SPIN's two orders.

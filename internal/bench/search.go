@@ -37,7 +37,8 @@ func coreFigures(l *lab) []figure {
 	const command = "check philosophers.lts -D N=10 --deadlock --workers "
 	one, two := l.mayhap(command+"1"), l.mayhap(command+"2")
 	apart := l.fastest("two searches", func() (sample, error) {
-		args, start, other := strings.Fields(command+"1"), time.Now(), make(chan error)
+		args, other := strings.Fields(command+"1"), make(chan error)
+		start := time.Now()
 		go func() {
 			_, err := l.run(0, l.program, args...)
 			other <- err
@@ -54,15 +55,18 @@ func coreFigures(l *lab) []figure {
 
 func modelFigures(l *lab) []figure {
 	return []figure{
-		ratio("Filter lock of 4: SPIN's faster order / Mayhap", l.spin("filterlock", 4), l.mayhap("check filterlock.lts -D N=4 --safety --deadlock")).least(5),
-		ratio("Carousel, 180-bit states: SPIN's faster order / Mayhap", l.spin("carousel", 60), l.mayhap("check carousel.lts -D N=60 --deadlock")).least(5),
+		ratio("Filter lock of 4: SPIN's faster order / Mayhap",
+			l.spin("filterlock", 4), l.mayhap("check filterlock.lts -D N=4 --safety --deadlock")).least(5),
+		ratio("Carousel, 180-bit states: SPIN's faster order / Mayhap",
+			l.spin("carousel", 60), l.mayhap("check carousel.lts -D N=60 --deadlock")).least(5),
 	}
 }
 
 func scaleFigures(l *lab) []figure {
 	for n := 6; n <= 12; n++ {
 		s := l.philosophers(n)
-		if l.ours = append(l.ours, s); n <= 10 {
+		l.ours = append(l.ours, s)
+		if n <= 10 {
 			peer := l.spin("philosophers", n)
 			peer.transitions = s.transitions
 			l.theirs = append(l.theirs, peer)
@@ -74,7 +78,8 @@ func scaleFigures(l *lab) []figure {
 	small, large := l.philosophers(10), l.philosophers(12)
 	return []figure{
 		{
-			name: "Time for each transition: 12 philosophers / 10", value: large.nanosEach() / small.nanosEach(), unit: "×", atMost: 1.5,
+			name:  "Time for each transition: 12 philosophers / 10",
+			value: large.nanosEach() / small.nanosEach(), unit: "×", atMost: 1.5,
 			from: fmt.Sprintf("%.1f ns / %.1f ns", large.nanosEach(), small.nanosEach()),
 		},
 		bytesEach("12 philosophers: memory for each state", large, large.states).most(24),

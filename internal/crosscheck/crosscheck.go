@@ -90,19 +90,21 @@ func Run(t T, folder string, behaviour Behaviour, options []core.CheckOptions, f
 func (c cell) judge(behaviour Behaviour, options core.CheckOptions, reply Reply) string {
 	results := slices.DeleteFunc(slices.Clone(reply.Results), func(r core.Result) bool { return !c.gave(r) })
 	if len(results) == 0 {
-		if behaviour.System.HasChoices() && options.Engine == core.Symbolic && strings.Contains(reply.Refusal, "disjunctive") {
+		isBeyondEngine := behaviour.System.HasChoices() && options.Engine == core.Symbolic
+		if isBeyondEngine && strings.Contains(reply.Refusal, "disjunctive") {
 			return ""
 		}
 		return fmt.Sprintf("no result, and the refusal %q", reply.Refusal)
 	}
 	got, want := core.Overall(results), behaviour.verdict(c.question, options)
+	mustDeadlock := behaviour.verdicts[deadlock] == core.False
 	switch {
 	case got == want:
 	case got == core.Maybe && options.Bitstate && strings.Contains(results[0].Method, "bitstate"):
 		// A hunt may miss a fault, and never says true.
 	case want == core.Maybe && results[0].Method == string(core.ThoroughSemantics) && !behaviour.exact:
 		// The thorough check may settle what the inductive one leaves open.
-	case results[0].Caveat == core.Vacuous && options.Semantics == core.ThoroughSemantics && behaviour.verdicts[deadlock] == core.False:
+	case results[0].Caveat == core.Vacuous && options.Semantics == core.ThoroughSemantics && mustDeadlock:
 		// The thorough check speaks of deadlock-free implementations, and says when there is none.
 	default:
 		return fmt.Sprintf("got %s, want %s (%s)", got, want, results[0].Summary)

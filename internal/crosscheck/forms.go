@@ -36,7 +36,7 @@ func forms() []form {
 		{"with c hidden", core.FSP, isMTS, inFSP("||T = (P)\\{c}.")},
 		{"with only c shown", core.FSP, isMTS, inFSP("||T = (P)@{c}.")},
 		{"merged", core.FSP, canMerge, inFSP("ANY = (a? -> ANY | b? -> ANY | c? -> ANY).\n||T = (P ++ ANY).")},
-		{"synthesised", core.FSP, canControl, inFSP("controllerSpec G = { controllable = {a, b, c} }\ncontroller ||T = (P)~{G}.")},
+		{"synthesised", core.FSP, canControl, inFSP(noGoal + "controller ||T = (P)~{G}.")},
 		{"a sketch", core.DMTS, hasNoEndOrError, exported(core.FormatDMTS)},
 		{"a sketch of the strong quotient", core.DMTS, hasNoEndOrError, quotient(core.StrongEquivalence, core.FormatDMTS)},
 		{"Aldebaran", core.AUT, isPlainLTS, exported(core.FormatAUT)},
@@ -45,6 +45,8 @@ func forms() []form {
 		{"scenario rules", core.FVS, hasRules, func(b Behaviour) (string, error) { return b.rules, nil }},
 	}
 }
+
+const noGoal = "controllerSpec G = { controllable = {a, b, c} }\n"
 
 // pausing makes the step h follow each action.
 const pausing = "W = ({a, b, c} -> h -> W).\n"
@@ -77,7 +79,8 @@ func exported(format core.Format) func(Behaviour) (string, error) {
 
 func quotient(equivalence core.Equivalence, format core.Format) func(Behaviour) (string, error) {
 	return func(b Behaviour) (string, error) {
-		small, err := core.NewModel("P", b.System).Minimise(context.Background(), core.MinimiseOptions{Equivalence: equivalence})
+		options := core.MinimiseOptions{Equivalence: equivalence}
+		small, err := core.NewModel("P", b.System).Minimise(context.Background(), options)
 		if err != nil {
 			return "", err
 		}

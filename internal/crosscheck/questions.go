@@ -22,7 +22,9 @@ const (
 )
 
 func questions() []question {
-	return []question{safety, deadlock, everyAction, progressOfB, neverC, response, unfairResponse, unreachableC, alwaysCanB}
+	return []question{
+		safety, deadlock, everyAction, progressOfB, neverC, response, unfairResponse, unreachableC, alwaysCanB,
+	}
 }
 
 const (

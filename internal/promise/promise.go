@@ -29,7 +29,8 @@ func Keep(t *testing.T, path string, offered []string) {
 		if slices.Contains(promised, line) {
 			continue
 		}
-		if promised = append(promised, line); os.Getenv(recordVariable) == "" {
+		promised = append(promised, line)
+		if os.Getenv(recordVariable) == "" {
 			t.Errorf("not in %s (to promise it, run this test with %s=1): %s", path, recordVariable, line)
 		}
 	}

@@ -65,7 +65,11 @@ func Result(w io.Writer, r core.Result) {
 	if r.Fair != nil {
 		how = append(how, map[bool]string{true: "fair choice", false: "no fair choice"}[*r.Fair])
 	}
-	fmt.Fprintf(w, "%s %s: %s", r.Verdict.Symbol(), Title(r), r.Verdict)
+	if r.Verdict == "" {
+		fmt.Fprintf(w, "• %s", Title(r))
+	} else {
+		fmt.Fprintf(w, "%s %s: %s", r.Verdict.Symbol(), Title(r), r.Verdict)
+	}
 	if len(how) > 0 {
 		fmt.Fprintf(w, " (%s)", strings.Join(how, ", "))
 	}
@@ -85,11 +89,7 @@ func Result(w io.Writer, r core.Result) {
 		fmt.Fprintln(w, Indent+"It depends on:")
 	}
 	for _, d := range r.Deciding {
-		where := "at the start"
-		if len(d.Path) > 0 {
-			where = "after " + strings.Join(StepNames(d.Path), ", ")
-		}
-		fmt.Fprintf(w, "%s  %s %s\n", Indent, d.Step, where)
+		fmt.Fprintf(w, "%s  %s %s\n", Indent, d.Step, words.After(StepNames(d.Path)))
 	}
 	printImplementation(w, "has", r.Satisfying)
 	printImplementation(w, "lacks", r.Violating)

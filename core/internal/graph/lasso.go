@@ -8,12 +8,12 @@ type Lasso[N, E any] struct{ Prefix, Cycle Path[N, E] }
 // Cycle gives a shortest path from a node through a wanted hop, and then a shortest way back. With
 // a nil test it gives a shortest cycle. Every wanted hop in reach must have a way back, as it
 // has if the search keeps Within the node's strongly connected component.
-func (s Search[N, E]) Cycle(ctx context.Context, node N, wanted func(Hop[N, E]) bool) (cycle Path[N, E], found bool, err error) {
+func (s Search[N, E]) Cycle(ctx context.Context, node N, wanted func(Hop[N, E]) bool) (Path[N, E], bool, error) {
 	returns := func(hop Hop[N, E]) bool { return hop.To == node }
 	if wanted == nil {
 		wanted = returns
 	}
-	cycle, found, err = s.ToHop(ctx, node, wanted)
+	cycle, found, err := s.ToHop(ctx, node, wanted)
 	if !found || cycle.End() == node {
 		return cycle, found, err
 	}
@@ -34,10 +34,10 @@ type Recurrence[N, E any] struct {
 
 // Lasso gives a shortest path from root to a start of a cycle, and then a Cycle from there. If the
 // start has no such cycle, as a deadlock has none, the lasso's cycle has no hops.
-func (s Search[N, E]) Lasso(ctx context.Context, root N, r Recurrence[N, E]) (lasso Lasso[N, E], found bool, err error) {
+func (s Search[N, E]) Lasso(ctx context.Context, root N, r Recurrence[N, E]) (Lasso[N, E], bool, error) {
 	prefix, found, err := s.ToNode(ctx, root, r.Starts)
 	if !found {
-		return lasso, false, err
+		return Lasso[N, E]{}, false, err
 	}
 	start := prefix.End()
 	if r.Together != nil {

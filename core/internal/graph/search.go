@@ -107,13 +107,14 @@ func (s Search[N, E]) Explore(ctx context.Context, root N) (*Tree[N, E], error) 
 	return tree, err
 }
 
-// ToNode gives a shortest path to a goal, which may be root itself. Each node is judged once, just before its edges are asked for.
-func (s Search[N, E]) ToNode(ctx context.Context, root N, isGoal func(N) bool) (path Path[N, E], found bool, err error) {
+// ToNode gives a shortest path to a goal, which may be root itself, and reports whether there is one.
+// Each node is judged once, just before its edges are asked for.
+func (s Search[N, E]) ToNode(ctx context.Context, root N, isGoal func(N) bool) (Path[N, E], bool, error) {
 	return pathOf(s.grow(ctx, root, isGoal, nil))
 }
 
 // ToHop gives a shortest path whose last hop is a goal. That hop may lead to a node that was met before.
-func (s Search[N, E]) ToHop(ctx context.Context, root N, isGoal func(Hop[N, E]) bool) (path Path[N, E], found bool, err error) {
+func (s Search[N, E]) ToHop(ctx context.Context, root N, isGoal func(Hop[N, E]) bool) (Path[N, E], bool, error) {
 	return pathOf(s.grow(ctx, root, nil, isGoal))
 }
 
@@ -141,7 +142,9 @@ func pathOf[N, E any](tree *Tree[N, E], goal int, err error) (Path[N, E], bool, 
 }
 
 // grow searches until it meets a goal, and gives that one's number. Either test may be nil. The tree is its own queue.
-func (s Search[N, E]) grow(ctx context.Context, root N, goalNode func(N) bool, goalHop func(Hop[N, E]) bool) (*Tree[N, E], int, error) {
+func (s Search[N, E]) grow(
+	ctx context.Context, root N, goalNode func(N) bool, goalHop func(Hop[N, E]) bool,
+) (*Tree[N, E], int, error) {
 	var seen Set[N] = MapSet[N]{}
 	if s.NewSet != nil {
 		seen = s.NewSet()
