@@ -4,11 +4,9 @@ package cli
 
 import (
 	"context"
-	"io"
 	"slices"
 	"strings"
 
-	"mayhap/core"
 	automaton "mayhap/views/automaton/diagram"
 	"mayhap/views/graph/layout"
 	"mayhap/views/graph/picture"
