@@ -18,7 +18,8 @@ const recoveryVersion = 1
 // Draft is unsaved text.
 type Draft struct {
 	Name string `json:"name"`
-	// Path is the file that the text belongs in, if any, and Base is a digest of what that held when it was last read or written.
+	// Path is the file that the text belongs in, if any.
+	// Base is a digest of what that held when it was last read or written.
 	Path   string    `json:"path,omitempty"`
 	Base   string    `json:"base,omitempty"`
 	Form   core.Form `json:"form"`
@@ -59,7 +60,8 @@ func (r *Recovery) Close(drafts []Draft) error {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	err := r.keep(drafts)
-	if r.closed = true; r.held != nil {
+	r.closed = true
+	if r.held != nil {
 		err, r.held = errors.Join(err, r.held.Close()), nil
 	}
 	return err
@@ -124,7 +126,8 @@ func (r *Recovery) Adopt() []Draft {
 			continue
 		}
 		found := readDrafts(stem + ".json")
-		if drafts = append(drafts, found...); len(found) > 0 && r.keep(drafts) == nil {
+		drafts = append(drafts, found...)
+		if len(found) > 0 && r.keep(drafts) == nil {
 			_ = discard(stem, held) // at worst they are offered again
 		} else {
 			_ = held.Close()

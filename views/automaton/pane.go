@@ -5,7 +5,6 @@ package automaton
 import (
 	"context"
 	"errors"
-	"math/big"
 	"slices"
 	"strings"
 
@@ -15,6 +14,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"mayhap/core"
+	"mayhap/internal/words"
 	"mayhap/views/automaton/diagram"
 	"mayhap/views/graph"
 	"mayhap/views/host"
@@ -42,8 +42,8 @@ type Pane struct {
 	shown   *core.Automaton
 }
 
-// Add adds the pane to the window.
-func Add(s host.Shell) *Pane {
+// Install adds the pane to the window.
+func Install(s host.Shell) *Pane {
 	p := &Pane{host: s}
 	s.AddPane(host.Pane{ID: PaneID, Title: "Automaton", Applies: Applies, Build: p.build, Shown: func(visible bool) {
 		p.visible = visible
@@ -75,7 +75,8 @@ func (p *Pane) build() fyne.CanvasObject {
 	p.subject.OnChanged = func(string) { p.redraw() }
 	p.negate = widget.NewCheck("Negate", func(bool) { p.redraw() })
 	export := graph.MenuButton("Export", theme.DownloadIcon(), func() []*fyne.MenuItem {
-		return append([]*fyne.MenuItem{fyne.NewMenuItem("HOA…", p.ExportHOA)}, graph.ExportItems(p.host, p.view.Canvas.Picture, p.name)...)
+		pictures := graph.ExportItems(p.host, p.view.Canvas.Picture, p.name)
+		return slices.Insert(pictures, 0, fyne.NewMenuItem("HOA…", p.ExportHOA))
 	})
 	bar := container.NewBorder(nil, nil, nil, container.NewHBox(p.negate, export), p.subject)
 	return container.NewBorder(bar, p.caption, nil, nil, p.view)
@@ -93,8 +94,9 @@ func (p *Pane) redraw() {
 		p.job.Cancel()
 		return
 	}
-	source, subject, negated := p.host.Current().Source(), strings.TrimSpace(p.subject.Text), p.negate.Checked
-	p.job.Start(p.host, host.Job{Title: "Building the automaton", Quiet: true, Failed: p.failed, Work: func(ctx context.Context) (func(), error) {
+	source := p.host.Current().Source()
+	subject, negated := strings.TrimSpace(p.subject.Text), p.negate.Checked
+	work := func(ctx context.Context) (func(), error) {
 		doc, err := source.Document(ctx)
 		if err != nil {
 			return nil, err
@@ -105,7 +107,8 @@ func (p *Pane) redraw() {
 		}
 		a, err := doc.Automaton(ctx, subject, negated)
 		return func() { p.finish(names, subject, a, err) }, nil
-	}})
+	}
+	p.job.Start(p.host, host.Job{Title: "Building the automaton", Quiet: true, Failed: p.failed, Work: work})
 }
 
 func (p *Pane) finish(names []string, subject string, a *core.Automaton, err error) {
@@ -133,7 +136,7 @@ func (p *Pane) draw(a *core.Automaton) {
 	}
 	p.shown = a
 	p.view.ShowScene(drawing)
-	size := core.Counted(big.NewInt(int64(len(a.States))), "state")
+	size := words.Counted(len(a.States), "state")
 	if a.States[0].Name != "" {
 		p.caption.SetText("The fluent's value after each action.")
 	} else {

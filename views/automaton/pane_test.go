@@ -22,7 +22,7 @@ const lamp = "LAMP = (on -> off -> LAMP).\nfluent Lit = <on, off>\nassert Dark =
 
 func TestPaneFollowsItsSubjectAndTheText(t *testing.T) {
 	h := hosttest.New(t)
-	p := Add(h)
+	p := Install(h)
 	file := h.OpenText("lamp.lts", lamp)
 	want := func(drawing string) {
 		t.Helper()

@@ -26,6 +26,18 @@ import (
 	"mayhap/views/results"
 )
 
+// Install adds the dialogs for random models, and the Bench pane.
+func Install(s host.Shell) {
+	const id host.PaneID = "bench"
+	random := NewRandom(s)
+	build := func() fyne.CanvasObject { return NewView(s).Content }
+	s.AddPane(host.Pane{ID: id, Title: "Bench", Placement: host.Whole, Build: build})
+	s.AddCommands(host.ModelMenu,
+		host.Command{Label: "Random model…", Run: random.AskModel},
+		host.Command{Label: "Random refinement…", Run: random.AskRefinement, Enabled: host.HasModel},
+		host.Command{Label: "Bench", Run: func() { s.ShowPane(id) }})
+}
+
 // View runs runtime tests, and charts them as they come.
 type View struct {
 	Content fyne.CanvasObject
@@ -47,7 +59,8 @@ type View struct {
 
 // NewView makes the view, set to the default plan.
 func NewView(h host.Host) *View {
-	v := &View{host: h, status: widget.NewLabel("Choose algorithms and press Run. Each is timed on random models and their random refinements.")}
+	const hint = "Choose algorithms and press Run. Each is timed on random models and their random refinements."
+	v := &View{host: h, status: widget.NewLabel(hint)}
 	v.status.Truncation = fyne.TextTruncateEllipsis
 	v.run = widget.NewButtonWithIcon("Run", theme.MediaPlayIcon(), v.toggle)
 	v.run.Importance = widget.HighImportance
@@ -66,8 +79,10 @@ func NewView(h host.Host) *View {
 	strip.Set(titles, 0)
 	tabs := parts.Flush(parts.OnPaper(pages), strip)
 	footer := container.NewBorder(nil, nil, nil, container.NewHBox(v.saveCSV, v.saveChart), v.status)
-	side := container.NewBorder(nil, v.run, nil, widget.NewSeparator(), container.NewVScroll(container.NewPadded(v.newSettings())))
-	v.Content = container.NewPadded(container.NewBorder(nil, nil, side, nil, container.NewBorder(nil, footer, nil, nil, tabs)))
+	settings := container.NewVScroll(container.NewPadded(v.newSettings()))
+	side := container.NewBorder(nil, v.run, nil, widget.NewSeparator(), settings)
+	times := container.NewBorder(nil, footer, nil, nil, tabs)
+	v.Content = container.NewPadded(container.NewBorder(nil, nil, side, nil, times))
 	v.refresh()
 	return v
 }
@@ -89,11 +104,14 @@ func (v *View) newSettings() fyne.CanvasObject {
 		grid.Add(check)
 	}
 	v.densities = &widget.CheckGroup{Options: plan.Densities, Selected: slices.Clone(plan.Densities), Horizontal: true}
-	v.from, v.to, v.step = wholeField("Fewest states", plan.From), wholeField("Most states", plan.To), wholeField("Step", plan.Step)
+	v.from, v.to = wholeField("Fewest states", plan.From), wholeField("Most states", plan.To)
+	v.step = wholeField("Step", plan.Step)
 	v.actions, v.repeats = wholeField("Actions", plan.Actions), wholeField("Repeats", plan.Repeats)
 	v.timeout = decimalField("Time limit", plan.Timeout.Seconds(), 86400)
-	sizes := widget.NewForm(v.from.item(""), v.to.item(""), v.step.item("0 doubles the size"), v.actions.item(""), v.repeats.item(""), v.timeout.item("Seconds for each run"))
-	return parts.AtLeast(20, container.NewVBox(heading("Algorithms"), grid, heading("Transitions for n states"), v.densities, heading("Sizes and runs"), sizes))
+	sizes := widget.NewForm(v.from.item(""), v.to.item(""), v.step.item("0 doubles the size"),
+		v.actions.item(""), v.repeats.item(""), v.timeout.item("Seconds for each run"))
+	return parts.AtLeast(20, container.NewVBox(
+		heading("Algorithms"), grid, heading("Transitions for n states"), v.densities, heading("Sizes and runs"), sizes))
 }
 
 func (v *View) newTable() *widget.Table {
@@ -131,8 +149,9 @@ func (v *View) plan() (core.BenchPlan, error) {
 		return core.BenchPlan{}, err
 	}
 	plan := core.BenchPlan{
-		Densities: slices.Clone(v.densities.Selected), From: v.from.whole(), To: v.to.whole(), Step: v.step.whole(), Actions: v.actions.whole(),
-		Repeats: v.repeats.whole(), Timeout: time.Duration(v.timeout.value() * float64(time.Second)), Seed: core.DefaultBenchPlan().Seed,
+		Densities: slices.Clone(v.densities.Selected), From: v.from.whole(), To: v.to.whole(), Step: v.step.whole(),
+		Actions: v.actions.whole(), Repeats: v.repeats.whole(),
+		Timeout: time.Duration(v.timeout.value() * float64(time.Second)), Seed: core.DefaultBenchPlan().Seed,
 	}
 	for _, check := range v.algorithms {
 		if check.Checked {
@@ -188,7 +207,8 @@ func (v *View) end(status string) {
 }
 
 func (v *View) refresh() {
-	if v.run.Text, v.run.Icon = "Run", theme.MediaPlayIcon(); v.running {
+	v.run.Text, v.run.Icon = "Run", theme.MediaPlayIcon()
+	if v.running {
 		v.run.Text, v.run.Icon = "Stop", theme.MediaStopIcon()
 	}
 	parts.SetEnabled(v.saveCSV, len(v.rows) > 0)
@@ -199,14 +219,17 @@ func (v *View) refresh() {
 }
 
 func (v *View) exportCSV() {
-	v.export("Export the times", "bench.csv", func(w io.Writer, rows []core.BenchRow, _ string) error { return core.WriteBenchCSV(w, rows) })
+	v.export("Export the times", "bench.csv", func(w io.Writer, rows []core.BenchRow, _ string) error {
+		return core.WriteBenchCSV(w, rows)
+	})
 }
 
 func (v *View) exportChart() {
 	v.export("Export the chart as PNG, SVG or PDF", "bench.png", writeChart)
 }
 
-func (v *View) export(title, suggestion string, write func(w io.Writer, rows []core.BenchRow, extension string) error) {
+// export asks for a file. Write is given the rows, and the extension without its dot.
+func (v *View) export(title, suggestion string, write func(io.Writer, []core.BenchRow, string) error) {
 	v.host.PickSave(title, suggestion, func(path string) {
 		rows, extension := slices.Clone(v.rows), strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
 		v.host.Start(host.Job{

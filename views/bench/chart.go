@@ -35,7 +35,9 @@ func seriesOf(rows []core.BenchRow) []*series {
 		if row.Median == nil {
 			continue
 		}
-		i := slices.IndexFunc(all, func(s *series) bool { return s.algorithm == row.Algorithm && s.density == row.Density })
+		i := slices.IndexFunc(all, func(s *series) bool {
+			return s.algorithm == row.Algorithm && s.density == row.Density
+		})
 		if i < 0 {
 			i, all = len(all), append(all, &series{algorithm: row.Algorithm, density: row.Density})
 		}
@@ -44,16 +46,21 @@ func seriesOf(rows []core.BenchRow) []*series {
 		if row.UpperQuartile != nil {
 			spread.High = max(*row.UpperQuartile-median, 0)
 		}
-		all[i].XYs, all[i].YErrors = append(all[i].XYs, plotter.XY{X: float64(row.States), Y: median}), append(all[i].YErrors, spread)
+		all[i].XYs = append(all[i].XYs, plotter.XY{X: float64(row.States), Y: median})
+		all[i].YErrors = append(all[i].YErrors, spread)
 	}
 	return all
 }
 
-// chart plots time against size on logarithmic axes. Colour tells the algorithms apart, and dashes and marks the densities.
+// chart plots time against size on logarithmic axes.
+// Colour tells the algorithms apart, and dashes and marks the densities.
 func chart(rows []core.BenchRow, palette assets.Palette) (*plot.Plot, error) {
 	p := emptyChart(palette)
 	pink, olive := color.NRGBA{R: 0xe0, G: 0x5a, B: 0xa8, A: 0xff}, color.NRGBA{R: 0x8f, G: 0x96, B: 0x1c, A: 0xff}
-	colours := []color.NRGBA{palette.Accent, palette.False, palette.True, palette.Maybe, palette.Keyword, palette.Ink, palette.Literal, pink, olive, palette.Muted}
+	colours := []color.NRGBA{
+		palette.Accent, palette.False, palette.True, palette.Maybe, palette.Keyword,
+		palette.Ink, palette.Literal, pink, olive, palette.Muted,
+	}
 	var algorithms, densities []string
 	for _, s := range seriesOf(rows) {
 		line, points, err := plotter.NewLinePoints(s)
@@ -65,8 +72,9 @@ func chart(rows []core.BenchRow, palette assets.Palette) (*plot.Plot, error) {
 			return nil, err
 		}
 		colour, style := colours[place(&algorithms, s.algorithm)%len(colours)], place(&densities, s.density)
-		line.Color, line.Width, line.Dashes = colour, 1.5, plotutil.Dashes(style)
-		points.Color, points.Shape, points.Radius, bars.Color = colour, plotutil.Shape(style), 3.5, assets.Fade(colour, 0x80)
+		line.LineStyle = draw.LineStyle{Color: colour, Width: 1.5, Dashes: plotutil.Dashes(style)}
+		points.GlyphStyle = draw.GlyphStyle{Color: colour, Radius: 3.5, Shape: plotutil.Shape(style)}
+		bars.Color = assets.Fade(colour, 0x80)
 		p.Add(line, points, bars)
 		p.Legend.Add(s.algorithm+", "+s.density, line, points)
 	}
@@ -95,15 +103,19 @@ func emptyChart(palette assets.Palette) *plot.Plot {
 	p := plot.New()
 	p.BackgroundColor = palette.Paper
 	p.X.Label.Text, p.Y.Label.Text = "states", "milliseconds (median and quartiles)"
-	p.Legend.Top, p.Legend.Left, p.Legend.XOffs, p.Legend.ThumbnailWidth, p.Legend.Padding = true, true, 8, 36, 5
+	p.Legend.Top, p.Legend.Left = true, true
+	p.Legend.XOffs, p.Legend.Padding = 8, 5
+	p.Legend.ThumbnailWidth = 36
 	texts := []*draw.TextStyle{&p.Legend.TextStyle}
 	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
 		axis.Scale, axis.Tick.Marker = plot.LogScale{}, plot.TickerFunc(logTicks)
-		axis.Color, axis.Tick.Color, axis.Label.Padding = palette.Muted, palette.Muted, 6
+		axis.Color, axis.Tick.Color = palette.Muted, palette.Muted
+		axis.Label.Padding = 6
 		texts = append(texts, &axis.Label.TextStyle, &axis.Tick.Label)
 	}
 	for _, text := range texts {
-		text.Color, text.Font.Variant, text.Font.Size = palette.Ink, "Sans", 12
+		text.Color = palette.Ink
+		text.Font.Variant, text.Font.Size = "Sans", 12
 	}
 	grid := plotter.NewGrid()
 	grid.Horizontal.Color, grid.Vertical.Color = palette.Rule, palette.Rule

@@ -24,8 +24,10 @@ type Random struct {
 // NewRandom makes the dialogs' fields.
 func NewRandom(h host.Host) *Random {
 	return &Random{
-		host: h, states: wholeField("States", 6), transitions: wholeField("Transitions", 10), actions: wholeField("Actions", 3), seed: wholeField("Seed", 1),
-		required: decimalField("Required", 0.3, 1), forks: decimalField("Forks", 0, 1), rate: decimalField("Rate", 0.3, 1),
+		host: h, states: wholeField("States", 6), transitions: wholeField("Transitions", 10),
+		actions: wholeField("Actions", 3), seed: wholeField("Seed", 1),
+		required: decimalField("Required", 0.3, 1), forks: decimalField("Forks", 0, 1),
+		rate:          decimalField("Rate", 0.3, 1),
 		deterministic: widget.NewCheck("At most one transition for an action and a state", nil),
 	}
 }
@@ -47,11 +49,8 @@ func (r *Random) AskRefinement() {
 			return err
 		}
 		rate := r.rate.value()
-		host.Run(r.host, "Refining "+source.Target(), func(ctx context.Context) (*core.Model, error) {
-			m, err := source.Model(ctx)
-			if err != nil {
-				return nil, err
-			}
+		job := host.Job{Title: "Refining " + source.Target()}
+		host.RunOn(r.host, job, source, func(ctx context.Context, m *core.Model) (*core.Model, error) {
 			return m.RandomRefinement(ctx, rate, seed)
 		}, r.host.OpenModel)
 		return nil

@@ -15,19 +15,20 @@ import (
 	"mayhap/views/parts"
 )
 
-// Commands gives a menu item for each operation on one model, or for each that combines several.
-func Commands(h host.Host, combining bool) []host.Command {
-	var commands []host.Command
+// addOperations adds a group of commands for the operations on one model, and one for those that combine several.
+func addOperations(s host.Shell) {
+	var unary, combining []host.Command
 	for _, info := range core.Operations() {
-		command := host.Command{Label: info.Title, Enabled: host.HasModel, Run: func() { buildAndReport(h, info, []*host.Source{h.Current().Source()}) }}
-		if combining {
-			command.Label, command.Run = info.Title+"…", func() { askOperands(h, info) }
-		}
-		if info.Combines() == combining {
-			commands = append(commands, command)
+		if info.Combines() {
+			ask := func() { askOperands(s, info) }
+			combining = append(combining, host.Command{Label: info.Title + "…", Enabled: host.HasModel, Run: ask})
+		} else {
+			apply := func() { buildAndReport(s, info, []*host.Source{s.Current().Source()}) }
+			unary = append(unary, host.Command{Label: info.Title, Enabled: host.HasModel, Run: apply})
 		}
 	}
-	return commands
+	s.AddCommands(host.ModelMenu, unary...)
+	s.AddCommands(host.ModelMenu, combining...)
 }
 
 func buildAndReport(h host.Host, info core.OperationInfo, sources []*host.Source) {
@@ -101,7 +102,8 @@ func askSync(h host.Host, actions, shared []string, apply func(sync []string)) {
 	for i, action := range actions {
 		_, list.ticked[i] = slices.BinarySearch(shared, action)
 	}
-	list.ask(h, "Product", "Tick the actions that the models must take together. Any one model takes the others alone.", "Build", func(chosen []int) {
+	const message = "Tick the actions that the models must take together. Any one model takes the others alone."
+	list.ask(h, "Product", message, "Build", func(chosen []int) {
 		sync := []string{}
 		for _, i := range chosen {
 			sync = append(sync, actions[i])
@@ -120,7 +122,8 @@ func askOperands(h host.Host, info core.OperationInfo) {
 	var sources []*host.Source
 	for i, label := range labels(all) {
 		for _, target := range all[i].targets() {
-			names, sources = append(names, target+"   ("+label+")"), append(sources, all[i].source().WithTarget(target))
+			names = append(names, target+"   ("+label+")")
+			sources = append(sources, all[i].source().WithTarget(target))
 		}
 	}
 	list := newChecklist(names)
@@ -154,7 +157,8 @@ func (c *checklist) ask(h host.Host, title, message, verb string, done func(chos
 	newRow := func() fyne.CanvasObject { return container.NewHBox(widget.NewCheck("", nil)) }
 	list := widget.NewList(func() int { return len(c.names) }, newRow, func(i int, row fyne.CanvasObject) {
 		check := row.(*fyne.Container).Objects[0].(*widget.Check)
-		check.Text, check.Checked, check.OnChanged = c.names[i], c.ticked[i], func(on bool) { c.ticked[i] = on }
+		check.Text, check.Checked = c.names[i], c.ticked[i]
+		check.OnChanged = func(on bool) { c.ticked[i] = on }
 		row.Refresh()
 	})
 	list.HideSeparators, list.OnSelected = true, func(i int) {
@@ -169,7 +173,8 @@ func (c *checklist) ask(h host.Host, title, message, verb string, done func(chos
 		}
 	}
 	every := container.NewHBox(parts.Quiet("All", nil, tickAll(true)), parts.Quiet("None", nil, tickAll(false)))
-	d := parts.Dialog(h.Window(), title, container.NewBorder(parts.Paragraph(message), every, nil, nil, list), parts.Answer{Label: verb, Run: func() {
+	content := container.NewBorder(parts.Paragraph(message), every, nil, nil, list)
+	d := parts.Dialog(h.Window(), title, content, parts.Answer{Label: verb, Run: func() {
 		var chosen []int
 		for i, on := range c.ticked {
 			if on {

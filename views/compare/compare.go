@@ -21,6 +21,23 @@ import (
 	"mayhap/views/parts"
 )
 
+// Install adds the Compare pane, and the operations of the Model menu.
+func Install(s host.Shell) {
+	const id host.PaneID = "compare"
+	var view *View
+	s.AddPane(host.Pane{
+		ID: id, Title: "Compare", Placement: host.Whole,
+		Build: func() fyne.CanvasObject {
+			view = New(s)
+			return view.Content
+		},
+		Shown: func(visible bool) { view.Shown(visible) },
+	})
+	show := func() { s.ShowPane(id) }
+	s.AddCommands(host.ModelMenu, host.Command{Label: "Compare…", Shortcut: host.Key(fyne.KeyK), Run: show})
+	addOperations(s)
+}
+
 // View is the Compare pane. It checks again whenever a model or a setting changes.
 type View struct {
 	Content fyne.CanvasObject
@@ -62,7 +79,7 @@ func New(h host.Host) *View {
 func (v *View) controls() fyne.CanvasObject {
 	var titles []string
 	for _, semantics := range core.RefinementSemanticsList() {
-		titles = append(titles, wordsFor(semantics).title)
+		titles = append(titles, wordingOf(semantics).title)
 	}
 	v.semantics = &widget.Select{Options: titles, Selected: titles[0], OnChanged: func(string) { v.update() }}
 	changed := func(bool) { v.update() }
@@ -71,12 +88,15 @@ func (v *View) controls() fyne.CanvasObject {
 	v.naive = widget.NewCheck("Naive algorithm", changed)
 	return container.NewHBox(
 		widget.NewLabel("Semantics"), parts.AtLeast(16, v.semantics), v.both, v.hide, v.naive, layout.NewSpacer(),
-		parts.Quiet("Swap", theme.ViewRefreshIcon(), v.swap), graph.MenuButton("Combine", theme.MenuDropDownIcon(), v.combineItems))
+		parts.Quiet("Swap", theme.ViewRefreshIcon(), v.swap),
+		graph.MenuButton("Combine", theme.MenuDropDownIcon(), v.combineItems))
 }
 
-// Shown is the pane's callback. A file or a target that the user has turned to since the last visit becomes the concrete model.
+// Shown is the pane's callback.
+// A file or a target that the user has turned to since the last visit becomes the concrete model.
 func (v *View) Shown(visible bool) {
-	if v.visible = visible; !visible {
+	v.visible = visible
+	if !visible {
 		v.job.Cancel()
 		if v.outcome.pending {
 			v.asked = question{}
@@ -92,7 +112,8 @@ func (v *View) follow() {
 		return
 	}
 	if current := v.host.Current(); host.HasModel(current) {
-		target, isNew := current.Source().Target(), v.abstract.origin.file != current && v.concrete.origin.file != current
+		target := current.Source().Target()
+		isNew := v.abstract.origin.file != current && v.concrete.origin.file != current
 		if isNew || current == v.front && target != v.frontTarget {
 			v.concrete.choose(origin{file: current}, target)
 		}
@@ -146,7 +167,8 @@ func (v *View) options() core.RefineOptions {
 	semantics := core.RefinementSemanticsList()[v.semantics.SelectedIndex()]
 	hasBaseline := semantics != core.ThoroughRefinement && semantics != core.TraceInclusion
 	parts.SetEnabled(v.naive, hasBaseline)
-	return core.RefineOptions{Semantics: semantics, Both: v.both.Checked, Hide: v.hide.Checked, Naive: v.naive.Checked && hasBaseline}
+	naive := v.naive.Checked && hasBaseline
+	return core.RefineOptions{Semantics: semantics, Both: v.both.Checked, Hide: v.hide.Checked, Naive: naive}
 }
 
 // update draws the chosen models and checks them, unless that is what is on show.
@@ -164,7 +186,7 @@ func (v *View) update() {
 		v.outcome.inform("Open a file, or pick one from the list above either drawing.")
 	} else if q != v.asked {
 		v.asked = q
-		v.question.SetText(wordsFor(q.options.Semantics).ask(v.abstract.target, v.concrete.target, q.options.Both))
+		v.question.SetText(wordingOf(q.options.Semantics).ask(v.abstract.target, v.concrete.target, q.options.Both))
 		v.checkAgain()
 	}
 }

@@ -16,7 +16,6 @@ import (
 	"mayhap/views/graph/figure"
 	"mayhap/views/graph/layout"
 	"mayhap/views/graph/scene"
-	"mayhap/views/host"
 	"mayhap/views/host/hosttest"
 )
 
@@ -284,7 +283,7 @@ func TestCombiningFromTheView(t *testing.T) {
 func TestTheModelMenu(t *testing.T) {
 	h := hosttest.New(t)
 	f := fixture{t: t, h: h}
-	h.AddCommands(host.ModelMenu, slices.Concat(Commands(h, false), Commands(h, true))...)
+	Install(h)
 	file := h.OpenText("m.lts", machines)
 	file.SetTarget("SPEC")
 	for _, info := range core.Operations() {

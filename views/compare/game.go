@@ -101,7 +101,9 @@ func (g *game) clickState(side core.GameSide, s core.State) {
 // clickEdge plays the answer that ends with an edge, or else the shortest that uses it.
 func (g *game) clickEdge(side core.GameSide, edge []core.Transition) {
 	drawn := func(step core.GameStep) bool {
-		return slices.ContainsFunc(edge, func(t core.Transition) bool { return t.From == step.From && t.To == step.To && t.Action == step.Name() })
+		return slices.ContainsFunc(edge, func(t core.Transition) bool {
+			return t.From == step.From && t.To == step.To && t.Action == step.Name()
+		})
 	}
 	g.click(side, func(reply core.GameReply) bool {
 		path := pathOn(side, reply)
@@ -127,7 +129,8 @@ func (g *game) click(side core.GameSide, tests ...func(core.GameReply) bool) {
 }
 
 func (g *game) show() {
-	round, replies, e := g.round(), g.replies(), g.evidence
+	e := g.evidence
+	round, replies := g.round(), g.replies()
 	title, prompt := fmt.Sprintf("Defend it: round %d", len(g.rounds)), g.DescribeRound(round)
 	if len(replies) > 0 {
 		prompt += fmt.Sprintf(" Answer in %s, with a green move or from this list.", g.NameOf(round.Side.Other()))
@@ -157,7 +160,8 @@ func (g *game) show() {
 func (g *game) items() []parts.Item {
 	var items []parts.Item
 	for _, reply := range g.replies() {
-		items = append(items, parts.Item{Icon: theme.MediaPlayIcon(), Text: g.DescribeReply(g.round(), reply), Tapped: func() { g.play(reply) }})
+		text := g.DescribeReply(g.round(), reply)
+		items = append(items, parts.Item{Icon: theme.MediaPlayIcon(), Text: text, Tapped: func() { g.play(reply) }})
 	}
 	if len(g.played) > 0 {
 		items = append(items, parts.Item{Text: "Played so far", Heading: true})
@@ -169,7 +173,8 @@ func (g *game) items() []parts.Item {
 	return items
 }
 
-// highlight shows the way so far and the present state in the accent colour, the attack in red and the answers in green.
+// highlight shows the way so far and the present state in the accent colour,
+// the attack in red and the answers in green.
 func (g *game) highlight(side core.GameSide) graph.Highlight {
 	var h graph.Highlight
 	mark := func(steps []core.GameStep, tone scene.Tone) {

@@ -121,7 +121,8 @@ func (o origin) reachedFrom(state string) map[string]bool {
 	}
 	for queue := []string{state}; len(queue) > 0; queue = queue[1:] {
 		if !reached[queue[0]] {
-			reached[queue[0]], queue = true, append(queue, next[queue[0]]...)
+			reached[queue[0]] = true
+			queue = append(queue, next[queue[0]]...)
 		}
 	}
 	return reached
@@ -132,7 +133,8 @@ func labels(all []origin) []string {
 	names, counts := make([]string, len(all)), map[string]int{}
 	for i, o := range all {
 		names[i] = o.name()
-		if counts[names[i]]++; counts[names[i]] > 1 {
+		counts[names[i]]++
+		if counts[names[i]] > 1 {
 			names[i] = fmt.Sprintf("%s (%d)", names[i], counts[names[i]])
 		}
 	}

@@ -16,6 +16,7 @@ import (
 	"mayhap/views/graph"
 	"mayhap/views/host"
 	"mayhap/views/parts"
+	"mayhap/views/results"
 )
 
 // outcome is the area under the drawings: the verdict on the left, and on the right its evidence to explore.
@@ -32,7 +33,6 @@ type outcome struct {
 	summary, details *widget.Label
 	formula          *widget.Label
 	buttons          *fyne.Container
-	words            *fyne.Container
 	evidence         *evidence
 
 	comparison *core.Comparison
@@ -59,12 +59,14 @@ func newOutcome(h host.Host, abstract, concrete *panel, again func()) *outcome {
 		formula: &widget.Label{Wrapping: fyne.TextWrapWord, TextStyle: fyne.TextStyle{Monospace: true}},
 	}
 	o.directions = parts.NewTabs(o.showDirection)
-	o.words = parts.Flush(o.formula, o.summary, o.details)
 	e := &evidence{title: bold(), prompt: parts.Paragraph(""), buttons: container.NewHBox(), list: parts.NewList()}
-	e.content = container.NewBorder(container.NewVBox(container.NewBorder(nil, nil, nil, e.buttons, e.title), e.prompt), nil, nil, nil, e.list)
+	bar := container.NewBorder(nil, nil, nil, e.buttons, e.title)
+	e.content = container.NewBorder(container.NewVBox(bar, e.prompt), nil, nil, nil, e.list)
 	o.evidence = e
-	head := container.NewVBox(container.NewBorder(nil, nil, container.NewPadded(o.icon), o.buttons, o.verdict), o.directions)
-	o.content = parts.OnPaper(container.NewGridWithColumns(2, container.NewBorder(head, nil, nil, nil, container.NewVScroll(o.words)), container.NewStack(e.content)))
+	head := container.NewBorder(nil, nil, container.NewPadded(o.icon), o.buttons, o.verdict)
+	explanation := container.NewVScroll(parts.Flush(o.formula, o.summary, o.details))
+	left := container.NewBorder(container.NewVBox(head, o.directions), nil, nil, nil, explanation)
+	o.content = parts.OnPaper(container.NewGridWithColumns(2, left, container.NewStack(e.content)))
 	o.inform("")
 	return o
 }
@@ -122,7 +124,8 @@ func (o *outcome) offer(label string, icon fyne.Resource, run func()) {
 
 // show starts with a direction that fails, if one does.
 func (o *outcome) show(c *core.Comparison) {
-	if o.comparison = c; c.Forward.Verdict != c.Verdict {
+	o.comparison = c
+	if c.Forward.Verdict != c.Verdict {
 		o.showDirection(1)
 	} else {
 		o.showDirection(0)
@@ -135,7 +138,7 @@ func (o *outcome) showDirection(index int) {
 	if index == 1 {
 		r, panels = c.Converse, sides{core.AbstractSide: o.concrete, core.ConcreteSide: o.abstract}
 	}
-	icon, verdict := assets.TrueIcon(), sentence(string(c.Verdict))
+	icon, verdict := assets.TrueIcon(), results.Sentence(string(c.Verdict))
 	if c.Verdict == core.False {
 		icon = assets.FalseIcon()
 	}
@@ -176,7 +179,7 @@ func directionTitle(r *core.Refinement) string {
 func remarks(c *core.Comparison, r *core.Refinement) []string {
 	lines := slices.Clone(r.Details)
 	for _, warning := range c.Warnings {
-		lines = append(lines, sentence(warning.Message))
+		lines = append(lines, results.Sentence(warning.Message))
 	}
 	if r.Formula != "" {
 		lines = append(lines, fmt.Sprintf("This formula is true of %s and not of %s:", r.AbstractName, r.ConcreteName))

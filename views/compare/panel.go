@@ -71,7 +71,7 @@ func (p *panel) fileChosen() {
 		return
 	}
 	p.refresh() // the list shows the present file again, in case the picker is cancelled
-	p.host.PickOpen("Compare with", []string{".lts", ".fsp", ".dmts", ".aut", ".mc2"}, func(path string) {
+	p.host.PickOpen("Compare with", host.Extensions(core.FVS), func(path string) {
 		p.host.Start(host.Job{
 			Title: "Reading " + path, Failed: func(err error) { parts.Ask(p.host.Window(), "Compare", explain(err)) },
 			Work: func(ctx context.Context) (func(), error) {
@@ -84,10 +84,12 @@ func (p *panel) fileChosen() {
 
 // refresh fills the lists, and draws the model if it is another or its text has changed.
 func (p *panel) refresh() {
-	if p.listed = origins(p.host); p.origin != (origin{}) && !slices.Contains(p.listed, p.origin) {
+	p.listed = origins(p.host)
+	if p.origin != (origin{}) && !slices.Contains(p.listed, p.origin) {
 		p.listed = append(p.listed, p.origin)
 	}
-	p.files.Options, p.files.Selected, p.targets.Options = append(labels(p.listed), otherFile), "", p.origin.targets()
+	p.files.Options, p.files.Selected = append(labels(p.listed), otherFile), ""
+	p.targets.Options = p.origin.targets()
 	if i := slices.Index(p.listed, p.origin); i >= 0 {
 		p.files.Selected = p.files.Options[i]
 		if !slices.Contains(p.targets.Options, p.target) {
@@ -98,7 +100,8 @@ func (p *panel) refresh() {
 	parts.SetEnabled(p.targets, len(p.targets.Options) > 0)
 	p.files.Refresh()
 	p.targets.Refresh()
-	if base := p.origin.source(); base != nil && (p.source == nil || base.Text() != p.source.Text() || p.source.Target() != p.target) {
+	base := p.origin.source()
+	if base != nil && (p.source == nil || base.Text() != p.source.Text() || p.source.Target() != p.target) {
 		p.source = base.WithTarget(p.target)
 		p.draw()
 	}

@@ -2,11 +2,11 @@ package compare
 
 import (
 	"fmt"
-	"math/big"
 	"slices"
 	"strings"
 
 	"mayhap/core"
+	"mayhap/internal/words"
 	"mayhap/views/graph"
 	"mayhap/views/graph/scene"
 	"mayhap/views/parts"
@@ -39,12 +39,11 @@ func showRelation(refinement *core.Refinement, panels sides, e *evidence) {
 		for ; len(rest) > 0 && rest[0].Abstract == state; rest = rest[1:] {
 			partners = append(partners, rest[0].Concrete)
 		}
-		r.listed, items = append(r.listed, state), append(items, parts.Item{
-			Text:   fmt.Sprintf("%s is refined by %s", r.StateName(core.AbstractSide, state), r.names(core.ConcreteSide, partners)),
-			Tapped: func() { r.choose(core.AbstractSide, state) },
-		})
+		r.listed = append(r.listed, state)
+		text := r.StateName(core.AbstractSide, state) + " is refined by " + r.names(core.ConcreteSide, partners)
+		items = append(items, parts.Item{Text: text, Tapped: func() { r.choose(core.AbstractSide, state) }})
 	}
-	e.title.SetText("The relation has " + core.Counted(big.NewInt(int64(len(r.Relation))), "pair"))
+	e.title.SetText("The relation has " + words.Counted(len(r.Relation), "pair"))
 	e.prompt.SetText("Click a state in either drawing to see its partners.")
 	e.list.SetItems(items)
 	e.content.Show()
@@ -57,7 +56,7 @@ func (r *relation) names(side core.GameSide, states []core.State) string {
 		names = append(names, r.StateName(side, s))
 	}
 	if len(states) > shown {
-		return fmt.Sprintf("%s and %d more", strings.Join(names, ", "), len(states)-shown)
+		return strings.Join(names, ", ") + " " + words.More(len(states)-shown)
 	}
 	return strings.Join(names, ", ")
 }
@@ -78,15 +77,20 @@ func (r *relation) choose(side core.GameSide, state core.State) {
 	r.panels[side].mark(own)
 	r.panels[other].mark(theirs)
 	r.panels[side].view.Reveal(state)
-	text := fmt.Sprintf("State %s of %s needs no partner in %s.", r.StateName(side, state), r.NameOf(side), r.NameOf(other))
+	subject := fmt.Sprintf("State %s of %s", r.StateName(side, state), r.NameOf(side))
+	text := fmt.Sprintf("%s needs no partner in %s.", subject, r.NameOf(other))
 	if len(partners) > 0 {
-		text = fmt.Sprintf("State %s of %s goes with %s of %s.", r.StateName(side, state), r.NameOf(side), r.names(other, partners), r.NameOf(other))
+		text = fmt.Sprintf("%s goes with %s of %s.", subject, r.names(other, partners), r.NameOf(other))
 		r.panels[other].view.Reveal(partners[0])
 	}
 	r.evidence.prompt.SetText(text)
 	items := r.evidence.list.Items()
+	abstract := partners
+	if side == core.AbstractSide {
+		abstract = []core.State{state}
+	}
 	for i := range items {
-		items[i].Selected = side == core.AbstractSide && r.listed[i] == state || side == core.ConcreteSide && slices.Contains(partners, r.listed[i])
+		items[i].Selected = slices.Contains(abstract, r.listed[i])
 	}
 	r.evidence.list.SetItems(items)
 }

@@ -11,6 +11,12 @@ import (
 	"mayhap/core"
 )
 
+// The settings of temporal checks that Options reads.
+const (
+	FairKey      = "check.fair"
+	SemanticsKey = "check.semantics"
+)
+
 // Host is the window, as a pane sees it.
 type Host interface {
 	// Window is the parent for dialogs.
@@ -33,12 +39,14 @@ type Host interface {
 	Check(*Source, Question)
 	// ShowReport shows results that did not come from Check.
 	ShowReport(Report)
-	// ShowError puts bad input in Problems, and any other error in Results. A target that does not exist is a verdict there.
+	// ShowError puts bad input in Problems, and any other error in Results.
+	// A target that does not exist is a verdict there.
 	ShowError(title string, err error)
 	// SetStatus writes a short note in the status bar.
 	SetStatus(text string)
 
-	// OpenPath brings a file's tab to the front, reading the file first if it has none. A failure is told to the user, not to opened.
+	// OpenPath brings a file's tab to the front, reading the file first if it has none.
+	// A failure is told to the user, not to opened.
 	OpenPath(path string, opened func(File))
 	// OpenText opens unsaved text in a new tab. The name's extension gives the language.
 	OpenText(name, text string) File
@@ -71,7 +79,8 @@ type File interface {
 	Path() string
 	Language() core.Language
 	Text() string
-	// Replace changes the text as one undoable edit. Undo and Redo work the editor's history, so a sketcher needs none of its own.
+	// Replace changes the text as one undoable edit.
+	// Undo and Redo work the editor's history, so a sketcher needs none of its own.
 	Replace(text string)
 	Undo()
 	Redo()
@@ -82,18 +91,4 @@ type File interface {
 	// Source is the present text and target, for a job. It is the same pointer until either changes.
 	Source() *Source
 	SetTarget(name string)
-}
-
-// Listener hears of changes. Any field may be nil.
-type Listener struct {
-	// Changed is called when another file comes to the front (nil for none), when
-	// the target changes, and when the text has been read again after a pause in typing.
-	Changed func(current File)
-	// Caret is called when the user has moved the caret and the keys rest. The offset is in the file's Text.
-	Caret func(f File, offset int)
-	// Closed is called for a file that has gone, so that it can be let go.
-	Closed func(File)
-	// ShowRun and Replay follow the Host's methods. The source's file, if it is
-	// still open and unchanged, has been brought to the front with that target.
-	ShowRun, Replay func(*Source, *core.Run)
 }

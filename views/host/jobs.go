@@ -2,12 +2,11 @@ package host
 
 import (
 	"context"
-	"fmt"
-	"runtime/debug"
 	"slices"
 	"time"
 
 	"mayhap/core"
+	"mayhap/internal/panics"
 )
 
 // Task is a kind of work that the user asks for on a target.
@@ -39,7 +38,7 @@ type Job struct {
 	Quiet bool
 	// Work must not touch widgets. What it returns is then run on the UI thread, and may be nil.
 	Work func(ctx context.Context) (finish func(), err error)
-	// Failed gets Work's error, a *Panic, or at once a *core.Stopped when Stop is
+	// Failed gets Work's error, a *panics.Error, or at once a *core.Stopped when Stop is
 	// pressed. If nil, the error goes to Host.ShowError, unless the job is quiet.
 	Failed func(error)
 }
@@ -56,6 +55,17 @@ func RunAs[T any](h Host, job Job, work func(context.Context) (T, error), done f
 		return func() { done(value) }, err
 	}
 	return h.Start(job)
+}
+
+// RunOn is RunAs for work on a source's model.
+func RunOn[T any](h Host, job Job, source *Source, work func(context.Context, *core.Model) (T, error), done func(T)) {
+	RunAs(h, job, func(ctx context.Context) (value T, err error) {
+		model, err := source.Model(ctx)
+		if err != nil {
+			return value, err
+		}
+		return work(ctx, model)
+	}, done)
 }
 
 // Latest runs one job at a time: starting one cancels the one before. The zero value is ready.
@@ -83,11 +93,6 @@ func Post(ctx context.Context, f func()) {
 		post(f)
 	}
 }
-
-// Panic is the error of a job that panicked.
-type Panic struct{ Message, Stack string }
-
-func (p *Panic) Error() string { return "internal error: " + p.Message }
 
 // Activity is a running job.
 type Activity struct {
@@ -146,27 +151,18 @@ func (j *Jobs) Start(job Job) (cancel func()) {
 func work(ctx context.Context, limits core.Limits, job Job) (finish func(), err error) {
 	ctx, done := core.WithLimits(ctx, limits)
 	defer done()
-	err = guarded(func() (err error) {
+	err = panics.Catch(func() (err error) {
 		finish, err = job.Work(ctx)
 		return err
 	})
 	return finish, err
 }
 
-func guarded(f func() error) (err error) {
-	defer func() {
-		if value := recover(); value != nil {
-			err = &Panic{Message: fmt.Sprint(value), Stack: string(debug.Stack())}
-		}
-	}()
-	return f()
-}
-
 func (j *Jobs) finish(a *Activity, finish func(), err error) {
 	job := a.Job
 	j.end(a)
 	if err == nil && finish != nil {
-		err = guarded(func() error {
+		err = panics.Catch(func() error {
 			finish()
 			return nil
 		})

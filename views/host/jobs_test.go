@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"mayhap/core"
+	"mayhap/internal/panics"
 	"mayhap/views/host"
 	"mayhap/views/host/hosttest"
 )
@@ -35,7 +36,7 @@ func TestAPanicEndsOnlyItsJob(t *testing.T) {
 		t.Fatalf("got %d and %v", got, h.Errors)
 	}
 	for _, err := range h.Errors {
-		if _, ok := errors.AsType[*host.Panic](err); !ok {
+		if _, ok := errors.AsType[*panics.Error](err); !ok {
 			t.Errorf("got %v", err)
 		}
 	}

@@ -18,11 +18,15 @@ type Shell interface {
 	// AddCommandsFor adds a group that is listed afresh whenever the current file or its reading changes.
 	AddCommandsFor(Menu, func(current File) []Command)
 	AddFormula(Formula)
-	// ReplaceCheckAll gives Check all another meaning for the files of a language. The hint stands in Results until there are some.
+	// ReplaceCheckAll gives Check all another meaning for the files of a language.
+	// The hint stands in Results until there are some.
 	ReplaceCheckAll(language core.Language, hint string, run func())
 	// AddActions adds buttons to each result of a report.
 	AddActions(func(Report, core.Result) []Action)
 }
+
+// Feature adds its panes and commands to the window.
+type Feature func(Shell)
 
 // Placement is where a pane goes.
 type Placement int
@@ -31,9 +35,11 @@ type Placement int
 const (
 	// Beside is a tab to the right of the text, with about 560 by 420 at the least. The user can maximise it.
 	Beside Placement = iota
-	// Wide is such a tab too, but takes the outline's place and most of the text's: about 900 by 560. It suits a sketcher.
+	// Wide is such a tab too, but takes the outline's place and most of the text's: about 900 by 560.
+	// It suits a sketcher.
 	Wide
-	// Whole takes the whole work area, about 1270 by 690, under a bar that leads back. Results stay hidden until there is a new report.
+	// Whole takes the whole work area, about 1270 by 690, under a bar that leads back.
+	// Results stay hidden until there is a new report.
 	Whole
 )
 
@@ -48,9 +54,11 @@ type Pane struct {
 	ID        PaneID
 	Title     string
 	Placement Placement
-	// Applies says whether the pane is offered for a file. If nil, it always is. A Whole pane is reached only by ShowPane.
+	// Applies says whether the pane is offered for a file. If nil, it always is.
+	// A Whole pane is reached only by ShowPane.
 	Applies func(File) bool
-	// Build makes the content when it is first shown. Keep its minimum size small: a pane that is too narrow for it scrolls.
+	// Build makes the content when it is first shown.
+	// Keep its minimum size small: a pane that is too narrow for it scrolls.
 	Build func() fyne.CanvasObject
 	// Shown, if set, is called after Build as the pane comes into view and as it leaves. A hidden pane should do no work.
 	Shown func(visible bool)
@@ -116,6 +124,20 @@ type Command struct {
 	Items []Command
 }
 
+// IsEnabled reports whether the command can be chosen while a file, which may be nil, is in front.
+func (c Command) IsEnabled(current File) bool {
+	return (c.Enabled == nil || c.Enabled(current)) && (c.Run != nil || len(c.Items) > 0)
+}
+
+// Choice is a command that gives a setting a value, and is ticked while it has that value.
+func Choice(h Host, label, key, value string) Command {
+	return Command{
+		Label:   label,
+		Checked: func() bool { return h.Setting(key) == value },
+		Run:     func() { h.SetSetting(key, value) },
+	}
+}
+
 // Key is a key with Control, or Command on macOS.
 func Key(name fyne.KeyName) fyne.Shortcut {
 	return &desktop.CustomShortcut{KeyName: name, Modifier: fyne.KeyModifierShortcutDefault}
@@ -136,6 +158,17 @@ func Speaks(languages ...core.Language) func(File) bool {
 	return func(f File) bool { return f != nil && slices.Contains(languages, f.Language()) }
 }
 
+// Extensions lists those of every language, but for the exceptions. It suits PickOpen.
+func Extensions(except ...core.Language) []string {
+	var all []string
+	for _, language := range core.Languages() {
+		if !slices.Contains(except, language) {
+			all = append(all, language.Extensions()...)
+		}
+	}
+	return all
+}
+
 // Formula is a logic offered in the formula field above the results, which checks
 // core.Check{Kind: Kind, Text: what was typed} on the current target.
 type Formula struct {
@@ -146,6 +179,4 @@ type Formula struct {
 	Example string
 	// Shortcut, if set, goes to the field, as the item that the Check menu gains does.
 	Shortcut fyne.Shortcut
-	// Options are offered in a menu beside the field.
-	Options []Command
 }

@@ -31,6 +31,9 @@ type detail struct {
 	content          *fyne.Container
 }
 
+// decider makes a maybe transition required, or removes it.
+type decider func(decision core.Decision, accept bool)
+
 type questionRow struct {
 	text           *widget.Label
 	accept, reject *widget.Button
@@ -38,14 +41,17 @@ type questionRow struct {
 
 func newDetail() *detail {
 	d := &detail{
-		icon: widget.NewIcon(nil), heading: widget.NewLabel(""), summary: parts.Paragraph(""), notes: &widget.TextSegment{},
-		trace: NewTrace(), buttons: parts.NewButtons(), questions: container.New(layout.NewCustomPaddedVBoxLayout(0)),
+		icon: widget.NewIcon(nil), heading: widget.NewLabel(""), summary: parts.Paragraph(""),
+		notes: &widget.TextSegment{}, trace: NewTrace(), buttons: parts.NewButtons(),
+		questions: container.New(layout.NewCustomPaddedVBoxLayout(0)),
 	}
-	d.heading.TextStyle.Bold, d.heading.Truncation, d.heading.SizeName = true, fyne.TextTruncateEllipsis, theme.SizeNameSubHeadingText
+	d.heading.TextStyle.Bold, d.heading.Truncation = true, fyne.TextTruncateEllipsis
+	d.heading.SizeName = theme.SizeNameSubHeadingText
 	d.notes.Style.ColorName = theme.ColorNamePlaceHolder
 	notes := widget.NewRichText(d.notes)
 	notes.Wrapping = fyne.TextWrapWord
-	d.body = container.NewVScroll(container.New(layout.NewCustomPaddedVBoxLayout(0), d.summary, d.trace, d.questions, notes))
+	column := container.New(layout.NewCustomPaddedVBoxLayout(0), d.summary, d.trace, d.questions, notes)
+	d.body = container.NewVScroll(column)
 	icon := container.New(layout.NewCustomPaddedLayout(0, 0, theme.InnerPadding(), -theme.Padding()), d.icon)
 	buttons := container.NewCenter(container.NewPadded(d.buttons.Row))
 	d.buttons.Style = styleButton
@@ -54,7 +60,7 @@ func newDetail() *detail {
 }
 
 // show fills the pane. With decide nil the questions have no buttons.
-func (d *detail) show(r core.Result, icon fyne.Resource, stale bool, actions []host.Action, decide func(core.Decision, bool)) {
+func (d *detail) show(r core.Result, icon fyne.Resource, stale bool, actions []host.Action, decide decider) {
 	d.heading.Text, d.heading.Importance = Headline(r), widget.MediumImportance
 	if stale {
 		icon, d.heading.Importance = theme.NewDisabledResource(icon), widget.LowImportance
@@ -82,22 +88,29 @@ func (d *detail) show(r core.Result, icon fyne.Resource, stale bool, actions []h
 }
 
 func styleButton(b *widget.Button) {
-	if b.Icon, b.Importance = nil, widget.MediumImportance; b.Text == replayLabel {
+	b.Icon, b.Importance = nil, widget.MediumImportance
+	if b.Text == replayLabel {
 		b.Icon, b.Importance = theme.MediaPlayIcon(), widget.HighImportance
 	}
 }
 
-func (d *detail) showQuestions(decisions []core.Decision, decide func(core.Decision, bool)) {
+func (d *detail) showQuestions(decisions []core.Decision, decide decider) {
 	for len(d.asked) < len(decisions) {
-		row := &questionRow{parts.Paragraph(""), widget.NewButtonWithIcon("Accept", theme.ConfirmIcon(), nil), widget.NewButtonWithIcon("Reject", theme.CancelIcon(), nil)}
+		row := &questionRow{
+			text:   parts.Paragraph(""),
+			accept: widget.NewButtonWithIcon("Accept", theme.ConfirmIcon(), nil),
+			reject: widget.NewButtonWithIcon("Reject", theme.CancelIcon(), nil),
+		}
 		d.asked = append(d.asked, row)
-		buttons := container.New(layout.NewCustomPaddedLayout(theme.Padding(), 0, theme.InnerPadding(), 0), container.NewCenter(container.NewHBox(row.accept, row.reject)))
+		buttons := container.New(layout.NewCustomPaddedLayout(theme.Padding(), 0, theme.InnerPadding(), 0),
+			container.NewCenter(container.NewHBox(row.accept, row.reject)))
 		d.questions.Objects = append(d.questions.Objects, container.NewBorder(nil, nil, buttons, nil, row.text))
 	}
 	d.questions.Hidden = len(decisions) == 0
 	for i, row := range d.asked {
 		row.accept.OnTapped, row.reject.OnTapped = nil, nil
-		if parts.SetVisible(d.questions.Objects[i], i < len(decisions)); i >= len(decisions) {
+		parts.SetVisible(d.questions.Objects[i], i < len(decisions))
+		if i >= len(decisions) {
 			continue
 		}
 		row.text.Text = question(decisions[i])

@@ -15,6 +15,7 @@ import (
 
 	"mayhap/assets"
 	"mayhap/core"
+	"mayhap/internal/panics"
 	"mayhap/views/host"
 	"mayhap/views/parts"
 )
@@ -99,7 +100,8 @@ func New(handlers Handlers) *View {
 	v.split = parts.Beside(parts.AtLeast(14, container.NewPadded(v.list)), container.NewHScroll(v.detail.content))
 	v.split.Offset = 0.24
 	v.subject = parts.NewRow(parts.Item{})
-	v.page = parts.Flush(v.split, container.New(layout.NewCustomPaddedLayout(0, 0, theme.Padding(), 0), v.subject), widget.NewSeparator())
+	subject := container.New(layout.NewCustomPaddedLayout(0, 0, theme.Padding(), 0), v.subject)
+	v.page = parts.Flush(v.split, subject, widget.NewSeparator())
 	v.page.Hide()
 	v.ExtendBaseWidget(v)
 	return v
@@ -187,7 +189,7 @@ func (v *View) showChosen() {
 	} else if s.Err != nil {
 		r, icon = explain(s.Err)
 	}
-	var decide func(core.Decision, bool)
+	var decide decider
 	if s.Source != nil && s.Question != nil {
 		decide = func(d core.Decision, accept bool) { v.handlers.Decide(s, d, accept) }
 	}
@@ -229,8 +231,11 @@ func explain(err error) (core.Result, fyne.Resource) {
 		}
 		return r, theme.MediaStopIcon()
 	}
-	if crash, ok := errors.AsType[*host.Panic](err); ok {
-		r.Details = []string{"This is a fault in Mayhap, not in your model, and your text is safe. Copy gives the details for a report.", crash.Stack}
+	if crash, ok := errors.AsType[*panics.Error](err); ok {
+		r.Details = []string{
+			"This is a fault in Mayhap, not in your model, and your text is safe. Copy gives the details for a report.",
+			crash.Stack,
+		}
 	}
 	if problems, ok := errors.AsType[core.Diagnostics](err); ok && len(problems) > 0 {
 		var lines []string

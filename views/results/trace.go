@@ -1,9 +1,8 @@
 package results
 
 import (
-	"fmt"
 	"image/color"
-	"slices"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
@@ -12,6 +11,7 @@ import (
 
 	"mayhap/assets"
 	"mayhap/core"
+	"mayhap/internal/words"
 	"mayhap/views/parts"
 )
 
@@ -55,7 +55,8 @@ func (r *traceRenderer) Destroy()                     {}
 func (r *traceRenderer) MinSize() fyne.Size           { return fyne.NewSize(0, r.bottom+theme.Padding()) }
 func (r *traceRenderer) Objects() []fyne.CanvasObject { return r.objects }
 
-// Layout does nothing at the same width: Fyne lays out the parent of new objects, so making them here would repaint for ever.
+// Layout does nothing at the same width: Fyne lays out the parent of new objects,
+// so making them here would repaint for ever.
 func (r *traceRenderer) Layout(size fyne.Size) {
 	if size.Width != r.width {
 		r.Refresh()
@@ -64,7 +65,8 @@ func (r *traceRenderer) Layout(size fyne.Size) {
 
 func (r *traceRenderer) Refresh() {
 	r.width = r.trace.Size().Width
-	r.objects, r.colours, r.bottom = nil, assets.Colours(), 0
+	r.objects, r.bottom = nil, 0
+	r.colours = assets.Colours()
 	if run := r.trace.run; run != nil && r.trace.Size().Width > 0 {
 		if len(run.Prefix)+len(run.Cycle) == 0 {
 			r.newLine()
@@ -92,7 +94,7 @@ func (r *traceRenderer) steps(heading string, steps []core.Step, tint color.NRGB
 	r.caption(heading, tint)
 	for i := 0; i < len(steps); i++ {
 		if skipped := len(steps) - 2*shownEnds; i == shownEnds && skipped > 1 {
-			r.caption(fmt.Sprintf("… %s more steps …", core.GroupDigits(fmt.Sprint(skipped))), r.colours.Muted)
+			r.caption("… "+words.Number(skipped)+" more steps …", r.colours.Muted)
 			i += skipped
 		}
 		if i > 0 {
@@ -147,10 +149,12 @@ func (r *traceRenderer) step(step core.Step, tint color.NRGBA) {
 	at := r.reserve(width, chipHeight()+float32(len(lines)-1)*small)
 	parts.Put(chip, at.X, at.Y, width, chipHeight())
 	r.objects = append(r.objects, chip)
-	for i, height := 0, chipHeight(); i < len(lines); i, height = i+1, small {
-		parts.Put(lines[i], at.X+theme.InnerPadding(), at.Y, width, height)
-		r.objects = append(r.objects, lines[i])
+	height := chipHeight()
+	for _, line := range lines {
+		parts.Put(line, at.X+theme.InnerPadding(), at.Y, width, height)
+		r.objects = append(r.objects, line)
 		at.Y += height
+		height = small
 	}
 }
 
@@ -158,10 +162,7 @@ func (r *traceRenderer) step(step core.Step, tint color.NRGBA) {
 func facts(step core.Step) []string {
 	const most = 4
 	if len(step.Fluents) > most {
-		return []string{remark(step)}
+		return []string{strings.Join(remarks(step), ", ")}
 	}
-	if step.Note != "" {
-		return slices.Concat([]string{step.Note}, step.Fluents)
-	}
-	return step.Fluents
+	return remarks(step)
 }

@@ -116,7 +116,9 @@ func (w wording) of(verdict core.Verdict) string {
 
 // isCombination reports whether a kind of check is an operation on several models, which fails if they disagree.
 func isCombination(kind core.CheckKind) bool {
-	return slices.ContainsFunc(core.Operations(), func(info core.OperationInfo) bool { return string(info.Operation) == string(kind) })
+	return slices.ContainsFunc(core.Operations(), func(info core.OperationInfo) bool {
+		return string(info.Operation) == string(kind)
+	})
 }
 
 // Word is a result's verdict in a word or two, to stand after its Title.
@@ -144,14 +146,17 @@ func Mark(r core.Result) parts.Item {
 	return item
 }
 
-// Title names a check in a few words.
+// Title names a check in a few words: by its kind if it needs no property, and else by its property.
 func Title(kind core.CheckKind, name string) string {
 	name = strings.Join(strings.Fields(name), " ")
-	switch kind {
-	case core.DeadlockCheck, core.SafetyCheck:
-		return capitalised(string(kind))
-	case core.ProgressCheck:
-		return strings.TrimSpace("Progress " + name)
+	for _, info := range core.CheckKinds() {
+		switch {
+		case info.Kind != kind || info.Meaning == "":
+		case kind == core.ProgressCheck:
+			return strings.TrimSpace(info.Title + " " + name)
+		default:
+			return info.Title
+		}
 	}
 	return cmp.Or(name, capitalised(string(kind)))
 }
@@ -184,7 +189,8 @@ func headlines(kind core.CheckKind, title string) wording {
 	case "consistency":
 		return wording{"The rules are consistent", "The rules conflict", "The rules may conflict"}
 	case "implication":
-		return wording{title, strings.Replace(title, " implies ", " does not imply ", 1), strings.Replace(title, " implies ", " may imply ", 1)}
+		with := func(verb string) string { return strings.Replace(title, " implies ", verb, 1) }
+		return wording{title, with(" does not imply "), with(" may imply ")}
 	case "trace":
 		return wording{"The trace satisfies the rules", "The trace violates the rules", "The trace leaves the rules open"}
 	case "rule":

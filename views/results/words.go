@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"mayhap/core"
+	"mayhap/internal/report"
+	"mayhap/internal/words"
 )
 
 func capitalised(text string) string {
@@ -31,14 +33,9 @@ func notes(r core.Result) []string {
 	if len(r.Terminal) > 0 {
 		lines = append(lines, "Actions in the terminal set: "+strings.Join(r.Terminal, ", "))
 	}
-	lines = append(lines, r.Details...)
-	for _, w := range r.Warnings {
-		if !strings.Contains(r.Summary, w.Message) {
-			lines = append(lines, "Warning: "+w.Message)
-		}
-	}
+	lines = slices.Concat(lines, r.Details, warnings(r))
 	if r.States != nil {
-		method = append(method, core.Counted(r.States, "state")+" visited")
+		method = append(method, words.CountedBig(r.States, "state")+" visited")
 	}
 	if r.Method != "" {
 		method = append(method, r.Method)
@@ -54,48 +51,43 @@ func notes(r core.Result) []string {
 	return lines
 }
 
-// remark is what is known of a step besides its action.
-func remark(step core.Step) string {
-	words := step.Fluents
-	if step.Note != "" {
-		words = append([]string{step.Note}, words...)
+// warnings words those that the summary does not repeat.
+func warnings(r core.Result) []string {
+	var lines []string
+	for _, w := range r.Warnings {
+		if !strings.Contains(r.Summary, w.Message) {
+			lines = append(lines, "Warning: "+w.Message)
+		}
 	}
-	return strings.Join(words, ", ")
+	return lines
+}
+
+// remarks are what is known of a step besides its action.
+func remarks(step core.Step) []string {
+	if step.Note == "" {
+		return step.Fluents
+	}
+	return slices.Concat([]string{step.Note}, step.Fluents)
 }
 
 // question words a deciding transition for the people who must settle it.
 func question(d core.Decision) string {
-	const recent = 4
-	if len(d.Path) == 0 {
-		return fmt.Sprintf("At the start, should %s be possible?", d.Step.Action)
-	}
 	var actions []string
-	if len(d.Path) > recent {
-		actions = append(actions, "…")
-	}
-	for _, step := range d.Path[max(len(d.Path)-recent, 0):] {
+	for _, step := range d.Path {
 		actions = append(actions, step.Action)
 	}
-	return fmt.Sprintf("After %s, should %s be possible?", strings.Join(actions, ", "), d.Step.Action)
+	return fmt.Sprintf("%s, should %s be possible?", capitalised(words.After(actions)), d.Step.Action)
 }
 
-// plainText is a result in full, for the clipboard.
+// plainText is a result in full, for the clipboard. A verdict reads as it does on the command line.
 func plainText(subject string, r core.Result) string {
-	lines := slices.DeleteFunc([]string{subject, Headline(r), r.Summary}, func(line string) bool { return line == "" })
-	list := func(heading string, steps []core.Step) {
-		if len(steps) > 0 {
-			lines = append(lines, heading)
-		}
-		for _, step := range steps {
-			lines = append(lines, strings.TrimRight("\t"+step.String()+"\t"+remark(step), "\t"))
-		}
+	var text strings.Builder
+	fmt.Fprintln(&text, subject)
+	if r.Verdict == "" {
+		fmt.Fprintln(&text, strings.Join(append([]string{Headline(r), r.Summary}, r.Details...), "\n"))
+	} else {
+		report.Result(&text, r)
 	}
-	if r.Run != nil {
-		list("Trace:", r.Run.Prefix)
-		list("Then for ever:", r.Run.Cycle)
-	}
-	for _, d := range r.Deciding {
-		lines = append(lines, question(d))
-	}
-	return strings.Join(append(lines, notes(r)...), "\n") + "\n"
+	fmt.Fprintln(&text, strings.Join(warnings(r), "\n"))
+	return strings.TrimSpace(text.String()) + "\n"
 }

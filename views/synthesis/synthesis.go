@@ -61,7 +61,8 @@ func synthesise(h host.Host, f host.File) {
 		return document.Synthesise(ctx, name, options)
 	}, func(s *core.Synthesis) {
 		report := reportOf(h, source, s)
-		if h.ShowReport(report); s.CounterStrategy != nil && h.Current() == f && f.Source() == source {
+		h.ShowReport(report)
+		if s.CounterStrategy != nil && h.Current() == f && f.Source() == source {
 			h.ShowRun(report.Source, s.Run)
 		}
 	})
@@ -70,7 +71,8 @@ func synthesise(h host.Host, f host.File) {
 func reportOf(h host.Host, source *host.Source, s *core.Synthesis) host.Report {
 	verdict := s.Result
 	if s.Controller != nil && len(s.Checks) == 0 {
-		verdict.Details = append(slices.Clip(verdict.Details), "It has not been verified: see Build › Verify controllers.")
+		const warning = "It has not been verified: see Build › Verify controllers."
+		verdict.Details = append(slices.Clip(verdict.Details), warning)
 	}
 	report := host.Report{Title: "Synthesis", Source: source, Results: append([]core.Result{verdict}, s.Checks...)}
 	offer := func(role string, alone, inPlay *core.Model) {

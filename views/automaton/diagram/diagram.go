@@ -27,7 +27,8 @@ const (
 func Scene(a *core.Automaton) (*scene.Scene, error) {
 	if len(a.States) > MaxStates || a.NumEdges() > MaxEdges {
 		return nil, core.Diagnostics{{Severity: core.SeverityError, Message: fmt.Sprintf(
-			"the automaton is too large to draw, with %d states and %d edges; it can be exported as HOA", len(a.States), a.NumEdges())}}
+			"the automaton is too large to draw, with %d states and %d edges; it can be exported as HOA",
+			len(a.States), a.NumEdges())}}
 	}
 	s := &scene.Scene{}
 	id := func(q int) scene.ID { return scene.ID(strconv.Itoa(q)) }
@@ -41,7 +42,8 @@ func Scene(a *core.Automaton) (*scene.Scene, error) {
 		}
 		s.Nodes = append(s.Nodes, node)
 		for _, e := range state.Edges {
-			s.Edges = append(s.Edges, scene.Edge{ID: id(q) + "-" + id(e.To), From: id(q), To: id(e.To), Label: wrap(e.Guard)})
+			from, to := id(q), id(e.To)
+			s.Edges = append(s.Edges, scene.Edge{ID: from + "-" + to, From: from, To: to, Label: wrap(e.Guard)})
 		}
 	}
 	return s, nil

@@ -20,7 +20,6 @@ type Host struct {
 	Loop
 	Jobs host.Jobs
 
-	CheckOptions core.CheckOptions
 	// Pick is the path that the pickers give. If it is "", they are cancelled.
 	Pick string
 
@@ -30,17 +29,20 @@ type Host struct {
 	Shown, Replayed []*core.Run
 	Status          string
 	Pane            host.PaneID
-	Panes           []host.Pane
-	Formulas        []host.Formula
 
 	t         testing.TB
 	window    fyne.Window
 	current   host.File
 	files     []host.File
-	listeners []host.Listener
+	listeners host.Listeners
+	panes     map[host.PaneID]*pane
 	settings  map[string]string
 	commands  []func(host.File) []host.Command
-	built     map[host.PaneID]fyne.CanvasObject
+}
+
+type pane struct {
+	host.Pane
+	content fyne.CanvasObject // nil until first shown
 }
 
 var _ host.Shell = (*Host)(nil)
@@ -49,9 +51,12 @@ var _ host.Shell = (*Host)(nil)
 func New(t testing.TB) *Host {
 	app := test.NewTempApp(t)
 	app.Settings().SetTheme(assets.Theme(assets.Light, 1))
-	h := &Host{t: t, window: app.NewWindow(""), settings: map[string]string{}, built: map[host.PaneID]fyne.CanvasObject{}}
+	h := &Host{
+		t: t, window: app.NewWindow(""), settings: map[string]string{}, panes: map[host.PaneID]*pane{},
+	}
 	h.window.Resize(fyne.NewSize(1280, 800))
-	h.Jobs = host.Jobs{Dispatch: h.Dispatch, Limits: func() core.Limits { return core.Limits{} }, Failed: h.ShowError, Changed: func() {}}
+	unlimited := func() core.Limits { return core.Limits{} }
+	h.Jobs = host.Jobs{Dispatch: h.Dispatch, Limits: unlimited, Failed: h.ShowError, Changed: func() {}}
 	t.Cleanup(h.Jobs.Stop)
 	return h
 }
@@ -65,11 +70,7 @@ func (h *Host) Settle() {
 // Select brings a file to the front.
 func (h *Host) Select(f host.File) {
 	h.current = f
-	for _, l := range h.listeners {
-		if l.Changed != nil {
-			l.Changed(f)
-		}
-	}
+	h.listeners.Changed(f)
 }
 
 // Do runs the enabled command with this label, and settles.
@@ -80,13 +81,16 @@ func (h *Host) Do(label string) {
 		queue = append(queue, list(h.current)...)
 	}
 	for ; len(queue) > 0; queue = queue[1:] {
-		if c := queue[0]; c.Enabled == nil || c.Enabled(h.current) {
-			if queue = append(queue, c.Items...); c.Label == label && c.Run != nil {
-				c.Run()
-				h.Settle()
-				return
-			}
+		c := queue[0]
+		if !c.IsEnabled(h.current) {
+			continue
 		}
+		if c.Label == label && c.Run != nil {
+			c.Run()
+			h.Settle()
+			return
+		}
+		queue = append(queue, c.Items...)
 	}
 	h.t.Fatalf("no enabled command is labelled %q", label)
 }
@@ -106,8 +110,8 @@ func (h *Host) Listen(l host.Listener) { h.listeners = append(h.listeners, l) }
 // Start is host.Host's.
 func (h *Host) Start(job host.Job) func() { return h.Jobs.Start(job) }
 
-// Options gives CheckOptions.
-func (h *Host) Options() core.CheckOptions { return h.CheckOptions }
+// Options gives the defaults.
+func (h *Host) Options() core.CheckOptions { return core.CheckOptions{} }
 
 // Check adds a report, or an error if the model cannot be made.
 func (h *Host) Check(source *host.Source, question host.Question) {
@@ -152,13 +156,7 @@ func (h *Host) OpenPath(path string, opened func(host.File)) {
 }
 
 // MoveCaret tells the listeners that the caret of the current file has moved.
-func (h *Host) MoveCaret(offset int) {
-	for _, l := range h.listeners {
-		if l.Caret != nil {
-			l.Caret(h.current, offset)
-		}
-	}
-}
+func (h *Host) MoveCaret(offset int) { h.listeners.Caret(h.current, offset) }
 
 // OpenText is host.Host's.
 func (h *Host) OpenText(name, text string) host.File {
@@ -181,21 +179,13 @@ func (h *Host) open(source *host.Source) host.File {
 // ShowRun adds to Shown, and tells the listeners.
 func (h *Host) ShowRun(source *host.Source, run *core.Run) {
 	h.Shown = append(h.Shown, run)
-	for _, l := range h.listeners {
-		if l.ShowRun != nil {
-			l.ShowRun(source, run)
-		}
-	}
+	h.listeners.ShowRun(source, run)
 }
 
 // Replay adds to Replayed, and tells the listeners.
 func (h *Host) Replay(source *host.Source, run *core.Run) {
 	h.Replayed = append(h.Replayed, run)
-	for _, l := range h.listeners {
-		if l.Replay != nil {
-			l.Replay(source, run)
-		}
-	}
+	h.listeners.Replay(source, run)
 }
 
 // ShowPane sets Pane, and makes that pane, if it was added, the window's content.
@@ -205,24 +195,20 @@ func (h *Host) ShowPane(id host.PaneID) {
 	}
 	h.tell(false)
 	h.Pane = id
-	for _, p := range h.Panes {
-		if p.ID == id {
-			if h.built[id] == nil {
-				h.built[id] = p.Build()
-			}
-			size := h.window.Canvas().Size()
-			h.window.SetContent(h.built[id])
-			h.window.Resize(size)
+	if p, ok := h.panes[id]; ok {
+		if p.content == nil {
+			p.content = p.Build()
 		}
+		size := h.window.Canvas().Size()
+		h.window.SetContent(p.content)
+		h.window.Resize(size)
 	}
 	h.tell(true)
 }
 
 func (h *Host) tell(visible bool) {
-	for _, p := range h.Panes {
-		if p.ID == h.Pane && p.Shown != nil {
-			p.Shown(visible)
-		}
+	if p, ok := h.panes[h.Pane]; ok && p.Shown != nil {
+		p.Shown(visible)
 	}
 }
 
@@ -242,8 +228,8 @@ func (h *Host) Setting(key string) string { return h.settings[key] }
 // SetSetting is host.Host's.
 func (h *Host) SetSetting(key, value string) { h.settings[key] = value }
 
-// AddPane adds to Panes.
-func (h *Host) AddPane(p host.Pane) { h.Panes = append(h.Panes, p) }
+// AddPane keeps the pane for ShowPane.
+func (h *Host) AddPane(p host.Pane) { h.panes[p.ID] = &pane{Pane: p} }
 
 // AddCommands keeps the commands for Do.
 func (h *Host) AddCommands(menu host.Menu, commands ...host.Command) {
@@ -255,8 +241,8 @@ func (h *Host) AddCommandsFor(_ host.Menu, list func(host.File) []host.Command) 
 	h.commands = append(h.commands, list)
 }
 
-// AddFormula adds to Formulas.
-func (h *Host) AddFormula(f host.Formula) { h.Formulas = append(h.Formulas, f) }
+// AddFormula does nothing, since there is no formula field.
+func (h *Host) AddFormula(host.Formula) {}
 
 // ReplaceCheckAll adds a command "Check all" for the language, for Do.
 func (h *Host) ReplaceCheckAll(language core.Language, _ string, run func()) {

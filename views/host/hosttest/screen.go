@@ -9,16 +9,19 @@ import (
 	"fyne.io/fyne/v2/test"
 )
 
-// Objects lists what the user can reach: the menu or dialog on top, or else the window's content.
-func (h *Host) Objects() []fyne.CanvasObject {
-	if top := h.window.Canvas().Overlays().Top(); top != nil {
-		return visible(top)
+// Objects lists what the user can reach in the host's window.
+func (h *Host) Objects() []fyne.CanvasObject { return Reachable(h.window) }
+
+// Reachable lists what is visible in the menu or dialog on top of a window, or else in its content.
+func Reachable(window fyne.Window) []fyne.CanvasObject {
+	if top := window.Canvas().Overlays().Top(); top != nil {
+		return Visible(top)
 	}
-	return visible(h.window.Content())
+	return Visible(window.Content())
 }
 
-// visible lists an object and those within it, each before its children.
-func visible(o fyne.CanvasObject) []fyne.CanvasObject {
+// Visible lists an object and those within it, each before its children.
+func Visible(o fyne.CanvasObject) []fyne.CanvasObject {
 	if !o.Visible() {
 		return nil
 	}
@@ -31,7 +34,7 @@ func visible(o fyne.CanvasObject) []fyne.CanvasObject {
 	}
 	all := []fyne.CanvasObject{o}
 	for _, child := range children {
-		all = append(all, visible(child)...)
+		all = append(all, Visible(child)...)
 	}
 	return all
 }
@@ -69,11 +72,11 @@ func (h *Host) Press(labels ...string) {
 	for _, label := range labels {
 		isIt := func(o fyne.CanvasObject) bool {
 			_, tappable := o.(fyne.Tappable)
-			return tappable && slices.Contains(texts(visible(o)), label)
+			return tappable && slices.Contains(texts(Visible(o)), label)
 		}
 		var found fyne.CanvasObject
 		// An overlay or a list takes taps too, so the innermost object is the one that is meant.
-		for within := h.Objects(); slices.ContainsFunc(within, isIt); within = visible(found)[1:] {
+		for within := h.Objects(); slices.ContainsFunc(within, isIt); within = Visible(found)[1:] {
 			found = within[slices.IndexFunc(within, isIt)]
 		}
 		if control, ok := found.(fyne.Disableable); found == nil || ok && control.Disabled() {

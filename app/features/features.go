@@ -1,0 +1,56 @@
+// Package features lists all that the window offers beyond editing and the plain checks, and holds the
+// features that have no view of their own or that join several. It imports the views and the facade.
+package features
+
+import (
+	"fyne.io/fyne/v2"
+
+	"mayhap/core"
+	"mayhap/views/animator"
+	"mayhap/views/bench"
+	"mayhap/views/compare"
+	"mayhap/views/graph"
+	"mayhap/views/host"
+	"mayhap/views/scenario"
+	"mayhap/views/sketch"
+	"mayhap/views/synthesis"
+	"mayhap/views/tables"
+)
+
+// All has a row for each feature. Panes, and groups in a menu, come in this order.
+func All() []host.Feature {
+	return []host.Feature{
+		Drawing,
+		Temporal,
+		MuCalculus,
+		Minimisation,
+		compare.Install,
+		synthesis.Install,
+		scenario.Install,
+		bench.Install,
+	}
+}
+
+// Drawing adds the Draw, Animate, Transitions, Alphabet and Sketch panes.
+func Drawing(s host.Shell) {
+	draw := graph.Install(s)
+	animate := animator.Install(s)
+	animate.OnScenario = func(actions []string) { scenario.FromTrace(s, actions) }
+	animate.ViewOf = draw.ViewOf
+	tables.Install(s)
+	sketcher := sketch.Install(s)
+	s.AddCommands(host.NewMenu,
+		host.Command{ID: host.NewSketch, Label: "New sketch", Shortcut: host.ShiftKey(fyne.KeyN), Run: sketcher.New},
+		host.Command{Label: "Open target as a sketch", Enabled: host.HasModel, Run: sketcher.OpenTarget})
+	s.AddCommands(host.BuildMenu, animate.Commands()...)
+	s.AddCommands(host.ExportMenu, host.Command{
+		Label: "Export picture…", Shortcut: host.ShiftKey(fyne.KeyE), Enabled: host.HasModel, Run: draw.Export,
+	})
+}
+
+// MuCalculus adds that logic to the formula field.
+func MuCalculus(s host.Shell) {
+	s.AddFormula(host.Formula{
+		Name: "μ-calculus", Kind: core.MuCheck, Example: "AG [request] EF <grant>true", Shortcut: host.Key(fyne.KeyU),
+	})
+}

@@ -1,0 +1,31 @@
+package features
+
+import (
+	"context"
+
+	"mayhap/core"
+	"mayhap/views/host"
+)
+
+// Minimisation adds the commands that open the target's quotient.
+func Minimisation(s host.Shell) {
+	by := func(label string, equivalence core.Equivalence) host.Command {
+		return host.Command{Label: label, Run: func() { minimise(s, equivalence) }}
+	}
+	s.AddCommands(host.BuildMenu, host.Command{Label: "Minimise", Enabled: host.HasModel, Items: []host.Command{
+		by("By weak bisimulation", core.WeakEquivalence),
+		by("By branching bisimulation", core.BranchingEquivalence),
+		by("By strong bisimulation", core.StrongEquivalence),
+		by("By traces", core.TraceEquivalence),
+	}})
+}
+
+func minimise(h host.Host, equivalence core.Equivalence) {
+	source := h.Current().Source()
+	options := core.MinimiseOptions{Equivalence: equivalence, Reduce: h.Options().Reduce}
+	id := host.JobID{Task: host.Minimising, Target: source.Target()}
+	job := host.Job{Title: "Minimising " + source.Target(), Owner: h.Current(), ID: id}
+	host.RunOn(h, job, source, func(ctx context.Context, model *core.Model) (*core.Model, error) {
+		return model.Minimise(ctx, options)
+	}, h.OpenModel)
+}

@@ -1,0 +1,83 @@
+package features
+
+import (
+	"fyne.io/fyne/v2"
+
+	"mayhap/core"
+	"mayhap/views/automaton"
+	"mayhap/views/host"
+)
+
+// Temporal adds the checks of assertions and FLTL formulas, and the pane of their automata.
+func Temporal(s host.Shell) {
+	pane := automaton.Install(s)
+	s.AddCommandsFor(host.CheckMenu, func(f host.File) []host.Command { return assertionCommands(s, f) })
+	s.AddFormula(host.Formula{
+		Name: "FLTL", Kind: core.LTLCheck, Example: "[](request -> <>grant)", Shortcut: host.Key(fyne.KeyT),
+	})
+	s.AddCommands(host.CheckMenu, append(temporalOptions(s),
+		host.Command{Label: "Draw an automaton", Enabled: automaton.Applies, Run: func() { pane.Show("") }})...)
+	s.AddActions(func(report host.Report, r core.Result) []host.Action { return followUps(s, pane, report, r) })
+}
+
+// maxInlineAssertions is the most assertions that stand in the Check menu itself. More go in a submenu.
+const maxInlineAssertions = 6
+
+func assertionCommands(h host.Host, f host.File) []host.Command {
+	if f == nil || f.Document() == nil {
+		return nil
+	}
+	var commands []host.Command
+	for _, entry := range f.Document().Entries() {
+		if entry.Kind != core.AssertionEntry {
+			continue
+		}
+		commands = append(commands, host.Command{Label: "Assert " + entry.Name, Enabled: host.HasModel, Run: func() {
+			h.Check(f.Source(), host.Asking(h.Options(), core.Check{Kind: core.AssertionCheck, Name: entry.Name}))
+		}})
+	}
+	if len(commands) > maxInlineAssertions {
+		return []host.Command{{Label: "Assertions", Items: commands}}
+	}
+	return commands
+}
+
+// temporalOptions set what every later temporal check assumes.
+func temporalOptions(h host.Host) []host.Command {
+	return []host.Command{
+		{Label: "Fair choice", Items: []host.Command{
+			host.Choice(h, "Assumed, unless the model is partial", host.FairKey, ""),
+			host.Choice(h, "Never assumed", host.FairKey, "false"),
+		}},
+		{Label: "Partial models", Items: []host.Command{
+			host.Choice(h, "Inductive: quick", host.SemanticsKey, ""),
+			host.Choice(h, "Thorough: exact, with witnesses", host.SemanticsKey, string(core.ThoroughSemantics)),
+		}},
+	}
+}
+
+// followUps offer the questions that follow naturally from one temporal result.
+func followUps(h host.Host, pane *automaton.Pane, report host.Report, r core.Result) []host.Action {
+	if r.Check != core.AssertionCheck && r.Check != core.LTLCheck || report.Source == nil || report.Question == nil {
+		return nil
+	}
+	var actions []host.Action
+	again := func(label string, options core.CheckOptions) {
+		question := host.Asking(options, core.Check{Kind: r.Check, Name: r.Name, Text: r.Name})
+		actions = append(actions, host.Action{Label: label, Run: func() { h.Check(report.Source, question) }})
+	}
+	options := report.Question.Options
+	lacksWitness := r.Satisfying == nil || r.Violating == nil
+	switch {
+	case r.Verdict == core.Maybe && lacksWitness && options.Semantics != core.ThoroughSemantics:
+		options.Semantics = core.ThoroughSemantics
+		again("Check thoroughly", options)
+	case r.Verdict == core.True && r.Fair != nil && *r.Fair:
+		options.Fair = new(false)
+		again("Without fair choice", options)
+	}
+	if automaton.Applies(h.Current()) {
+		actions = append(actions, host.Action{Label: "Automaton", Run: func() { pane.Show(r.Name) }})
+	}
+	return actions
+}

@@ -1,0 +1,52 @@
+package window
+
+import (
+	"fyne.io/fyne/v2"
+
+	"mayhap/docs"
+	"mayhap/views/help"
+	"mayhap/views/host"
+	"mayhap/views/parts"
+)
+
+// helpWindow is a window of its own, so that it can be read while typing.
+type helpWindow struct {
+	win     fyne.Window
+	browser *help.Browser
+}
+
+func (w *window) addHelpCommands() {
+	page := func(label, link string) host.Command {
+		return always(label, nil, func() { w.showHelp(link) })
+	}
+	w.AddCommands(host.HelpMenu,
+		with(host.Manual, page("Manual", "window.md")),
+		with(host.Tutorial, page("Tutorial", "tutorial.md")),
+		page("Keyboard shortcuts", "window.md#keys"))
+	w.AddCommands(host.HelpMenu,
+		page("FSP reference", "fsp.md"), page("Temporal logic", "temporal.md"), page("μ-calculus", "mu-calculus.md"),
+		page("Scenarios", "scenarios.md"), page("What a verdict means", "verdicts.md"))
+	w.AddCommands(host.HelpMenu, always("About Mayhap", nil, func() {
+		parts.Ask(w.win, "Mayhap "+w.app.Metadata().Version, "A workbench for behaviour models that may still be "+
+			"partial. It is free software under the MIT licence, and draws with Graphviz and Fyne.")
+	}))
+}
+
+func (w *window) showHelp(link string) {
+	h := &w.help
+	if h.win == nil {
+		h.win = w.app.NewWindow("Mayhap manual")
+		h.browser = help.New(docs.Pages(), "window.md", "tutorial.md", "drawing.md", "fsp.md", "verdicts.md",
+			"partial-models.md", "temporal.md", "mu-calculus.md", "scenarios.md", "synthesis.md",
+			"large-models.md", "migrating.md", "cli.md")
+		h.win.SetPadded(false)
+		h.win.SetContent(h.browser.Content)
+		h.win.Resize(fyne.NewSize(1080, 700))
+		h.win.CenterOnScreen()
+		h.win.Canvas().Focus(h.browser.Search())
+		h.win.SetOnClosed(func() { *h = helpWindow{} })
+	}
+	h.win.Show()
+	h.browser.Open(link)
+	h.win.RequestFocus()
+}

@@ -1,0 +1,238 @@
+package window
+
+import (
+	"path/filepath"
+	"strconv"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/theme"
+
+	"mayhap/assets"
+	"mayhap/core"
+	"mayhap/views/host"
+	"mayhap/views/parts"
+)
+
+const examplesMenu host.Menu = "Examples"
+
+const newModelText = `// A new model. Help > FSP reference describes the language.
+
+SWITCH = (on -> off -> SWITCH).
+`
+
+// with gives a command its identifier.
+func with(id host.CommandID, c host.Command) host.Command {
+	c.ID = id
+	return c
+}
+
+func hasFile(f host.File) bool { return f != nil }
+
+// always is a command that needs no file.
+func always(label string, shortcut fyne.Shortcut, run func()) host.Command {
+	return host.Command{Label: label, Shortcut: shortcut, Run: run}
+}
+
+// ticked gives a command a tick while something is on.
+func ticked(c host.Command, on func() bool) host.Command {
+	c.Checked = on
+	return c
+}
+
+// onTab is a command on the file in front.
+func (w *window) onTab(label string, shortcut fyne.Shortcut, run func(*tab)) host.Command {
+	return host.Command{Label: label, Shortcut: shortcut, Enabled: hasFile, Run: func() { run(w.front) }}
+}
+
+// onText is a command that works in the text, and so first brings it into view.
+func (w *window) onText(label string, shortcut fyne.Shortcut, run func(*tab)) host.Command {
+	return w.onTab(label, shortcut, func(t *tab) {
+		w.ShowPane(host.NoPane)
+		run(t)
+	})
+}
+
+// addLeadingCommands adds what comes before the features' own commands in each menu.
+func (w *window) addLeadingCommands() {
+	w.addFileCommands()
+	w.addEditCommands()
+	w.AddCommands(host.BuildMenu, host.Command{
+		ID: host.Compile, Label: "Compile", Toolbar: theme.SettingsIcon(), Shortcut: host.Key(fyne.KeyB),
+		Enabled: isModelText, Run: w.compile,
+	})
+	w.AddCommands(host.CheckMenu, w.checkCommands()...)
+	w.AddCommands(examplesMenu, w.exampleCommands()...)
+	w.addViewCommands()
+}
+
+func (w *window) checkCommands() []host.Command {
+	commands := []host.Command{{
+		ID: host.CheckAll, Label: "Check all", Toolbar: theme.ConfirmIcon(), Shortcut: host.Key(fyne.KeyReturn),
+		Enabled: hasFile, Run: w.checkAll,
+	}}
+	for _, info := range core.CheckKinds() {
+		if info.Meaning != "" { // which marks a check that needs no property
+			run := func() { w.checkOne(core.Check{Kind: info.Kind}) }
+			commands = append(commands, host.Command{Label: info.Title, Enabled: host.HasModel, Run: run})
+		}
+	}
+	return commands
+}
+
+// isModelText holds for a text too faulty to have a target as well, where checking shows the faults.
+func isModelText(f host.File) bool { return f != nil && (f.Language() != core.FVS || host.HasModel(f)) }
+
+func (w *window) addFileCommands() {
+	w.addPart(host.NewMenu)
+	w.AddCommands(host.NewMenu, host.Command{
+		ID: host.NewModel, Label: "New model", Shortcut: host.Key(fyne.KeyN),
+		Run: func() { w.OpenText("untitled.lts", newModelText) },
+	})
+	w.AddCommandsFor(host.FileMenu, func(host.File) []host.Command {
+		return []host.Command{
+			{ID: host.Open, Label: "Open…", Shortcut: host.Key(fyne.KeyO), Run: w.pickModel},
+			{Label: "Open recent", Items: w.recentCommands()},
+		}
+	})
+	w.AddCommands(host.FileMenu,
+		w.onTab("Save", host.Key(fyne.KeyS), func(t *tab) { t.save(nil) }),
+		w.onTab("Save as…", host.ShiftKey(fyne.KeyS), func(t *tab) { t.saveAs(nil) }))
+	export := func(label string, format core.Format, extension string) host.Command {
+		return host.Command{Label: label + " (" + extension + ")…", Run: func() { w.exportModel(format, extension) }}
+	}
+	w.addPart(host.ExportMenu)
+	w.AddCommands(host.ExportMenu, host.Command{Label: "Export model", Enabled: host.HasModel, Items: []host.Command{
+		export("FSP", core.FormatFSP, ".lts"),
+		export("MoTraS", core.FormatDMTS, ".dmts"),
+		export("Aldebaran", core.FormatAUT, ".aut"),
+		export("Graphviz", core.FormatDOT, ".dot"),
+		export("JSON", core.FormatJSON, ".json"),
+		export("Promela", core.FormatPromela, ".pml"),
+	}})
+}
+
+func (w *window) addTrailingCommands() {
+	w.AddCommands(host.CheckMenu, w.onTab("Replay the trace", host.ShiftKey(fyne.KeyR), (*tab).replay))
+	w.AddCommands(host.FileMenu, always("Settings…", host.Key(fyne.KeyComma), w.showSettings))
+	w.AddCommands(host.FileMenu,
+		w.onTab("Close", host.Key(fyne.KeyW), w.closeTab),
+		with(host.Quit, always("Quit", host.Key(fyne.KeyQ), w.quit)))
+	w.AddCommands(host.BuildMenu, always("Stop", host.Key(fyne.KeyPeriod), w.jobs.Stop))
+	w.addHelpCommands()
+}
+
+func (w *window) addEditCommands() {
+	clipboard, find := w.app.Clipboard(), w.frame.find
+	w.AddCommands(host.EditMenu,
+		w.editCommand("Undo", &fyne.ShortcutUndo{}),
+		w.editCommand("Redo", &fyne.ShortcutRedo{}))
+	w.AddCommands(host.EditMenu,
+		with(host.Cut, w.editCommand("Cut", &fyne.ShortcutCut{Clipboard: clipboard})),
+		with(host.Copy, w.editCommand("Copy", &fyne.ShortcutCopy{Clipboard: clipboard})),
+		with(host.Paste, w.editCommand("Paste", &fyne.ShortcutPaste{Clipboard: clipboard})),
+		w.editCommand("Select all", &fyne.ShortcutSelectAll{}))
+	w.AddCommands(host.EditMenu,
+		w.onText("Find…", host.Key(fyne.KeyF), func(*tab) { find.Open(false) }),
+		w.onText("Replace…", host.Key(fyne.KeyH), func(*tab) { find.Open(true) }),
+		with(host.FindNext, w.onText("Find next", host.Key(fyne.KeyG), func(*tab) { find.Next() })),
+		w.onText("Find previous", host.ShiftKey(fyne.KeyG), func(*tab) { find.Previous() }))
+	w.AddCommands(host.EditMenu,
+		w.onText("Go to line…", host.Key(fyne.KeyL), (*tab).askLine),
+		with(host.GoToDefinition, w.onText("Go to definition", host.Key(fyne.KeyD), (*tab).goToDefinition)),
+		w.onText("Go to matching bracket", host.Key(fyne.KeyM), func(t *tab) { t.editor.GoToBracket() }),
+		with(host.NextProblem, w.onText("Next problem", host.Key(fyne.KeyE), (*tab).nextProblem)))
+	comment := w.onText("Toggle comment", host.Key(fyne.KeySlash), func(t *tab) { t.editor.ToggleComment() })
+	comment.Enabled = func(f host.File) bool { return f != nil && f.Language() != core.AUT }
+	w.AddCommands(host.EditMenu,
+		with(host.ToggleComment, comment),
+		w.onText("Complete", control(fyne.KeySpace, 0), func(t *tab) { t.complete(true) }))
+}
+
+// control is a key with Control even on macOS, where the system has taken it with Command.
+func control(name fyne.KeyName, others fyne.KeyModifier) fyne.Shortcut {
+	return &desktop.CustomShortcut{KeyName: name, Modifier: fyne.KeyModifierControl | others}
+}
+
+func (t *tab) askLine() {
+	parts.Prompt(t.w.win, "Go to line", "Its number", func(text string) {
+		if line, err := strconv.Atoi(text); err == nil {
+			t.editor.GoTo(line, 1)
+		}
+		t.w.focusEditor()
+	})
+}
+
+func (w *window) addViewCommands() {
+	w.AddCommandsFor(host.ViewMenu, w.paneCommands)
+	part := func(label, hideKey string, shortcut fyne.Shortcut) host.Command {
+		toggle := w.onTab(label, shortcut, func(*tab) {
+			w.setFlag(hideKey, !w.flag(hideKey))
+			w.arrange()
+		})
+		return ticked(toggle, func() bool { return !w.flag(hideKey) })
+	}
+	maximise := w.onTab("Maximise the pane", host.ShiftKey(fyne.KeyM), func(*tab) { w.toggleMaximised() })
+	fullScreen := always("Full screen", nil, func() { w.win.SetFullScreen(!w.win.FullScreen()) })
+	w.AddCommands(host.ViewMenu,
+		part("Outline", hideOutlineKey, host.ShiftKey(fyne.KeyO)),
+		part("Results", hideResultsKey, host.Key(fyne.KeyJ)),
+		ticked(maximise, func() bool { return w.panes.maximised }),
+		with(host.FullScreen, ticked(fullScreen, w.win.FullScreen)),
+		always("Reset the layout", nil, w.resetLayout))
+	w.AddCommands(host.ViewMenu,
+		w.onTab("Next file", control(fyne.KeyTab, 0), func(*tab) { w.cycleTabs(+1) }),
+		w.onTab("Previous file", control(fyne.KeyTab, fyne.KeyModifierShift), func(*tab) { w.cycleTabs(-1) }))
+	w.AddCommands(host.ViewMenu,
+		always("Larger text", host.Key(fyne.KeyEqual), func() { w.zoom(+1) }),
+		always("Smaller text", host.Key(fyne.KeyMinus), func() { w.zoom(-1) }),
+		always("Normal text", host.Key(fyne.Key0), func() { w.setTextSize("") }),
+		ticked(always("Wrap long lines", nil, w.toggleWrapping), func() bool { return !w.flag(noWrapKey) }))
+	look := func(label, key, value string) host.Command {
+		choice := host.Choice(w, label, key, value)
+		choice.Run = func() {
+			w.SetSetting(key, value)
+			w.applyTheme()
+		}
+		return choice
+	}
+	w.AddCommands(host.ViewMenu,
+		host.Command{Label: "Theme", Items: []host.Command{
+			look("Light", themeKey, ""),
+			look("Dark", themeKey, string(assets.Dark)),
+			look("As the system", themeKey, string(assets.System)),
+		}},
+		host.Command{Label: "Size of everything", Items: []host.Command{
+			look("100%", scaleKey, ""), look("125%", scaleKey, "1.25"), look("150%, for a projector", scaleKey, "1.5"),
+		}})
+}
+
+func (w *window) paneCommands(current host.File) []host.Command {
+	var commands []host.Command
+	for i, p := range w.panes.offeredFor(current) {
+		digit := fyne.KeyName(strconv.Itoa(i + 1))
+		commands = append(commands, always(p.Title+" pane", host.Key(digit), func() { w.ShowPane(p.ID) }))
+	}
+	return commands
+}
+
+func (w *window) recentCommands() []host.Command {
+	var commands []host.Command
+	for _, path := range w.settings.Recent() {
+		label := filepath.Base(path) + "  (" + filepath.Base(filepath.Dir(path)) + ")"
+		commands = append(commands, always(label, nil, func() { w.openPaths(path) }))
+	}
+	return commands
+}
+
+func (w *window) exampleCommands() []host.Command {
+	var topics []host.Command
+	for _, topic := range exampleTopics() {
+		var items []host.Command
+		for _, example := range topic {
+			items = append(items, always(example.Title, nil, func() { w.openExample(example) }))
+		}
+		topics = append(topics, host.Command{Label: topic[0].Topic, Items: items})
+	}
+	return topics
+}

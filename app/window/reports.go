@@ -1,0 +1,162 @@
+package window
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"mayhap/core"
+	"mayhap/views/host"
+	"mayhap/views/results"
+)
+
+func (w *window) AddActions(actions func(host.Report, core.Result) []host.Action) {
+	w.actions = append(w.actions, actions)
+}
+
+func (w *window) actionsFor(report host.Report, r core.Result) []host.Action {
+	var all []host.Action
+	for _, actions := range w.actions {
+		all = append(all, actions(report, r)...)
+	}
+	return all
+}
+
+func (w *window) ShowError(title string, err error) {
+	problems, _ := errors.AsType[core.Diagnostics](err)
+	if verdict, refuted := core.RefutationOf(err); refuted {
+		report := host.Report{Title: title, Results: []core.Result{verdict}}
+		if t := w.tabOf(problems); t != nil {
+			report.Basis = []*host.Source{t.Source().WholeText()}
+		}
+		w.ShowReport(report)
+	} else if !w.showProblems(problems) {
+		w.ShowReport(host.Report{Title: title, Err: err})
+	}
+}
+
+func (w *window) ShowReport(report host.Report) { w.present(report, nil) }
+
+// present shows a report, beside the verdicts of an earlier model if there are any.
+func (w *window) present(report host.Report, before []core.Result) {
+	sheet := results.NewSheet(report)
+	sheet.Before = before
+	var owner *tab
+	if sources := report.Sources(); len(sources) > 0 {
+		owner = w.ownerOf(sources[0])
+	}
+	switch {
+	case owner != nil:
+		owner.sheet = sheet
+		if report.Source != nil {
+			owner.facts.setVerdicts(report.Source, report.Results)
+		}
+		if owner != w.front && w.panes.whole == nil {
+			return // it waits in its tab, since the user has moved on
+		}
+		w.bringForward(owner)
+	case w.front != nil:
+		w.front.sheet = sheet
+	default:
+		w.loose = sheet
+	}
+	if report.Err != nil {
+		reason, _, _ := strings.Cut(report.Err.Error(), "\n")
+		w.SetStatus(cmp.Or(report.Title, report.Subject()) + ": " + reason)
+	}
+	w.showOutline()
+	w.showLower(resultsTab)
+	if w.front != nil && report.Source == w.front.source && w.front.holds(report.Source.Text()) {
+		w.chosen(sheet)
+	}
+}
+
+// staleness says in a sentence what has left a report behind, or is "".
+func (w *window) staleness(report host.Report) string {
+	for _, source := range report.Sources() {
+		switch t := w.ownerOf(source); {
+		case t == nil:
+		case !t.holds(source.Text()) && t == w.front:
+			return "The text has changed since this was found."
+		case !t.holds(source.Text()):
+			return t.name + " has changed since this was found."
+		case source.Target() != "" && source.Target() != t.source.Target():
+			return fmt.Sprintf("This is about %s, and the target is %s.", source.Target(), t.source.Target())
+		}
+	}
+	return ""
+}
+
+func (w *window) ResultOf(run *core.Run) (core.Result, bool) {
+	for _, t := range w.tabs {
+		if t.sheet == nil {
+			continue
+		}
+		if result, ok := t.sheet.ResultOf(run); ok {
+			return result, true
+		}
+	}
+	return core.Result{}, false
+}
+
+func (w *window) resultHandlers() results.Handlers {
+	return results.Handlers{
+		Chosen:  w.chosen,
+		Replay:  func(s *results.Sheet) { w.Replay(s.Source, s.Run()) },
+		Open:    w.openWitness,
+		Decide:  w.decide,
+		Actions: w.actionsFor,
+	}
+}
+
+// replay steps through the run of the result on show.
+func (t *tab) replay() {
+	if s := t.sheet; s != nil && s.Source != nil && s.Run() != nil {
+		t.w.Replay(s.Source, s.Run())
+	} else {
+		t.w.SetStatus("There is no trace to replay. Choose a result that has one.")
+	}
+}
+
+// chosen highlights the run of the result on show, or clears the last one.
+func (w *window) chosen(s *results.Sheet) {
+	if s.Source != nil {
+		w.ShowRun(s.Source, s.Run())
+	}
+}
+
+func (w *window) openWitness(s *results.Sheet, role string, implementation *core.System) {
+	name := strings.ToUpper(role)
+	if s.Source == nil {
+		w.OpenModel(core.NewModel(name, implementation))
+		return
+	}
+	job := host.Job{Title: "Opening an implementation"}
+	host.RunOn(w, job, s.Source, func(_ context.Context, model *core.Model) (*core.Model, error) {
+		return model.Derive(model.Name()+"_"+name, implementation), nil
+	}, w.OpenModel)
+}
+
+// decide opens a copy of the sheet's model with one maybe transition made required or removed, and asks the same of it.
+func (w *window) decide(s *results.Sheet, decision core.Decision, accept bool) {
+	report, action := s.Report, decision.Step.Action
+	verb := "rejected"
+	if accept {
+		verb = "accepted"
+	}
+	job := host.Job{Title: "Deciding " + action}
+	host.RunOn(w, job, report.Source, func(ctx context.Context, model *core.Model) (listing, error) {
+		decided, err := model.Decide(ctx, decision, accept)
+		if err != nil {
+			return listing{}, err
+		}
+		return listingOf(ctx, decided)
+	}, func(decided listing) {
+		t := w.openComputed(decided)
+		t.setNotice(&notice{text: fmt.Sprintf("A copy of %s with %s? %s.", report.Source.Target(), action, verb)})
+		title := fmt.Sprintf("With %s %s", action, verb)
+		w.ask(request{title: title, source: t.Source(), question: *report.Question, before: report.Results})
+	})
+}
