@@ -45,9 +45,11 @@ lint:
 	CGO_ENABLED=0 go vet -tags ci,e2e ./...
 	CGO_ENABLED=0 go vet -tags headless . ./app/cli/...
 
-e2e: build
-	@scripts/need xvfb
-	MAYHAP="$(CURDIR)/$(DESKTOP)" go test -tags e2e -count=1 ./e2e
+# The e2e tag adds a probe to the program, which tells the tests where its controls are.
+e2e:
+	@scripts/need gl xvfb
+	CGO_ENABLED=1 go build -tags e2e -ldflags "$(LDFLAGS)" -o bin/mayhap-e2e .
+	MAYHAP="$(CURDIR)/bin/mayhap-e2e" go test -tags e2e -count=1 -timeout 30m ./e2e
 
 bench:
 	@scripts/need spin

@@ -19,7 +19,7 @@ import (
 // patience is how long a test waits for anything. It is no measure of speed.
 const patience = 2 * time.Minute
 
-// undecorated makes every window fill the screen, so that a place in one is the same on any machine.
+// undecorated makes every window fill the screen, so that a place in it is the same place on the screen.
 const undecorated = `<openbox_config xmlns="http://openbox.org/3.4/rc"><applications>
 <application class="*"><decor>no</decor><maximized>yes</maximized></application>
 </applications></openbox_config>`

@@ -4,7 +4,6 @@ package e2e
 
 import (
 	"fmt"
-	"image"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -19,6 +18,7 @@ func (d *display) kept(text string) {
 }
 
 func TestUnsavedWorkOfTwoCopiesComesBackAfterAKill(t *testing.T) {
+	t.Parallel()
 	d := newDisplay(t)
 	first := d.open(d.write("a.lts", "A = STOP.\n"))
 	first.enter("// one\n")
@@ -29,7 +29,7 @@ func TestUnsavedWorkOfTwoCopiesComesBackAfterAKill(t *testing.T) {
 		t.Fatalf("the second copy took the first one's draft: its title is %q", title)
 	}
 	second.press("ctrl+shift+n", "ctrl+equal")
-	second.doubleClick(image.Pt(500, 200))
+	second.addState()
 	d.kept("//@ at S1")
 	first.kill()
 	second.kill()
@@ -53,12 +53,18 @@ func TestUnsavedWorkOfTwoCopiesComesBackAfterAKill(t *testing.T) {
 	}
 }
 
-// stop presses Stop while it is red, and waits until it is not.
+// isBusy reports whether the Stop button is enabled.
+func (w *window) isBusy() bool {
+	_, enabled := w.offers("Stop")
+	return enabled
+}
+
+// stop presses Stop, and waits until there is nothing to stop.
 func (w *window) stop() {
 	w.t.Helper()
 	w.timed("Stop", func() {
 		w.send("key", "ctrl+period")
-		w.await("Stop to go out", func() bool { return !w.shows(palette.False, stopButton) })
+		w.await("Stop to go out", func() bool { return !w.isBusy() })
 	})
 }
 
@@ -68,20 +74,19 @@ func TestTypingAndStopDuringAHugeCheck(t *testing.T) {
 	d := newDisplay(t)
 	w := d.open(d.write("big.lts", model))
 	w.send("key", "F5")
-	w.await("the search to grow", func() bool { return w.shows(palette.False, stopButton) })
+	w.await("the search to grow", w.isBusy)
 	w.timed("typing and saving", func() {
 		w.send("type", "--delay", "0", "//busy")
 		w.send("key", "ctrl+s")
 		d.holds("big.lts", "//busy\n")
 	})
-	if !w.shows(palette.False, stopButton) {
+	if !w.isBusy() {
 		w.fail("the check ended before the text was saved")
 	}
 	w.stop()
 	w.expectRest("after Stop")
 
-	copyResult := image.Pt(1253, 628)
-	w.click(copyResult)
+	w.click("Copy")
 	w.press("ctrl+n", "ctrl+a", "ctrl+v")
 	w.saveAs("ctrl+s", "result.txt")
 	d.holds("result.txt", "Stopped without a verdict")
@@ -107,7 +112,7 @@ func (d *display) tangle() (w *window, layout int) {
 		if i >= 0 {
 			layout = children[i]
 		}
-		return i >= 0 && w.shows(palette.False, stopButton)
+		return i >= 0 && w.isBusy()
 	})
 	return w, layout
 }

@@ -9,6 +9,7 @@ import (
 )
 
 func TestOpenEditCheckReplay(t *testing.T) {
+	t.Parallel()
 	d := newDisplay(t)
 	d.write("a door.lts", "DOOR = (open -> close -> DOOR\r\n")
 	w := d.open()
@@ -23,15 +24,14 @@ func TestOpenEditCheckReplay(t *testing.T) {
 	w.press("ctrl+s")
 	d.holds("a door.lts", "DOOR = (open -> close -> DOOR\r\n       | push -> jam -> STOP). // ±1\r\n")
 
-	w.click(w.find("Check all", palette.Accent, toolbar))
-	w.find("a verdict of false", palette.False, verdicts)
+	w.click("Check all")
+	w.find("Deadlock found")
 	w.expectRest("with a trace on show")
-	w.click(w.find("Replay", palette.Accent, evidence))
+	w.click("Replay")
 	w.press("ctrl+bracketright", "ctrl+bracketright")
 	w.expectRest("in the animator")
-	traceMenu, saveTrace := image.Pt(1255, 112), image.Pt(1180, 172)
-	w.click(traceMenu)
-	w.click(saveTrace)
+	w.click("Trace")
+	w.click("Save trace…")
 	w.enter("stuck.trace\n")
 	if trace := d.holds("stuck.trace", "jam"); !strings.Contains(trace, "push") || strings.Contains(trace, "open") {
 		t.Errorf("the saved trace is %s", trace)
@@ -40,17 +40,16 @@ func TestOpenEditCheckReplay(t *testing.T) {
 }
 
 func TestSketchSaveReopen(t *testing.T) {
-	canvas := image.Rect(400, 140, 1200, 480)
-	drawRequired, drawMaybe, step := image.Pt(540, 110), image.Pt(642, 110), image.Pt(200, 0)
+	t.Parallel()
 	d := newDisplay(t)
 	w := d.open()
 	w.press("ctrl+shift+n")
-	first := w.find("the first state", stateFill, canvas).Add(image.Pt(4, 10))
-	w.click(drawRequired)
-	w.drag(first, first.Add(step))
+	w.click("Draw required")
+	first := w.find("state S0")
+	w.drag(first, first.Add(image.Pt(200, 0)))
 	w.enter("coin\n")
-	w.click(drawMaybe)
-	w.drag(first.Add(step), first)
+	w.click("Draw maybe")
+	w.drag(w.find("state S1"), w.find("state S0"))
 	w.enter("tea\n")
 	w.saveAs("ctrl+s", "machine")
 	saved := d.holds("machine.dmts", "S0 = coin.S1\nS1 = ?tea.S0\n")
@@ -60,8 +59,8 @@ func TestSketchSaveReopen(t *testing.T) {
 	w.quit()
 
 	w = d.open("machine.dmts")
-	w.find("the states", stateFill, canvas)
-	w.doubleClick(image.Pt(450, 170))
+	w.find("state S1")
+	w.addState()
 	w.press("ctrl+s")
 	again := d.holds("machine.dmts", "//@ at S2 ")
 	for line := range strings.Lines(saved) {
@@ -72,35 +71,35 @@ func TestSketchSaveReopen(t *testing.T) {
 }
 
 func TestCompareAndPlay(t *testing.T) {
+	t.Parallel()
 	const models = `SPEC = (coin -> tea -> SPEC | coin -> coffee -> SPEC).
 MACHINE = (coin -> (tea -> MACHINE | coffee -> MACHINE)).
 ||IMPL = (MACHINE).
 `
-	verdict, answer, restart := image.Rect(0, 540, 30, 580), image.Pt(760, 622), image.Pt(1245, 559)
-	exportMenu, svg, copyFormula := image.Pt(1245, 175), image.Pt(1225, 205), image.Pt(585, 559)
 	d := newDisplay(t)
 	w := d.open(d.write("drinks.lts", models))
 	w.press("ctrl+k")
-	w.find("a verdict of false", palette.False, verdict)
+	w.find("Defend it: round 1")
 	picture := func(name string) string {
-		w.click(exportMenu)
-		w.click(svg)
+		w.click("Concrete", "Export")
+		w.click("SVG")
 		w.enter(name + "\n")
 		return d.holds(name, "</svg>")
 	}
 	// The concrete model has an answer in the first round, and is where the attacker wins the second.
 	before := picture("before.svg")
-	w.click(answer)
+	w.click("IMPL answers with coin")
 	w.expectRest("in the game")
 	after := picture("after.svg")
 	if !strings.Contains(before, answerInk) || strings.Contains(before, attackInk) || strings.Contains(after, answerInk) || !strings.Contains(after, attackInk) {
 		t.Errorf("the move changed the picture from\n%s\nto\n%s", before, after)
 	}
-	if w.click(restart); picture("again.svg") != before {
+	w.click("Restart")
+	if picture("again.svg") != before {
 		t.Error("Restart did not bring back the first round")
 	}
 
-	w.click(copyFormula)
+	w.click("Copy formula")
 	w.press("ctrl+n", "ctrl+a", "ctrl+v")
 	w.saveAs("ctrl+s", "formula.txt")
 	d.holds("formula.txt", "<coin>[coffee]false")

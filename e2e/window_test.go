@@ -4,9 +4,9 @@ package e2e
 
 import (
 	"bytes"
+	"encoding/json"
 	"fmt"
 	"image"
-	"image/color"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -16,14 +16,8 @@ import (
 	"syscall"
 	"time"
 
-	"mayhap/assets"
+	"mayhap/e2e/probe"
 	"mayhap/views/graph/scene"
-)
-
-// Controls are found by their colours in the light theme.
-var (
-	palette   = assets.LightPalette()
-	stateFill = color.NRGBA(scene.Light().Fill)
 )
 
 // The colours of the refinement game in an exported picture.
@@ -34,18 +28,12 @@ func ink(tone scene.Tone) string {
 	return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B)
 }
 
-// Parts of the window as it first opens.
-var (
-	toolbar    = image.Rect(0, 28, 1100, 62)
-	stopButton = image.Rect(1200, 28, 1280, 62)
-	verdicts   = image.Rect(180, 590, 440, 760)
-	evidence   = image.Rect(450, 590, 1280, 760)
-)
-
 // window is a running copy of the program.
 type window struct {
 	*display
 	cmd *exec.Cmd
+	// answers is the program's standard output.
+	answers *os.File
 }
 
 func (d *display) open(files ...string) *window {
@@ -53,9 +41,12 @@ func (d *display) open(files ...string) *window {
 	if os.Getenv("MAYHAP") == "" {
 		d.t.Fatal("$MAYHAP must name the program, as make e2e has it")
 	}
-	w := &window{d, d.command(os.Getenv("MAYHAP"), files...)}
-	w.cmd.Stderr = d.t.Output()
+	answers, out, err := os.Pipe()
+	d.must(err)
+	w := &window{d, d.command(os.Getenv("MAYHAP"), files...), answers}
+	w.cmd.Stdout, w.cmd.Stderr = out, d.t.Output()
 	d.launch(w.cmd, syscall.SIGKILL)
+	d.must(out.Close())
 	w.focus()
 	return w
 }
@@ -64,7 +55,8 @@ func (d *display) open(files ...string) *window {
 func (w *window) focus() {
 	w.t.Helper()
 	w.await("the window", func() bool {
-		return w.command("xdotool", "search", "--all", "--onlyvisible", "--pid", strconv.Itoa(w.cmd.Process.Pid), "--name", "Mayhap", "windowactivate", "--sync").Run() == nil
+		return w.command("xdotool", "search", "--all", "--onlyvisible", "--pid", strconv.Itoa(w.cmd.Process.Pid),
+			"--name", "Mayhap", "windowactivate", "--sync").Run() == nil
 	})
 	w.settle()
 }
@@ -114,15 +106,10 @@ func (w *window) point(at image.Point) {
 	w.settle()
 }
 
-func (w *window) click(at image.Point) {
-	w.point(at)
+func (w *window) click(names ...string) {
+	w.t.Helper()
+	w.point(w.find(names...))
 	w.send("click", "1")
-	w.settle()
-}
-
-func (w *window) doubleClick(at image.Point) {
-	w.point(at)
-	w.send("click", "--repeat", "2", "--delay", "10", "1")
 	w.settle()
 }
 
@@ -141,37 +128,57 @@ func (w *window) saveAs(key, name string) {
 	w.enter(name + "\n")
 }
 
-// patch finds the first square of one colour in a part of the screen.
-func (w *window) patch(colour color.NRGBA, within image.Rectangle) (image.Point, bool) {
-	const side = 3 // more than the stroke of a letter
-	screen := w.screen()
-	for y := within.Min.Y; y < within.Max.Y; y++ {
-		for x := within.Min.X; x < within.Max.X; x++ {
-			n := 0
-			for n < side*side && screen.NRGBAAt(x+n%side, y+n/side) == colour {
-				n++
-			}
-			if n == side*side {
-				return image.Pt(x+side, y+side), true
-			}
-		}
-	}
-	return image.Point{}, false
-}
-
-func (w *window) shows(colour color.NRGBA, within image.Rectangle) bool {
-	_, found := w.patch(colour, within)
-	return found
-}
-
-// find waits for a patch.
-func (w *window) find(what string, colour color.NRGBA, within image.Rectangle) (at image.Point) {
+// controls asks the program for all that the user can reach.
+func (w *window) controls() (all []probe.Control) {
 	w.t.Helper()
-	w.await(what, func() (found bool) {
-		at, found = w.patch(colour, within)
+	w.must(w.cmd.Process.Signal(probe.Request))
+	w.must(w.answers.SetReadDeadline(time.Now().Add(patience)))
+	w.must(json.NewDecoder(w.answers).Decode(&all))
+	return all
+}
+
+// offers finds the first button with a name, unless it is disabled, or else any control whose name starts so.
+// With several names it looks for each after the last, as for a heading and its button.
+func (w *window) offers(names ...string) (box image.Rectangle, found bool) {
+	w.t.Helper()
+	rest := w.controls()
+	for _, name := range names {
+		i := slices.IndexFunc(rest, func(c probe.Control) bool { return c.Button && c.Name == name })
+		if i < 0 {
+			i = slices.IndexFunc(rest, func(c probe.Control) bool { return !c.Button && strings.HasPrefix(c.Name, name) })
+		}
+		if i < 0 || rest[i].Disabled {
+			return image.Rectangle{}, false
+		}
+		box, rest = rest[i].Box, rest[i+1:]
+	}
+	return box, true
+}
+
+// find waits for a control, and gives its centre.
+func (w *window) find(names ...string) image.Point {
+	w.t.Helper()
+	box := w.boxOf(names...)
+	return box.Min.Add(box.Max).Div(2)
+}
+
+func (w *window) boxOf(names ...string) (box image.Rectangle) {
+	w.t.Helper()
+	w.await(strings.Join(names, ", then "), func() (found bool) {
+		time.Sleep(100 * time.Millisecond) // each answer takes the UI thread from its work
+		box, found = w.offers(names...)
 		return found
 	})
-	return at
+	return box
+}
+
+// addState double-clicks on a free corner of the sketch.
+func (w *window) addState() {
+	w.t.Helper()
+	const inset = 50
+	w.point(w.boxOf("drawing").Min.Add(image.Pt(inset, inset)))
+	w.send("click", "--repeat", "2", "--delay", "10", "1")
+	w.settle()
 }
 
 // settle waits until the screen is still and the program has slept for longer than its pause after typing.

@@ -1,0 +1,7 @@
+//go:build e2e && !headless
+
+package main
+
+import "mayhap/e2e/probe"
+
+func init() { probe.Serve() }
