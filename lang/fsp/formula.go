@@ -11,18 +11,21 @@ import (
 // FSP's spellings it takes G, F, R, true and false. Where a letter could be an
 // operator or a name, declared (which may be nil) says whether the name exists.
 // The error is a source.Diagnostics.
-func ParseFormula(file *source.File, declared func(name string) bool) (Formula, error) {
+//
+// The spans in the tree count from base, as positions do in a go/token.FileSet, so that the caller
+// can tell them from those of the file that the formula is about.
+func ParseFormula(file *source.File, base int, declared func(name string) bool) (Formula, error) {
 	if declared == nil {
 		declared = func(string) bool { return false }
 	}
-	text := batches{scanner: scanner{text: file.Text}}
+	text := batches{scanner: scanner{text: file.Text}, base: base}
 	c := cursor{tokens: text.nextBatch(), declared: declared}
 	formula := c.formula()
 	if !c.peek().EOF() {
 		c.expected("an operator or the end of the formula", "")
 	}
 	if c.err != nil {
-		return nil, source.Diagnostics{file.Errorf(c.err.span, "%s", c.err.message)}
+		return nil, source.Diagnostics{file.Errorf(c.err.span.Shift(-base), "%s", c.err.message)}
 	}
 	return formula, nil
 }

@@ -31,6 +31,8 @@ const (
 // outside all brackets, which is always the end of a definition.
 type batches struct {
 	scanner
+	// base is added to every offset.
+	base         int
 	depth, count int
 	afterBracket bool
 	cut          bool
@@ -65,10 +67,10 @@ func (b *batches) Next() (lexer.Token, error) {
 		}
 		b.cut = b.count > batchTokens && b.depth == 0 && b.afterBracket && (token.Text == "," || token.Text == ".")
 		b.afterBracket = token.Text == ")"
-		place := lexer.Position{Offset: token.Span.Start, Column: token.Span.End - token.Span.Start}
+		place := lexer.Position{Offset: b.base + token.Span.Start, Column: token.Span.End - token.Span.Start}
 		return lexer.Token{Type: lexer.TokenType(token.Kind), Value: token.Text, Pos: place}, nil
 	}
-	return lexer.EOFToken(lexer.Position{Offset: b.at}), nil
+	return lexer.EOFToken(lexer.Position{Offset: b.base + b.at}), nil
 }
 
 // pause polls, and ends the text if that fails or the batch has outgrown all reason.

@@ -136,13 +136,13 @@ func TestLoneFormula(t *testing.T) {
 		{"F F U a", "((<> F) U a)", declared},
 		{"F [1].a", "(<> [1].a)", declared},
 	} {
-		formula, err := ParseFormula(source.New("", c.text), c.declared)
+		formula, err := ParseFormula(source.New("", c.text), 0, c.declared)
 		if err != nil || show(formula) != c.want {
 			t.Errorf("%s is read as %s, %v", c.text, show(formula), err)
 		}
 	}
 	for _, text := range []string{"", "a b", "(a", "a U", "a $"} {
-		if _, err := ParseFormula(source.New("", text), nil); !errors.As(err, &source.Diagnostics{}) {
+		if _, err := ParseFormula(source.New("", text), 0, nil); !errors.As(err, &source.Diagnostics{}) {
 			t.Errorf("%q gives %v", text, err)
 		}
 	}
@@ -351,7 +351,7 @@ func FuzzParse(f *testing.F) {
 			file.Definition(offset)
 			file.Candidates(offset)
 		}
-		if formula, err := ParseFormula(file.Source, nil); (formula == nil) == (err == nil) {
+		if formula, err := ParseFormula(file.Source, 0, nil); (formula == nil) == (err == nil) {
 			t.Errorf("a lone formula gives %v and %v", formula, err)
 		}
 	})

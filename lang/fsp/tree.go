@@ -69,6 +69,12 @@ type (
 	}
 )
 
+// Name gives the identifier with its place.
+func (x *Ident) Name() Name { return Name{x.Text, x.Span} }
+
+// Name gives the set's name with its place.
+func (s *SetName) Name() Name { return Name{s.Text, s.Span} }
+
 // Label stands for a set of action names: every way of joining a value of each part with dots.
 type Label struct {
 	At

@@ -3,7 +3,8 @@ package fsp
 import (
 	"context"
 	"errors"
-	"fmt"
+	"maps"
+	"slices"
 
 	"mayhap/core/internal/budget"
 	"mayhap/internal/words"
@@ -20,11 +21,14 @@ import (
 //	operand, build                 processes
 type compiler struct {
 	*Program
-	ctx   context.Context //nolint:containedctx // a compiler lasts for one call
-	meter budget.Meter
-	cache *cache
+	ctx    context.Context //nolint:containedctx // a compiler lasts for one call
+	meter  budget.Meter
+	poller budget.Poller
+	cache  *cache
 	// frames are the definitions being compiled, after one for the run itself.
 	frames []*frame
+	// typed is the text of a formula that is not in the file, or nil. Its spans count from typedBase.
+	typed *source.File
 	// revelation is set while a target is compiled for Reveal.
 	revelation *revelation
 
@@ -38,9 +42,9 @@ type compiler struct {
 	steps, warned int
 	// idle counts the steps of evaluation since the last transition or process was made.
 	idle int
-	// sketching is set while the whole file is checked: nothing is composed, and work ends at lastStep.
-	sketching bool
-	lastStep  int
+	// dryRun is set when only faults and alphabets are wanted: nothing is composed, and work ends at lastStep.
+	dryRun   bool
+	lastStep int
 }
 
 // frame is what is known of one definition while it is compiled.
@@ -51,37 +55,73 @@ type frame struct {
 	overruns map[overrunKey]overrun
 	// matched says, of each label written to pick out actions, whether it has picked any.
 	matched map[source.Span]*pattern
-	// vague is set when a sketch does not know the whole alphabet.
-	vague bool
+	// alphabetUnknown is set when a dry run has skipped something that adds to the alphabet.
+	alphabetUnknown bool
 }
 
 func (p *Program) compiler(ctx context.Context) *compiler {
+	meter := budget.From(ctx)
 	return &compiler{
-		Program: p, ctx: ctx, meter: budget.From(ctx), cache: p.cache, frames: []*frame{{}},
-		constants: map[string]value{}, ranges: map[string]domain{}, sets: map[string][]action{}, pending: map[declKey]bool{},
+		Program: p, ctx: ctx, meter: meter, poller: meter.Poller(), cache: p.cache, frames: []*frame{newFrame("", nil)},
+		constants: map[string]value{}, ranges: map[string]domain{}, sets: map[string][]action{},
+		pending: map[declKey]bool{},
+	}
+}
+
+// dryCompiler starts a dry run of so many steps. Its results are incomplete, so it has a cache of its own.
+func (p *Program) dryCompiler(ctx context.Context, steps int) *compiler {
+	c := p.compiler(ctx)
+	c.dryRun = true
+	c.lastStep = steps
+	c.cache = &cache{}
+	return c
+}
+
+func newFrame(name string, decl syntax.Decl) *frame {
+	return &frame{
+		name: name, decl: decl, warnings: map[source.Span]source.Diagnostic{},
+		overruns: map[overrunKey]overrun{}, matched: map[source.Span]*pattern{},
 	}
 }
 
 func (c *compiler) frame() *frame { return c.frames[len(c.frames)-1] }
 
-func (c *compiler) errorf(span source.Span, format string, args ...any) error {
-	return source.Diagnostics{c.file.Source.Errorf(span, format, args...)}
+// atTarget reports whether the definition being compiled is the one asked for, and not one that it uses.
+func (c *compiler) atTarget() bool { return len(c.frames) <= 2 }
+
+// typedBase is past the end of the file, so a typed formula comes after every declaration.
+func (c *compiler) typedBase() int { return len(c.file.Source.Text) + 1 }
+
+// warningf places a message in the text that the span belongs to.
+func (c *compiler) warningf(span source.Span, format string, args ...any) source.Diagnostic {
+	if span.Start >= c.typedBase() {
+		return c.typed.Warningf(span.Shift(-c.typedBase()), format, args...)
+	}
+	return c.file.Source.Warningf(span, format, args...)
 }
 
-// unplaced is an error that concerns no one place.
-func (c *compiler) unplaced(format string, args ...any) error {
-	return source.Diagnostics{{File: c.file.Source.Name, Severity: source.Error, Message: fmt.Sprintf(format, args...)}}
+func (c *compiler) errorf(span source.Span, format string, args ...any) error {
+	fault := c.warningf(span, format, args...)
+	fault.Severity = source.Error
+	return source.Diagnostics{fault}
+}
+
+// noSuch is the error for a name that the caller has asked for, and so has no place.
+func (c *compiler) noSuch(what, name string, candidates []string) error {
+	faults := c.notice("there is no %s named %s%s", what, name, suggest(name, candidates))
+	faults[0].Severity = source.Error
+	return faults
 }
 
 func (c *compiler) pastLimit(span source.Span, what string, limit int, things string) error {
-	return c.errorf(span, "%s has more than the limit of %s %s", what, words.Number(int64(limit)), things)
+	return c.errorf(span, "%s has more than the limit of %s %s", what, words.Number(limit), things)
 }
 
 // warnf keeps the first warning at each place.
 func (c *compiler) warnf(span source.Span, format string, args ...any) {
 	if c.wantsWarning(span) {
 		c.warned++
-		c.warn(c.file.Source.Warningf(span, format, args...))
+		c.frame().warnings[span] = c.warningf(span, format, args...)
 	}
 }
 
@@ -91,49 +131,29 @@ func (c *compiler) wantsWarning(span source.Span) bool {
 	return !given && c.warned < mostFaults
 }
 
-func (c *compiler) warn(warnings ...source.Diagnostic) {
-	f := c.frame()
-	for _, warning := range warnings {
-		if f.warnings == nil {
-			f.warnings = map[source.Span]source.Diagnostic{}
-		}
-		if _, ok := f.warnings[warning.Span]; !ok {
-			f.warnings[warning.Span] = warning
-		}
-	}
-}
-
 // warnings gives those of the current definition, and of all that it has used.
 func (c *compiler) warnings() source.Diagnostics {
-	var all source.Diagnostics
-	for _, warning := range c.frame().warnings {
-		all = append(all, warning)
-	}
-	return all.Sorted()
+	return source.Diagnostics(slices.Collect(maps.Values(c.frame().warnings))).Sorted()
 }
 
-// errTooMuch ends the sketch of a definition that is too large to check while the user types.
-var errTooMuch = errors.New("too much work for a sketch")
-
-// stepsPerPoll is a few hundred microseconds of work.
-const stepsPerPoll = 1 << 10
+// errTooMuch ends the dry run of a definition that is too large to check while the user types.
+var errTooMuch = errors.New("too much work for a dry run")
 
 // spend counts units of work, each about as much as one transition, and polls the budget.
 func (c *compiler) spend(steps int) error {
-	before := c.steps
-	if c.steps += steps; c.sketching && c.steps > c.lastStep {
+	c.steps += steps
+	if c.dryRun && c.steps > c.lastStep {
 		return errTooMuch
 	}
-	if before/stepsPerPoll == c.steps/stepsPerPoll {
-		return nil
-	}
-	return c.meter.Err()
+	return c.poller.Spend(steps)
 }
 
 // step counts one step of evaluation. Loops inside loops that make nothing would never reach the memory budget.
 func (c *compiler) step(span source.Span) error {
-	if c.idle++; c.idle > MaxIdleSteps {
-		return c.errorf(span, "this takes more than the limit of %s steps to give any transition; are its ranges too wide?", words.Number(MaxIdleSteps))
+	c.idle++
+	if c.idle > MaxIdleSteps {
+		return c.errorf(span, "this takes more than the limit of %s steps to give any transition; "+
+			"are its ranges too wide?", words.Number(MaxIdleSteps))
 	}
 	return c.spend(1)
 }
@@ -141,7 +161,8 @@ func (c *compiler) step(span source.Span) error {
 // descend guards the evaluator's recursion. If it succeeds, ascend must follow.
 func (c *compiler) descend(span source.Span) error {
 	if c.depth >= maxDepth {
-		return c.errorf(span, "this is evaluated deeper than the limit of %s levels; does a macro recur for ever?", words.Number(maxDepth))
+		return c.errorf(span, "this is evaluated deeper than the limit of %s levels; does a macro recur for ever?",
+			words.Number(maxDepth))
 	}
 	if err := c.step(span); err != nil {
 		return err

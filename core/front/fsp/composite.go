@@ -13,7 +13,7 @@ func (c *compiler) composite(d *syntax.Composite, name string, e *env) (part, er
 	if err != nil {
 		return part{}, err
 	}
-	return c.applyCompositePrefixes(d, name, e, p, prefixesFromSynthesis())
+	return c.applyCompositePrefixes(d, name, p, prefixesFromSynthesis)
 }
 
 // controlBody compiles a composite as far as the point at which a controller would be synthesised for it.
@@ -22,7 +22,7 @@ func (c *compiler) controlBody(d *syntax.Composite, name string, e *env) (part, 
 	if err != nil {
 		return part{}, err
 	}
-	if len(parts) == 0 && len(c.frames) <= 2 {
+	if len(parts) == 0 && c.atTarget() {
 		c.warnf(d.Name.Span, "%s has no process in it", name)
 	}
 	if err := c.warnOfUnshared(d.Name, parts); err != nil {
@@ -46,7 +46,7 @@ func (c *compiler) controlBody(d *syntax.Composite, name string, e *env) (part, 
 		}
 		p = p.hide(hidden)
 	}
-	return c.applyCompositePrefixes(d, name, e, p, prefixesBeforeSynthesis())
+	return c.applyCompositePrefixes(d, name, p, prefixesBeforeSynthesis)
 }
 
 // body gives the operands that a body puts in parallel. They stay apart, since
@@ -78,7 +78,7 @@ func (c *compiler) body(body syntax.Body, e *env) ([]part, error) {
 		}
 		return c.body(b.Else, e)
 	}
-	panic(fmt.Sprintf("compile: a body of type %T", body))
+	panic(fmt.Sprintf("fsp: a body of type %T", body))
 }
 
 // gather collects the operands for each value of a label.
@@ -90,7 +90,8 @@ func (c *compiler) gather(label syntax.Label, e *env, operands func(action, *env
 		for _, p := range parts {
 			components += len(p.Components)
 		}
-		if all = append(all, parts...); components > MaxComponents {
+		all = append(all, parts...)
+		if components > MaxComponents {
 			return c.pastLimit(label.Span, "this composite", MaxComponents, "processes")
 		}
 		return err
@@ -100,11 +101,7 @@ func (c *compiler) gather(label syntax.Label, e *env, operands func(action, *env
 
 // reference keeps a composite as a network, unless it has a priority, which depends on its own product.
 func (c *compiler) reference(ref *syntax.Ref, e *env) ([]part, error) {
-	decl, err := c.operandDecl(ref.Name)
-	if err != nil {
-		return nil, err
-	}
-	args, err := c.values(ref.Args, e)
+	decl, args, err := c.application(ref.Name, ref.Args, e)
 	if err != nil {
 		return nil, err
 	}
@@ -148,7 +145,8 @@ func (c *compiler) group(g *syntax.Group, e *env) ([]part, error) {
 			chain[0] = append(chain[0], parts...)
 			continue
 		}
-		if chain = append(chain, parts); i < len(g.Ops) && g.Ops[i].Text == g.Ops[i-1].Text {
+		chain = append(chain, parts)
+		if i < len(g.Ops) && g.Ops[i].Text == g.Ops[i-1].Text {
 			continue
 		}
 		merged, err := c.mergeChain(g.Ops[i-1], chain)
@@ -177,12 +175,12 @@ func (c *compiler) mergeChain(op syntax.Name, chain [][]part) (part, error) {
 		names[i] = shortName(strings.Join(components, "||"))
 	}
 	name := shortName("(" + strings.Join(names, " "+op.Text+" ") + ")")
-	if c.sketching {
+	if c.dryRun {
 		return c.unknown(name), nil
 	}
-	system, err := c.merge(op, names, systems)
+	system, err := merges[op.Text](c.ctx, systems...)
 	if err != nil {
-		return part{}, err
+		return part{}, c.placed(op, names, err)
 	}
 	return single(name, system), nil
 }
@@ -249,37 +247,4 @@ func (c *compiler) prefixed(parts []part, prefixes []string, title string, writt
 		parts[i] = renamed.named(func(name string) string { return shortName(title + name) })
 	}
 	return parts, nil
-}
-
-// isMergeOperand reports whether the file uses a name as an operand of ++, +cr or +ca.
-func (p *Program) isMergeOperand(name string) bool {
-	var uses func(body syntax.Body, merged bool) bool
-	uses = func(body syntax.Body, merged bool) bool {
-		switch b := body.(type) {
-		case *syntax.Ref:
-			return merged && b.Name.Text == name
-		case *syntax.Renamed:
-			return uses(b.Body, merged)
-		case *syntax.ForAll:
-			return uses(b.Body, merged)
-		case *syntax.BodyIf:
-			return uses(b.Then, merged) || uses(b.Else, merged)
-		case *syntax.Group:
-			for i, operand := range b.Operands {
-				if len(b.Ops) > 0 {
-					merged = b.Ops[max(i-1, 0)].Text != "||"
-				}
-				if uses(operand, merged) {
-					return true
-				}
-			}
-		}
-		return false
-	}
-	for _, decl := range p.file.Decls {
-		if d, ok := decl.(*syntax.Composite); ok && uses(d.Body, false) {
-			return true
-		}
-	}
-	return false
 }

@@ -3,13 +3,14 @@ package fsp
 import (
 	"context"
 	"errors"
-	"strings"
+	"slices"
 
 	"mayhap/core/build/synth"
 	"mayhap/core/logic/ltl"
 	"mayhap/core/model"
 	"mayhap/core/model/evidence"
 	"mayhap/core/mts"
+	"mayhap/internal/words"
 	syntax "mayhap/lang/fsp"
 	"mayhap/lang/source"
 )
@@ -29,13 +30,13 @@ type Synthesis struct {
 }
 
 // methodOf finds the prefix that makes a composite a control problem.
-func methodOf(d *syntax.Composite) (method synth.Method, prefix syntax.Name, ok bool) {
+func methodOf(d *syntax.Composite) (synth.Method, syntax.Name, bool) {
 	for _, word := range []string{"controller", "gr", "heuristic", "monolithicDirector", "checkCompatibility"} {
-		if prefix, ok = d.Prefix(word); ok {
+		if prefix, ok := d.Prefix(word); ok {
 			return methodNamed(word), prefix, true
 		}
 	}
-	return "", prefix, false
+	return "", syntax.Name{}, false
 }
 
 func methodNamed(prefix string) synth.Method {
@@ -50,12 +51,12 @@ func methodNamed(prefix string) synth.Method {
 // Synthesise answers the control problem of a target. Unrealizable is an answer, and no error.
 func (p *Program) Synthesise(ctx context.Context, name string, options synth.Options) (*Synthesis, error) {
 	c := p.compiler(ctx)
-	decl, err := c.firstOf(name, syntax.KindComposite, syntax.KindProcess, syntax.KindConstraint)
+	decl, err := c.targetDecl(name)
 	var s *Synthesis
 	switch d := decl.(type) {
 	case nil:
 		if err == nil {
-			err = c.unplaced("there is no controller named %s%s", name, source.DidYouMean(name, p.namesOf(syntax.KindComposite)))
+			err = c.noSuch("controller", name, p.namesOf(syntax.KindComposite))
 		}
 	case *syntax.Update:
 		s, err = c.solveUpdate(d, options)
@@ -68,18 +69,19 @@ func (p *Program) Synthesise(ctx context.Context, name string, options synth.Opt
 		return nil, err
 	}
 	c.warnOfUnmatched()
-	s.Warnings = append(append(p.unusedDefines(), p.errorsElsewhere(name)...), c.warnings()...).Sorted()
+	s.Warnings = slices.Concat(p.unusedDefines(), p.errorsElsewhere(name), c.warnings()).Sorted()
 	return s, nil
 }
 
 func (c *compiler) notAProblem(name syntax.Name) error {
-	return c.errorf(name.Span, "%s is not a control problem; one is written controller ||C = (Environment)~{Goal}.", name.Text)
+	return c.errorf(name.Span,
+		"%s is not a control problem; one is written controller ||C = (Environment)~{Goal}.", name.Text)
 }
 
-// Sides reads who takes which action in a target, without composing. It is nil for a target that is no sound control problem.
+// Sides reads who takes which action in a target, without composing.
+// It is nil for a target that is no sound control problem.
 func (p *Program) Sides(ctx context.Context, name string) *Sides {
-	r := p.compiler(ctx).goals()
-	r.sketching, r.lastStep, r.cache = true, stepsPerCheck, &cache{}
+	r := p.dryCompiler(ctx, stepsPerCheck).goals()
 	decl, _ := r.firstOf(name, syntax.KindComposite)
 	switch d := decl.(type) {
 	case *syntax.Update:
@@ -145,27 +147,15 @@ func (c *compiler) placedFault(at syntax.Name, err error) error {
 
 func (c *compiler) warnOfSpoiling(name syntax.Name, result *synth.Result) {
 	if s := result.Spoiling; s != nil {
-		c.warnf(name.Span, "%s wins only by defeating an assumption: %s it keeps %s from recurring, and never meets its liveness goals",
-			name.Text, afterTrace(s.Trace), strings.Join(s.Assumptions, " and "))
+		c.warnf(name.Span, "%s wins only by defeating an assumption: "+
+			"%s it keeps %s from recurring, and never meets its liveness goals",
+			name.Text, words.After(s.Trace), words.And(s.Assumptions))
 	}
-}
-
-// mostStepsQuoted is how much of the end of a trace a message shows.
-const mostStepsQuoted = 8
-
-func afterTrace(trace []string) string {
-	switch {
-	case len(trace) == 0:
-		return "from the start"
-	case len(trace) > mostStepsQuoted:
-		return "after … " + strings.Join(trace[len(trace)-mostStepsQuoted:], ", ")
-	}
-	return "after " + strings.Join(trace, ", ")
 }
 
 // control applies controller, gr, heuristic, monolithicDirector, checkCompatibility,
 // plant or controlled_det to the body of a composite that has a goal.
-func (c *compiler) control(d *syntax.Composite, prefix syntax.Name, _ *env, body *model.Network) (*mts.System, error) {
+func (c *compiler) control(d *syntax.Composite, prefix syntax.Name, body *model.Network) (*mts.System, error) {
 	problem, err := c.problem(*d.Goal, methodNamed(prefix.Text), body)
 	if err != nil {
 		return nil, err
@@ -186,7 +176,8 @@ func (c *compiler) control(d *syntax.Composite, prefix syntax.Name, _ *env, body
 	return c.controllerOf(d.Name, result)
 }
 
-// Unrealizable is the error of a target that needs a controller where none exists. It wraps a fault at the problem's name.
+// Unrealizable is the error of a target that needs a controller where none exists.
+// It wraps a fault at the problem's name.
 type Unrealizable struct {
 	Name  string
 	fault error
@@ -199,7 +190,8 @@ func (e *Unrealizable) Unwrap() error { return e.fault }
 func (c *compiler) controllerOf(name syntax.Name, result *synth.Result) (*mts.System, error) {
 	switch result.Verdict {
 	case evidence.False:
-		return nil, &Unrealizable{name.Text, c.errorf(name.Span, "%s is unrealizable, so there is no such process; synthesise it to see why", name.Text)}
+		const message = "%s is unrealizable, so there is no such process; synthesise it to see why"
+		return nil, &Unrealizable{name.Text, c.errorf(name.Span, message, name.Text)}
 	case evidence.Maybe:
 		c.warnf(name.Span, "%s controls only some implementations of its environment", name.Text)
 	case evidence.True:
@@ -207,10 +199,9 @@ func (c *compiler) controllerOf(name syntax.Name, result *synth.Result) (*mts.Sy
 	return result.Controller, nil
 }
 
-// checkControl finds the faults of a *fsp.ControllerSpec, an *fsp.Update or a
-// *fsp.Composite with a goal that can be found without composing.
+// checkControl finds the faults of a controllerSpec, an update or a composite with a goal, without composing.
 func (c *compiler) checkControl(decl syntax.Decl) error {
-	c.frame().vague = false
+	c.frame().alphabetUnknown = false
 	switch d := decl.(type) {
 	case *syntax.Update:
 		_, err := c.readUpdate(d)
@@ -228,6 +219,6 @@ func (c *compiler) checkControl(decl syntax.Decl) error {
 	if spec == nil {
 		return err
 	}
-	_, more := r.requirements(spec.Safety)
+	_, more := readAll(spec.Safety, r.updateGoal)
 	return joinFaults(err, more)
 }

@@ -54,10 +54,12 @@ func (c *compiler) progress(d *syntax.Progress) ([]basic.Progress, error) {
 	var all []basic.Progress
 	err := c.each(d.Indices.Label, nil, func(indices action, e *env) (err error) {
 		p := basic.Progress{Name: indexedName(d.Name.Text, indices), Conditional: d.Condition != nil}
-		if p.Actions, err = c.names(d.Actions, e); err == nil && d.Condition != nil {
+		p.Actions, err = c.names(d.Actions, e)
+		if err == nil && d.Condition != nil {
 			p.Condition, err = c.names(*d.Condition, e)
 		}
-		if all = append(all, p); len(all) > MaxAlphabet {
+		all = append(all, p)
+		if len(all) > MaxAlphabet {
 			return c.pastLimit(d.Name.Span, d.Name.Text, MaxAlphabet, "properties")
 		}
 		return err
@@ -74,4 +76,22 @@ func (c *compiler) menu(d *syntax.Menu) ([]Menu, error) {
 func (c *compiler) checkAnimation(d *syntax.Animation) error {
 	ignore := func(*syntax.Relabel, string, string) error { return nil }
 	return joinFaults(c.eachPair(d.Actions, nil, ignore), c.eachPair(d.Controls, nil, ignore))
+}
+
+// Constants gives the constants that are numbers, for formulas in other logics. A faulty one is left out.
+func (p *Program) Constants(ctx context.Context) map[string]int {
+	c := p.compiler(ctx)
+	values := map[string]int{}
+	for _, name := range p.namesOf(syntax.KindConst) {
+		if n, err := c.number(&syntax.Ident{Text: name}, nil); err == nil {
+			values[name] = int(n)
+		}
+	}
+	return values
+}
+
+// Set gives the members of a declared set, or false if there is no sound one of that name.
+func (p *Program) Set(ctx context.Context, name string) ([]string, bool) {
+	names, err := p.compiler(ctx).members(&syntax.SetName{Text: name}, nil)
+	return names, err == nil
 }

@@ -24,12 +24,12 @@ func (c *compiler) definition(decl syntax.Decl, name string, e *env) (part, erro
 	case *syntax.Import:
 		system, err = c.imported(d)
 	case *syntax.Assertion:
-		if c.sketching {
+		if c.dryRun {
 			return c.unknown(name), nil
 		}
 		system, err = c.constraint(d, e)
 	case *syntax.Update:
-		if c.sketching {
+		if c.dryRun {
 			return c.unknown(name), nil
 		}
 		system, err = c.update(d)
@@ -48,9 +48,9 @@ func asDeclared(head *syntax.Header, p part) part {
 	return p
 }
 
-// unknown stands, in a sketch, for a model that would be costly to make.
+// unknown stands, in a dry run, for a model that would be costly to make.
 func (c *compiler) unknown(name string) part {
-	c.frame().vague = true
+	c.frame().alphabetUnknown = true
 	return single(name, mts.NewBuilder().Build(0))
 }
 
@@ -62,13 +62,7 @@ func (c *compiler) imported(d *syntax.Import) (*mts.System, error) {
 	if !filepath.IsAbs(path) {
 		path = filepath.Join(filepath.Dir(c.file.Source.Name), path)
 	}
-	var system *mts.System
-	file, err := c.options.Load(c.ctx, path)
-	if err == nil {
-		if err = c.spend(len(file.Text) / bytesPerTransition); err == nil {
-			system, err = aut.ReadSystem(c.ctx, file)
-		}
-	}
+	system, err := c.readAUT(path)
 	if faults, ok := errors.AsType[source.Diagnostics](err); ok {
 		fault := faults[0]
 		if fault.Line > 0 {
@@ -79,5 +73,14 @@ func (c *compiler) imported(d *syntax.Import) (*mts.System, error) {
 	return system, err
 }
 
-// bytesPerTransition is about the length of a line of an .aut file.
-const bytesPerTransition = 16
+func (c *compiler) readAUT(path string) (*mts.System, error) {
+	file, err := c.options.Load(c.ctx, path)
+	if err != nil {
+		return nil, err
+	}
+	const bytesPerTransition = 16 // about the length of a line
+	if err := c.spend(len(file.Text) / bytesPerTransition); err != nil {
+		return nil, err
+	}
+	return aut.ReadSystem(c.ctx, file)
+}

@@ -3,6 +3,7 @@ package fsp
 import (
 	"strconv"
 
+	"mayhap/internal/words"
 	syntax "mayhap/lang/fsp"
 )
 
@@ -20,13 +21,6 @@ func valueOf(name string) value {
 		}
 	}
 	return value{label: name}
-}
-
-func boolean(b bool) value {
-	if b {
-		return value{number: 1}
-	}
-	return value{}
 }
 
 func (v value) String() string {
@@ -90,9 +84,5 @@ func (c *compiler) bind(use syntax.Name, params []syntax.Param, args []value) (*
 }
 
 func (c *compiler) arity(use syntax.Name, want, got int) error {
-	noun := "arguments"
-	if want == 1 {
-		noun = "argument"
-	}
-	return c.errorf(use.Span, "%s takes %d %s, and is given %d", use.Text, want, noun, got)
+	return c.errorf(use.Span, "%s takes %s, and is given %d", use.Text, words.Counted(want, "argument"), got)
 }

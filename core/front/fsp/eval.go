@@ -3,8 +3,8 @@ package fsp
 import (
 	"fmt"
 
+	"mayhap/core/internal/arith"
 	syntax "mayhap/lang/fsp"
-	"mayhap/lang/source"
 )
 
 // eval gives the value of an expression.
@@ -16,7 +16,7 @@ func (c *compiler) eval(expr syntax.Expr, e *env) (value, error) {
 		if v, ok := e.find(x.Text); ok {
 			return v, nil
 		}
-		return c.constant(x, e)
+		return c.constant(x.Name(), e)
 	}
 	if err := c.descend(expr.Place()); err != nil {
 		return value{}, err
@@ -39,7 +39,7 @@ func (c *compiler) eval(expr syntax.Expr, e *env) (value, error) {
 	case *syntax.Member:
 		return c.member(x, e)
 	}
-	panic(fmt.Sprintf("compile: an expression of type %T", expr))
+	panic(fmt.Sprintf("fsp: an expression of type %T", expr))
 }
 
 // number is eval for what must be a number.
@@ -71,44 +71,43 @@ func (c *compiler) values(exprs []syntax.Expr, e *env) ([]value, error) {
 }
 
 // once evaluates a top-level declaration the first time that it is used, and refuses one that needs itself.
-func once[T any](c *compiler, known map[string]T, head *syntax.Header, use source.Span, evaluate func() (T, error)) (T, error) {
-	name := head.Name.Text
-	result, ok := known[name]
+func once[T any](c *compiler, known map[string]T, kind syntax.Kind, use syntax.Name, f func() (T, error)) (T, error) {
+	result, ok := known[use.Text]
 	if ok {
 		return result, nil
 	}
-	key := keyOf(head.Kind, name)
+	key := keyOf(kind, use.Text)
 	if c.pending[key] {
-		return result, c.errorf(use, "%s is defined in terms of itself", name)
+		return result, c.errorf(use.Span, "%s is defined in terms of itself", use.Text)
 	}
-	if err := c.descend(use); err != nil {
+	if err := c.descend(use.Span); err != nil {
 		return result, err
 	}
 	c.pending[key] = true
-	result, err := evaluate()
+	result, err := f()
 	delete(c.pending, key)
 	c.ascend()
 	if err == nil {
-		known[name] = result
+		known[use.Text] = result
 	}
 	return result, err
 }
 
-func (c *compiler) constant(x *syntax.Ident, e *env) (value, error) {
+func (c *compiler) constant(x syntax.Name, e *env) (value, error) {
 	if v, ok := c.constants[x.Text]; ok {
 		return v, nil
 	}
 	decl, err := c.firstOf(x.Text, syntax.KindConst, syntax.KindDef)
 	switch d := decl.(type) {
 	case *syntax.Const:
-		return once(c, c.constants, &d.Header, x.Span, func() (value, error) {
+		return once(c, c.constants, d.Kind, x, func() (value, error) {
 			if n, ok := c.options.Defines[x.Text]; ok {
 				return value{number: int64(n)}, nil
 			}
 			return c.eval(d.Value, nil)
 		})
 	case *syntax.Def:
-		return c.eval(&syntax.Call{At: x.At, Name: syntax.Name{Text: x.Text, Span: x.Span}}, e)
+		return c.eval(&syntax.Call{At: syntax.At{Span: x.Span}, Name: x}, e)
 	}
 	if err == nil {
 		err = c.unbound(x, e)
@@ -116,9 +115,10 @@ func (c *compiler) constant(x *syntax.Ident, e *env) (value, error) {
 	return value{}, err
 }
 
-func (c *compiler) unbound(x *syntax.Ident, e *env) error {
+func (c *compiler) unbound(x syntax.Name, e *env) error {
 	if syntax.KindOf(x.Text) == syntax.Upper {
-		return c.undefinedAmong(syntax.Name{Text: x.Text, Span: x.Span}, "constant", append(e.names(), c.namesOf(syntax.KindConst, syntax.KindRange, syntax.KindSet)...))
+		declared := c.namesOf(syntax.KindConst, syntax.KindRange, syntax.KindSet)
+		return c.undefined(x, "constant", append(e.names(), declared...))
 	}
 	advice := suggest(x.Text, append(e.names(), c.namesOf(syntax.KindConst)...))
 	if _, isTruth := truthValue(x.Text); isTruth && advice == "" {
@@ -141,6 +141,51 @@ func (c *compiler) quote(x *syntax.Quote, e *env) (value, error) {
 	return valueOf(names[0]), nil
 }
 
+func (c *compiler) unary(x *syntax.Unary, e *env) (value, error) {
+	n, err := c.number(x.X, e)
+	if err != nil {
+		return value{}, err
+	}
+	if n, err = arith.Unary(x.Op, n); err != nil {
+		return value{}, c.errorf(x.Span, "%v", err)
+	}
+	return value{number: n}, nil
+}
+
+func (c *compiler) binary(x *syntax.Binary, e *env) (value, error) {
+	if x.Op == "==" || x.Op == "!=" { // these compare labels too
+		left, err := c.eval(x.X, e)
+		if err != nil {
+			return value{}, err
+		}
+		right, err := c.eval(x.Y, e)
+		return value{number: arith.Truth((left == right) == (x.Op == "=="))}, err
+	}
+	a, err := c.number(x.X, e)
+	if err != nil || arith.Settles(x.Op, a) {
+		return value{number: arith.Truth(a != 0)}, err
+	}
+	b, err := c.number(x.Y, e)
+	if err != nil {
+		return value{}, err
+	}
+	n, err := arith.Binary(x.Op, a, b)
+	if err != nil {
+		return value{}, c.errorf(x.Span, "%v", err)
+	}
+	if x.Op == "/" && a%b != 0 && c.usesMTSA() {
+		c.warnf(x.Span,
+			`%d/%d is %d here, as in LTSA, where MTSA keeps the fraction; write \ to divide whole numbers`, a, b, n)
+	}
+	if inner, ok := x.X.(*syntax.Binary); ok && isOrder(x.Op) && isOrder(inner.Op) {
+		c.warnf(x.Span,
+			"this compares the 0 or 1 that the %s before it gives; to test a range, write a < b && b < c", inner.Op)
+	}
+	return value{number: n}, nil
+}
+
+func isOrder(op string) bool { return op == "<" || op == "<=" || op == ">" || op == ">=" }
+
 func (c *compiler) conditional(x *syntax.Conditional, e *env) (value, error) {
 	holds, err := c.truth(x.If, e)
 	switch {
@@ -158,7 +203,7 @@ func (c *compiler) macro(x *syntax.Call) (*syntax.Def, error) {
 	case err != nil:
 		return nil, err
 	case def == nil:
-		return nil, c.undefined(x.Name, "def", syntax.KindDef)
+		return nil, c.undefined(x.Name, "def", c.namesOf(syntax.KindDef))
 	case len(def.Params) != len(x.Args):
 		return nil, c.arity(x.Name, len(def.Params), len(x.Args))
 	}

@@ -1,13 +1,15 @@
 package fsp
 
-import "mayhap/core/mts"
+import (
+	"cmp"
+
+	"mayhap/core/internal/graph"
+	"mayhap/core/mts"
+)
 
 func (m *machine) circular(n node) error {
 	def := m.defs[m.node(n).def]
-	name := m.node(n).name
-	if name == "" {
-		name = def.Name.Text
-	}
+	name := cmp.Or(m.node(n).name, def.Name.Text)
 	return m.errorf(def.Name.Span, "%s is defined as itself, with no action on the way", name)
 }
 
@@ -17,7 +19,8 @@ func (m *machine) resolveAliases() error {
 	for first := range node(m.nodes.len) {
 		last := first
 		for length := 0; isAlias(last); length++ {
-			if last = m.node(last).alias; length > m.nodes.len {
+			last = m.node(last).alias
+			if length > m.nodes.len {
 				return m.circular(first)
 			}
 		}
@@ -32,23 +35,6 @@ func (m *machine) resolveAliases() error {
 	return nil
 }
 
-// bySource is a counting sort: the edges out of n are those numbered order[first[n]:first[n+1]].
-func (m *machine) bySource() (first, order []int32) {
-	first, order = make([]int32, m.nodes.len+2), make([]int32, m.edges.len)
-	for i := range m.edges.len {
-		first[m.edges.at(i).from+2]++
-	}
-	for n := 2; n < len(first); n++ {
-		first[n] += first[n-1]
-	}
-	for i := range m.edges.len {
-		e := m.edges.at(i)
-		order[first[e.from+1]] = int32(i)
-		first[e.from+1]++
-	}
-	return first, order
-}
-
 // finish builds the part that the first node reaches, numbered breadth-first.
 func (m *machine) finish() (*mts.System, error) {
 	m.locals = nil
@@ -59,7 +45,15 @@ func (m *machine) finish() (*mts.System, error) {
 	if err := m.meter.Room(int64(m.edges.len)*bytesPerEdge + int64(m.nodes.len)*bytesPerNode); err != nil {
 		return nil, err
 	}
-	first, order := m.bySource()
+	outgoing, err := graph.Group(m.nodes.len, func(add func(from int, edge int32)) error {
+		for i := range m.edges.len {
+			add(int(m.edges.at(i).from), int32(i))
+		}
+		return m.meter.Err()
+	})
+	if err != nil {
+		return nil, err
+	}
 	numbers := make([]mts.State, m.nodes.len) // one more than the state's number, or 0
 	var reached []node
 	visit := func(n node) mts.State {
@@ -67,7 +61,7 @@ func (m *machine) finish() (*mts.System, error) {
 			n = m.node(n).alias
 		}
 		if n < errorNode {
-			m.warnOfStray(m.strays[errorNode-n-1])
+			m.warnOfDangling(m.danglingJump(n))
 		}
 		if n < 0 {
 			return mts.Error
@@ -83,7 +77,7 @@ func (m *machine) finish() (*mts.System, error) {
 	for s := mts.State(0); int(s) < len(reached); s++ {
 		n := reached[s]
 		m.mark(s, n)
-		for _, i := range order[first[n]:first[n+1]] {
+		for _, i := range outgoing.Row(int(n)) {
 			e := m.edges.at(int(i))
 			m.emit(s, *e, visit(e.to))
 		}

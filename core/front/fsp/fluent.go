@@ -34,12 +34,6 @@ func (p *Program) Fluents(ctx context.Context) ([]*model.Fluent, error) {
 	return all, nil
 }
 
-// checkFluent finds the faults of a fluent.
-func (c *compiler) checkFluent(d *syntax.Fluent) error {
-	_, err := c.formulas().family(d)
-	return err
-}
-
 func (r *formulaReader) familyNamed(name string) (*syntax.Fluent, *fluentFamily, error) {
 	decl, err := lookup[*syntax.Fluent](r.compiler, syntax.KindFluent, name)
 	if err != nil {
@@ -59,7 +53,9 @@ func (r *formulaReader) family(d *syntax.Fluent) (*fluentFamily, error) {
 		if err != nil {
 			return err
 		}
-		if family.members, family.byName[fluent.Name] = append(family.members, fluent), fluent; len(family.members) > MaxAlphabet {
+		family.members = append(family.members, fluent)
+		family.byName[fluent.Name] = fluent
+		if len(family.members) > MaxAlphabet {
 			return r.pastLimit(d.Name.Span, d.Name.Text, MaxAlphabet, "fluents")
 		}
 		return nil
@@ -93,7 +89,7 @@ func (r *formulaReader) oneFluent(d *syntax.Fluent, name string, e *env) (_ *mod
 
 // initially holds for a positive value. True and False need no declaration.
 func (r *formulaReader) initially(expr syntax.Expr, e *env) (bool, error) {
-	if name, ok := expr.(*syntax.Ident); ok && !r.declares(syntax.KindConst, name.Text) {
+	if name, ok := expr.(*syntax.Ident); ok && !r.declares(name.Text, syntax.KindConst) {
 		if holds, isConstant := truthValue(name.Text); isConstant {
 			return holds, nil
 		}
@@ -118,11 +114,12 @@ func (r *formulaReader) fluent(use syntax.Name, indices syntax.Label, e *env) (*
 		if fluent == nil {
 			return r.errorf(use.Span, "there is no fluent %s%s", name, family.extent())
 		}
-		if cases = append(cases, ltl.Holds(fluent)); !family.used[fluent] {
+		cases = append(cases, ltl.Holds(fluent))
+		if !family.used[fluent] {
 			family.used[fluent] = true
-			r.mentions[decl.On.Span] = append(r.mentions[decl.On.Span], fluent.Initiating...)
+			r.mention(decl.On.Span, fluent.Initiating)
 			if !slices.Equal(fluent.Terminating, []string{neverAction}) {
-				r.mentions[decl.Off.Span] = append(r.mentions[decl.Off.Span], fluent.Terminating...)
+				r.mention(decl.Off.Span, fluent.Terminating)
 			}
 		}
 		return nil

@@ -2,6 +2,7 @@ package fsp
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -40,9 +41,19 @@ func (c *compiler) formulas() *formulaReader {
 	}
 }
 
+func (r *formulaReader) mention(place source.Span, actions []string) {
+	r.mentions[place] = append(r.mentions[place], actions...)
+}
+
+// mentioned lists the actions at all places, in no order.
+func (r *formulaReader) mentioned() []string {
+	return slices.Concat(slices.Collect(maps.Values(r.mentions))...)
+}
+
 // formula expands a phrase in a scope.
 func (r *formulaReader) formula(phrase syntax.Formula, e *env) (*ltl.Formula, error) {
-	if r.size++; r.size > MaxFormulaSize {
+	r.size++
+	if r.size > MaxFormulaSize {
 		return nil, r.pastLimit(phrase.Place(), "this formula", MaxFormulaSize, "parts")
 	}
 	if err := r.descend(phrase.Place()); err != nil {
@@ -64,24 +75,15 @@ func (r *formulaReader) formula(phrase syntax.Formula, e *env) (*ltl.Formula, er
 		if err != nil {
 			return nil, err
 		}
-		return prefixed(f.Op)(x), nil
+		return prefixOperators[f.Op](x), nil
 	case *syntax.Infix:
 		return r.infix(f, e)
 	}
-	panic(fmt.Sprintf("compile: a formula of type %T", phrase))
+	panic(fmt.Sprintf("fsp: a formula of type %T", phrase))
 }
 
-func prefixed(op syntax.Operator) func(*ltl.Formula) *ltl.Formula {
-	switch op {
-	case syntax.Next:
-		return ltl.Next
-	case syntax.Always:
-		return ltl.Always
-	case syntax.Eventually:
-		return ltl.Eventually
-	default:
-		return ltl.Not
-	}
+var prefixOperators = map[syntax.Operator]func(*ltl.Formula) *ltl.Formula{
+	syntax.Not: ltl.Not, syntax.Next: ltl.Next, syntax.Always: ltl.Always, syntax.Eventually: ltl.Eventually,
 }
 
 func (r *formulaReader) infix(f *syntax.Infix, e *env) (*ltl.Formula, error) {
@@ -115,8 +117,11 @@ func (r *formulaReader) infix(f *syntax.Infix, e *env) (*ltl.Formula, error) {
 // warnOfGrouping points out where FSP's precedences split an implication that most logics would not.
 func (r *formulaReader) warnOfGrouping(f *syntax.Infix) {
 	for _, operand := range []syntax.Formula{f.X, f.Y} {
-		if inner, ok := operand.(*syntax.Infix); ok && !inner.Bracketed && (inner.Op == syntax.Implies || inner.Op == syntax.Iff) && f.Op != syntax.Iff {
-			r.warnf(inner.Span, "as in LTSA, this %s is read first, as an operand of the %s beside it; add brackets to say what is meant", inner.Op, f.Op)
+		inner, ok := operand.(*syntax.Infix)
+		isBareArrow := ok && !inner.Bracketed && (inner.Op == syntax.Implies || inner.Op == syntax.Iff)
+		if isBareArrow && f.Op != syntax.Iff {
+			r.warnf(inner.Span, "as in LTSA, this %s is read first, as an operand of the %s beside it; "+
+				"add brackets to say what is meant", inner.Op, f.Op)
 		}
 	}
 }
@@ -139,9 +144,9 @@ func (r *formulaReader) quantified(f *syntax.Quantified, e *env) (*ltl.Formula, 
 
 // label reads a set of actions, or a fluent with its indices dotted, as results show it.
 func (r *formulaReader) label(label syntax.Label, e *env) (*ltl.Formula, error) {
-	if first, ok := label.Parts[0].(*syntax.SetName); ok && !r.declares(syntax.KindSet, first.Text) {
+	if first, ok := label.Parts[0].(*syntax.SetName); ok && !r.declares(first.Text, syntax.KindSet) {
 		rest := syntax.Label{At: label.At, Parts: label.Parts[1:]}
-		if r.declares(syntax.KindFluent, first.Text) {
+		if r.declares(first.Text, syntax.KindFluent) {
 			return r.fluent(syntax.Name{Text: first.Text, Span: label.Span}, rest, e)
 		}
 		if r.isAction(first.Text) {
@@ -159,7 +164,8 @@ func (r *formulaReader) label(label syntax.Label, e *env) (*ltl.Formula, error) 
 		}
 	}
 	if len(actions) > 0 {
-		cases, r.mentions[label.Span] = append(cases, ltl.Action(actions...)), append(r.mentions[label.Span], actions...)
+		cases = append(cases, ltl.Action(actions...))
+		r.mention(label.Span, actions)
 	}
 	return ltl.Or(cases...), err
 }
@@ -170,28 +176,30 @@ func (r *formulaReader) named(f *syntax.Named, e *env) (*ltl.Formula, error) {
 	v, bound := e.find(name)
 	holds, isConstant := truthValue(name)
 	switch {
-	case f.Args == nil && r.declares(syntax.KindFluent, name):
+	case f.Args == nil && r.declares(name, syntax.KindFluent):
 		return r.fluent(syntax.Name{Text: name, Span: f.Span}, f.Indices, e)
-	case len(f.Indices.Parts) == 0 && r.declares(syntax.KindAssert, name):
+	case len(f.Indices.Parts) == 0 && r.declares(name, syntax.KindAssert):
 		return r.use(syntax.KindAssert, f, e)
-	case f.Args == nil && (r.declares(syntax.KindSet, name) || v.label != ""):
+	case f.Args == nil && (r.declares(name, syntax.KindSet) || v.label != ""):
 		return r.label(asLabel(f), e)
-	case len(f.Indices.Parts) == 0 && r.declares(syntax.KindConstraint, name):
+	case len(f.Indices.Parts) == 0 && r.declares(name, syntax.KindConstraint):
 		return r.useProcess(f, e)
 	case bare && isConstant:
 		return ltl.Constant(holds), nil
 	case f.Args == nil && r.isAction(name):
 		return r.label(asLabel(f), e)
-	case bare && (bound || r.declares(syntax.KindConst, name)):
+	case bare && (bound || r.declares(name, syntax.KindConst)):
 		return nil, r.errorf(f.Span, "%s is a number; write rigid %[1]s to use it as a formula", name)
-	case r.declares(syntax.KindAssert, name):
+	case r.declares(name, syntax.KindAssert):
 		return nil, r.errorf(f.Span, "%s is an assertion: its arguments go in round brackets", name)
-	case r.declares(syntax.KindFluent, name):
+	case r.declares(name, syntax.KindFluent):
 		return nil, r.errorf(f.Span, "%s is a fluent: its indices go in square brackets", name)
 	case name == "G" || name == "F":
-		return nil, r.errorf(f.Name.Span, "there is no fluent or assertion named %s; always is written [] and eventually <>, each before a formula", name)
+		return nil, r.errorf(f.Name.Span, "there is no fluent or assertion named %s; "+
+			"always is written [] and eventually <>, each before a formula", name)
 	}
-	return nil, r.undefined(f.Name, "fluent or assertion", syntax.KindFluent, syntax.KindAssert, syntax.KindSet)
+	candidates := r.namesOf(syntax.KindFluent, syntax.KindAssert, syntax.KindSet)
+	return nil, r.undefined(f.Name, "fluent or assertion", candidates)
 }
 
 // truthValue reads true and false, in any case.
@@ -232,7 +240,8 @@ func (r *formulaReader) assertion(decl *syntax.Assertion, args []value, use synt
 	}
 	r.assertions[key] = nil
 	f, err := r.body(decl, e)
-	if r.assertions[key] = f; err != nil {
+	r.assertions[key] = f
+	if err != nil {
 		delete(r.assertions, key)
 	}
 	return f, err
@@ -266,13 +275,13 @@ func (r *formulaReader) useProcess(f *syntax.Named, e *env) (*ltl.Formula, error
 func (r *formulaReader) process(f *syntax.Named, e *env) (*ltl.Formula, []string, error) {
 	// An assertion that has been expanded already would not add its alphabet again.
 	inner := *r
-	inner.inProcess, inner.extension, inner.assertions = true, nil, map[instanceKey]*ltl.Formula{}
+	inner.inProcess = true
+	inner.extension = nil
+	inner.assertions = map[instanceKey]*ltl.Formula{}
 	formula, err := inner.use(syntax.KindConstraint, f, e)
 	r.size = inner.size
 	if err != nil {
 		return nil, nil, err
 	}
-	alphabet := slices.Concat(formula.Alphabet(), inner.extension)
-	slices.Sort(alphabet)
-	return formula, slices.Compact(alphabet), nil
+	return formula, sortedSet(slices.Concat(formula.Alphabet(), inner.extension)), nil
 }

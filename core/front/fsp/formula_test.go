@@ -89,6 +89,36 @@ func TestATypedFormulaHasPlacesOfItsOwn(t *testing.T) {
 	}
 }
 
+func TestATypedFormulaAndTheFileKeepTheirWarningsAtOneOffsetApart(t *testing.T) {
+	const declaration = "assert A = a -> b || c"
+	file, _ := syntax.Parse(source.New("x.lts", declaration), nil)
+	typed := strings.Repeat(" ", strings.Index(declaration, "a ->")) + "a -> b || A"
+	got, err := New(file, Options{}).Formula(t.Context(), source.New("typed", typed), Vocabulary{})
+	if err != nil || len(got.Warnings) != 2 {
+		t.Fatalf("got %v (%v)", got.Warnings, err)
+	}
+	one, other := got.Warnings[0], got.Warnings[1]
+	if one.Span != other.Span || one.SourceLine != typed || other.SourceLine != declaration {
+		t.Errorf("got %#v and %#v", one, other)
+	}
+}
+
+func TestOnlyTheProcessOfAFormulaNeedsItToBeSafe(t *testing.T) {
+	for _, keyword := range []string{"ltl_property", "constraint", "modal constraint"} {
+		p := withFluents(t, keyword+" Live = [](a -> <>b)\n"+keyword+" Safe = [](a -> X b)")
+		live, err := p.Assertion(t.Context(), "Live")
+		if err != nil || live.Monitor != nil || live.Formula.String() != "[](a -> <>b)" {
+			t.Errorf("%s: got %v with the process %v (%v)", keyword, live.Formula, live.Monitor, err)
+		}
+		if safe, err := p.Assertion(t.Context(), "Safe"); err != nil || safe.Monitor == nil {
+			t.Errorf("%s: a safety formula has no process (%v)", keyword, err)
+		}
+		if _, err := p.Target(t.Context(), "Live"); err == nil || !strings.Contains(err.Error(), "not a safety") {
+			t.Errorf("%s: got %v", keyword, err)
+		}
+	}
+}
+
 func TestFormulasAsProcesses(t *testing.T) {
 	const rule = " C(I=1) = [](a[I] -> X b) + {c}\n"
 	for text, want := range map[string]string{

@@ -2,7 +2,6 @@ package fsp
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 	"sync"
@@ -12,6 +11,7 @@ import (
 	"mayhap/core/logic/ltl"
 	"mayhap/core/model"
 	"mayhap/core/mts"
+	"mayhap/internal/words"
 	syntax "mayhap/lang/fsp"
 	"mayhap/lang/source"
 )
@@ -50,22 +50,24 @@ func joinFaults(one, other error) error {
 
 // problem joins a goal to an environment.
 func (c *compiler) problem(name syntax.Name, method synth.Method, environment *model.Network) (*synth.Problem, error) {
-	r, vague := c.goals(), c.frame().vague
+	r, alphabetUnknown := c.goals(), c.frame().alphabetUnknown
 	spec, goal, err := r.goal(name)
 	if spec == nil {
 		return nil, err
 	}
 	var more error
-	if goal.Safety, more = r.safety(spec.Safety); err != nil || more != nil {
+	goal.Safety, more = readAll(spec.Safety, r.safetyGoal)
+	if err != nil || more != nil {
 		return nil, joinFaults(err, more)
 	}
 	switch {
 	case method == synth.Director && len(goal.Marking) == 0:
 		return nil, c.errorf(name.Span, "%s needs a goal with marking actions, and %s has none", method, name.Text)
 	case method == synth.Controller && len(goal.Marking) > 0 && len(goal.Liveness) == 0:
-		c.warnf(name.Span, "controller ignores the marking actions of %s; heuristic and monolithicDirector read them", name.Text)
+		c.warnf(name.Span,
+			"controller ignores the marking actions of %s; heuristic and monolithicDirector read them", name.Text)
 	}
-	if !vague {
+	if !alphabetUnknown {
 		r.warnOfLacking(part{Network: environment}.alphabet(), hiddenActions(environment))
 	}
 	return &synth.Problem{Method: method, Environment: environment, Goal: goal}, nil
@@ -83,7 +85,7 @@ func hiddenActions(n *model.Network) func(action string) bool {
 func (r goalReader) goal(name syntax.Name) (*syntax.ControllerSpec, synth.Goal, error) {
 	spec, err := lookup[*syntax.ControllerSpec](r.compiler, syntax.KindControllerSpec, name.Text)
 	if err == nil && spec == nil {
-		err = r.undefined(name, "controllerSpec", syntax.KindControllerSpec)
+		err = r.undefined(name, "controllerSpec", r.namesOf(syntax.KindControllerSpec))
 	}
 	if err != nil {
 		return nil, synth.Goal{}, err
@@ -96,7 +98,8 @@ func (r goalReader) goal(name syntax.Name) (*syntax.ControllerSpec, synth.Goal, 
 	recurrences := func(phrases []syntax.Formula) (list []synth.Recurrence) {
 		for _, phrase := range phrases {
 			f, fault := r.condition(phrase)
-			list, err = append(list, synth.Recurrence{Name: r.textOf(phrase.Place()), Formula: f}), joinFaults(err, fault)
+			list = append(list, synth.Recurrence{Name: r.textOf(phrase.Place()), Formula: f})
+			err = joinFaults(err, fault)
 		}
 		return list
 	}
@@ -128,7 +131,8 @@ func (r goalReader) actions(sets []syntax.Set) ([]string, error) {
 		if err != nil {
 			return nil, err
 		}
-		all, r.mentions[set.Place()] = append(all, names...), names
+		all = append(all, names...)
+		r.mentions[set.Place()] = names
 	}
 	return all, nil
 }
@@ -137,41 +141,41 @@ func (r goalReader) actions(sets []syntax.Set) ([]string, error) {
 func (r goalReader) condition(phrase syntax.Formula) (*ltl.Formula, error) {
 	f, err := r.formula(phrase, nil)
 	// An assert may share its name with a family of fluents, which needs indices.
-	if named, ok := phrase.(*syntax.Named); ok && err != nil && len(named.Indices.Parts) == 0 && r.declares(syntax.KindAssert, named.Name.Text) {
+	named, ok := phrase.(*syntax.Named)
+	if ok && err != nil && len(named.Indices.Parts) == 0 && r.declares(named.Name.Text, syntax.KindAssert) {
 		f, err = r.use(syntax.KindAssert, named, nil)
 	}
 	if err == nil && f.IsTemporal() {
-		err = r.errorf(phrase.Place(), "%s has a temporal operator, and only a condition on one state can stand here", r.textOf(phrase.Place()))
+		err = r.errorf(phrase.Place(), "%s has a temporal operator, and only a condition on one state can stand here",
+			r.textOf(phrase.Place()))
 	}
 	return f, err
 }
 
-// requirements reads the safety goals of an update: as formulas where they are declared so, and otherwise as processes.
-func (r goalReader) requirements(list []syntax.Named) (all []synth.Requirement, err error) {
+// readAll reads a list of safety goals, and gathers their faults.
+func readAll(list []syntax.Named, read func(*syntax.Named) (synth.Requirement, error)) ([]synth.Requirement, error) {
+	var all []synth.Requirement
+	var err error
 	for i := range list {
-		named := &list[i]
-		requirement := synth.Requirement{Name: r.textOf(named.Span), Place: named.Span}
-		var fault error
-		switch name := named.Name.Text; {
-		case r.declares(syntax.KindConstraint, name):
-			requirement.Formula, requirement.Alphabet, fault = r.process(named, nil)
-		case !r.HasModel(name) && (r.declares(syntax.KindAssert, name) || r.declares(syntax.KindFluent, name)):
-			requirement.Formula, fault = r.formula(named, nil)
-		default:
-			requirement.Process, fault = r.goalProcess(named)
-		}
-		all, err = append(all, requirement), joinFaults(err, fault)
+		requirement, fault := read(&list[i])
+		all = append(all, requirement)
+		err = joinFaults(err, fault)
 	}
 	return all, err
 }
 
-// safety reads the safety goals of a controller.
-func (r goalReader) safety(list []syntax.Named) (all []synth.Requirement, err error) {
-	for i := range list {
-		requirement, fault := r.safetyGoal(&list[i])
-		all, err = append(all, requirement), joinFaults(err, fault)
+// updateGoal reads a safety goal of an update: as a formula where it is declared so, and otherwise as a process.
+func (r goalReader) updateGoal(named *syntax.Named) (goal synth.Requirement, err error) {
+	goal = synth.Requirement{Name: r.textOf(named.Span), Place: named.Span}
+	switch name := named.Name.Text; {
+	case r.declares(name, syntax.KindConstraint):
+		goal.Formula, goal.Alphabet, err = r.process(named, nil)
+	case !r.HasModel(name) && r.declares(name, syntax.KindAssert, syntax.KindFluent):
+		goal.Formula, err = r.formula(named, nil)
+	default:
+		goal.Process, err = r.goalProcess(named)
 	}
-	return all, err
+	return goal, err
 }
 
 // safetyGoal reads an assert as its formula, and anything else as a process, with its formula if it has one.
@@ -180,7 +184,7 @@ func (r goalReader) safetyGoal(named *syntax.Named) (goal synth.Requirement, err
 	name := named.Name.Text
 	// A reader of its own leaves the goal's name as the one place that mentions its actions.
 	apart := r.formulas()
-	if !r.HasModel(name) && r.declares(syntax.KindAssert, name) {
+	if !r.HasModel(name) && r.declares(name, syntax.KindAssert) {
 		if goal.Formula, err = apart.use(syntax.KindAssert, named, nil); err == nil {
 			r.mentions[named.Span] = goal.Formula.Alphabet()
 		}
@@ -189,7 +193,7 @@ func (r goalReader) safetyGoal(named *syntax.Named) (goal synth.Requirement, err
 	if goal.Process, err = r.goalProcess(named); err != nil {
 		return goal, err
 	}
-	if r.declares(syntax.KindConstraint, name) && !r.declares(syntax.KindProcess, name) && !r.sketching {
+	if r.declares(name, syntax.KindConstraint) && !r.declares(name, syntax.KindProcess) && !r.dryRun {
 		goal.Formula, _, err = apart.process(named, nil)
 		goal.Alphabet = goal.Process.Alphabet()
 	}
@@ -229,22 +233,18 @@ func (r goalReader) warnOfLacking(alphabet []string, isHidden func(action string
 		has[action] = true
 	}
 	for span, actions := range r.mentions {
-		lacking := slices.DeleteFunc(slices.Clone(actions), func(action string) bool { return has[action] })
-		slices.Sort(lacking)
-		lacking = slices.Compact(lacking)
+		lacking := slices.DeleteFunc(sortedSet(actions), func(action string) bool { return has[action] })
 		hidden := slices.IndexFunc(lacking, isHidden)
 		switch {
 		case hidden >= 0:
 			r.warnf(span,
 				"the environment hides the action %s, so neither the controller nor its goals see it", lacking[hidden])
 		case len(lacking) == 1:
-			r.warnf(span, "the environment has no action %s, so it never occurs%s", lacking[0], source.DidYouMean(lacking[0], alphabet))
+			r.warnf(span, "the environment has no action %s, so it never occurs%s",
+				lacking[0], source.DidYouMean(lacking[0], alphabet))
 		case len(lacking) > 1:
-			list := strings.Join(lacking[:min(len(lacking), mostLackingNamed)], ", ")
-			if len(lacking) > mostLackingNamed {
-				list += fmt.Sprintf(" and %d more", len(lacking)-mostLackingNamed)
-			}
-			r.warnf(span, "the environment has none of the actions %s, so they never occur", list)
+			r.warnf(span, "the environment has none of the actions %s, so they never occur",
+				words.Some(lacking, mostLackingNamed))
 		}
 	}
 }

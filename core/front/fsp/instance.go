@@ -24,9 +24,7 @@ type instanceKey struct {
 
 type compiled struct {
 	part
-	warnings source.Diagnostics
-	overruns map[overrunKey]overrun
-	vague    bool
+	frame *frame
 }
 
 func (c *cache) get(key instanceKey) (compiled, bool) {
@@ -47,21 +45,27 @@ func (c *cache) put(key instanceKey, result compiled) {
 
 // operand compiles the process that a name means inside another. A primitive outranks a composite.
 func (c *compiler) operand(name syntax.Name, args []syntax.Expr, e *env) (part, error) {
-	decl, err := c.operandDecl(name)
-	if err != nil {
-		return part{}, err
-	}
-	values, err := c.values(args, e)
+	decl, values, err := c.application(name, args, e)
 	if err != nil {
 		return part{}, err
 	}
 	return c.instance(decl, values, name.Span)
 }
 
+// application finds the declaration of an operand, and evaluates its arguments.
+func (c *compiler) application(name syntax.Name, args []syntax.Expr, e *env) (syntax.Decl, []value, error) {
+	decl, err := c.operandDecl(name)
+	if err != nil {
+		return nil, nil, err
+	}
+	values, err := c.values(args, e)
+	return decl, values, err
+}
+
 func (c *compiler) operandDecl(name syntax.Name) (syntax.Decl, error) {
 	decl, err := c.firstOf(name.Text, syntax.KindProcess, syntax.KindConstraint, syntax.KindComposite)
 	if err == nil && decl == nil {
-		err = c.undefinedAmong(name, "process", c.modelNames())
+		err = c.undefined(name, "process", c.modelNames())
 	}
 	return decl, err
 }
@@ -102,12 +106,21 @@ func (c *compiler) instance(decl syntax.Decl, args []value, place source.Span) (
 		c.cache.put(key, result)
 		c.idle = 0
 	}
-	c.warn(result.warnings...)
-	for key, held := range result.overruns {
-		c.frame().hold(key, held)
+	c.frame().inherit(result.frame)
+	return result.part, c.spend(1 + len(result.frame.warnings))
+}
+
+// inherit takes over what is known of a definition that this one uses.
+func (f *frame) inherit(used *frame) {
+	for span, warning := range used.warnings {
+		if _, given := f.warnings[span]; !given {
+			f.warnings[span] = warning
+		}
 	}
-	c.frame().vague = c.frame().vague || result.vague
-	return result.part, c.spend(1 + len(result.warnings))
+	for key, held := range used.overruns {
+		f.hold(key, held)
+	}
+	f.alphabetUnknown = f.alphabetUnknown || used.alphabetUnknown
 }
 
 func (c *compiler) compileInstance(key instanceKey, args []value, place source.Span) (compiled, error) {
@@ -116,12 +129,13 @@ func (c *compiler) compileInstance(key instanceKey, args []value, place source.S
 		return compiled{}, c.errorf(place, "%s is defined in terms of itself", key.name)
 	}
 	if len(c.frames) > MaxRecursion {
-		return compiled{}, c.errorf(place, "%s is nested deeper than the limit of %d definitions; does it recur for ever?", name, MaxRecursion)
+		return compiled{}, c.errorf(place,
+			"%s is nested deeper than the limit of %d definitions; does it recur for ever?", name, MaxRecursion)
 	}
 	if err := c.meter.Report(budget.Progress{Stage: "compiling " + name}); err != nil {
 		return compiled{}, err
 	}
-	c.frames = append(c.frames, &frame{name: key.name, decl: key.decl})
+	c.frames = append(c.frames, newFrame(key.name, key.decl))
 	defer func() { c.frames = c.frames[:len(c.frames)-1] }()
 	e, err := c.bind(syntax.Name{Text: name, Span: place}, paramsOf(key.decl), args)
 	if err != nil {
@@ -132,5 +146,6 @@ func (c *compiler) compileInstance(key instanceKey, args []value, place source.S
 		return compiled{}, err
 	}
 	c.warnOfUnmatched()
-	return compiled{result, c.warnings(), c.frame().overruns, c.frame().vague}, nil
+	c.frame().matched = nil // it holds alphabets, which the cache need not keep
+	return compiled{result, c.frame()}, nil
 }

@@ -92,7 +92,8 @@ func (w *labelWalk) walk(parts []syntax.Part, name []byte, maybe bool, e *env) e
 }
 
 func (w *labelWalk) leaf() error {
-	if w.leaves++; w.leaves > MaxValues {
+	w.leaves++
+	if w.leaves > MaxValues {
 		return w.c.pastLimit(w.span, "this", MaxValues, "values")
 	}
 	return w.c.step(w.span)
@@ -111,14 +112,17 @@ func (c *compiler) names(label syntax.Label, e *env) ([]string, error) {
 }
 
 func (c *compiler) domain(p syntax.Part, e *env) (domain, error) {
-	if word, ok := p.(*syntax.Literal); ok {
-		return domain{members: []action{{name: word.Text}}, size: 1}, nil
-	}
-	set, _ := p.(syntax.Set)
-	if index, ok := p.(*syntax.Index); ok {
-		if set = index.Set; set == nil {
-			return c.indexDomain(index, e)
+	var set syntax.Set
+	switch p := p.(type) {
+	case *syntax.Literal:
+		return domain{members: []action{{name: p.Text}}, size: 1}, nil
+	case *syntax.Index:
+		if p.Set == nil {
+			return c.indexDomain(p, e)
 		}
+		set = p.Set
+	case syntax.Set:
+		set = p
 	}
 	members, err := c.expand(set, e)
 	return domain{members: members, size: len(members)}, err
@@ -150,9 +154,10 @@ func (c *compiler) collectionKind(name *syntax.Ident, e *env) syntax.Kind {
 		return ""
 	}
 	_, isValue := e.find(name.Text)
-	isValue = isValue || c.declares(syntax.KindConst, name.Text)
+	isValue = isValue || c.declares(name.Text, syntax.KindConst)
 	for _, kind := range [...]syntax.Kind{syntax.KindSet, syntax.KindRange} {
-		if found := c.decls[keyOf(kind, name.Text)]; found != nil && (!isValue || found[0].Head().Span.End <= name.Span.Start) {
+		found := c.decls[keyOf(kind, name.Text)]
+		if found != nil && (!isValue || found[0].Head().Span.End <= name.Span.Start) {
 			return kind
 		}
 	}
@@ -164,7 +169,7 @@ func (c *compiler) namedRange(name *syntax.Ident) (domain, error) {
 	if err != nil {
 		return domain{}, err
 	}
-	return once(c, c.ranges, &decl.Header, name.Span, func() (domain, error) {
+	return once(c, c.ranges, decl.Kind, name.Name(), func() (domain, error) {
 		return c.interval(decl.Name.Span, decl.Low, decl.High, nil)
 	})
 }
@@ -197,7 +202,8 @@ func (c *compiler) count(indices syntax.Label, e *env, most int) (int, error) {
 	total := 0
 	err := c.each(syntax.Label{At: indices.At, Parts: indices.Parts[:last]}, e, func(_ action, e *env) error {
 		values, err := c.domain(indices.Parts[last], e)
-		if total += values.size; total > most {
+		total += values.size
+		if total > most {
 			return errEnough
 		}
 		return err

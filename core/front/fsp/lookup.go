@@ -25,8 +25,19 @@ func namespaceOf(kind syntax.Kind) syntax.Kind {
 	return kind
 }
 
-func (p *Program) declares(kind syntax.Kind, name string) bool {
-	return p.decls[keyOf(kind, name)] != nil
+// declares reports whether a name is in the namespace of one of the kinds.
+func (p *Program) declares(name string, kinds ...syntax.Kind) bool {
+	return p.find(name, kinds...) != nil
+}
+
+// find gives the declarations of a name in the first of the kinds' namespaces that has any.
+func (p *Program) find(name string, kinds ...syntax.Kind) []syntax.Decl {
+	for _, kind := range kinds {
+		if found := p.decls[keyOf(kind, name)]; found != nil {
+			return found
+		}
+	}
+	return nil
 }
 
 // namesOf lists the names declared in the namespaces of some kinds, for suggestions.
@@ -49,18 +60,13 @@ func (p *Program) modelNames() []string {
 // firstOf finds a name in the first of the kinds' namespaces that has it, or
 // gives nil. It fails if the declaration is broken, or is not the only one.
 func (c *compiler) firstOf(name string, kinds ...syntax.Kind) (syntax.Decl, error) {
-	for _, kind := range kinds {
-		if found := c.decls[keyOf(kind, name)]; found != nil {
-			return c.sole(found)
-		}
+	found := c.find(name, kinds...)
+	if found == nil {
+		found = c.find(name, syntax.KindOther)
 	}
-	if found := c.decls[keyOf(syntax.KindOther, name)]; found != nil {
-		return c.sole(found)
+	if found == nil {
+		return nil, nil
 	}
-	return nil, nil
-}
-
-func (c *compiler) sole(found []syntax.Decl) (syntax.Decl, error) {
 	if len(found) > 1 {
 		return nil, c.duplicate(found[0].Head().Name, found[1].Head().Name)
 	}
@@ -70,8 +76,15 @@ func (c *compiler) sole(found []syntax.Decl) (syntax.Decl, error) {
 	return found[0], nil
 }
 
+// targetDecl finds the model that a name means on its own, where a composite outranks a primitive.
+func (c *compiler) targetDecl(name string) (syntax.Decl, error) {
+	return c.firstOf(name, syntax.KindComposite, syntax.KindProcess, syntax.KindConstraint)
+}
+
+func (p *Program) lineOf(name syntax.Name) int { return p.file.Source.Position(name.Span.Start).Line }
+
 func (c *compiler) duplicate(first, second syntax.Name) error {
-	return c.errorf(second.Span, "%s is already defined, on line %d", second.Text, c.file.Source.Position(first.Span.Start).Line)
+	return c.errorf(second.Span, "%s is already defined, on line %d", second.Text, c.lineOf(first))
 }
 
 // lookup is firstOf for one kind whose declarations have the type D. It gives nil if there is none.
@@ -81,15 +94,12 @@ func lookup[D syntax.Decl](c *compiler, kind syntax.Kind, name string) (D, error
 	return decl, err
 }
 
-// undefined is the error for a name that is none of some kinds, which what describes.
-func (c *compiler) undefined(name syntax.Name, what string, kinds ...syntax.Kind) error {
-	return c.undefinedAmong(name, what, c.namesOf(kinds...))
-}
-
-func (c *compiler) undefinedAmong(name syntax.Name, what string, candidates []string) error {
+// undefined is the error for a name that is not what it should be. The candidates are.
+func (c *compiler) undefined(name syntax.Name, what string, candidates []string) error {
 	for _, decl := range c.file.Decls {
 		if head := decl.Head(); head.Name.Text == name.Text {
-			return c.errorf(name.Span, "%s is not a %s: it is the %s on line %d", name.Text, what, head.Kind, c.file.Source.Position(head.Name.Span.Start).Line)
+			return c.errorf(name.Span, "%s is not a %s: it is the %s on line %d",
+				name.Text, what, head.Kind, c.lineOf(head.Name))
 		}
 	}
 	return c.errorf(name.Span, "there is no %s named %s%s", what, name.Text, suggest(name.Text, candidates))

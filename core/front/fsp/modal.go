@@ -9,24 +9,19 @@ import (
 	syntax "mayhap/lang/fsp"
 )
 
-// transform applies minimal, deterministic, optimistic, pessimistic, closure, abstract or starenv.
+// transforms are the prefixes that make one system of another.
+var transforms = map[string]func(context.Context, *mts.System) (*mts.System, error){
+	"minimal": modal.Minimal, "deterministic": modal.Deterministic, "optimistic": modal.Optimistic,
+	"pessimistic": modal.Pessimistic, "closure": modal.Closure, "abstract": modal.Abstract, "starenv": modal.StarEnv,
+}
+
+// merges are the operators that apply to a whole chain of operands.
+var merges = map[string]func(context.Context, ...*mts.System) (*mts.System, error){
+	"++": modal.Merge, "+cr": modal.MergeCR, "+ca": modal.MergeCA,
+}
+
 func (c *compiler) transform(prefix syntax.Name, name string, system *mts.System) (*mts.System, error) {
-	operation := modal.Minimal
-	switch prefix.Text {
-	case "deterministic":
-		operation = modal.Deterministic
-	case "optimistic":
-		operation = modal.Optimistic
-	case "pessimistic":
-		operation = modal.Pessimistic
-	case "closure":
-		operation = modal.Closure
-	case "abstract":
-		operation = modal.Abstract
-	case "starenv":
-		operation = modal.StarEnv
-	}
-	result, err := modal.OfPart(c.ctx, operation, system)
+	result, err := modal.OfPart(c.ctx, transforms[prefix.Text], system)
 	if err != nil {
 		return nil, c.placed(prefix, nil, err)
 	}
@@ -38,23 +33,10 @@ func (c *compiler) transform(prefix syntax.Name, name string, system *mts.System
 	return result, nil
 }
 
-// merge applies ++, +cr or +ca to a whole chain of operands.
-func (c *compiler) merge(op syntax.Name, names []string, systems []*mts.System) (*mts.System, error) {
-	operation := modal.Merge
-	switch op.Text {
-	case "+cr":
-		operation = modal.MergeCR
-	case "+ca":
-		operation = modal.MergeCA
-	}
-	result, err := operation(c.ctx, systems...)
-	return result, c.placed(op, names, err)
-}
-
 // IsConstraint reports whether a target is a constraint, which is modal as an operand of a merge.
 func (p *Program) IsConstraint(ctx context.Context, target string) bool {
 	name, _ := splitArguments(target)
-	decl, err := p.compiler(ctx).firstOf(name, syntax.KindComposite, syntax.KindProcess, syntax.KindConstraint)
+	decl, err := p.compiler(ctx).targetDecl(name)
 	return err == nil && decl != nil && decl.Head().Kind == syntax.KindConstraint
 }
 
@@ -71,7 +53,8 @@ func (e *Inconsistent) Unwrap() error { return e.fault }
 // placed puts an operation's refusal at its word in the text.
 func (c *compiler) placed(word syntax.Name, names []string, err error) error {
 	if inconsistent, ok := errors.AsType[*modal.Inconsistent](err); ok {
-		return &Inconsistent{Clash: inconsistent, Names: names, fault: c.errorf(word.Span, "the merge is inconsistent: %s", inconsistent.Sentence(names))}
+		fault := c.errorf(word.Span, "the merge is inconsistent: %s", inconsistent.Sentence(names))
+		return &Inconsistent{inconsistent, names, fault}
 	}
 	if undefined, ok := errors.AsType[*modal.Undefined](err); ok {
 		return c.errorf(word.Span, "%v", undefined)

@@ -1,9 +1,11 @@
 package fsp
 
 import (
+	"cmp"
 	"slices"
 
 	"mayhap/core/engine/explore"
+	"mayhap/core/internal/intern"
 	"mayhap/core/model"
 	"mayhap/core/mts"
 	"mayhap/lang/source"
@@ -38,7 +40,7 @@ func (p part) named(name func(string) string) part {
 	return part{&n, p.plain}
 }
 
-// build composes a part into one system that runs alone. In a sketch the result has only the alphabet.
+// build composes a part into one system that runs alone. In a dry run the result has only the alphabet.
 func (c *compiler) build(p part) (*mts.System, error) {
 	system, err := c.store(p)
 	if err != nil {
@@ -53,7 +55,7 @@ func (c *compiler) store(p part) (*mts.System, error) {
 	switch {
 	case p.plain && len(p.Components) == 1:
 		return p.Components[0].System, nil
-	case c.sketching:
+	case c.dryRun:
 		return mts.NewBuilder(p.alphabet()...).Build(0), nil
 	}
 	graph, err := explore.Build(c.ctx, explore.Product(p.Network))
@@ -66,53 +68,66 @@ func (c *compiler) store(p part) (*mts.System, error) {
 // mostJointRules is the most rules that one action may have before its operands are built instead.
 const mostJointRules = 1 << 12
 
-// parallel joins parts that have no priority. A joint move takes one rule for
-// the action from each part that has it. Hidden actions stay each part's own.
+// parallel composes parts that have no priority, within the limits.
 func (c *compiler) parallel(parts []part, span source.Span) (part, error) {
 	if len(parts) == 1 {
 		return parts[0], nil
 	}
-	parts, err := c.tame(parts)
+	parts, err := c.boundJointRules(parts)
 	if err != nil {
 		return part{}, err
 	}
-	j := joiner{ids: map[string]model.ActionID{}}
+	var networks []*model.Network
+	actions := map[string]bool{}
 	plain := true
+	var components, hidden int
 	for _, p := range parts {
-		j.add(p.Network)
+		networks = append(networks, p.Network)
 		plain = plain && p.plain
+		components += len(p.Components)
+		for _, a := range p.Actions {
+			if a.Hidden {
+				hidden++
+			} else {
+				actions[a.Name] = true
+			}
+		}
 		switch {
-		case len(j.Components) > MaxComponents:
+		case components > MaxComponents:
 			return part{}, c.pastLimit(span, "this composite", MaxComponents, "processes")
-		case len(j.Actions) > MaxAlphabet:
+		case len(actions)+hidden > MaxAlphabet:
 			return part{}, c.pastLimit(span, "this composite", MaxAlphabet, "actions")
 		}
 		if err := c.spend(len(p.Components) + len(p.Rules)); err != nil {
 			return part{}, err
 		}
 	}
-	return part{j.network(), plain}, nil
+	n := model.Compose(networks...)
+	// The order of the rules numbers the states, and so follows the alphabet however the parts were relabelled.
+	slices.SortStableFunc(n.Rules, func(a, b model.Rule) int { return cmp.Compare(a.Action, b.Action) })
+	return part{n, plain}, nil
 }
 
-// tame builds the parts whose rules would multiply too far.
-func (c *compiler) tame(parts []part) ([]part, error) {
+// boundJointRules stores the parts whose rules would multiply too far, which leaves them one for each action.
+func (c *compiler) boundJointRules(parts []part) ([]part, error) {
 	joint := map[string]int{}
 	parts = slices.Clone(parts)
 	for i, p := range parts {
 		if p.plain {
 			continue
 		}
-		counts, wild := make([]int, len(p.Actions)), false
+		counts := make([]int, len(p.Actions))
 		for _, rule := range p.Rules {
 			counts[rule.Action]++
 		}
+		tooMany := false
 		for id, a := range p.Actions {
 			if before := joint[a.Name]; counts[id] > 1 && !a.Hidden {
 				joint[a.Name] = min(max(before, 1)*counts[id], mostJointRules+1)
-				wild = wild || before > 0 && joint[a.Name] > mostJointRules
+				tooMany = tooMany || before > 0 && joint[a.Name] > mostJointRules
 			}
 		}
-		if wild {
+		if tooMany {
 			system, err := c.store(p)
 			if err != nil {
 				return nil, err
@@ -123,73 +138,20 @@ func (c *compiler) tame(parts []part) ([]part, error) {
 	return parts, nil
 }
 
-type joiner struct {
-	model.Network
-	ids map[string]model.ActionID
-	// ways has the parts of each rule of each action.
-	ways [][][]model.Part
-}
-
-func (j *joiner) add(n *model.Network) {
-	own := make([][][]model.Part, len(n.Actions))
-	for _, rule := range n.Rules {
-		shifted := slices.Clone(rule.Parts)
-		for i := range shifted {
-			shifted[i].Component += len(j.Components)
-		}
-		own[rule.Action] = append(own[rule.Action], shifted)
-	}
-	j.Components = append(j.Components, n.Components...)
-	for i, a := range n.Actions {
-		if id, shared := j.ids[a.Name]; shared && !a.Hidden {
-			j.ways[id] = cross(j.ways[id], own[i])
-			continue
-		}
-		if !a.Hidden {
-			j.ids[a.Name] = model.ActionID(len(j.Actions))
-		}
-		j.Actions, j.ways = append(j.Actions, a), append(j.ways, own[i])
-	}
-}
-
-// cross joins each left with each right. It extends the lefts in place where it can, to stay linear.
-func cross(left, right [][]model.Part) [][]model.Part {
-	if len(right) == 1 {
-		for i := range left {
-			left[i] = append(left[i], right[0]...)
-		}
-		return left
-	}
-	var all [][]model.Part
-	for _, l := range left {
-		for _, r := range right {
-			all = append(all, slices.Concat(l, r))
-		}
-	}
-	return all
-}
-
-func (j *joiner) network() *model.Network {
-	n := j.Network
-	for id, ways := range j.ways {
-		for _, parts := range ways {
-			n.Rules = append(n.Rules, model.Rule{Action: model.ActionID(id), Parts: parts})
-		}
-	}
-	return &n
-}
-
 // rename gives a part as if it were composed and then renamed. Where no two
 // actions merge it renames the components, so that they show the names in traces.
 func (c *compiler) rename(p part, rename func(string) []string, span source.Span) (part, error) {
-	images, taken, merges := make(map[string][]string, len(p.Actions)), map[string]bool{mts.TauName: true}, false
+	images := make(map[string][]string, len(p.Actions))
+	taken := map[string]bool{mts.TauName: true}
+	merges := false
 	for _, name := range p.alphabet() {
 		images[name] = rename(name)
 		for _, image := range images[name] {
 			if len(image) > MaxLabelLength {
 				return part{}, c.pastLimit(span, "an action's name", MaxLabelLength, "characters")
 			}
-			merges, taken[image] = merges || taken[image], true
+			merges = merges || taken[image]
+			taken[image] = true
 		}
 		if len(taken) > MaxAlphabet {
 			return part{}, c.pastLimit(span, "the result", MaxAlphabet, "actions")
@@ -202,9 +164,10 @@ func (c *compiler) rename(p part, rename func(string) []string, span source.Span
 		return renameRules(p, images), nil
 	}
 	components := slices.Clone(p.Components)
+	imagesOf := func(name string) []string { return images[name] }
 	for i := range components {
 		var err error
-		if components[i].System, err = c.renameSystem(components[i].System, func(name string) []string { return images[name] }, span); err != nil {
+		if components[i].System, err = c.renameSystem(components[i].System, imagesOf, span); err != nil {
 			return part{}, err
 		}
 	}
@@ -212,29 +175,22 @@ func (c *compiler) rename(p part, rename func(string) []string, span source.Span
 }
 
 func renameRules(p part, images map[string][]string) part {
-	n, ids := &model.Network{Components: p.Components}, map[model.Action]model.ActionID{}
+	var actions intern.Keys[model.Action, model.ActionID]
 	renamed := make([][]model.ActionID, len(p.Actions))
-	add := func(old int, a model.Action) {
-		id, ok := ids[a]
-		if !ok {
-			id = model.ActionID(len(n.Actions))
-			ids[a], n.Actions = id, append(n.Actions, a)
-		}
-		renamed[old] = append(renamed[old], id)
-	}
 	for old, a := range p.Actions {
 		if a.Hidden {
-			add(old, a)
+			renamed[old] = append(renamed[old], actions.Of(a))
 			continue
 		}
-		for _, image := range images[a.Name] {
-			if image == mts.TauName {
-				add(old, model.Action{Name: a.Name, Hidden: true})
-			} else {
-				add(old, model.Action{Name: image})
+		for _, name := range images[a.Name] {
+			image := model.Action{Name: name}
+			if name == mts.TauName {
+				image = model.Action{Name: a.Name, Hidden: true}
 			}
+			renamed[old] = append(renamed[old], actions.Of(image))
 		}
 	}
+	n := &model.Network{Components: p.Components, Actions: actions.All()}
 	for _, rule := range p.Rules {
 		for _, id := range renamed[rule.Action] {
 			n.Rules = append(n.Rules, model.Rule{Action: id, Parts: rule.Parts})

@@ -9,22 +9,20 @@ import (
 )
 
 // The prefixes apply in a fixed order, however they are written.
-
-func primitivePrefixes() []string {
-	return []string{"property", "optimistic", "pessimistic", "minimal", "deterministic", "closure", "abstract", "starenv"}
-}
-
-func prefixesBeforeSynthesis() []string {
-	return []string{"deterministic", "minimal", "optimistic", "pessimistic", "closure", "abstract"}
-}
-
-func prefixesFromSynthesis() []string {
-	return []string{"controller", "gr", "heuristic", "monolithicDirector", "checkCompatibility", "starenv", "plant", "controlled_det", "property"}
-}
+var (
+	primitivePrefixes = []string{
+		"property", "optimistic", "pessimistic", "minimal", "deterministic", "closure", "abstract", "starenv",
+	}
+	prefixesBeforeSynthesis = []string{"deterministic", "minimal", "optimistic", "pessimistic", "closure", "abstract"}
+	prefixesFromSynthesis   = []string{
+		"controller", "gr", "heuristic", "monolithicDirector", "checkCompatibility",
+		"starenv", "plant", "controlled_det", "property",
+	}
+)
 
 // isControlPrefix reports whether a prefix needs a goal, ~{G}.
 func isControlPrefix(word string) bool {
-	return word != "starenv" && word != "property" && slices.Contains(prefixesFromSynthesis(), word)
+	return word != "starenv" && word != "property" && slices.Contains(prefixesFromSynthesis, word)
 }
 
 func (c *compiler) applyPrimitivePrefixes(head *syntax.Header, system *mts.System) (*mts.System, error) {
@@ -33,14 +31,14 @@ func (c *compiler) applyPrimitivePrefixes(head *syntax.Header, system *mts.Syste
 			return nil, c.errorf(prefix.Span, "%s stands before a composite, as in %[1]s ||C = (P)~{Goal}.", prefix.Text)
 		}
 	}
-	for _, word := range primitivePrefixes() {
+	for _, word := range primitivePrefixes {
 		prefix, ok := head.Prefix(word)
 		var err error
 		switch {
 		case !ok:
 		case word == "property":
 			system, err = c.primitiveProperty(head.Name, system)
-		case !c.sketching:
+		case !c.dryRun:
 			system, err = c.transform(prefix, head.Name.Text, system)
 		}
 		if err != nil {
@@ -50,13 +48,13 @@ func (c *compiler) applyPrimitivePrefixes(head *syntax.Header, system *mts.Syste
 	return system, nil
 }
 
-func (c *compiler) applyCompositePrefixes(d *syntax.Composite, name string, e *env, p part, order []string) (part, error) {
+func (c *compiler) applyCompositePrefixes(d *syntax.Composite, name string, p part, order []string) (part, error) {
 	for _, word := range order {
 		prefix, ok := d.Prefix(word)
 		if !ok {
 			continue
 		}
-		system, err := c.applyCompositePrefix(d, prefix, e, p)
+		system, err := c.applyCompositePrefix(d, prefix, p)
 		if err != nil {
 			return part{}, err
 		}
@@ -65,15 +63,15 @@ func (c *compiler) applyCompositePrefixes(d *syntax.Composite, name string, e *e
 	return p, nil
 }
 
-func (c *compiler) applyCompositePrefix(d *syntax.Composite, prefix syntax.Name, e *env, p part) (*mts.System, error) {
+func (c *compiler) applyCompositePrefix(d *syntax.Composite, prefix syntax.Name, p part) (*mts.System, error) {
 	switch control := isControlPrefix(prefix.Text); {
 	case control && d.Goal == nil:
 		return nil, c.errorf(prefix.Span, "%s needs a goal after the body, as in %[1]s ||C = (P)~{Goal}.", prefix.Text)
-	case c.sketching:
-		c.frame().vague = c.frame().vague || control || prefix.Text == "starenv"
+	case c.dryRun:
+		c.frame().alphabetUnknown = c.frame().alphabetUnknown || control || prefix.Text == "starenv"
 		return c.build(p)
 	case control:
-		system, err := c.control(d, prefix, e, p.Network)
+		system, err := c.control(d, prefix, p.Network)
 		if err != nil {
 			return nil, err
 		}
@@ -103,7 +101,9 @@ func (c *compiler) primitiveProperty(name syntax.Name, system *mts.System) (*mts
 			case move.Label() == mts.Tau:
 				return nil, c.errorf(name.Span, "a property must be deterministic, and %s has a hidden action", name.Text)
 			case i > 0 && move.Label() == moves[i-1].Label():
-				return nil, c.errorf(name.Span, "a property must be deterministic, and %s can take %s in two ways from one state", name.Text, system.LabelName(move.Label()))
+				return nil, c.errorf(name.Span,
+					"a property must be deterministic, and %s can take %s in two ways from one state",
+					name.Text, system.LabelName(move.Label()))
 			}
 		}
 	}

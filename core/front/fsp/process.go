@@ -9,7 +9,7 @@ import (
 )
 
 // node is a place in a process while it is compiled: a state, or an alias of another node.
-// Nodes from 0 index machine.nodes. errorNode is ERROR, and those below it index machine.strays.
+// Nodes from 0 index machine.nodes. errorNode is ERROR, and those below it index machine.dangling.
 type node int32
 
 const errorNode node = -1
@@ -55,16 +55,20 @@ type machine struct {
 	// end is the node of END, or errorNode while there is none.
 	end node
 	// stalls is set once a sequence has a step with an END that it never reaches.
-	stalls bool
-	strays []stray
-	// strayAt gives each jump that misses one number, however often it misses.
-	strayAt map[*syntax.Jump]node
-	tasks   list[task]
-	key     []byte
+	stalls   bool
+	dangling []danglingJump
+	// danglingAt gives each jump that misses one number, however often it misses.
+	danglingAt map[*syntax.Jump]node
+	tasks      list[task]
+	// key is a buffer for the names in locals.
+	key []byte
+	// progress says when to report the number of nodes.
+	progress budget.Poller
 }
 
 func (c *compiler) process(d *syntax.Process, e *env) (*mts.System, error) {
-	m := &machine{compiler: c, params: e, builder: mts.NewBuilder(), end: errorNode, strayAt: map[*syntax.Jump]node{}}
+	m := &machine{compiler: c, params: e, builder: mts.NewBuilder(), end: errorNode, danglingAt: map[*syntax.Jump]node{}}
+	m.progress = c.meter.Poller()
 	m.defs = append([]syntax.LocalDef{{Name: d.Name, Body: d.Body}}, d.Locals...)
 	scopes, err := m.declareLocals(e)
 	if err != nil {
@@ -98,7 +102,8 @@ func (m *machine) declareLocals(e *env) ([]*env, error) {
 		if err != nil {
 			return nil, err
 		}
-		if total += n; total > MaxLocals {
+		total += n
+		if total > MaxLocals {
 			return nil, m.pastLimit(def.Name.Span, m.defs[0].Name.Text, MaxLocals, "local processes")
 		}
 	}
@@ -120,7 +125,8 @@ func (m *machine) declareLocals(e *env) ([]*env, error) {
 				return m.duplicate(m.defs[m.node(first).def].Name, syntax.Name{Text: name, Span: def.Name.Span})
 			}
 			n, err := m.newNode(name)
-			m.locals[name], scopes = n, append(scopes, scope)
+			m.locals[name] = n
+			scopes = append(scopes, scope)
 			return err
 		})
 		if err != nil {
@@ -148,13 +154,14 @@ func appendIndices(key []byte, dotted string) []byte {
 
 func (m *machine) newNode(name string) (node, error) {
 	n := node(m.nodes.len)
-	if n > 0 && n%stepsPerPoll == 0 {
-		if err := m.meter.Report(budget.Progress{Stage: "compiling " + m.defs[0].Name.Text, States: int64(n)}); err != nil {
+	if m.progress.Due() && n > 0 {
+		stage := "compiling " + m.defs[0].Name.Text
+		if err := m.meter.Report(budget.Progress{Stage: stage, States: int64(n)}); err != nil {
 			return 0, err
 		}
 	}
 	if n >= MaxStates {
-		return 0, m.pastLimit(m.defs[m.def].Name.Span, m.defs[0].Name.Text, MaxStates, "states")
+		return 0, m.tooLarge(MaxStates, "states")
 	}
 	m.nodes.push(nodeInfo{alias: n, name: name, def: m.def})
 	return n, nil
@@ -162,9 +169,14 @@ func (m *machine) newNode(name string) (node, error) {
 
 func (m *machine) node(n node) *nodeInfo { return m.nodes.at(int(n)) }
 
+// tooLarge blames the local process being compiled for a limit on the whole process.
+func (m *machine) tooLarge(limit int, things string) error {
+	return m.pastLimit(m.defs[m.def].Name.Span, m.defs[0].Name.Text, limit, things)
+}
+
 func (m *machine) addEdge(e edge) error {
 	if m.edges.len >= MaxTransitions {
-		return m.pastLimit(m.defs[m.def].Name.Span, m.defs[0].Name.Text, MaxTransitions, "transitions")
+		return m.tooLarge(MaxTransitions, "transitions")
 	}
 	m.edges.push(e)
 	m.idle = 0
@@ -174,7 +186,7 @@ func (m *machine) addEdge(e edge) error {
 func (m *machine) label(name string) (int32, error) {
 	l := m.builder.Label(name)
 	if l > MaxAlphabet {
-		return 0, m.pastLimit(m.defs[m.def].Name.Span, m.defs[0].Name.Text, MaxAlphabet, "actions")
+		return 0, m.tooLarge(MaxAlphabet, "actions")
 	}
 	return int32(l), nil
 }
@@ -207,8 +219,8 @@ func (m *machine) drain() error {
 	return nil
 }
 
-// settle takes the branches of any conditions around a body. It gives nil for a missing else.
-func (m *machine) settle(body syntax.Local, e *env) (syntax.Local, error) {
+// takeBranches takes the branches of any conditions around a body. It gives nil for a missing else.
+func (m *machine) takeBranches(body syntax.Local, e *env) (syntax.Local, error) {
 	for {
 		branch, ok := body.(*syntax.If)
 		if !ok {
@@ -218,7 +230,8 @@ func (m *machine) settle(body syntax.Local, e *env) (syntax.Local, error) {
 		if err != nil {
 			return nil, err
 		}
-		if body = branch.Else; holds {
+		body = branch.Else
+		if holds {
 			body = branch.Then
 		}
 	}
@@ -226,7 +239,7 @@ func (m *machine) settle(body syntax.Local, e *env) (syntax.Local, error) {
 
 // define makes a node behave as a body.
 func (m *machine) define(at node, body syntax.Local, e *env) error {
-	body, err := m.settle(body, e)
+	body, err := m.takeBranches(body, e)
 	if err != nil {
 		return err
 	}
@@ -243,12 +256,12 @@ func (m *machine) define(at node, body syntax.Local, e *env) error {
 		m.node(at).alias = to
 		return err
 	}
-	panic(fmt.Sprintf("compile: a local process of type %T", body))
+	panic(fmt.Sprintf("fsp: a local process of type %T", body))
 }
 
 // enter gives the node that behaves as a body, which is new unless the body is a name.
 func (m *machine) enter(body syntax.Local, e *env) (node, error) {
-	body, err := m.settle(body, e)
+	body, err := m.takeBranches(body, e)
 	if err != nil {
 		return 0, err
 	}
@@ -275,7 +288,8 @@ func (m *machine) terminal(name string) (node, error) {
 		return n, nil
 	}
 	n, err := m.newNode(name)
-	if m.locals[name] = n; name == "END" {
+	m.locals[name] = n
+	if name == "END" {
 		m.end = n
 	}
 	return n, err
@@ -303,7 +317,7 @@ func (m *machine) jump(j *syntax.Jump, e *env) (node, error) {
 	case "STOP", "END":
 		return m.terminal(j.Name.Text)
 	}
-	return m.strayNode(j, e), nil
+	return m.danglingNode(j, e), nil
 }
 
 func (m *machine) choice(at node, alternatives []syntax.Alternative, e *env) error {
@@ -344,7 +358,7 @@ func (m *machine) prefix(at node, alt *syntax.Alternative, actions []syntax.Labe
 			return err
 		}
 		if to < errorNode {
-			m.strays[errorNode-to-1].actions[a.name] = true
+			m.danglingJump(to).actions[a.name] = true
 		}
 		return m.addEdge(edge{at, to, label, a.maybe})
 	})

@@ -1,6 +1,6 @@
-// Package fsp turns FSP's syntax trees into networks of components. Targets
-// compile when they are asked for, so one bad definition spoils only its users.
-// It may import lang and the other engines, and no engine imports it.
+// Package fsp compiles FSP's syntax trees into networks of components, formulas and control problems.
+// Targets compile when they are asked for, so one bad definition spoils only its users. Check is a dry
+// run of the same compiler, which composes nothing. It may import lang, and the groups of core up to build.
 package fsp
 
 import (
@@ -35,7 +35,7 @@ type Program struct {
 	decls    map[declKey][]syntax.Decl
 	usesMTSA func() bool
 	uses     func() *uses
-	words    func() map[string]writing
+	words    func() map[string]wordUses
 	// cache has what compiled without error, so never a result that was cut short.
 	cache *cache
 }
@@ -59,7 +59,7 @@ func New(file *syntax.File, options Options) *Program {
 	}
 	p.usesMTSA = sync.OnceValue(func() bool { return usesMTSA(file) })
 	p.uses = sync.OnceValue(func() *uses { return findUses(p) })
-	p.words = sync.OnceValue(func() map[string]writing { return findWords(file) })
+	p.words = sync.OnceValue(func() map[string]wordUses { return findWords(file) })
 	return p
 }
 
@@ -107,8 +107,8 @@ func (p *Program) allProcessesName() string {
 func (p *Program) processes() []syntax.Name {
 	var names []syntax.Name
 	for _, decl := range p.file.Decls {
-		if head := decl.Head(); namespaceOf(head.Kind) == syntax.KindProcess || namespaceOf(head.Kind) == syntax.KindConstraint {
-			names = append(names, head.Name)
+		if kind := namespaceOf(decl.Head().Kind); kind == syntax.KindProcess || kind == syntax.KindConstraint {
+			names = append(names, decl.Head().Name)
 		}
 	}
 	return names
@@ -116,8 +116,7 @@ func (p *Program) processes() []syntax.Name {
 
 // HasModel reports whether the file declares a target of this name.
 func (p *Program) HasModel(name string) bool {
-	return p.declares(syntax.KindComposite, name) || p.declares(syntax.KindProcess, name) ||
-		p.declares(syntax.KindConstraint, name) || p.declares(syntax.KindOther, name)
+	return p.declares(name, syntax.KindComposite, syntax.KindProcess, syntax.KindConstraint, syntax.KindOther)
 }
 
 // Target compiles a model, which may be named with arguments: P(2). It composes only
@@ -153,7 +152,8 @@ func splitArguments(target string) (name string, args []value) {
 		return target, nil
 	}
 	for text := range strings.SplitSeq(rest, ",") {
-		if text = strings.TrimPrefix(strings.TrimSpace(text), "'"); text == "" {
+		text = strings.TrimPrefix(strings.TrimSpace(text), "'")
+		if text == "" {
 			return target, nil
 		}
 		args = append(args, valueOf(text))
@@ -166,12 +166,12 @@ func (c *compiler) target(target string) (part, error) {
 	if args == nil && !c.HasModel(name) && name == c.allProcessesName() {
 		return c.allProcesses()
 	}
-	decl, err := c.firstOf(name, syntax.KindComposite, syntax.KindProcess, syntax.KindConstraint)
+	decl, err := c.targetDecl(name)
 	if err != nil {
 		return part{}, err
 	}
 	if decl == nil {
-		return part{}, c.unplaced("there is no process named %s%s", name, suggest(name, c.modelNames()))
+		return part{}, c.noSuch("process", name, c.modelNames())
 	}
 	return c.instance(decl, args, decl.Head().Name.Span)
 }
@@ -198,8 +198,9 @@ func (c *compiler) allProcesses() (part, error) {
 func (p *Program) unusedDefines() source.Diagnostics {
 	var unused source.Diagnostics
 	for name := range p.options.Defines {
-		if !p.declares(syntax.KindConst, name) {
-			unused = append(unused, p.notice("there is no constant named %s to override%s", name, suggest(name, p.namesOf(syntax.KindConst)))...)
+		if !p.declares(name, syntax.KindConst) {
+			advice := suggest(name, p.namesOf(syntax.KindConst))
+			unused = append(unused, p.notice("there is no constant named %s to override%s", name, advice)...)
 		}
 	}
 	return unused

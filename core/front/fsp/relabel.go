@@ -17,6 +17,9 @@ type pattern struct {
 	matched bool
 }
 
+// renaming gives the new names of an action.
+type renaming = func(action string) []string
+
 // selector finds the actions that some names pick out: each picks itself and its extensions by a dot.
 type selector map[string]*selection
 
@@ -67,14 +70,10 @@ type selecting struct {
 	selector
 	verb     string
 	alphabet []string
-	pairs    int
 }
 
 func (s *selecting) add(span source.Span, name string) *selection {
 	f := s.frame()
-	if f.matched == nil {
-		f.matched = map[source.Span]*pattern{}
-	}
 	p := f.matched[span]
 	if p == nil {
 		p = &pattern{verb: s.verb, example: name, among: s.alphabet}
@@ -100,7 +99,8 @@ func (c *compiler) selectSet(set syntax.Set, e *env, verb string, alphabet []str
 	}
 	for _, element := range elements {
 		err := c.each(element, e, func(a action, _ *env) error {
-			if s.add(element.Span, a.name); len(s.selector) > MaxAlphabet {
+			s.add(element.Span, a.name)
+			if len(s.selector) > MaxAlphabet {
 				return c.pastLimit(set.Place(), "this set", MaxAlphabet, "actions")
 			}
 			return nil
@@ -114,8 +114,10 @@ func (c *compiler) selectSet(set syntax.Set, e *env, verb string, alphabet []str
 
 func (c *compiler) selectRelabelling(r syntax.Relabelling, e *env, alphabet []string) (selector, error) {
 	s := selecting{compiler: c, selector: selector{}, verb: "relabel", alphabet: alphabet}
+	pairs := 0
 	err := c.eachPair(r, e, func(rule *syntax.Relabel, image, old string) error {
-		if s.pairs++; s.pairs > MaxAlphabet {
+		pairs++
+		if pairs > MaxAlphabet {
 			return c.pastLimit(rule.New.Span, "this relabelling", MaxAlphabet, "pairs")
 		}
 		found := s.add(rule.Old.Span, old)
@@ -128,20 +130,11 @@ func (c *compiler) selectRelabelling(r syntax.Relabelling, e *env, alphabet []st
 	return s.selector, err
 }
 
-func distinct(names []string) []string {
-	if len(names) < 2 {
-		return names
-	}
-	seen := make(map[string]bool, len(names))
-	return slices.DeleteFunc(names, func(name string) bool {
-		repeated := seen[name]
-		seen[name] = true
-		return repeated
-	})
-}
+// pairVisitor is given a rule of a relabelling, with a new name and the old one that it replaces.
+type pairVisitor func(rule *syntax.Relabel, image, old string) error
 
 // eachPair visits the pairs of a relabelling. The old label sees the variables of the new one.
-func (c *compiler) eachPair(r syntax.Relabelling, e *env, visit func(rule *syntax.Relabel, image, old string) error) error {
+func (c *compiler) eachPair(r syntax.Relabelling, e *env, visit pairVisitor) error {
 	for i := range r.Rules {
 		rule := &r.Rules[i]
 		var err error
@@ -190,11 +183,13 @@ func (c *compiler) applyTail(system *mts.System, tail syntax.Tail, e *env) (*mts
 }
 
 // renameSystem is System.Rename, once the limits and the budget are known to allow it.
-func (c *compiler) renameSystem(system *mts.System, rename func(string) []string, span source.Span) (*mts.System, error) {
-	images, actions, moves := make([][]string, system.NumLabels()), 0, 0
+func (c *compiler) renameSystem(system *mts.System, rename renaming, span source.Span) (*mts.System, error) {
+	images := make([][]string, system.NumLabels())
+	var actions, moves int
 	for i, name := range system.Alphabet() {
 		images[i+1] = rename(name)
-		if actions += len(images[i+1]); actions > MaxAlphabet {
+		actions += len(images[i+1])
+		if actions > MaxAlphabet {
 			return nil, c.pastLimit(span, "the result", MaxAlphabet, "actions")
 		}
 	}
@@ -226,7 +221,7 @@ func (c *compiler) roomFor(actions, moves int, span source.Span) error {
 
 // warnOfUnmatched reports the labels of the current definition that picked out no action at all.
 func (c *compiler) warnOfUnmatched() {
-	if c.frame().vague {
+	if c.frame().alphabetUnknown {
 		return
 	}
 	for span, p := range c.frame().matched {

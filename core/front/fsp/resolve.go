@@ -24,12 +24,7 @@ func (r *resolver) full() bool { return len(r.found) > mostFaults }
 
 // known reports whether a name is declared as one of the kinds, or by what could not be read.
 func (r *resolver) known(name string, kinds ...syntax.Kind) bool {
-	for _, kind := range kinds {
-		if r.declares(kind, name) {
-			return true
-		}
-	}
-	return r.declares(syntax.KindOther, name) || r.full()
+	return r.declares(name, kinds...) || r.declares(name, syntax.KindOther) || r.full()
 }
 
 func (r *resolver) declaration(decl syntax.Decl) {
@@ -60,7 +55,8 @@ func (r *resolver) declaration(decl syntax.Decl) {
 		r.composite(d, e)
 	case *syntax.Progress:
 		e = r.label(d.Indices.Label, nil)
-		if r.label(d.Actions, e); d.Condition != nil {
+		r.label(d.Actions, e)
+		if d.Condition != nil {
 			r.label(*d.Condition, e)
 		}
 	case *syntax.Menu:
@@ -105,7 +101,7 @@ func (r *resolver) expr(expr syntax.Expr, e *env) {
 	switch x := expr.(type) {
 	case *syntax.Ident:
 		if _, ok := e.find(x.Text); !ok && !r.known(x.Text, syntax.KindConst, syntax.KindDef) {
-			r.note(r.unbound(x, e))
+			r.note(r.unbound(x.Name(), e))
 		}
 	case *syntax.Quote:
 		r.label(x.Label, e)
@@ -116,7 +112,8 @@ func (r *resolver) expr(expr syntax.Expr, e *env) {
 	case *syntax.Conditional:
 		r.exprs(e, x.If, x.Then, x.Else)
 	case *syntax.Call:
-		if r.exprs(e, x.Args...); !r.full() {
+		r.exprs(e, x.Args...)
+		if !r.full() {
 			_, err := r.macro(x)
 			r.note(err)
 		}
@@ -149,7 +146,7 @@ func (r *resolver) set(set syntax.Set, e *env) {
 	switch s := set.(type) {
 	case *syntax.SetName:
 		if _, ok := e.find(s.Text); !ok && !r.known(s.Text, syntax.KindSet) {
-			r.note(r.noSuchSet(s))
+			r.note(r.noSuchSet(s.Name()))
 		}
 	case *syntax.SetLiteral:
 		for _, element := range s.Elements {
@@ -201,7 +198,8 @@ func (r *resolver) alternatives(alternatives []syntax.Alternative, outer *env) {
 func (r *resolver) body(body syntax.Body, e *env) {
 	switch b := body.(type) {
 	case *syntax.Ref:
-		if r.exprs(e, b.Args...); r.full() {
+		r.exprs(e, b.Args...)
+		if r.full() {
 			return
 		}
 		decl, err := r.operandDecl(b.Name)

@@ -79,9 +79,8 @@ func ownHiding(decl syntax.Decl) *syntax.Hiding {
 
 // sparing takes the wanted actions out of a hiding, if it is that of the target being revealed.
 func (c *compiler) sparing(hides func(string) bool, alphabet []string) func(string) bool {
-	const targetDepth = 2
 	r := c.revelation
-	if r == nil || len(c.frames) != targetDepth {
+	if r == nil || !c.atTarget() {
 		return hides
 	}
 	for _, action := range alphabet {

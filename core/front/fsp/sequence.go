@@ -16,7 +16,7 @@ func (m *machine) sequence(at node, s *syntax.Sequence, e *env) error {
 		if err != nil {
 			return err
 		}
-		if !system.HasEnd() && !m.sketching {
+		if !system.HasEnd() && !m.dryRun {
 			m.warnf(step.Span, "%s never reaches END, so what follows it never runs", step.Name.Text)
 		}
 		m.stalls = m.stalls || mts.EndingOf(system).Defined && !system.HasEnd()

@@ -2,6 +2,7 @@ package fsp
 
 import (
 	"fmt"
+	"slices"
 
 	syntax "mayhap/lang/fsp"
 	"mayhap/lang/source"
@@ -10,14 +11,28 @@ import (
 // members lists, in order and once each, the actions of a set.
 func (c *compiler) members(set syntax.Set, e *env) ([]string, error) {
 	actions, err := c.expand(set, e)
-	names, seen := make([]string, 0, len(actions)), make(map[string]bool, len(actions))
-	for _, a := range actions {
-		if !seen[a.name] {
-			names, seen[a.name] = append(names, a.name), true
-		}
+	names := make([]string, len(actions))
+	for i, a := range actions {
+		names[i] = a.name
 	}
-	return names, err
+	return distinct(names), err
 }
+
+// distinct drops, in place, each name that has come before.
+func distinct(names []string) []string {
+	if len(names) < 2 {
+		return names
+	}
+	seen := make(map[string]bool, len(names))
+	return slices.DeleteFunc(names, func(name string) bool {
+		repeated := seen[name]
+		seen[name] = true
+		return repeated
+	})
+}
+
+// sortedSet gives a sorted copy with each name once.
+func sortedSet(names []string) []string { return slices.Compact(slices.Sorted(slices.Values(names))) }
 
 // expand is members with the maybe marks. The result may be shared.
 func (c *compiler) expand(set syntax.Set, e *env) ([]action, error) {
@@ -27,13 +42,13 @@ func (c *compiler) expand(set syntax.Set, e *env) ([]action, error) {
 	defer c.ascend()
 	switch s := set.(type) {
 	case *syntax.SetName:
-		return c.namedSet(s, e)
+		return c.namedSet(s.Name(), e)
 	case *syntax.SetLiteral:
 		return c.union(s.Span, s.Elements, e)
 	case *syntax.Difference:
 		return c.difference(s, e)
 	}
-	panic(fmt.Sprintf("compile: a set of type %T", set))
+	panic(fmt.Sprintf("fsp: a set of type %T", set))
 }
 
 func (c *compiler) union(span source.Span, labels []syntax.Label, e *env) ([]action, error) {
@@ -42,7 +57,9 @@ func (c *compiler) union(span source.Span, labels []syntax.Label, e *env) ([]act
 		if seen[a] {
 			return nil
 		}
-		if all, seen[a] = append(all, a), true; len(all) > MaxAlphabet {
+		seen[a] = true
+		all = append(all, a)
+		if len(all) > MaxAlphabet {
 			return c.pastLimit(span, "this set", MaxAlphabet, "actions")
 		}
 		return nil
@@ -77,13 +94,13 @@ func (c *compiler) difference(s *syntax.Difference, e *env) ([]action, error) {
 }
 
 // namedSet also takes a parameter that is a label, as the set of that one label.
-func (c *compiler) namedSet(s *syntax.SetName, e *env) ([]action, error) {
+func (c *compiler) namedSet(s syntax.Name, e *env) ([]action, error) {
 	decl, err := lookup[*syntax.SetDecl](c, syntax.KindSet, s.Text)
 	switch {
 	case err != nil:
 		return nil, err
 	case decl != nil:
-		return once(c, c.sets, &decl.Header, s.Span, func() ([]action, error) {
+		return once(c, c.sets, decl.Kind, s, func() ([]action, error) {
 			return c.union(decl.Value.Span, []syntax.Label{decl.Value}, nil)
 		})
 	}
@@ -93,12 +110,14 @@ func (c *compiler) namedSet(s *syntax.SetName, e *env) ([]action, error) {
 	return nil, c.noSuchSet(s)
 }
 
-func (c *compiler) noSuchSet(s *syntax.SetName) error {
-	if c.declares(syntax.KindProcess, s.Text) {
-		return c.errorf(s.Span, "%s is a process, and only an action or a set can stand here; a process comes last, as in (a -> b -> %[1]s)", s.Text)
+func (c *compiler) noSuchSet(s syntax.Name) error {
+	if c.declares(s.Text, syntax.KindProcess) {
+		return c.errorf(s.Span, "%s is a process, and only an action or a set can stand here; "+
+			"a process comes last, as in (a -> b -> %[1]s)", s.Text)
 	}
-	if sets := c.namesOf(syntax.KindSet); suggest(s.Text, sets) == "" && !c.declares(syntax.KindRange, s.Text) {
+	sets := c.namesOf(syntax.KindSet)
+	if suggest(s.Text, sets) == "" && !c.declares(s.Text, syntax.KindRange) {
 		return c.errorf(s.Span, "there is no set named %s, and an action's name starts with a small letter", s.Text)
 	}
-	return c.undefined(syntax.Name{Text: s.Text, Span: s.Span}, "set", syntax.KindSet)
+	return c.undefined(s, "set", sets)
 }

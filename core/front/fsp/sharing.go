@@ -20,8 +20,8 @@ type sharing struct {
 	*compiler
 	composite syntax.Name
 	operands  []part
-	// watches says, of each operand, that it is made of properties alone.
-	watches []bool
+	// isProperty says, of each operand, that it is made of properties alone.
+	isProperty []bool
 	// actions has each visible one once, in order, and owners the operands that have it, in order.
 	actions []string
 	owners  map[string][]int
@@ -32,7 +32,7 @@ type sharing struct {
 
 // warnOfUnshared warns of the actions and the operands that seem to be kept apart by mistake.
 func (c *compiler) warnOfUnshared(composite syntax.Name, operands []part) error {
-	if len(operands) < 2 || c.frame().vague {
+	if len(operands) < 2 || c.frame().alphabetUnknown {
 		return nil
 	}
 	s := sharing{
@@ -41,7 +41,7 @@ func (c *compiler) warnOfUnshared(composite syntax.Name, operands []part) error 
 	}
 	for i, operand := range operands {
 		isProcess := func(component model.Component) bool { return !component.Property }
-		s.watches = append(s.watches, !slices.ContainsFunc(operand.Components, isProcess))
+		s.isProperty = append(s.isProperty, !slices.ContainsFunc(operand.Components, isProcess))
 		for _, action := range operand.alphabet() {
 			if s.owners[action] == nil {
 				s.actions = append(s.actions, action)
@@ -60,11 +60,11 @@ func (c *compiler) warnOfUnshared(composite syntax.Name, operands []part) error 
 	return nil
 }
 
-// eachAction polls the budget. It spends nothing of a sketch's, which has paid for these actions already.
+// eachAction polls the budget. It counts no steps, since a dry run has paid for these actions already.
 func (s *sharing) eachAction(visit func(action string)) error {
-	for i, action := range s.actions {
-		if i%stepsPerPoll == 0 && s.meter.Err() != nil {
-			return s.meter.Err()
+	for _, action := range s.actions {
+		if err := s.poller.Poll(); err != nil {
+			return err
 		}
 		visit(action)
 	}
@@ -75,7 +75,7 @@ func (s *sharing) eachAction(visit func(action string)) error {
 func (s *sharing) processes(action string) int {
 	n := 0
 	for _, owner := range s.owners[action] {
-		if !s.watches[owner] {
+		if !s.isProperty[owner] {
 			n++
 		}
 		if n == 2 {
@@ -157,7 +157,7 @@ func (s *sharing) judgeSpelling(lone, other spelt) {
 }
 
 // writtenTogether reports whether the first declaration that has one word has the other too, and so knows them apart.
-func (s *sharing) writtenTogether(one, other writing) bool {
+func (s *sharing) writtenTogether(one, other wordUses) bool {
 	if one.firsts == nil {
 		return false
 	}
@@ -242,17 +242,22 @@ func (s *sharing) warnOfPair(one, other spelt, advice string) {
 // componentWith names a component of an operand that takes part in an action.
 func (s *sharing) componentWith(operand int, action string) string {
 	n := s.operands[operand]
-	for _, rule := range n.Rules {
-		if a := n.Actions[rule.Action]; !a.Hidden && a.Name == action && len(rule.Parts) > 0 {
-			return n.Components[rule.Parts[0].Component].Name
+	return cmp.Or(n.participant(model.Action{Name: action}), n.Components[0].Name)
+}
+
+// participant names a component that takes part in an action, or gives "".
+func (p part) participant(action model.Action) string {
+	for _, rule := range p.Rules {
+		if p.Actions[rule.Action] == action && len(rule.Parts) > 0 {
+			return p.Components[rule.Parts[0].Component].Name
 		}
 	}
-	return n.Components[0].Name
+	return ""
 }
 
 // findIsolated finds the properties with actions that no process has, and the processes that lack a label.
 func (s *sharing) findIsolated() error {
-	if !slices.Contains(s.watches, false) {
+	if !slices.Contains(s.isProperty, false) {
 		return nil
 	}
 	var labelled map[string]string
@@ -260,7 +265,7 @@ func (s *sharing) findIsolated() error {
 	for i, operand := range s.operands {
 		alphabet := operand.alphabet()
 		unshared := slices.DeleteFunc(slices.Clone(alphabet), func(action string) bool { return s.isShared(i, action) })
-		if s.blamed[i] || len(unshared) == 0 || len(unshared) < len(alphabet) && !s.watches[i] {
+		if s.blamed[i] || len(unshared) == 0 || len(unshared) < len(alphabet) && !s.isProperty[i] {
 			continue
 		}
 		var err error
@@ -279,7 +284,7 @@ func (s *sharing) findIsolated() error {
 
 // isShared reports whether an operand has an action in common with a process, or for a process with any other operand.
 func (s *sharing) isShared(operand int, action string) bool {
-	if s.watches[operand] {
+	if s.isProperty[operand] {
 		return s.processes(action) > 0
 	}
 	return len(s.owners[action]) > 1
@@ -305,7 +310,7 @@ func (s *sharing) judgeIsolated(operand int, unshared []string, all bool, labell
 	bare := slices.DeleteFunc(slices.Clone(unshared), func(action string) bool {
 		return labelled[action] == "" || s.owners[labelled[action]][0] == operand
 	})
-	if !s.watches[operand] && len(bare) < min(2, len(unshared)) {
+	if !s.isProperty[operand] && len(bare) < min(2, len(unshared)) {
 		return false
 	}
 	example, advice := unshared[0], ""
@@ -318,7 +323,7 @@ func (s *sharing) judgeIsolated(operand int, unshared []string, all bool, labell
 		partner := s.componentWith(s.owners[full][0], full)
 		// A copy beside its original is meant, and so is a process that has only some of another's names.
 		isMeant := baseName(partner) == baseName(name) || len(bare) < len(unshared) && !strings.Contains(partner, "::")
-		if isMeant && !s.watches[operand] {
+		if isMeant && !s.isProperty[operand] {
 			return true
 		}
 		advice = fmt.Sprintf("; it has %s where %s has %s, so it may need a label, with : or ::", example, partner, full)
@@ -327,7 +332,7 @@ func (s *sharing) judgeIsolated(operand int, unshared []string, all bool, labell
 	}
 	place := s.placeOfOperand(name)
 	switch {
-	case !s.watches[operand]:
+	case !s.isProperty[operand]:
 		s.warnf(place, "%s shares no action with the rest of %s%s", name, s.composite.Text, advice)
 	case all:
 		s.warnf(place, "the property %s shares no action with the processes of %s, so it says nothing about them%s",
@@ -342,10 +347,8 @@ func (s *sharing) judgeIsolated(operand int, unshared []string, all bool, labell
 // hiderOf names a component that takes part in an action which its operand hides, or gives "".
 func (s *sharing) hiderOf(action string) string {
 	for _, n := range s.operands {
-		for _, rule := range n.Rules {
-			if a := n.Actions[rule.Action]; a.Hidden && a.Name == action && len(rule.Parts) > 0 {
-				return n.Components[rule.Parts[0].Component].Name
-			}
+		if name := n.participant(model.Action{Name: action, Hidden: true}); name != "" {
+			return name
 		}
 	}
 	return ""
@@ -369,7 +372,7 @@ func (s *sharing) placeOfOperand(component string) source.Span {
 	offset := s.composite.Span.End
 	for token := range syntax.Tokens(s.file.Source.Text[offset:decl.Head().Span.End]) {
 		if token.Text == name {
-			return source.Span{Start: offset + token.Span.Start, End: offset + token.Span.End}
+			return token.Span.Shift(offset)
 		}
 	}
 	return s.composite.Span

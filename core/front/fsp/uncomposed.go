@@ -2,7 +2,6 @@ package fsp
 
 import (
 	"context"
-	"maps"
 	"slices"
 
 	syntax "mayhap/lang/fsp"
@@ -73,8 +72,7 @@ func (p *Program) uncomposedFor(ctx context.Context, name string, target part) s
 	for _, action := range target.Actions {
 		has[action.Name] = true
 	}
-	c := p.sketcher(ctx)
-	c.lastStep = stepsPerSketch
+	c := p.dryCompiler(ctx, stepsPerDeclaration)
 	var warnings source.Diagnostics
 	for _, property := range properties {
 		if slices.ContainsFunc(c.watchedBy(property), func(action string) bool { return has[action] }) {
@@ -84,18 +82,18 @@ func (p *Program) uncomposedFor(ctx context.Context, name string, target part) s
 	return warnings
 }
 
-// watchedBy sketches the alphabet of a property. It is empty for one that is faulty or too large.
+// watchedBy gives the alphabet of a property, in a dry run. It is empty for one that is faulty or too large.
 func (c *compiler) watchedBy(property syntax.Decl) []string {
 	if d, ok := property.(*syntax.Assertion); ok {
 		r := c.formulas()
 		if _, err := r.assertion(d, nil, d.Name); err != nil {
 			return nil
 		}
-		return slices.Concat(slices.Collect(maps.Values(r.mentions))...)
+		return r.mentioned()
 	}
-	sketch, err := c.instance(property, nil, property.Head().Name.Span)
+	p, err := c.instance(property, nil, property.Head().Name.Span)
 	if err != nil {
 		return nil
 	}
-	return sketch.alphabet()
+	return p.alphabet()
 }

@@ -1,12 +1,12 @@
 package fsp
 
 import (
-	"maps"
 	"slices"
 
 	"mayhap/core/build/synth"
 	"mayhap/core/model"
 	"mayhap/core/mts"
+	"mayhap/internal/words"
 	syntax "mayhap/lang/fsp"
 	"mayhap/lang/source"
 )
@@ -31,7 +31,8 @@ func (c *compiler) solveUpdate(d *syntax.Update, options synth.Options) (*Synthe
 	}
 	if trace := result.Unfollowed; trace != nil {
 		last := len(trace) - 1
-		c.warnf(d.OldController.Span, "%s the old controller can do %s and the environment cannot, so that is left out", afterTrace(trace[:last]), trace[last])
+		c.warnf(d.OldController.Span, "%s the old controller can do %s and the environment cannot, so that is left out",
+			words.After(trace[:last]), trace[last])
 	}
 	c.warnOfSpoiling(d.Name, result)
 	return &Synthesis{Result: result, Sides: Sides{u.Controllable(), &u.Protocol}}, nil
@@ -46,9 +47,9 @@ func (c *compiler) readUpdate(d *syntax.Update) (*synth.Update, error) {
 	if err != nil {
 		return nil, err
 	}
-	c.frame().vague = false
+	c.frame().alphabetUnknown = false
 	mapping, err := r.mapping(d, u.Start)
-	vague := c.frame().vague
+	alphabetUnknown := c.frame().alphabetUnknown
 	old, more := r.system(d.OldController)
 	if err = joinFaults(err, more); err != nil {
 		return nil, err
@@ -56,13 +57,14 @@ func (c *compiler) readUpdate(d *syntax.Update) (*synth.Update, error) {
 	u.OldController, u.Mapping = old, mapping
 	for _, action := range u.Actions() {
 		if _, has := old.LabelOf(action); has {
-			return nil, c.errorf(d.OldController.Span, "the old controller has the action %s, which belongs to the update; relabel it", action)
+			return nil, c.errorf(d.OldController.Span,
+				"the old controller has the action %s, which belongs to the update; relabel it", action)
 		}
 	}
-	if _, has := mapping.LabelOf(u.Reconfigure); !has && d.Mapping != nil && !vague {
+	if _, has := mapping.LabelOf(u.Reconfigure); !has && d.Mapping != nil && !alphabetUnknown {
 		c.warnf(d.Mapping.Span, "the mapping has no action %s, so the update can never finish", u.Reconfigure)
 	}
-	if !vague {
+	if !alphabetUnknown {
 		alphabet := slices.Concat(mapping.Alphabet(), old.Alphabet(), u.Actions())
 		r.warnOfLacking(alphabet, hiddenActions(model.Single("", mapping)))
 	}
@@ -74,7 +76,8 @@ func (r goalReader) checkFields(d *syntax.Update) error {
 	var lack string
 	switch {
 	case d.Mapping != nil && older:
-		return r.errorf(d.Mapping.Span, "give either a mapping, or oldEnvironment, newEnvironment and updateFluents, and not both")
+		return r.errorf(d.Mapping.Span,
+			"give either a mapping, or oldEnvironment, newEnvironment and updateFluents, and not both")
 	case d.Safety != nil && (d.OldGoal != nil || d.NewGoal != nil):
 		return r.errorf(d.Safety[0].Span, "give either safety, or oldGoal and newGoal, and not both")
 	case d.OldController == nil:
@@ -99,7 +102,7 @@ func (r goalReader) updateGoals(d *syntax.Update) (*synth.Update, error) {
 	}
 	controllable, err := r.actions(d.Controllable)
 	read := func(list []syntax.Named) []synth.Requirement {
-		requirements, fault := r.requirements(list)
+		requirements, fault := readAll(list, r.updateGoal)
 		err = joinFaults(err, fault)
 		return requirements
 	}
@@ -108,7 +111,9 @@ func (r goalReader) updateGoals(d *syntax.Update) (*synth.Update, error) {
 			return nil, synth.Goal{}
 		}
 		spec, goal, fault := r.goal(*name)
-		if err, controllable = joinFaults(err, fault), append(controllable, goal.Controllable...); spec != nil {
+		err = joinFaults(err, fault)
+		controllable = append(controllable, goal.Controllable...)
+		if spec != nil {
 			safety = spec.Safety
 		}
 		return safety, goal
@@ -117,24 +122,28 @@ func (r goalReader) updateGoals(d *syntax.Update) (*synth.Update, error) {
 	after, newGoal := goal(d.NewGoal)
 	between := d.Transition
 	if len(d.Safety) >= 2 {
-		before, after, between = d.Safety[:1], d.Safety[1:2], slices.Concat(d.Safety[2:], between)
+		before, after = d.Safety[:1], d.Safety[1:2]
+		between = slices.Concat(d.Safety[2:], between)
 	}
-	u.Goal, u.Old, u.New, u.Transition = newGoal, read(before), read(after), read(between)
-	if u.Goal.Controllable = controllable; !u.AsWritten || err != nil {
+	u.Old = read(before)
+	u.New = read(after)
+	u.Transition = read(between)
+	u.Goal = newGoal
+	u.Goal.Controllable = controllable
+	if !u.AsWritten || err != nil {
 		return u, err
 	}
 	if r.mentionsAny("switchC", "switchE") && !r.mentionsAny(u.Begin, u.Stop, u.Start) {
-		u.Begin, u.Stop, u.Start = "switchC", "", "switchE"
+		u.Begin, u.Start = "switchC", "switchE"
+		u.Stop = ""
 	}
 	u.New = nil
-	u.Goal.Safety, err = goalReader{r.formulas()}.safety(after)
+	u.Goal.Safety, err = readAll(after, r.goals().safetyGoal)
 	return u, err
 }
 
 func (r goalReader) mentionsAny(actions ...string) bool {
-	return slices.ContainsFunc(slices.Concat(slices.Collect(maps.Values(r.mentions))...), func(action string) bool {
-		return slices.Contains(actions, action)
-	})
+	return slices.ContainsFunc(r.mentioned(), func(action string) bool { return slices.Contains(actions, action) })
 }
 
 // mapping is the given one, or else that in which start leads between the states that agree on each pair of fluents.
@@ -155,7 +164,7 @@ func (r goalReader) mapping(d *syntax.Update, start string) (*mts.System, error)
 	switch {
 	case err != nil:
 		return nil, err
-	case r.sketching:
+	case r.dryRun:
 		both, err := r.parallel([]part{{Network: sides[0].Environment}, {Network: sides[1].Environment}}, source.Span{})
 		if err != nil {
 			return nil, err

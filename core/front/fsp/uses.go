@@ -9,6 +9,8 @@ type uses struct {
 	*Program
 	// used has the formulas and models that another declaration names.
 	used map[syntax.Decl]bool
+	// merged has the names that are operands of ++, +cr or +ca.
+	merged map[string]bool
 	// composesAll says that the default target is AllProcesses.
 	composesAll bool
 	// users has the formulas that name each formula, once for each mention.
@@ -29,7 +31,7 @@ func (p *Program) IsDefinition(decl syntax.Decl) bool {
 
 func findUses(p *Program) *uses {
 	u := &uses{
-		Program: p, used: map[syntax.Decl]bool{}, users: map[syntax.Decl][]syntax.Decl{},
+		Program: p, used: map[syntax.Decl]bool{}, merged: map[string]bool{}, users: map[syntax.Decl][]syntax.Decl{},
 		mentions: map[syntax.Decl]int{}, temporal: map[syntax.Decl]bool{}, conditions: map[syntax.Decl]bool{},
 	}
 	for _, decl := range p.file.Decls {
@@ -37,7 +39,7 @@ func findUses(p *Program) *uses {
 		case *syntax.Assertion:
 			u.formula(d, d.Formula)
 		case *syntax.Composite:
-			u.body(d.Body)
+			u.body(d.Body, false)
 		case *syntax.ControllerSpec:
 			u.goal(d)
 		case *syntax.Update:
@@ -73,13 +75,12 @@ func (u *uses) findConditions() {
 
 // use marks and gives the declaration of a name in the first of the kinds' namespaces that has one, or gives nil.
 func (u *uses) use(name syntax.Name, kinds ...syntax.Kind) syntax.Decl {
-	for _, kind := range kinds {
-		if found := u.decls[keyOf(kind, name.Text)]; found != nil {
-			u.used[found[0]] = true
-			return found[0]
-		}
+	found := u.find(name.Text, kinds...)
+	if found == nil {
+		return nil
 	}
-	return nil
+	u.used[found[0]] = true
+	return found[0]
 }
 
 func (u *uses) formula(user syntax.Decl, phrase syntax.Formula) {
@@ -110,7 +111,7 @@ func (u *uses) named(f *syntax.Named) syntax.Decl {
 	switch {
 	case f.Args == nil && u.meansFluent(f):
 		return nil
-	case f.Args == nil && u.declares(syntax.KindSet, f.Name.Text):
+	case f.Args == nil && u.declares(f.Name.Text, syntax.KindSet):
 		return u.use(f.Name, syntax.KindAssert)
 	}
 	return u.use(f.Name, syntax.KindAssert, syntax.KindConstraint)
@@ -118,7 +119,7 @@ func (u *uses) named(f *syntax.Named) syntax.Decl {
 
 // meansFluent is false for the bare name of a family of fluents, which an assert may share.
 func (u *uses) meansFluent(f *syntax.Named) bool {
-	found := u.decls[keyOf(syntax.KindFluent, f.Name.Text)]
+	found := u.find(f.Name.Text, syntax.KindFluent)
 	if found == nil {
 		return false
 	}
@@ -126,21 +127,26 @@ func (u *uses) meansFluent(f *syntax.Named) bool {
 	return !ok || len(fluent.Indices.Parts) == 0 || len(f.Indices.Parts) > 0
 }
 
-func (u *uses) body(body syntax.Body) {
+// body marks the operands of a composite. Merged says that the body is itself an operand of a merge.
+func (u *uses) body(body syntax.Body, merged bool) {
 	switch b := body.(type) {
 	case *syntax.Ref:
 		u.use(b.Name, syntax.KindProcess, syntax.KindConstraint, syntax.KindComposite)
+		u.merged[b.Name.Text] = u.merged[b.Name.Text] || merged
 	case *syntax.Group:
-		for _, operand := range b.Operands {
-			u.body(operand)
+		for i, operand := range b.Operands {
+			if len(b.Ops) > 0 {
+				merged = b.Ops[max(i-1, 0)].Text != "||"
+			}
+			u.body(operand, merged)
 		}
 	case *syntax.ForAll:
-		u.body(b.Body)
+		u.body(b.Body, merged)
 	case *syntax.BodyIf:
-		u.body(b.Then)
-		u.body(b.Else)
+		u.body(b.Then, merged)
+		u.body(b.Else, merged)
 	case *syntax.Renamed:
-		u.body(b.Body)
+		u.body(b.Body, merged)
 	}
 }
 

@@ -5,8 +5,8 @@ import (
 	"mayhap/lang/source"
 )
 
-// writing is where the processes and sets of a file have one word of an action.
-type writing struct {
+// wordUses is where the processes and sets of a file have one word of an action.
+type wordUses struct {
 	// times counts all the places.
 	times int
 	// firsts has the first place in each declaration.
@@ -19,8 +19,8 @@ type occurrence struct {
 }
 
 // findWords indexes the words that can end up in the alphabet of a process.
-func findWords(file *syntax.File) map[string]writing {
-	words := map[string]writing{}
+func findWords(file *syntax.File) map[string]wordUses {
+	words := map[string]wordUses{}
 	for _, decl := range file.Decls {
 		head := decl.Head()
 		if !IsModel(head.Kind) && head.Kind != syntax.KindSet && head.Kind != syntax.KindFluent {
@@ -34,8 +34,7 @@ func findWords(file *syntax.File) map[string]writing {
 			w := words[token.Text]
 			w.times++
 			if w.firsts == nil || w.firsts[len(w.firsts)-1].decl != head {
-				place := source.Span{Start: offset + token.Span.Start, End: offset + token.Span.End}
-				w.firsts = append(w.firsts, occurrence{head, place})
+				w.firsts = append(w.firsts, occurrence{head, token.Span.Shift(offset)})
 			}
 			words[token.Text] = w
 		}
@@ -44,7 +43,7 @@ func findWords(file *syntax.File) map[string]writing {
 }
 
 // placeIn gives the word's first place in the first of some declarations that has it.
-func (w writing) placeIn(names ...string) (source.Span, bool) {
+func (w wordUses) placeIn(names ...string) (source.Span, bool) {
 	for _, name := range names {
 		for _, first := range w.firsts {
 			if first.decl.Name.Text == name {
@@ -56,7 +55,7 @@ func (w writing) placeIn(names ...string) (source.Span, bool) {
 }
 
 // models counts the processes, composites and properties that have the word.
-func (w writing) models() int {
+func (w wordUses) models() int {
 	n := 0
 	for _, first := range w.firsts {
 		if IsModel(first.decl.Kind) {

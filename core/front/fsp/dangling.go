@@ -2,17 +2,15 @@ package fsp
 
 import (
 	"fmt"
-	"maps"
 	"math"
 	"slices"
 	"strings"
 
 	syntax "mayhap/lang/fsp"
-	"mayhap/lang/source"
 )
 
-// stray is a jump to a local process that does not exist, which LTSA reads as ERROR.
-type stray struct {
+// danglingJump is a jump to a local process that does not exist, which LTSA reads as ERROR.
+type danglingJump struct {
 	jump *syntax.Jump
 	// name is the first that it missed, with its indices.
 	name string
@@ -22,24 +20,26 @@ type stray struct {
 	actions map[string]bool
 }
 
-// strayNode records that the process named in m.key does not exist.
-func (m *machine) strayNode(j *syntax.Jump, e *env) node {
-	n, ok := m.strayAt[j]
+func (m *machine) danglingJump(n node) danglingJump { return m.dangling[errorNode-n-1] }
+
+// danglingNode records that the process named in m.key does not exist.
+func (m *machine) danglingNode(j *syntax.Jump, e *env) node {
+	n, ok := m.danglingAt[j]
 	if !ok {
-		m.strays = append(m.strays, stray{j, string(m.key), e, m.scope, map[string]bool{}})
-		n = errorNode - node(len(m.strays))
-		m.strayAt[j] = n
+		m.dangling = append(m.dangling, danglingJump{j, string(m.key), e, m.scope, map[string]bool{}})
+		n = errorNode - node(len(m.dangling))
+		m.danglingAt[j] = n
 	}
 	return n
 }
 
-// warnOfStray is called for a stray that the process can reach when it runs alone.
-func (m *machine) warnOfStray(s stray) {
+// warnOfDangling is called for a dangling jump that the process can reach when it runs alone.
+func (m *machine) warnOfDangling(s danglingJump) {
 	place, decl := s.jump.Span, m.frame().decl
 	if _, held := m.frame().overruns[overrunKey{place, decl}]; held || !m.wantsWarning(place) {
 		return
 	}
-	atStart := m.node(0).alias == m.strayAt[s.jump]
+	atStart := m.node(0).alias == m.danglingAt[s.jump]
 	switch {
 	case !m.isOverrun(s):
 		m.warnf(place, "%s", m.undefinedLocal(s))
@@ -53,8 +53,8 @@ func (m *machine) warnOfStray(s stray) {
 }
 
 // mayBeRestrained reports whether the process is composed with others, and the file
-// has a word of a stray's action in some other declaration, which might then block it.
-func (m *machine) mayBeRestrained(s stray) bool {
+// has a word of a dangling jump's action in some other declaration, which might then block it.
+func (m *machine) mayBeRestrained(s danglingJump) bool {
 	decl := m.frame().decl
 	if !m.uses().used[decl] && !m.uses().composesAll {
 		return false
@@ -70,16 +70,16 @@ func (m *machine) mayBeRestrained(s stray) bool {
 	return len(s.actions) == 0 && m.uses().used[decl]
 }
 
-// isOverrun reports whether a stray has the form of a local process, and only its values are wrong.
+// isOverrun reports whether a dangling jump has the form of a local process, and only its values are wrong.
 // A label with dots stands for several indices, so a queue that is kept in one overruns by growing.
-func (m *machine) isOverrun(s stray) bool {
+func (m *machine) isOverrun(s danglingJump) bool {
 	hasDots := strings.Count(s.name, "[") > len(s.jump.Indices)
 	return slices.ContainsFunc(m.defs, func(def syntax.LocalDef) bool {
 		return def.Name.Text == s.jump.Name.Text && (hasDots || len(def.Indices.Parts) == len(s.jump.Indices))
 	})
 }
 
-func (m *machine) undefinedLocal(s stray) string {
+func (m *machine) undefinedLocal(s danglingJump) string {
 	name := s.jump.Name.Text
 	switch {
 	case slices.ContainsFunc(m.defs, func(def syntax.LocalDef) bool { return def.Name.Text == name }):
@@ -95,12 +95,12 @@ func (m *machine) undefinedLocal(s stray) string {
 	return name + " leads to ERROR, because no local process has that name" + suggest(name, names)
 }
 
-func (m *machine) outOfRange(s stray) string {
+func (m *machine) outOfRange(s danglingJump) string {
 	return s.name + " is out of range, so this leads to ERROR; if that is not meant, " + m.remedy(s)
 }
 
 // remedy finds the first index that is past its bounds, and says how to keep it within them.
-func (m *machine) remedy(s stray) string {
+func (m *machine) remedy(s danglingJump) string {
 	var values []value
 	for _, index := range s.jump.Indices {
 		v, err := m.eval(index, s.scope)
@@ -120,15 +120,19 @@ func (m *machine) remedy(s stray) string {
 	return "add a guard, or widen the range"
 }
 
+// defsFor lists the local definitions with the name of a jump and as many indices.
+func (m *machine) defsFor(jump *syntax.Jump) []syntax.LocalDef {
+	return slices.DeleteFunc(slices.Clone(m.defs), func(def syntax.LocalDef) bool {
+		return def.Name.Text != jump.Name.Text || len(def.Indices.Parts) != len(jump.Indices)
+	})
+}
+
 // bounds gives the least and the greatest number that the definitions of a
 // local process allow in place of the last of some indices. With none, low is above high.
 func (m *machine) bounds(jump *syntax.Jump, indices []value) (low, high int64) {
 	low, high = math.MaxInt64, math.MinInt64
 	last := len(indices) - 1
-	for _, def := range m.defs {
-		if def.Name.Text != jump.Name.Text || len(def.Indices.Parts) != len(jump.Indices) {
-			continue
-		}
+	for _, def := range m.defsFor(jump) {
 		e := m.params
 		for i, v := range indices[:last] {
 			e = bindIndex(def.Indices.Parts[i], v, e)
@@ -142,7 +146,7 @@ func (m *machine) bounds(jump *syntax.Jump, indices []value) (low, high int64) {
 
 // guardFor words the guard for an index such as i+1. It gives "" for any other
 // form, and where the action binds a variable, since a guard stands before that.
-func (m *machine) guardFor(index syntax.Expr, s stray, below bool, low, high int64) string {
+func (m *machine) guardFor(index syntax.Expr, s danglingJump, below bool, low, high int64) string {
 	sum, ok := index.(*syntax.Binary)
 	if !ok || sum.Op != "+" && sum.Op != "-" {
 		return ""
@@ -162,7 +166,7 @@ func (m *machine) guardFor(index syntax.Expr, s stray, below bool, low, high int
 }
 
 // termBefore gives the text of a number, or of a name that has its value before the action, or else "".
-func termBefore(term syntax.Expr, s stray) string {
+func termBefore(term syntax.Expr, s danglingJump) string {
 	switch x := term.(type) {
 	case *syntax.Number:
 		return fmt.Sprint(x.Value)
@@ -179,10 +183,7 @@ func termBefore(term syntax.Expr, s stray) string {
 // upperBound writes the bound of an index as the constant or parameter that ends its range, if one does.
 func (m *machine) upperBound(jump *syntax.Jump, index syntax.Expr, high int64) string {
 	position := slices.Index(jump.Indices, index)
-	for _, def := range m.defs {
-		if def.Name.Text != jump.Name.Text || len(def.Indices.Parts) != len(jump.Indices) {
-			continue
-		}
+	for _, def := range m.defsFor(jump) {
 		if name, ok := m.endOfRange(def.Indices.Parts[position]).(*syntax.Ident); ok {
 			if n, err := m.number(name, m.params); err == nil && n == high {
 				return name.Text
@@ -204,70 +205,4 @@ func (c *compiler) endOfRange(part syntax.Part) syntax.Expr {
 		}
 	}
 	return index.High
-}
-
-// overrun is an index out of range in a process that others are composed with. They may well keep
-// it within the range, as the users of a semaphore do, so its warning waits until a run takes it.
-type overrun struct {
-	warning source.Diagnostic
-	// actions lead to it, under the names that the process gives them.
-	actions []string
-}
-
-type overrunKey struct {
-	place   source.Span
-	process syntax.Decl
-}
-
-// mostOverruns bounds those that are kept for one definition.
-const mostOverruns = mostFaults
-
-func (m *machine) holdBack(s stray) {
-	if m.sketching || len(m.frame().overruns) >= mostOverruns {
-		return
-	}
-	held := overrun{m.file.Source.Warningf(s.jump.Span, "%s", m.outOfRange(s)), slices.Collect(maps.Keys(s.actions))}
-	m.frame().hold(overrunKey{s.jump.Span, m.frame().decl}, held)
-}
-
-// hold keeps the first overrun at each place. A process answers for those of its sequence's steps.
-func (f *frame) hold(key overrunKey, held overrun) {
-	if _, ok := f.decl.(*syntax.Process); ok {
-		key.process = f.decl
-	}
-	if f.overruns == nil {
-		f.overruns = map[overrunKey]overrun{}
-	}
-	if _, ok := f.overruns[key]; !ok {
-		f.overruns[key] = held
-	}
-}
-
-// Overruns gives the warnings of the indices out of range by which an action
-// can take a component to ERROR. The component's name is "" if it is not known.
-func (t *Target) Overruns(component, action string) source.Diagnostics {
-	process := baseName(component)
-	var ofProcess, ofAction source.Diagnostics
-	for key, held := range t.overruns {
-		isOwn := key.process.Head().Name.Text == process
-		if isOwn {
-			ofProcess = append(ofProcess, held.warning)
-		}
-		takes := func(own string) bool { return action == own || strings.HasSuffix(action, "."+own) }
-		if (isOwn || !t.program.declares(syntax.KindProcess, process)) && slices.ContainsFunc(held.actions, takes) {
-			ofAction = append(ofAction, held.warning)
-		}
-	}
-	if ofAction == nil {
-		return ofProcess.Sorted() // the action was relabelled
-	}
-	return ofAction.Sorted()
-}
-
-// baseName gives the declared name in that of a component: the P of S.a:P(1).
-func baseName(component string) string {
-	if open := strings.LastIndexByte(component, '('); open >= 0 && strings.HasSuffix(component, ")") {
-		component = component[:open]
-	}
-	return component[strings.LastIndexAny(component, ".:")+1:]
 }
