@@ -121,7 +121,8 @@ func (m *Model) requireVariables(property fsp.Property) error {
 func (m *Model) property(ctx context.Context, check Check) (property fsp.Property, name string, err error) {
 	program, text := m.doc.formulas(), check.Text
 	if check.Kind == AssertionCheck {
-		if name, _, hasArguments := strings.Cut(check.Name, "("); !hasArguments || !program.HasAssertion(strings.TrimSpace(name)) {
+		called, _, hasArguments := strings.Cut(check.Name, "(")
+		if !hasArguments || !program.HasAssertion(strings.TrimSpace(called)) {
 			property, err = program.Assertion(ctx, check.Name)
 			return property, check.Name, err
 		}

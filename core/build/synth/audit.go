@@ -33,13 +33,13 @@ func (e *AuditError) Error() string {
 }
 
 // audit checks a controller against the problem as it was given. It uses the model checker only, on the
-// formulas themselves, and nothing of the guards, the plant, the board or the solvers.
+// formulas themselves, and nothing of the enforcers, the plant, the arena or the solvers.
 type audit struct {
 	*Problem
 	controller model.Component
-	// world is the environment with the safety goals that are processes, as an LTS.
-	world *model.Network
-	// chosen says that world is just one implementation of a partial environment.
+	// uncontrolled is the environment with the safety goals that are processes, as an LTS.
+	uncontrolled *model.Network
+	// chosen says that it is just one implementation of a partial environment.
 	chosen bool
 }
 
@@ -47,11 +47,11 @@ type auditCheck func(context.Context) (evidence.Result, error)
 
 func newAudit(ctx context.Context, p *Problem, r *Result) (*audit, error) {
 	a := &audit{Problem: p, controller: model.Component{Name: "controller", System: r.Controller}}
-	a.world = attach(p.Environment, a.processes()...)
-	if !explore.Product(a.world).IsPartial() {
+	a.uncontrolled = p.Environment.Attach(a.processes()...)
+	if !explore.Product(a.uncontrolled).IsPartial() {
 		return a, nil
 	}
-	// The controller bounds the part of the world that is built, and hides none of its moves there.
+	// The controller bounds the part of the environment that is built, and hides none of its moves there.
 	rim := mts.State(r.Controller.NumStates())
 	bound := model.Component{System: completed(r.Controller, r.Controller.Alphabet(), rim)}
 	// An implementation is chosen before any goal blocks an action, unless the goal is partial itself.
@@ -63,16 +63,17 @@ func newAudit(ctx context.Context, p *Problem, r *Result) (*audit, error) {
 			partial = append(partial, process)
 		}
 	}
-	graph, err := explore.Build(ctx, explore.Product(attach(p.Environment, append(partial, bound)...)))
+	bounded, err := build(ctx, p.Environment.Attach(append(partial, bound)...))
 	if err != nil {
 		return nil, err
 	}
 	if r.Verdict == evidence.True {
-		a.world = model.Single("implementations", allImplementations(graph.System))
+		a.uncontrolled = model.Single("implementations", allImplementations(bounded.System))
 	} else {
-		a.world, a.chosen = model.Single("implementation", chosenImplementation(graph, r.Controller)), true
+		a.uncontrolled = model.Single("implementation", chosenImplementation(bounded, r.Controller))
+		a.chosen = true
 	}
-	a.world = attach(a.world, blocking...)
+	a.uncontrolled = a.uncontrolled.Attach(blocking...)
 	return a, nil
 }
 
@@ -85,6 +86,18 @@ func (a *audit) processes() []model.Component {
 		}
 	}
 	return components
+}
+
+// runAudit checks the result's controller, if it has one.
+func runAudit(ctx context.Context, p *Problem, r *Result, checks func(*audit) []auditCheck) ([]evidence.Result, error) {
+	if r.Controller == nil {
+		return nil, nil
+	}
+	a, err := newAudit(ctx, p, r)
+	if err != nil {
+		return nil, err
+	}
+	return runChecks(ctx, checks(a)...)
 }
 
 // runChecks gives an *AuditError for the first check that is not true.
@@ -134,7 +147,7 @@ func lacks(kind evidence.Kind, n *model.Network) auditCheck {
 	}
 }
 
-func (a *audit) loop() *model.Network { return attach(a.world, a.controller) }
+func (a *audit) loop() *model.Network { return a.uncontrolled.Attach(a.controller) }
 
 // satisfies checks a formula with every visible action as a position.
 func satisfies(n *model.Network, f *ltl.Formula) auditCheck {
@@ -163,25 +176,22 @@ func isSilent(cycle []evidence.Step) bool {
 	return len(cycle) > 0 && !slices.ContainsFunc(cycle, func(step evidence.Step) bool { return !step.Hidden })
 }
 
-// basics are the checks that every controller passes. It is safe before it is legal, so that an ERROR there is a blocked action.
+// basics are the checks that every controller passes.
+// It is safe before it is legal, so that an ERROR there is a blocked action.
 func (a *audit) basics() []auditCheck {
 	controller := a.controller.System
-	controllable := labelsOf(controller, a.Controllable)
-	var uncontrollable []string
-	for i, action := range controller.Alphabet() {
-		if !controllable[i+1] {
-			uncontrollable = append(uncontrollable, action)
-		}
-	}
+	uncontrollable := except(controller.Alphabet(), a.Controllable...)
 	watchful := model.Component{Name: a.controller.Name, System: completed(controller, uncontrollable, mts.Error)}
 	// With an END that it never reaches, the controller makes every stop count as a deadlock.
-	b := copied(controller)
+	b := edit(controller, mts.Unchanged)
 	b.SetEnd(b.AddState())
 	endless := model.Component{Name: a.controller.Name, System: b.Build(controller.Initial())}
+	isLegal := lacks(evidence.Safety, a.uncontrolled.Attach(watchful))
+	neverStops := lacks(evidence.Deadlock, a.uncontrolled.Attach(endless))
 	return []auditCheck{
 		worded(evidence.Safety, "", "The environment never reaches ERROR, and no safety goal is broken.", a.isSafe()),
-		worded(Legality, "", "No uncontrollable action is ever blocked.", lacks(evidence.Safety, attach(a.world, watchful))),
-		worded(evidence.Deadlock, "", "The controlled system never stops.", lacks(evidence.Deadlock, attach(a.world, endless))),
+		worded(Legality, "", "No uncontrollable action is ever blocked.", isLegal),
+		worded(evidence.Deadlock, "", "The controlled system never stops.", neverStops),
 	}
 }
 
@@ -220,7 +230,8 @@ func (a *audit) brings(goal, premise *ltl.Formula, assumptions, failures []Recur
 			violations.AddEdge(at, ab.Minus(starves, onwards), at)
 		}
 		violations.AddEdge(at, onwards, round)
-		property := temporal.Property{Violations: violations, Fluents: ltl.And(append(formulas(assumptions), starving)...).Fluents()}
+		fluents := ltl.And(append(formulas(assumptions), starving)...).Fluents()
+		property := temporal.Property{Violations: violations, Fluents: fluents}
 		return temporal.Check(ctx, explore.Product(a.loop()), property, temporal.Options{Fair: new(false)})
 	}
 }
@@ -241,7 +252,8 @@ func (a *audit) liveness(g *Goal, premise *ltl.Formula) []auditCheck {
 	}
 	if g.Buchi != nil {
 		run := a.brings(g.Buchi.Formula, premise, nil, nil)
-		checks = append(checks, worded(Liveness, g.Buchi.Name, "It holds again and again, whatever the environment does.", run))
+		const summary = "It holds again and again, whatever the environment does."
+		checks = append(checks, worded(Liveness, g.Buchi.Name, summary, run))
 	}
 	return checks
 }
@@ -251,16 +263,18 @@ func (a *audit) checks() []auditCheck {
 	if !a.seeksMarking() {
 		return slices.Concat(a.basics(), a.liveness(&a.Goal, ltl.Constant(true)))
 	}
-	return append(a.basics(), worded(evidence.Progress, markingGoal, "A marking action always stays within reach.",
-		func(ctx context.Context) (evidence.Result, error) {
-			graph, err := explore.Build(ctx, explore.Product(a.loop()))
-			if err != nil {
-				return evidence.Result{}, err
-			}
-			results, err := basic.Starvation(ctx, graph, []basic.Progress{{Actions: a.Marking}})
-			if err != nil {
-				return evidence.Result{}, err
-			}
-			return results[0], nil
-		}))
+	const summary = "A marking action always stays within reach."
+	return append(a.basics(), worded(evidence.Progress, markingGoal, summary, a.staysMarkable))
+}
+
+func (a *audit) staysMarkable(ctx context.Context) (evidence.Result, error) {
+	loop, err := build(ctx, a.loop())
+	if err != nil {
+		return evidence.Result{}, err
+	}
+	results, err := basic.Starvation(ctx, loop, []basic.Progress{{Actions: a.Marking}})
+	if err != nil {
+		return evidence.Result{}, err
+	}
+	return results[0], nil
 }

@@ -61,7 +61,7 @@ func TestTheAuditCatchesAGoalReadOverTheWrongActions(t *testing.T) {
 		problem.Safety = []Requirement{goal}
 		goal.Alphabet = wrong[i]
 		var err error
-		if problem.guards, err = guardsOf(t.Context(), []Requirement{goal}, problem.Environment); err != nil {
+		if problem.enforcers, err = enforcersOf(t.Context(), []Requirement{goal}, problem.Environment); err != nil {
 			t.Fatal(err)
 		}
 		r, err := problem.solve(t.Context(), Options{})
@@ -86,13 +86,13 @@ func TestTheAuditCatchesAnUpdateReadOverTheWrongActions(t *testing.T) {
 			u := &Update{Protocol: unmapped, OldController: environment, Mapping: environment}
 			u.Goal.Controllable = environment.Alphabet()
 			*[]*[]Requirement{&u.Old, &u.New, &u.Transition}[when] = []Requirement{goal}
-			s, err := u.stage(t.Context())
+			s, err := u.encode(t.Context())
 			if err != nil {
 				t.Fatal(err)
 			}
 			misread := goal
 			misread.Alphabet = wrong[i]
-			if s.problem.guards[0], err = u.confine(t.Context(), misread, period(when)); err != nil {
+			if s.problem.enforcers[0], err = u.confine(t.Context(), misread, period(when)); err != nil {
 				t.Fatal(err)
 			}
 			r, err := s.problem.solve(t.Context(), Options{})

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"mayhap/core/engine/explore"
 	"mayhap/core/engine/reduce"
 	"mayhap/core/logic/ltl"
 	"mayhap/core/model"
@@ -13,9 +12,11 @@ import (
 	"mayhap/core/mts"
 )
 
-// checks are the five conditions of a dynamic update (Nahabedian, 2014), the new goal's liveness, and those of any controller.
-func (s *staged) checks(a *audit) []auditCheck {
-	begun, excuses, proviso := occurred(s.Begin), Goal{}, ""
+// checks are the five conditions of a dynamic update (Nahabedian, 2014),
+// the new goal's liveness, and those of any controller.
+func (s *encoding) checks(a *audit) []auditCheck {
+	begun := occurred(s.Begin)
+	excuses, proviso := Goal{}, ""
 	if s.AsWritten {
 		excuses, proviso = s.Goal, " The goal's assumptions and failures apply."
 	}
@@ -24,7 +25,9 @@ func (s *staged) checks(a *audit) []auditCheck {
 		steps = append(steps, occurred(step))
 	}
 	summaries := [...]string{
-		"The old goal holds until " + s.Stop + ".", "The new goal holds from " + s.Start + " on.", "The transition requirements hold throughout.",
+		untilStop:  "The old goal holds until " + s.Stop + ".",
+		fromStart:  "The new goal holds from " + s.Start + " on.",
+		throughout: "The transition requirements hold throughout.",
 	}
 	for when := range summaries {
 		if s.AsWritten {
@@ -33,25 +36,27 @@ func (s *staged) checks(a *audit) []auditCheck {
 			summaries[when] = "There is no such requirement."
 		}
 	}
+	asBefore := "Until " + s.Begin + ", which may come at any moment, it acts as the old controller does."
+	completes := "After " + s.Begin + " each of these occurs: " + strings.Join(s.Steps(), ", ") + "." + proviso
 	return slices.Concat([]auditCheck{
-		worded(Condition, "I: old behaviour", "Until "+s.Begin+", which may come at any moment, it acts as the old controller does.", s.actsAsBefore(a)),
+		worded(Condition, "I: old behaviour", asBefore, s.actsAsBefore(a)),
 		worded(Condition, "II: old goal", summaries[untilStop], s.keeps(a, untilStop)),
 		worded(Condition, "III: new goal", summaries[fromStart], s.keeps(a, fromStart)),
 		worded(Condition, "IV: transition", summaries[throughout], s.keeps(a, throughout)),
-		worded(Condition, "V: completion", "After "+s.Begin+" each of these occurs: "+strings.Join(s.Steps(), ", ")+"."+proviso,
+		worded(Condition, "V: completion", completes,
 			a.brings(ltl.And(steps...), begun, excuses.Assumptions, excuses.Failures)),
 	}, a.liveness(&s.Goal, begun), a.basics())
 }
 
 // keeps checks the requirements of a period.
-func (s *staged) keeps(a *audit, when period) auditCheck {
+func (s *encoding) keeps(a *audit, when period) auditCheck {
 	var checks []auditCheck
 	if s.AsWritten {
 		checks = append(checks, a.isSafe())
 	}
 	for _, r := range s.requirements[when] {
 		if r.Formula == nil {
-			// It may block, so it is a part of the audit's world.
+			// It may block, so it is a part of the audit's environment.
 			checks = append(checks, lacks(evidence.Safety, a.loop()))
 		} else {
 			checks = append(checks, s.keepsFormula(a, r, when))
@@ -61,7 +66,7 @@ func (s *staged) keeps(a *audit, when period) auditCheck {
 }
 
 // keepsFormula checks the old goal on the runs cut short at Stop, and the new one after each Start.
-func (s *staged) keepsFormula(a *audit, r Requirement, when period) auditCheck {
+func (s *encoding) keepsFormula(a *audit, r Requirement, when period) auditCheck {
 	plain, temporal := splitConditions(r.Formula)
 	condition, start := ltl.And(plain...), ltl.Action(s.Start)
 	f := ltl.And(append(temporal, ltl.Always(ltl.Implies(ltl.Action(r.Alphabet...), condition)))...)
@@ -70,7 +75,7 @@ func (s *staged) keepsFormula(a *audit, r Requirement, when period) auditCheck {
 		return holdsOver(a.loop(), f, r.Alphabet)
 	case when == untilStop:
 		unstopped := model.Component{System: mts.NewBuilder(s.Stop).Build(0)}
-		return holdsOver(attach(a.loop(), unstopped), f, r.Alphabet)
+		return holdsOver(a.loop().Attach(unstopped), f, r.Alphabet)
 	case slices.Contains(r.Alphabet, s.Start):
 		return holdsOver(a.loop(), ltl.Always(ltl.Implies(start, f)), r.Alphabet)
 	}
@@ -81,16 +86,16 @@ func (s *staged) keepsFormula(a *audit, r Requirement, when period) auditCheck {
 
 // actsAsBefore compares traces up to Begin, both ways, with the old controller that the mapping follows.
 // The controller of one implementation may lack those that are not required.
-func (s *staged) actsAsBefore(a *audit) auditCheck {
+func (s *encoding) actsAsBefore(a *audit) auditCheck {
 	return func(ctx context.Context) (evidence.Result, error) {
 		alphabet := a.controller.System.Alphabet()
 		followed := model.Parallel(
 			model.Component{System: s.OldController.Rename(same, alphabet...)}, model.Component{System: s.Mapping})
-		graph, err := explore.Build(ctx, explore.Product(attach(followed, a.processes()...)))
+		stored, err := build(ctx, followed.Attach(a.processes()...))
 		if err != nil {
 			return evidence.Result{}, err
 		}
-		old, err := reduce.Determinise(ctx, graph.System)
+		old, err := reduce.Determinise(ctx, stored.System)
 		if err != nil {
 			return evidence.Result{}, err
 		}
@@ -106,19 +111,16 @@ func (s *staged) actsAsBefore(a *audit) auditCheck {
 func same(action string) []string { return []string{action} }
 
 // looped makes each move on Begin a loop, or gives every state such a loop.
-func (s *staged) looped(m *mts.System, everywhere bool) *mts.System {
-	b := mts.NewBuilder(m.Alphabet()...)
+func (s *encoding) looped(m *mts.System, everywhere bool) *mts.System {
+	b := edit(m, func(edge mts.Edge, move mts.Move) (mts.Move, bool) {
+		if m.LabelName(move.Label()) == s.Begin {
+			move.To = edge.From
+		}
+		return required(edge, move)
+	})
 	begin := b.Label(s.Begin)
-	for from := range mts.State(m.NumStates()) {
-		if everywhere {
-			b.Add(from, mts.Required(begin, from))
-		}
-		for _, move := range m.Moves(from) {
-			if move.Label() == begin {
-				move.To = from
-			}
-			b.Add(from, mts.Required(move.Label(), move.To))
-		}
+	for from := mts.State(0); everywhere && int(from) < m.NumStates(); from++ {
+		b.Add(from, mts.Required(begin, from))
 	}
 	reachable, _ := b.Build(m.Initial()).Reachable()
 	return reachable
@@ -127,11 +129,11 @@ func (s *staged) looped(m *mts.System, everywhere bool) *mts.System {
 // includes checks that a deterministic system has every trace of another, as far as its own alphabet goes.
 func includes(larger, smaller *mts.System) auditCheck {
 	watch := model.Component{System: completed(larger, larger.Alphabet(), mts.Error)}
-	return lacks(evidence.Safety, attach(model.Single("", smaller), watch))
+	return lacks(evidence.Safety, model.Single("", smaller).Attach(watch))
 }
 
 // findUnfollowed gives a trace of the old controller whose last action the mapping refuses, or nil.
-func (s *staged) findUnfollowed(ctx context.Context) ([]string, error) {
+func (s *encoding) findUnfollowed(ctx context.Context) ([]string, error) {
 	if s.OldController.HasError() {
 		return nil, nil
 	}

@@ -21,13 +21,13 @@ func (p *Problem) goalNames() []string {
 	if p.seeksMarking() {
 		all = append(all, markingGoal)
 	}
-	return append(all, p.guardNames(false)...)
+	return append(all, p.enforcerNames(false)...)
 }
 
-// guardNames lists the safety goals that are relaxed, or else those that are not.
-func (p *Problem) guardNames(relaxed bool) []string {
+// enforcerNames lists the safety goals that are relaxed, or else those that are not.
+func (p *Problem) enforcerNames(relaxed bool) []string {
 	var all []string
-	for _, g := range p.guards {
+	for _, g := range p.enforcers {
 		if g.relaxed == relaxed {
 			all = append(all, g.name)
 		}
@@ -38,8 +38,8 @@ func (p *Problem) guardNames(relaxed bool) []string {
 // conflictSearch narrows a lost problem to goals that are all needed for the loss.
 // If the budget runs out, the goals that are left are still a conflict.
 type conflictSearch struct {
-	stance stance
-	states int
+	quantifier quantifier
+	states     int
 	// defeat is that of the problem with the goals that are left.
 	defeat *defeat
 	// unsure is set once a trial has been cut short.
@@ -54,9 +54,10 @@ type trial struct {
 
 func (s *conflictSearch) try(ctx context.Context, p *Problem) (trial, error) {
 	var t trial
-	o, sure, err := p.play(ctx, s.stance, max(firstGlance, s.states), max(smallTrial, trialGrowth*s.states))
+	o, sure, err := p.play(ctx, s.quantifier, max(firstLimit, s.states), max(smallTrial, trialGrowth*s.states))
 	if err == nil && sure {
-		if t.won = o.isWon(); !t.won {
+		t.won = o.isWon()
+		if !t.won {
 			t.lost, err = p.defeatIn(ctx, o)
 		}
 	}
@@ -110,7 +111,7 @@ func (s *conflictSearch) run(ctx context.Context) (*Conflict, error) {
 // leaves it no move. There are none if the problem is lost with nothing blocked.
 func (s *conflictSearch) blockers(ctx context.Context) ([]string, error) {
 	p := s.defeat.problem
-	suspects := p.guardNames(true)
+	suspects := p.enforcerNames(true)
 	if suspects == nil {
 		return nil, nil
 	}
@@ -119,9 +120,9 @@ func (s *conflictSearch) blockers(ctx context.Context) ([]string, error) {
 	}
 	// Those that make no difference to the play go first, so that the ones that it shows are named.
 	for _, anyPlay := range []bool{false, true} {
-		for _, name := range p.guardNames(true) {
+		for _, name := range p.enforcerNames(true) {
 			fewer := p.unblocked(name)
-			if fewer.guardNames(true) == nil {
+			if fewer.enforcerNames(true) == nil {
 				continue
 			}
 			d, err := s.loses(ctx, fewer)
@@ -133,13 +134,14 @@ func (s *conflictSearch) blockers(ctx context.Context) ([]string, error) {
 			}
 		}
 	}
-	return slices.Compact(p.guardNames(true)), nil
+	return slices.Compact(p.enforcerNames(true)), nil
 }
 
 // unblocked gives the problem with nothing left of some safety goals.
 func (p *Problem) unblocked(names ...string) *Problem {
 	q := *p
-	q.guards = slices.DeleteFunc(slices.Clone(p.guards), func(g guard) bool { return slices.Contains(names, g.name) })
+	isNamed := func(g enforcer) bool { return slices.Contains(names, g.name) }
+	q.enforcers = slices.DeleteFunc(slices.Clone(p.enforcers), isNamed)
 	return &q
 }
 
@@ -156,12 +158,12 @@ func (p *Problem) without(name string) *Problem {
 			q.Marking = append(slices.Clip(q.Marking), action.Name)
 		}
 	}
-	q.guards = nil
-	for _, g := range p.guards {
+	q.enforcers = nil
+	for _, g := range p.enforcers {
 		if g.name != name {
-			q.guards = append(q.guards, g)
+			q.enforcers = append(q.enforcers, g)
 		} else if lenient := p.relax(g.monitor); lenient != nil {
-			q.guards = append(q.guards, guard{name: name, monitor: lenient, relaxed: true})
+			q.enforcers = append(q.enforcers, enforcer{name: name, monitor: lenient, relaxed: true})
 		}
 	}
 	return q.effective()
@@ -173,15 +175,15 @@ func (p *Problem) relax(m *mts.System) *mts.System {
 	if m == nil || m.Initial() == mts.Error {
 		return nil
 	}
-	b, controllable := mts.NewBuilder(m.Alphabet()...), labelsOf(m, p.Controllable)
-	free, helps, deterministic := mts.State(m.NumStates()), false, m.IsDeterministic()
-	for s := range free {
-		for _, move := range m.Moves(s) {
-			if move.To == mts.Error {
-				move.To = free
-			}
-			b.Add(s, move)
+	free, controllable := mts.State(m.NumStates()), labelsOf(m, p.Controllable)
+	b := edit(m, func(_ mts.Edge, move mts.Move) (mts.Move, bool) {
+		if move.To == mts.Error {
+			move.To = free
 		}
+		return move, true
+	})
+	helps, deterministic := false, m.IsDeterministic()
+	for s := range free {
 		for l := mts.Tau + 1; int(l) < m.NumLabels(); l++ {
 			switch {
 			case len(m.MovesOn(s, l)) > 0:
@@ -195,14 +197,6 @@ func (p *Problem) relax(m *mts.System) *mts.System {
 	if !helps {
 		return nil
 	}
-	addFreeState(b, free, m.Alphabet())
+	addLoops(b, free, m.Alphabet())
 	return b.Build(m.Initial())
-}
-
-// addFreeState gives a state a loop on each action.
-func addFreeState(b *mts.Builder, free mts.State, actions []string) {
-	b.SetName(free, "")
-	for _, action := range actions {
-		b.Add(free, mts.Required(b.Label(action), free))
-	}
 }

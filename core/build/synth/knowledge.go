@@ -2,16 +2,16 @@ package synth
 
 import (
 	"context"
-	"encoding/binary"
 	"slices"
 
-	"mayhap/core/internal/budget"
+	"mayhap/core/internal/graph"
+	"mayhap/core/internal/subsets"
 	"mayhap/core/mts"
 )
 
-// subsets builds the board of a nondeterministic plant. A state of it is a set
-// of plant states that is closed under hidden steps. One that may have failed or be stuck in hidden steps is ERROR.
-type subsets struct {
+// knowledge builds the arena of a nondeterministic plant. A state of it is a set of plant states that is closed
+// under hidden steps. One that may have failed or be stuck in hidden steps is ERROR.
+type knowledge struct {
 	pl     *plant
 	steers func(mts.State, mts.Label) bool
 	// legal allows only the controllable actions that every member offers.
@@ -19,69 +19,74 @@ type subsets struct {
 
 	offers  [][]mts.Label // the actions of each state, after any hidden steps
 	settles mts.StateSet  // the states whose hidden steps all come to an end, short of ERROR
-	out     *mts.Builder
-	numbers map[string]mts.State
-	members [][]mts.State
+	out     *subsets.Construction[mts.State]
+	closer  subsets.Closer
 
-	// Scratch space. By label: how many members offer it, and where it leads.
+	// Scratch space, by label: how many members offer it, and where it leads.
 	offering []int
 	targets  [][]mts.State
-	seen     mts.StateSet
-	key      []byte
 }
 
-func subsetBoard(ctx context.Context, pl *plant, steers func(mts.State, mts.Label) bool, legal bool) (*board, error) {
-	meter := budget.From(ctx)
-	k := &subsets{pl: pl, steers: steers, legal: legal, out: mts.NewBuilder(pl.Alphabet()...), numbers: map[string]mts.State{}}
+func subsetArena(ctx context.Context, pl *plant, steers func(mts.State, mts.Label) bool, legal bool) (*arena, error) {
+	k := &knowledge{pl: pl, steers: steers, legal: legal, out: subsets.NewConstruction[mts.State](pl.Alphabet()...)}
 	k.offering, k.targets = make([]int, pl.NumLabels()), make([][]mts.State, pl.NumLabels())
-	k.findOffers()
-	b := &board{concrete: pl.System, diverges: k.settles.Len() < pl.NumStates()}
-	initial := k.enter([]mts.State{pl.Initial()})
+	if err := k.findOffers(ctx); err != nil {
+		return nil, err
+	}
+	b := &arena{plant: plant{limit: pl.limit}, concrete: pl.System, diverges: k.settles.Len() < pl.NumStates()}
+	initial, spent := k.enter([]mts.State{pl.Initial()}), 0
 	var origin []mts.State
-	var duties [][][]int
-	var unexplored mts.StateSet
-	for from, spent := mts.State(0), 0; int(from) < len(k.members); from++ {
-		if err := meter.Report(budget.Progress{Stage: "finding what the controller can know", States: int64(len(k.members))}); err != nil {
-			return nil, err
-		}
-		members := k.members[from]
-		if spent += len(members); spent > pl.limit || slices.ContainsFunc(members, pl.unexplored.Has) {
-			unexplored.Add(from)
-			origin, duties = append(origin, members[0]), append(duties, [][]int{nil})
-			continue
+	var obligations [][][]int
+	err := k.out.Run(ctx, "finding what the controller can know", func(from mts.State, members []mts.State) error {
+		origin = append(origin, members[0])
+		spent += len(members)
+		if spent > pl.limit || slices.ContainsFunc(members, pl.unexplored.Has) {
+			b.unexplored.Add(from)
+			obligations = append(obligations, [][]int{nil})
+			return nil
 		}
 		labels := k.expand(from, members)
 		for _, l := range labels {
 			b.optional = append(b.optional, steers(members[0], l))
 		}
-		origin, duties = append(origin, members[0]), append(duties, k.duties(members, labels))
-		k.members[from] = nil
+		obligations = append(obligations, k.obligations(members, labels))
+		return nil
+	})
+	if err != nil {
+		return nil, err
 	}
 	// Fluents follow the visible actions alone, so all members agree on the goals.
-	b.plant = plant{System: k.out.Build(initial), unexplored: unexplored, limit: pl.limit}
-	b.truth = pulledBack(pl.truth, origin)
-	b.duties = func(s mts.State) [][]int { return duties[s] }
+	b.System, b.truth = k.out.Build(initial), pulledBack(pl.truth, origin)
+	b.obligations = func(s mts.State) [][]int { return obligations[s] }
 	return b, nil
 }
 
 // findOffers works backwards from the states that have no hidden move.
-func (k *subsets) findOffers() {
+func (k *knowledge) findOffers(ctx context.Context) error {
 	n := k.pl.NumStates()
-	k.offers = make([][]mts.Label, n)
-	waiting, before := make([]int, n), make([][]mts.State, n)
-	var ready []mts.State
-	for s := range mts.State(n) {
-		for _, move := range k.pl.MovesOn(s, mts.Tau) {
-			if waiting[s]++; move.To != mts.Error {
-				before[move.To] = append(before[move.To], s)
+	hiddenMoves := func(s mts.State) int32 { return int32(len(k.pl.MovesOn(s, mts.Tau))) }
+	sources, err := graph.Group(n, func(add func(int, mts.State)) error {
+		return mts.EachEdge(ctx, k.pl.System, func(edge mts.Edge, move mts.Move) {
+			if move.Label() == mts.Tau && move.To != mts.Error {
+				add(int(move.To), edge.From)
 			}
-		}
-		if waiting[s] == 0 {
-			ready = append(ready, s)
+		})
+	})
+	if err != nil {
+		return err
+	}
+	var stable []mts.State
+	for s := range mts.State(n) {
+		if hiddenMoves(s) == 0 {
+			stable = append(stable, s)
 		}
 	}
-	for i := 0; i < len(ready); i++ {
-		s := ready[i]
+	settling, err := graph.NewAttractor[mts.State](n).Attract(ctx, stable, graph.Attraction[mts.State]{
+		Sources: func(to mts.State) []mts.State { return sources.Row(int(to)) },
+		Needed:  hiddenMoves,
+	})
+	k.offers = make([][]mts.Label, n)
+	for _, s := range settling {
 		var labels []mts.Label
 		for _, move := range k.pl.Moves(s) {
 			if move.Label() == mts.Tau {
@@ -93,54 +98,29 @@ func (k *subsets) findOffers() {
 		slices.Sort(labels)
 		k.offers[s] = slices.Compact(labels)
 		k.settles.Add(s)
-		for _, source := range before[s] {
-			if waiting[source]--; waiting[source] == 0 {
-				ready = append(ready, source)
-			}
-		}
 	}
+	return err
 }
 
 // enter numbers the closure of some states, less those that only have hidden moves.
-func (k *subsets) enter(targets []mts.State) mts.State {
+func (k *knowledge) enter(targets []mts.State) mts.State {
 	if slices.ContainsFunc(targets, func(s mts.State) bool { return !k.settles.Has(s) }) {
 		return mts.Error
 	}
-	members := slices.DeleteFunc(targets, func(s mts.State) bool { return !k.seen.Add(s) })
-	for i := 0; i < len(members); i++ {
-		for _, move := range k.pl.Moves(members[i]) {
-			if move.Label() != mts.Tau {
-				break
-			}
-			if k.seen.Add(move.To) {
-				members = append(members, move.To)
-			}
-		}
-	}
-	members = slices.DeleteFunc(members, func(s mts.State) bool {
-		k.seen.Remove(s)
+	closed := k.closer.Close(k.pl.System, targets, subsets.Possible)
+	return k.out.State(slices.DeleteFunc(closed, func(s mts.State) bool {
 		moves := k.pl.Moves(s)
 		return len(moves) > 0 && moves[len(moves)-1].Label() == mts.Tau
-	})
-	slices.Sort(members)
-	k.key = k.key[:0]
-	for _, s := range members {
-		k.key = binary.AppendUvarint(k.key, uint64(s))
-	}
-	number, ok := k.numbers[string(k.key)]
-	if !ok {
-		number = k.out.AddState()
-		k.numbers[string(k.key)], k.members = number, append(k.members, slices.Clone(members))
-	}
-	return number
+	}))
 }
 
 // expand adds the moves of a subset, and gives their labels in order.
-func (k *subsets) expand(from mts.State, members []mts.State) []mts.Label {
+func (k *knowledge) expand(from mts.State, members []mts.State) []mts.Label {
 	var labels []mts.Label
 	for _, s := range members {
 		for _, l := range k.offers[s] {
-			if k.offering[l]++; k.offering[l] == 1 {
+			k.offering[l]++
+			if k.offering[l] == 1 {
 				labels, k.targets[l] = append(labels, l), k.targets[l][:0]
 			}
 		}
@@ -162,21 +142,21 @@ func (k *subsets) expand(from mts.State, members []mts.State) []mts.Label {
 	return labels
 }
 
-// duties has a set for each member that offers nothing uncontrollable: its own actions among the labels.
-func (k *subsets) duties(members []mts.State, labels []mts.Label) [][]int {
-	var duties [][]int
+// obligations has a set for each member that offers nothing uncontrollable: its own actions among the labels.
+func (k *knowledge) obligations(members []mts.State, labels []mts.Label) [][]int {
+	var obligations [][]int
 	for _, s := range members {
 		if slices.ContainsFunc(k.offers[s], func(l mts.Label) bool { return !k.steers(s, l) }) {
 			continue
 		}
-		var duty []int
+		var obligation []int
 		for _, l := range k.offers[s] {
 			if i, ok := slices.BinarySearch(labels, l); ok {
-				duty = append(duty, i)
+				obligation = append(obligation, i)
 			}
 		}
-		duties = append(duties, duty)
+		obligations = append(obligations, obligation)
 	}
-	slices.SortFunc(duties, slices.Compare)
-	return slices.CompactFunc(duties, slices.Equal)
+	slices.SortFunc(obligations, slices.Compare)
+	return slices.CompactFunc(obligations, slices.Equal)
 }

@@ -1,11 +1,11 @@
 package synth
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
-	"mayhap/core/engine/explore"
-	"mayhap/core/internal/budget"
+	"mayhap/core/internal/graph"
 	"mayhap/core/model"
 	"mayhap/core/mts"
 )
@@ -13,12 +13,13 @@ import (
 // supervision is Ramadge and Wonham's nonblocking control: the greatest set of
 // states that no uncontrollable move leaves, and inside which a marking action stays reachable.
 type supervision struct {
-	*board
+	*arena
 	marking, disturbing []bool // by label
-	back                *mts.System
-	// runs is the plant in step with the board, which on a deterministic plant is the board itself.
-	runs, runsBack *mts.System
-	boardOf        []mts.State
+	predecessors        *mts.Predecessors
+	// runs is the plant in step with the arena, which on a deterministic plant is the arena itself.
+	runs            *mts.System
+	runPredecessors *mts.Predecessors
+	stateOf         []mts.State
 
 	lost mts.StateSet
 	// push is the uncontrollable action by which each lost state was lost, or Tau.
@@ -30,29 +31,26 @@ type supervision struct {
 func (v *supervision) wins(s mts.State) bool { return s != mts.Error && !v.lost.Has(s) }
 
 // supervise takes O(moves) for each round of removals.
-func supervise(ctx context.Context, p *Problem, b *board) (*supervision, error) {
-	v := &supervision{board: b, marking: labelsOf(b.System, p.Marking), disturbing: labelsOf(b.System, p.Disturbances), back: b.Reversed()}
+func supervise(ctx context.Context, p *Problem, b *arena) (*supervision, error) {
+	v := &supervision{arena: b, marking: labelsOf(b.System, p.Marking), disturbing: labelsOf(b.System, p.Disturbances)}
 	if err := v.alignRuns(ctx); err != nil {
 		return nil, err
 	}
 	v.push, v.distance = make([]mts.Label, b.NumStates()), make([]int32, v.runs.NumStates())
-	var losers []mts.State
-	for s := range mts.State(b.NumStates()) {
-		for i, move := range b.Moves(s) {
-			if move.To == mts.Error && !b.isOptional(s, i) && v.lost.Add(s) {
-				v.push[s], losers = move.Label(), append(losers, s)
-			}
-		}
-	}
-	for {
-		if err := budget.From(ctx).Report(budget.Progress{Stage: "solving the game", States: int64(b.NumStates())}); err != nil {
+	attractor := graph.NewAttractor[mts.State](b.NumStates())
+	for losers := slices.Sorted(slices.Values(v.pushedTo(mts.Error))); ; {
+		if err := b.reportSolving(ctx); err != nil {
 			return nil, err
 		}
-		v.spread(losers)
-		v.measure()
+		if _, err := attractor.Attract(ctx, losers, graph.Attraction[mts.State]{Sources: v.pushedTo}); err != nil {
+			return nil, err
+		}
+		if err := v.measure(ctx); err != nil {
+			return nil, err
+		}
 		losers = losers[:0]
-		for r, s := range v.boardOf {
-			if v.wins(s) && (v.distance[r] == 0 || !v.meetsDuties(s)) && v.lost.Add(s) {
+		for r, s := range v.stateOf {
+			if v.wins(s) && (v.distance[r] == 0 || !v.meetsObligations(s)) && v.lost.Add(s) {
 				losers = append(losers, s)
 			}
 		}
@@ -62,23 +60,27 @@ func supervise(ctx context.Context, p *Problem, b *board) (*supervision, error) 
 	}
 }
 
-func (v *supervision) alignRuns(ctx context.Context) error {
+func (v *supervision) alignRuns(ctx context.Context) (err error) {
+	if v.predecessors, err = mts.PredecessorsOf(ctx, v.System); err != nil {
+		return err
+	}
 	if v.concrete == nil {
-		v.runs, v.runsBack, v.boardOf = v.System, v.back, make([]mts.State, v.NumStates())
-		for s := range v.boardOf {
-			v.boardOf[s] = mts.State(s)
+		v.runs, v.runPredecessors = v.System, v.predecessors
+		for s := range mts.State(v.NumStates()) {
+			v.stateOf = append(v.stateOf, s)
 		}
 		return nil
 	}
-	graph, err := explore.Build(ctx, explore.Product(model.Parallel(model.Component{System: v.System}, model.Component{System: v.concrete})))
+	both, err := build(ctx, model.Parallel(model.Component{System: v.System}, model.Component{System: v.concrete}))
 	if err != nil {
 		return err
 	}
-	v.runs, v.runsBack = graph.System, graph.Reversed()
-	for r := range mts.State(graph.NumStates()) {
-		v.boardOf = append(v.boardOf, graph.Locals(r)[0])
+	for r := range mts.State(both.NumStates()) {
+		v.stateOf = append(v.stateOf, both.Locals(r)[0])
 	}
-	return nil
+	v.runs = both.System
+	v.runPredecessors, err = mts.PredecessorsOf(ctx, v.runs)
+	return err
 }
 
 // index finds the move of a state that has a label.
@@ -86,22 +88,22 @@ func (v *supervision) index(s mts.State, l mts.Label) int {
 	return slices.IndexFunc(v.Moves(s), func(move mts.Move) bool { return move.Label() == l })
 }
 
-// spread loses each state from which uncontrollable moves lead to one of the losers.
-func (v *supervision) spread(losers []mts.State) {
-	for i := 0; i < len(losers); i++ {
-		for _, move := range v.back.Moves(losers[i]) {
-			if s := move.To; v.wins(s) && !v.isOptional(s, v.index(s, move.Label())) {
-				v.lost.Add(s)
-				v.push[s], losers = move.Label(), append(losers, s)
-			}
+// pushedTo loses the states that have an uncontrollable move to a loser, and lists those that are new, by action.
+func (v *supervision) pushedTo(loser mts.State) (sources []mts.State) {
+	for _, edge := range v.predecessors.Into(loser) {
+		if !v.isOptional(edge.From, int(edge.Index)) && v.lost.Add(edge.From) {
+			v.push[edge.From] = edge.Move(v.System).Label()
+			sources = append(sources, edge.From)
 		}
 	}
+	slices.SortStableFunc(sources, func(s, t mts.State) int { return cmp.Compare(v.push[s], v.push[t]) })
+	return sources
 }
 
 // steps gives the distance to a marking action by way of a move of runs, or 0.
 func (v *supervision) steps(move mts.Move) int32 {
 	switch {
-	case move.To == mts.Error || !v.wins(v.boardOf[move.To]):
+	case move.To == mts.Error || !v.wins(v.stateOf[move.To]):
 		return 0
 	case v.marking[move.Label()]:
 		return 1
@@ -111,21 +113,23 @@ func (v *supervision) steps(move mts.Move) int32 {
 	return v.distance[move.To] + 1
 }
 
-func (v *supervision) measure() {
+func (v *supervision) measure(ctx context.Context) error {
 	clear(v.distance)
-	var queue []mts.State
-	for r, s := range v.boardOf {
-		if v.wins(s) && slices.ContainsFunc(v.runs.Moves(mts.State(r)), func(move mts.Move) bool { return v.steps(move) == 1 }) {
-			v.distance[r], queue = 1, append(queue, mts.State(r))
+	var nearest []mts.State
+	marks := func(move mts.Move) bool { return v.steps(move) == 1 }
+	for r, s := range v.stateOf {
+		if v.wins(s) && slices.ContainsFunc(v.runs.Moves(mts.State(r)), marks) {
+			v.distance[r], nearest = 1, append(nearest, mts.State(r))
 		}
 	}
-	for i := 0; i < len(queue); i++ {
-		for _, move := range v.runsBack.Moves(queue[i]) {
-			if r := move.To; v.distance[r] == 0 && v.wins(v.boardOf[r]) {
-				v.distance[r], queue = v.distance[queue[i]]+1, append(queue, r)
-			}
+	_, err := v.runPredecessors.Reaching(ctx, nearest, func(edge mts.Edge) bool {
+		if !v.wins(v.stateOf[edge.From]) {
+			return false
 		}
-	}
+		v.distance[edge.From] = v.distance[edge.Move(v.runs).To] + 1
+		return true
+	})
+	return err
 }
 
 // fallback gives a winning controllable move of a state that cannot wait for
@@ -135,7 +139,8 @@ func (v *supervision) fallback(s mts.State) (move int, needed bool) {
 	for i, m := range v.Moves(s) {
 		switch {
 		case v.isOptional(s, i):
-			if needed = true; move < 0 && v.wins(m.To) {
+			needed = true
+			if move < 0 && v.wins(m.To) {
 				move = i
 			}
 		case !v.disturbing[m.Label()]:
@@ -145,15 +150,16 @@ func (v *supervision) fallback(s mts.State) (move int, needed bool) {
 	return move, needed
 }
 
-func (v *supervision) meetsDuties(s mts.State) bool {
+func (v *supervision) meetsObligations(s mts.State) bool {
 	move, needed := v.fallback(s)
 	return !needed || move >= 0
 }
 
-// controller allows the first step of a shortest path to a marking action: one, unless it cannot tell which state the plant is in.
-func (v *supervision) controller() tactic {
+// controller allows the first step of a shortest path to a marking action:
+// one, unless it cannot tell which state the plant is in.
+func (v *supervision) controller() strategy {
 	chosen := make([][]int, v.NumStates())
-	for r, s := range v.boardOf {
+	for r, s := range v.stateOf {
 		best := -1
 		for _, move := range v.runs.Moves(mts.State(r)) {
 			if !v.wins(s) || v.steps(move) != v.distance[r] || move.Label() == mts.Tau {
@@ -167,7 +173,7 @@ func (v *supervision) controller() tactic {
 			chosen[s] = append(chosen[s], best)
 		}
 	}
-	return tactic{forgetful, func(moves []int, s mts.State, _ int) []int {
+	return strategy{memoryless, func(moves []int, s mts.State, _ int) []int {
 		for i := range v.Moves(s) {
 			if !v.isOptional(s, i) {
 				moves = append(moves, i)
@@ -180,9 +186,10 @@ func (v *supervision) controller() tactic {
 	}}
 }
 
-// opponent pushes towards the states that were lost first. Where no marking action is safely reachable, any move will do.
-func (v *supervision) opponent() tactic {
-	return tactic{forgetful, func(moves []int, s mts.State, _ int) []int {
+// opponent pushes towards the states that were lost first.
+// Where no marking action is safely reachable, any move will do.
+func (v *supervision) opponent() strategy {
+	return strategy{memoryless, func(moves []int, s mts.State, _ int) []int {
 		if v.push[s] != mts.Tau {
 			return append(moves, v.index(s, v.push[s]))
 		}

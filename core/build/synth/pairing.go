@@ -3,8 +3,8 @@ package synth
 import (
 	"context"
 
-	"mayhap/core/engine/explore"
 	"mayhap/core/internal/budget"
+	"mayhap/core/internal/intern"
 	"mayhap/core/logic/ltl"
 	"mayhap/core/model"
 	"mayhap/core/mts"
@@ -20,20 +20,23 @@ type Side struct {
 // Pair gives the mapping in which start leads from each state of the old
 // environment to each reachable state of the new one that agrees with it on every key.
 func Pair(ctx context.Context, before, after Side, start string) (*mts.System, error) {
-	old, _, err := exploreTracking(ctx, explore.Product(before.Environment), before.Keys, nil, whole)
+	old, _, err := exploreObserving(ctx, before.Environment, before.Keys, nil, whole)
 	if err != nil {
 		return nil, err
 	}
-	next, _, err := exploreTracking(ctx, explore.Product(after.Environment), after.Keys, nil, whole)
+	next, _, err := exploreObserving(ctx, after.Environment, after.Keys, nil, whole)
 	if err != nil {
 		return nil, err
 	}
-	b, offset, matches := copied(old.System), mts.State(old.NumStates()), map[string][]mts.State{}
+	b, offset := edit(old.System, mts.Unchanged), mts.State(old.NumStates())
+	var keys intern.Lists[int, int]
+	matches := map[int][]mts.State{}
 	for _, action := range next.Alphabet() {
 		b.Label(action)
 	}
 	for s := range mts.State(next.NumStates()) {
-		matches[next.key(s)] = append(matches[next.key(s)], s+offset)
+		key := keys.Of(next.holding(s))
+		matches[key] = append(matches[key], s+offset)
 		for _, move := range next.Moves(s) {
 			if move.To != mts.Error {
 				move.To += offset
@@ -46,20 +49,19 @@ func Pair(ctx context.Context, before, after Side, start string) (*mts.System, e
 		if err := budget.From(ctx).Err(); err != nil {
 			return nil, err
 		}
-		for _, to := range matches[old.key(s)] {
+		for _, to := range matches[keys.Of(old.holding(s))] {
 			b.Add(s, mts.Required(label, to))
 		}
 	}
 	return b.Build(old.Initial()), nil
 }
 
-// key spells out what holds in a state.
-func (pl *plant) key(s mts.State) string {
-	key := make([]byte, len(pl.truth))
+// holding lists the formulas that hold in a state.
+func (pl *plant) holding(s mts.State) (indices []int) {
 	for i, set := range pl.truth {
 		if set.Has(s) {
-			key[i] = 1
+			indices = append(indices, i)
 		}
 	}
-	return string(key)
+	return indices
 }

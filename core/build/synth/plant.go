@@ -15,7 +15,7 @@ import (
 // plant is a system with the states in which each part of a goal holds.
 type plant struct {
 	*mts.System
-	// truth has the assumptions, then the guarantees (a liveness or any failure), then buchi and fixedWhile if they are set.
+	// truth has the assumptions, the guarantees (a liveness or any failure), and then any buchi and fixedWhile.
 	truth []mts.StateSet
 	// unexplored has the states that have no moves only because they were not expanded.
 	unexplored mts.StateSet
@@ -46,21 +46,22 @@ func (p *Problem) watched() []*ltl.Formula {
 // explorePlant builds the plant as far as its first limit states. The environment has no priority.
 func (p *Problem) explorePlant(ctx context.Context, limit int) (*plant, error) {
 	var invariants []*ltl.Formula
-	for _, g := range p.guards {
+	for _, g := range p.enforcers {
 		if g.invariant != nil {
 			invariants = append(invariants, g.invariant)
 		}
 	}
 	monitored := p.monitored()
-	pl, graph, err := exploreTracking(ctx, explore.Product(monitored), p.watched(), invariants, limit)
+	pl, stored, err := exploreObserving(ctx, monitored, p.watched(), invariants, limit)
 	if err != nil || pl.IsLTS() {
 		return pl, err
 	}
+	poller := budget.From(ctx).Poller()
 	for s := range mts.State(pl.NumStates()) {
-		if s%pollEvery == 0 && budget.From(ctx).Err() != nil {
-			return nil, budget.From(ctx).Err()
+		if err := poller.Poll(); err != nil {
+			return nil, err
 		}
-		if !slices.ContainsFunc(pl.Moves(s), mts.Move.IsRequired) && p.blocksSome(monitored, graph.Locals(s)) {
+		if !slices.ContainsFunc(pl.Moves(s), mts.Move.IsRequired) && p.blocksSome(monitored, stored.Locals(s)) {
 			pl.stalls.Add(s)
 		}
 	}
@@ -81,34 +82,36 @@ func (p *Problem) blocksSome(monitored *model.Network, locals []mts.State) bool 
 	return false
 }
 
-func exploreTracking(
-	ctx context.Context, space model.Space, watched, invariants []*ltl.Formula, limit int,
+// exploreObserving builds a network with the values of some formulas. A move that breaks an invariant leads to ERROR.
+func exploreObserving(
+	ctx context.Context, n *model.Network, watched, invariants []*ltl.Formula, limit int,
 ) (*plant, *explore.Graph, error) {
-	words := space.Words()
+	space := explore.Product(n)
+	var observed *ltl.Observed
 	if len(watched)+len(invariants) > 0 {
-		space = track(ctx, space, watched, ltl.And(invariants...))
+		observer := ltl.NewConditionObserver(visibleActions(n), watched, ltl.And(invariants...))
+		observed = ltl.Observe(ctx, space, observer)
+		space = observed
 	}
-	graph, _, err := explore.BuildUpTo(ctx, space, limit)
-	if err == nil {
-		err = budget.From(ctx).Err() // the tracker leaves moves out once the budget is spent
+	stored, _, err := explore.BuildUpTo(ctx, space, limit)
+	if err == nil && observed != nil {
+		err = observed.Err()
 	}
 	if err != nil {
 		return nil, nil, err
 	}
-	truth := make([]mts.StateSet, len(watched))
-	for s := mts.State(0); len(truth) > 0 && int(s) < graph.NumStates(); s++ {
-		bits := bitset(graph.Packed(s)[words:])
-		for i := range truth {
-			if bits.has(i) {
-				truth[i].Add(s)
+	pl := &plant{System: stored.System, truth: make([]mts.StateSet, len(watched)), limit: limit}
+	for s := range mts.State(stored.NumStates()) {
+		for i := range watched {
+			if observed.Observer.Meets(observed.At(stored.Packed(s)), i) {
+				pl.truth[i].Add(s)
 			}
 		}
+		if int(s) >= limit {
+			pl.unexplored.Add(s)
+		}
 	}
-	pl := &plant{System: graph.System, truth: truth, limit: limit}
-	for s := limit; s < graph.NumStates(); s++ {
-		pl.unexplored.Add(mts.State(s))
-	}
-	return pl, graph, nil
+	return pl, stored, nil
 }
 
 func (pl *plant) isComplete() bool { return pl.unexplored.Len() == 0 }
@@ -129,55 +132,27 @@ func pulledBack(truth []mts.StateSet, origin []mts.State) []mts.StateSet {
 // monitored is the environment beside the safety goals' processes.
 func (p *Problem) monitored() *model.Network {
 	var monitors []model.Component
-	for _, g := range p.guards {
+	for _, g := range p.enforcers {
 		if g.monitor != nil {
 			monitors = append(monitors, model.Component{Name: g.name, System: g.monitor, Property: true})
 		}
 	}
-	return attach(p.Environment, monitors...)
+	return p.Environment.Attach(monitors...)
 }
 
-// attach adds components that share the visible actions of a network with no
-// priority. Their other actions join the alphabet, and never occur.
-func attach(n *model.Network, components ...model.Component) *model.Network {
-	joined := &model.Network{Components: slices.Concat(n.Components, components), Actions: slices.Clone(n.Actions)}
-	for _, rule := range n.Rules {
-		rule.Parts = slices.Clone(rule.Parts)
-		for i, component := range components {
-			action := n.Actions[rule.Action]
-			if l, ok := component.System.LabelOf(action.Name); ok && !action.Hidden {
-				rule.Parts = append(rule.Parts, model.Part{Component: len(n.Components) + i, Label: l})
-			}
-		}
-		joined.Rules = append(joined.Rules, rule)
-	}
-	known := map[model.Action]bool{}
-	for _, action := range n.Actions {
-		known[action] = true
-	}
-	for _, component := range components {
-		for _, name := range component.System.Alphabet() {
-			if action := (model.Action{Name: name}); !known[action] {
-				known[action], joined.Actions = true, append(joined.Actions, action)
-			}
-		}
-	}
-	return joined
-}
-
-// prepared gives the effective problem with its guards. Any priority of the environment
+// prepared gives the effective problem with its enforcers. Any priority of the environment
 // is applied before a goal can block a move.
 func (p *Problem) prepared(ctx context.Context) (*Problem, error) {
 	q := p.effective()
 	if q.Environment.Priority != nil {
-		graph, err := explore.Build(ctx, explore.Product(q.Environment))
+		stored, err := build(ctx, q.Environment)
 		if err != nil {
 			return nil, err
 		}
-		q.Environment = model.Single("environment", graph.System)
+		q.Environment = model.Single("environment", stored.System)
 	}
 	var err error
-	q.guards, err = guardsOf(ctx, q.Safety, q.Environment)
+	q.enforcers, err = enforcersOf(ctx, q.Safety, q.Environment)
 	return q, err
 }
 
@@ -198,7 +173,7 @@ func Knowledge(ctx context.Context, p *Problem) (*mts.System, error) {
 		return nil, err
 	}
 	p.Nonblocking = false
-	b, err := newBoard(ctx, p, pl, everyImplementation)
+	b, err := newArena(ctx, p, pl, everyImplementation)
 	if err != nil {
 		return nil, err
 	}

@@ -1,11 +1,11 @@
 package synth
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
 	"mayhap/core/internal/budget"
-	"mayhap/core/internal/graph"
 	"mayhap/core/model"
 	"mayhap/core/mts"
 )
@@ -45,8 +45,8 @@ type defeat struct {
 	// strategy has the plays that follow the environment's strategy.
 	strategy *mts.System
 	play     Play
-	// visited has the state of strategy before each step of the play.
-	visited []mts.State
+	// edges are the steps of the play in strategy.
+	edges []mts.Edge
 	// uncertain says that a trace does not fix the state of the plant, and diverges that hidden steps may never end.
 	uncertain, diverges bool
 	// exact says that the plant is neither uncertain nor partial.
@@ -70,8 +70,7 @@ func (p *Problem) defeatIn(ctx context.Context, o *outcome) (*defeat, error) {
 	if err := search.findComponents(ctx); err != nil {
 		return nil, err
 	}
-	d.follow(search)
-	return d, nil
+	return d, d.follow(ctx, search)
 }
 
 // playSearch finds the controller's best play against a counter-strategy, in which only the controller
@@ -82,17 +81,16 @@ type playSearch struct {
 	assumptions, goals []mts.StateSet
 	// component is the strongly connected component of each state, and best has the best play from each of those.
 	component []int32
-	best      []prospect
+	best      []continuation
 }
 
-// prospect is a play from a component. Unless it stays or stops there, it takes a move from one of its states.
-type prospect struct {
+// continuation is a play from a component. Unless it stays or stops there, it leaves by an exit.
+type continuation struct {
 	// merit is compared in order: 1 if the play is endless, the goals that recur, the goals met on the way, and the
 	// components passed. The last are counted down in an endless play, which is best when short.
 	merit  [4]int
 	leaves bool
-	from   mts.State
-	move   mts.Move
+	exit   mts.Edge
 }
 
 const (
@@ -103,11 +101,7 @@ const (
 )
 
 func (s *playSearch) findComponents(ctx context.Context) error {
-	component, count, err := graph.Components(ctx, graph.Numbered{
-		Nodes:  s.NumStates(),
-		Degree: func(v int32) int { return len(s.Moves(mts.State(v))) },
-		Target: func(v int32, i int) int32 { return int32(s.Moves(mts.State(v))[i].To) },
-	})
+	component, count, err := mts.Components(ctx, s.System, nil)
 	if err != nil {
 		return err
 	}
@@ -115,11 +109,12 @@ func (s *playSearch) findComponents(ctx context.Context) error {
 	for state, c := range component {
 		members[c] = append(members[c], mts.State(state))
 	}
-	s.component, s.best = component, make([]prospect, count)
+	s.component, s.best = component, make([]continuation, count)
+	poller := budget.From(ctx).Poller()
 	// A component is numbered after all that it reaches.
 	for c, states := range members {
-		if c%pollEvery == 0 && budget.From(ctx).Err() != nil {
-			return budget.From(ctx).Err()
+		if err := poller.Poll(); err != nil {
+			return err
 		}
 		s.best[c] = s.bestFrom(states)
 	}
@@ -130,8 +125,8 @@ func (s *playSearch) together(one, other mts.State) bool {
 	return other != mts.Error && s.component[one] == s.component[other]
 }
 
-func (s *playSearch) bestFrom(states []mts.State) prospect {
-	var best prospect
+func (s *playSearch) bestFrom(states []mts.State) continuation {
+	var best continuation
 	goals := 0
 	for _, goal := range s.goals {
 		if slices.ContainsFunc(states, goal.Has) {
@@ -139,10 +134,10 @@ func (s *playSearch) bestFrom(states []mts.State) prospect {
 		}
 	}
 	for _, from := range states {
-		for _, move := range s.Moves(from) {
-			option := prospect{merit: [4]int{endless: 1, recurring: goals}}
+		for i, move := range s.Moves(from) {
+			option := continuation{merit: [4]int{endless: 1, recurring: goals}}
 			if !s.together(from, move.To) {
-				option = s.leaving(from, move)
+				option = s.leaving(mts.Edge{From: from, Index: int32(i)}, move.To)
 			}
 			if slices.Compare(option.merit[:], best.merit[:]) > 0 {
 				best = option
@@ -152,13 +147,13 @@ func (s *playSearch) bestFrom(states []mts.State) prospect {
 	return best
 }
 
-func (s *playSearch) leaving(from mts.State, move mts.Move) prospect {
-	option := prospect{leaves: true, from: from, move: move}
-	if move.To != mts.Error {
-		option.merit = s.best[s.component[move.To]].merit
+func (s *playSearch) leaving(exit mts.Edge, to mts.State) continuation {
+	option := continuation{leaves: true, exit: exit}
+	if to != mts.Error {
+		option.merit = s.best[s.component[to]].merit
 	}
 	for _, goal := range s.goals {
-		if goal.Has(move.To) && !goal.Has(from) {
+		if goal.Has(to) && !goal.Has(exit.From) {
 			option.merit[met]++
 		}
 	}
@@ -170,50 +165,62 @@ func (s *playSearch) leaving(from mts.State, move mts.Move) prospect {
 	return option
 }
 
-// path gives the moves of a shortest path inside a component to a wanted state, which takes at least one.
-// It is nil if there is none.
-func (s *playSearch) path(start mts.State, wanted func(mts.State) bool) []mts.Move {
-	inside := func(_ mts.State, move mts.Move) bool { return s.together(start, move.To) }
-	arrives := func(from mts.State, move mts.Move) bool { return from != mts.Error && wanted(move.To) }
-	moves, _ := shortestPath(s.System, start, arrives, inside)
-	return moves
+// walk is a play under construction. It keeps its first error.
+type walk struct {
+	*playSearch
+	at    mts.State
+	edges []mts.Edge
+	err   error
+}
+
+func (w *walk) take(edges ...mts.Edge) {
+	for _, edge := range edges {
+		w.at, w.edges = edge.Move(w.System).To, append(w.edges, edge)
+	}
+}
+
+// approach takes a shortest path of at least one step to a wanted state, if there is one inside the component.
+func (w *walk) approach(ctx context.Context, wanted func(mts.State) bool) {
+	inside := mts.Paths(w.System, nil).Within(func(s mts.State) bool { return w.together(w.at, s) })
+	// A play may pass very many small components, and a set of bits would be as large as the system for each.
+	inside.NewSet = nil
+	path, _, err := inside.ToHop(ctx, w.at, func(hop mts.Hop) bool { return wanted(hop.To) })
+	w.err = cmp.Or(w.err, err)
+	w.take(path.Edges()...)
+}
+
+func (w *walk) goTo(ctx context.Context, state mts.State) {
+	w.approach(ctx, func(other mts.State) bool { return other == state })
 }
 
 // follow writes out the best play. Its cycle visits each assumption and each goal that its component has.
-func (d *defeat) follow(s *playSearch) {
-	at := s.Initial()
-	var trace []string
-	take := func(moves ...mts.Move) {
-		for _, move := range moves {
-			d.visited, trace = append(d.visited, at), append(trace, s.LabelName(move.Label()))
-			at = move.To
+func (d *defeat) follow(ctx context.Context, s *playSearch) error {
+	w := &walk{playSearch: s, at: s.Initial()}
+	for w.at != mts.Error && s.best[s.component[w.at]].leaves {
+		exit := s.best[s.component[w.at]].exit
+		if w.at != exit.From {
+			w.goTo(ctx, exit.From)
 		}
+		w.take(exit)
 	}
-	goTo := func(state mts.State) {
-		take(s.path(at, func(other mts.State) bool { return other == state })...)
+	d.edges = w.edges
+	d.play.Prefix, d.play.Failed = traceOf(s.System, w.edges), w.at == mts.Error
+	if len(s.Moves(w.at)) == 0 {
+		return w.err
 	}
-	for at != mts.Error && s.best[s.component[at]].leaves {
-		exit := s.best[s.component[at]]
-		if at != exit.from {
-			goTo(exit.from)
-		}
-		take(exit.move)
+	entry, start := w.at, len(w.edges)
+	isVisited := func(set mts.StateSet) bool {
+		return set.Has(w.at) || slices.ContainsFunc(w.edges[start:], func(e mts.Edge) bool { return set.Has(e.From) })
 	}
-	d.play.Prefix, d.play.Failed = slices.Clip(trace), at == mts.Error
-	if at == mts.Error || len(s.Moves(at)) == 0 {
-		return
-	}
-	entry, start := at, len(trace)
-	isVisited := func(set mts.StateSet) bool { return set.Has(at) || slices.ContainsFunc(d.visited[start:], set.Has) }
 	for _, set := range slices.Concat(s.assumptions, s.goals) {
 		if !isVisited(set) {
-			take(s.path(at, set.Has)...)
+			w.approach(ctx, set.Has)
 		}
 	}
-	if at != entry || len(trace) == start {
-		goTo(entry)
+	if w.at != entry || len(w.edges) == start {
+		w.goTo(ctx, entry)
 	}
-	d.play.Cycle = trace[start:]
+	d.edges, d.play.Cycle = w.edges, traceOf(s.System, w.edges[start:])
 	owed := !slices.ContainsFunc(s.assumptions, func(set mts.StateSet) bool { return !isVisited(set) })
 	for i, goal := range d.problem.recurring() {
 		isBuchi := i == len(d.problem.Liveness)
@@ -221,6 +228,7 @@ func (d *defeat) follow(s *playSearch) {
 			d.play.Starved = append(d.play.Starved, goal.Name)
 		}
 	}
+	return w.err
 }
 
 // mostBarred is how many of the moves that the controller cannot take are looked into.
@@ -231,14 +239,15 @@ func (d *defeat) blameSafety(ctx context.Context) (err error) {
 	trace := slices.Concat(d.play.Prefix, d.play.Cycle)
 	first, tried := len(d.play.Prefix), map[string]bool{}
 	if d.play.Failed {
-		if d.play.Broken, err = d.problem.brokenBy(ctx, trace); err != nil || first == 0 {
+		d.play.Broken, err = d.problem.brokenBy(ctx, trace)
+		if err != nil || first == 0 {
 			return err
 		}
 		first--
 		tried[trace[first]] = true
 	}
 	for i := first; i < len(trace); i++ {
-		for _, move := range d.strategy.Moves(d.visited[i]) {
+		for _, move := range d.strategy.Moves(d.edges[i].From) {
 			action := d.strategy.LabelName(move.Label())
 			if move.To != mts.Error || tried[action] || len(tried) == mostBarred {
 				continue
@@ -264,8 +273,8 @@ func (p *Problem) brokenBy(ctx context.Context, trace []string) ([]string, error
 	}
 	line := model.Single("trace", b.Build(0))
 	var names []string
-	for _, g := range p.guards {
-		alone := Problem{Environment: line, guards: []guard{g}}
+	for _, g := range p.enforcers {
+		alone := Problem{Environment: line, enforcers: []enforcer{g}}
 		pl, err := alone.explorePlant(ctx, whole)
 		if err != nil {
 			return nil, err

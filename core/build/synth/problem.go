@@ -1,10 +1,9 @@
 // Package synth synthesises controllers, explains why none exists, and updates
 // them while they run.
 //
-// A problem becomes a plant (the environment, the safety goals and the fluents),
-// the plant becomes a board (what a controller can tell apart, and what it may
-// disable), and a solver picks moves on the board. The result is then audited by
-// the model checker. It imports the engines under core, and no language.
+// A problem becomes a plant (the environment, the safety goals and the fluents), the plant becomes an arena (what a
+// controller can tell apart, and what it may disable), and a solver finds a strategy in the arena. The result is then
+// audited by the model checker. It imports the engines, the logics and the checks, and no language.
 package synth
 
 import (
@@ -38,8 +37,8 @@ type Problem struct {
 	Environment *model.Network
 	Goal
 
-	// guards enforce the safety goals. The audit never looks at them.
-	guards []guard
+	// enforcers are the solver's own form of the safety goals. The audit never looks at them.
+	enforcers []enforcer
 	// fixedWhile holds as long as the controller can disable nothing. It may be nil.
 	fixedWhile *ltl.Formula
 }
@@ -99,7 +98,7 @@ type Result struct {
 
 // ControllerLoop is the controller beside its environment, for a user to play against.
 func (r *Result) ControllerLoop(name string) *model.Network {
-	return attach(r.environment, model.Component{Name: name, System: r.Controller})
+	return r.environment.Attach(model.Component{Name: name, System: r.Controller})
 }
 
 // CounterLoop is the counter-strategy beside the environment, or alone if the environment could stray from it.
@@ -107,7 +106,7 @@ func (r *Result) CounterLoop(name string) *model.Network {
 	if !r.exact {
 		return model.Single(name, r.CounterStrategy)
 	}
-	return attach(r.monitored, model.Component{Name: name, System: r.CounterStrategy})
+	return r.monitored.Attach(model.Component{Name: name, System: r.CounterStrategy})
 }
 
 // Conflict is a set of goals that cannot be met together. If it is empty, the
@@ -133,7 +132,11 @@ var ErrAmbiguous = errors.New("an environment with maybe transitions must be det
 
 // seeksMarking reports whether the goal is that a marking action stays reachable.
 func (p *Problem) seeksMarking() bool {
-	return p.Method == Director || p.Method == Heuristic && p.Nonblocking && len(p.Liveness) == 0 && len(p.Marking) > 0
+	return p.Method == Director || p.Nonblocking && p.hasOnlyMarking()
+}
+
+func (p *Problem) hasOnlyMarking() bool {
+	return p.Method == Heuristic && len(p.Liveness) == 0 && len(p.Marking) > 0
 }
 
 // markingGoal is what a conflict calls the marking actions.
@@ -144,12 +147,13 @@ func (p *Problem) effective() *Problem {
 	q := *p
 	switch {
 	case p.seeksMarking():
-		q.Assumptions, q.Liveness, q.Failures, q.Buchi = nil, nil, nil, nil
+		q.Assumptions, q.Failures = nil, nil
+		q.Liveness, q.Buchi = nil, nil
 		if p.Method != Director {
 			q.Disturbances = nil
 		}
 		return &q
-	case p.Method == Heuristic && len(p.Liveness) == 0 && len(p.Marking) > 0:
+	case p.hasOnlyMarking():
 		q.Liveness = []Recurrence{{markingGoal, ltl.Action(p.Marking...)}}
 	case p.Method == Compatibility:
 		q.Controllable = slices.Clone(p.Controllable)
@@ -159,7 +163,8 @@ func (p *Problem) effective() *Problem {
 				q.Controllable = append(q.Controllable, fluent.Initiating...)
 			}
 		}
-		q.Liveness, q.Failures, q.Buchi = []Recurrence{{"false", ltl.Constant(false)}}, nil, nil
+		q.Liveness = []Recurrence{{"false", ltl.Constant(false)}}
+		q.Failures, q.Buchi = nil, nil
 	}
 	q.Marking, q.Disturbances = nil, nil
 	if len(q.Liveness) == 0 {
@@ -182,6 +187,13 @@ func formulas(list []Recurrence) []*ltl.Formula {
 		fs[i] = r.Formula
 	}
 	return fs
+}
+
+func names(list []Recurrence) (all []string) {
+	for _, r := range list {
+		all = append(all, r.Name)
+	}
+	return all
 }
 
 // labelsOf marks the labels of m that are among the actions.

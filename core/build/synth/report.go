@@ -11,7 +11,8 @@ import (
 	"mayhap/internal/words"
 )
 
-// Report words the answer. Its run is a play in which the counter-strategy wins, or the way to where assumptions can be defeated.
+// Report words the answer. Its run is a play in which the counter-strategy wins,
+// or the way to where assumptions can be defeated.
 func (r *Result) Report() evidence.Result {
 	report := evidence.Result{Verdict: r.Verdict, Summary: r.Summary, States: big.NewInt(int64(r.States))}
 	note := func(format string, args ...string) {
@@ -25,7 +26,8 @@ func (r *Result) Report() evidence.Result {
 		note(whose+" has %s.", sizeOf(r.Controller))
 	}
 	if r.Spoiling != nil && r.Controller == nil {
-		note("From the end of this trace, a controller can keep these from all recurring: %s.", r.Spoiling.Assumptions...)
+		const format = "From the end of this trace, a controller can keep these from all recurring: %s."
+		note(format, r.Spoiling.Assumptions...)
 		report.Run = &evidence.Run{Prefix: stepsOf(r.Spoiling.Trace)}
 	}
 	if r.CounterStrategy == nil {
@@ -49,7 +51,8 @@ const blindness = "the controller cannot tell which state the environment is in,
 
 func (c *Conflict) sentence(verdict evidence.Verdict) string {
 	var text string
-	switch goals := strings.Join(c.Goals, ", "); {
+	goals := strings.Join(c.Goals, ", ")
+	switch {
 	case len(c.Goals) == 0 && c.NeedsNonblocking:
 		text = blindness + ". With nonblocking in the goal, it may offer an action for each."
 	case len(c.Goals) == 0 && c.Diverges:
@@ -70,13 +73,7 @@ func (c *Conflict) sentence(verdict evidence.Verdict) string {
 }
 
 func sizeOf(m *mts.System) string {
-	counted := func(n int, noun string) string {
-		if n != 1 {
-			noun += "s"
-		}
-		return words.Number(int64(n)) + " " + noun
-	}
-	return counted(m.NumStates(), "state") + " and " + counted(m.NumTransitions(), "transition")
+	return words.Counted(m.NumStates(), "state") + " and " + words.Counted(m.NumTransitions(), "transition")
 }
 
 func stepsOf(trace []string) []evidence.Step {

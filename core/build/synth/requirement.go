@@ -39,8 +39,8 @@ func (r Requirement) mayBlock() bool {
 	return r.Process != nil && (r.Formula == nil || !r.Process.HasError())
 }
 
-// guard is a safety goal in the form that the solver enforces.
-type guard struct {
+// enforcer is a safety goal in the form that the solver enforces.
+type enforcer struct {
 	name string
 	// monitor runs beside the environment, and must not reach ERROR. It may be nil.
 	monitor *mts.System
@@ -50,9 +50,9 @@ type guard struct {
 	relaxed bool
 }
 
-// guardsOf enforces requirements from the start and for ever.
-func guardsOf(ctx context.Context, requirements []Requirement, environment *model.Network) ([]guard, error) {
-	var guards []guard
+// enforcersOf enforces requirements from the start and for ever.
+func enforcersOf(ctx context.Context, requirements []Requirement, environment *model.Network) ([]enforcer, error) {
+	var enforcers []enforcer
 	for _, r := range requirements {
 		monitor := r.Process
 		if monitor == nil {
@@ -65,9 +65,9 @@ func guardsOf(ctx context.Context, requirements []Requirement, environment *mode
 				return nil, &RequirementError{r, err}
 			}
 		}
-		guards = append(guards, guard{name: r.Name, monitor: monitor})
+		enforcers = append(enforcers, enforcer{name: r.Name, monitor: monitor})
 	}
-	return guards, nil
+	return enforcers, nil
 }
 
 func visibleActions(n *model.Network) []string {

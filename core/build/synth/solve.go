@@ -10,19 +10,19 @@ import (
 	"mayhap/core/mts"
 )
 
-// solved is a board on which it is known who wins where.
-type solved interface {
+// solution says who wins where in an arena, and how.
+type solution interface {
 	wins(s mts.State) bool
-	controller() tactic
-	opponent() tactic
+	controller() strategy
+	opponent() strategy
 }
 
-// outcome is how a problem came out under one stance.
+// outcome is how a problem came out under one quantifier.
 type outcome struct {
-	*board
-	solved
-	source *plant
-	stance stance
+	*arena
+	solution
+	source     *plant
+	quantifier quantifier
 }
 
 func (o *outcome) isWon() bool { return o.wins(o.Initial()) }
@@ -30,40 +30,41 @@ func (o *outcome) isWon() bool { return o.wins(o.Initial()) }
 // ErrPartialMarking is the error for a marking goal on a partial model.
 var ErrPartialMarking = errors.New("a nonblocking marking goal needs an environment with no maybe transitions")
 
-func (p *Problem) playOn(ctx context.Context, pl *plant, st stance) (*outcome, error) {
+func (p *Problem) playOn(ctx context.Context, pl *plant, q quantifier) (*outcome, error) {
 	if p.seeksMarking() && !pl.IsLTS() {
 		return nil, ErrPartialMarking
 	}
-	b, err := newBoard(ctx, p, pl, st)
+	b, err := newArena(ctx, p, pl, q)
 	if err != nil {
 		return nil, err
 	}
-	o := &outcome{board: b, source: pl, stance: st}
+	o := &outcome{arena: b, source: pl, quantifier: q}
 	if p.seeksMarking() {
-		o.solved, err = supervise(ctx, p, b)
+		o.solution, err = supervise(ctx, p, b)
 	} else {
-		o.solved, err = solveContest(ctx, p, b, mts.StateSet{})
+		o.solution, err = solveGR1(ctx, p, b, mts.StateSet{})
 	}
 	return o, err
 }
 
-// firstGlance is how many states an on-the-fly search explores before it first tries to win.
-const firstGlance = 1 << 8
+// firstLimit is how many states an on-the-fly search explores before it first tries to win.
+const firstLimit = 1 << 8
 
 // play explores from limit up to most states, doubling, until it knows who wins.
 // Unexplored states have no moves, so a win is sure. A loss is sure if it stands when they all count as won.
-func (p *Problem) play(ctx context.Context, st stance, limit, most int) (_ *outcome, sure bool, err error) {
+func (p *Problem) play(ctx context.Context, q quantifier, limit, most int) (_ *outcome, sure bool, err error) {
 	for {
 		pl, err := p.explorePlant(ctx, limit)
 		if err != nil {
 			return nil, false, err
 		}
-		o, err := p.playOn(ctx, pl, st)
+		o, err := p.playOn(ctx, pl, q)
 		if err != nil || o.isWon() || o.isComplete() {
 			return o, true, err
 		}
 		if !p.seeksMarking() && pl.IsLTS() {
-			if o.solved, err = solveContest(ctx, p, o.board, o.unexplored); err != nil || !o.isWon() {
+			o.solution, err = solveGR1(ctx, p, o.arena, o.unexplored)
+			if err != nil || !o.isWon() {
 				return o, true, err
 			}
 		}
@@ -85,21 +86,16 @@ func Solve(ctx context.Context, problem *Problem, options Options) (*Result, err
 		return p.checkCompatibility(ctx)
 	}
 	r, err := p.solve(ctx, options)
-	if err != nil || r.Controller == nil || options.Unverified {
-		return r, err
+	if err == nil && !options.Unverified {
+		r.Checks, err = runAudit(ctx, p, r, (*audit).checks)
 	}
-	a, err := newAudit(ctx, p, r)
-	if err != nil {
-		return nil, err
-	}
-	r.Checks, err = runChecks(ctx, a.checks()...)
 	return r, err
 }
 
 func (p *Problem) solve(ctx context.Context, options Options) (*Result, error) {
 	limit := whole
 	if p.Method == Heuristic {
-		limit = firstGlance
+		limit = firstLimit
 	}
 	o, _, err := p.play(ctx, everyImplementation, limit, whole)
 	if err != nil {
@@ -134,7 +130,8 @@ func (p *Problem) judge(ctx context.Context, o *outcome, r *Result) (won, lost *
 	case err != nil:
 		return nil, nil, err
 	case hopeful.isWon():
-		r.Verdict, r.Summary = evidence.Maybe, "Some implementations of the environment can be controlled, and some cannot."
+		r.Verdict = evidence.Maybe
+		r.Summary = "Some implementations of the environment can be controlled, and some cannot."
 		return hopeful, o, nil
 	}
 	r.Verdict, r.Summary = evidence.False, "No implementation of the environment can be controlled."
@@ -142,8 +139,8 @@ func (p *Problem) judge(ctx context.Context, o *outcome, r *Result) (won, lost *
 }
 
 func (p *Problem) extractController(ctx context.Context, o *outcome, r *Result) error {
-	c, isContest := o.solved.(*contest)
-	if isContest {
+	c, isGR1 := o.solution.(*gr1Game)
+	if isGR1 {
 		if err := c.preferGracious(ctx); err != nil {
 			return err
 		}
@@ -152,8 +149,8 @@ func (p *Problem) extractController(ctx context.Context, o *outcome, r *Result) 
 	if err != nil {
 		return err
 	}
-	if isContest && len(p.Assumptions) > 0 && (c.solution.Spoils || p.Buchi != nil) {
-		if r.Spoiling, err = p.findSpoiling(ctx, o.board, loop, origin); err != nil {
+	if isGR1 && len(p.Assumptions) > 0 && (c.Spoils || p.Buchi != nil) {
+		if r.Spoiling, err = p.findSpoiling(ctx, o.arena, loop, origin); err != nil {
 			return err
 		}
 	}
@@ -167,7 +164,7 @@ func (p *Problem) explain(ctx context.Context, o *outcome, r *Result) error {
 	if err != nil {
 		return err
 	}
-	search := &conflictSearch{stance: o.stance, states: o.source.NumStates(), defeat: d}
+	search := &conflictSearch{quantifier: o.quantifier, states: o.source.NumStates(), defeat: d}
 	if r.Conflict, err = search.run(ctx); err != nil {
 		return err
 	}
@@ -176,7 +173,8 @@ func (p *Problem) explain(ctx context.Context, o *outcome, r *Result) error {
 	if err := d.blameSafety(ctx); err != nil && !isStopped(err) {
 		return err
 	}
-	r.Play, r.monitored, r.exact = &d.play, d.problem.monitored(), d.exact
+	r.Play = &d.play
+	r.monitored, r.exact = d.problem.monitored(), d.exact
 	r.CounterStrategy, err = reduce.Minimise(ctx, d.strategy, reduce.Strong)
 	if isStopped(err) {
 		r.CounterStrategy, err = d.strategy, nil

@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"mayhap/core/internal/budget"
 	"mayhap/core/model/evidence"
 	"mayhap/core/mts"
 )
@@ -15,39 +14,35 @@ func (p *Problem) checkCompatibility(ctx context.Context) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &Result{Verdict: evidence.True, Summary: "The assumptions are compatible: no controller can defeat them.", States: pl.NumStates()}
-	for _, st := range []stance{someImplementation, everyImplementation} {
-		o, err := p.playOn(ctx, pl, st)
+	r := &Result{Verdict: evidence.True, States: pl.NumStates()}
+	r.Summary = "The assumptions are compatible: no controller can defeat them."
+	for _, q := range []quantifier{someImplementation, everyImplementation} {
+		o, err := p.playOn(ctx, pl, q)
 		if err != nil {
 			return nil, err
 		}
-		trace, _, found := shortestTrace(o.System, func(_ mts.State, move mts.Move) bool {
-			return o.wins(move.To)
-		}, func(_ mts.State, move mts.Move) bool { return st == someImplementation || move.IsRequired() })
+		isSure := func(edge mts.Edge) bool { return q == someImplementation || edge.Move(o.System).IsRequired() }
+		path, found, err := mts.Paths(o.System, isSure).ToNode(ctx, o.Initial(), o.wins)
+		if err != nil {
+			return nil, err
+		}
 		if !found {
 			break
 		}
-		r.Spoiling = &Spoiling{names(p.Assumptions), trace}
-		if pl.IsLTS() || st == everyImplementation {
+		r.Spoiling = &Spoiling{names(p.Assumptions), traceOf(o.System, path.Edges())}
+		if pl.IsLTS() || q == everyImplementation {
 			r.Verdict, r.Summary = evidence.False, "The assumptions are not compatible: a controller can defeat them."
 			break
 		}
-		r.Verdict, r.Summary = evidence.Maybe, "In some implementations of the environment a controller can defeat the assumptions."
+		r.Verdict = evidence.Maybe
+		r.Summary = "In some implementations of the environment a controller can defeat the assumptions."
 	}
 	return r, nil
 }
 
-func names(list []Recurrence) []string {
-	var all []string
-	for _, r := range list {
-		all = append(all, r.Name)
-	}
-	return all
-}
-
 // findSpoiling looks in a closed loop for a point after which the liveness goals
 // cannot be met any more, unless the environment has given up its assumptions unaided.
-func (p *Problem) findSpoiling(ctx context.Context, b *board, loop *mts.System, origin []mts.State) (*Spoiling, error) {
+func (p *Problem) findSpoiling(ctx context.Context, b *arena, loop *mts.System, origin []mts.State) (*Spoiling, error) {
 	truth, assumed := pulledBack(b.truth, origin), len(p.Assumptions)
 	hopeful, err := canRecur(ctx, loop, truth[assumed:assumed+len(p.Liveness)])
 	if err != nil {
@@ -58,19 +53,24 @@ func (p *Problem) findSpoiling(ctx context.Context, b *board, loop *mts.System, 
 		return nil, err
 	}
 	controllable := labelsOf(loop, p.Controllable)
-	trace, end, found := shortestTrace(loop, func(from mts.State, move mts.Move) bool {
-		return !hopeful.Has(move.To) && (from == mts.Error || able.Has(origin[move.To]) || controllable[move.Label()] && able.Has(origin[from]))
-	}, func(mts.State, mts.Move) bool { return true })
-	if !found {
-		return nil, nil
+	path := mts.Path{Start: loop.Initial()}
+	if hopeful.Has(loop.Initial()) {
+		var found bool
+		path, found, err = mts.Paths(loop, nil).ToHop(ctx, loop.Initial(), func(hop mts.Hop) bool {
+			chosen := controllable[hop.Edge.Move(loop).Label()]
+			return !hopeful.Has(hop.To) && (able.Has(origin[hop.To]) || chosen && able.Has(origin[hop.From]))
+		})
+		if !found {
+			return nil, err
+		}
 	}
-	spoiling := &Spoiling{Trace: trace}
+	spoiling := &Spoiling{Trace: traceOf(loop, path.Edges())}
 	for i, assumption := range p.Assumptions {
 		recurs, err := canRecur(ctx, loop, truth[i:i+1])
 		if err != nil {
 			return nil, err
 		}
-		if !recurs.Has(end) {
+		if !recurs.Has(path.End()) {
 			spoiling.Assumptions = append(spoiling.Assumptions, assumption.Name)
 		}
 	}
@@ -80,75 +80,42 @@ func (p *Problem) findSpoiling(ctx context.Context, b *board, loop *mts.System, 
 	return spoiling, nil
 }
 
-// canRecur gives the states that start a run which visits each of the sets for ever (Emerson and Lei).
-func canRecur(ctx context.Context, m *mts.System, sets []mts.StateSet) (mts.StateSet, error) {
-	back, alive := m.Reversed(), mts.StateSet{}
-	for s := range mts.State(m.NumStates()) {
-		alive.Add(s)
+// canRecur gives the states that start a run which visits each of the sets for ever:
+// those that reach a cycle in a strongly connected component that meets them all.
+func canRecur(ctx context.Context, m *mts.System, sets []mts.StateSet) (able mts.StateSet, err error) {
+	component, count, err := mts.Components(ctx, m, nil)
+	if err != nil {
+		return able, err
 	}
-	for before := -1; alive.Len() != before; {
-		before = alive.Len()
-		for _, set := range sets {
-			if err := budget.From(ctx).Err(); err != nil {
-				return alive, err
+	met := make([]int, count) // how many of the sets, from the first
+	for i, set := range sets {
+		for s := range set.All() {
+			if met[component[s]] == i {
+				met[component[s]]++
 			}
-			queue := slices.DeleteFunc(slices.Collect(set.All()), func(s mts.State) bool { return !alive.Has(s) })
-			var reaches mts.StateSet
-			for i := 0; i < len(queue); i++ {
-				for _, move := range back.Moves(queue[i]) {
-					if alive.Has(move.To) && reaches.Add(move.To) {
-						queue = append(queue, move.To)
-					}
-				}
-			}
-			alive = reaches
 		}
 	}
-	return alive, nil
+	var recurring []mts.State
+	for s, c := range component {
+		stays := func(move mts.Move) bool { return move.To != mts.Error && component[move.To] == c }
+		if met[c] == len(sets) && slices.ContainsFunc(m.Moves(mts.State(s)), stays) {
+			recurring = append(recurring, mts.State(s))
+		}
+	}
+	predecessors, err := mts.PredecessorsOf(ctx, m)
+	if err != nil {
+		return able, err
+	}
+	states, err := predecessors.Reaching(ctx, recurring, func(mts.Edge) bool { return true })
+	for _, s := range states {
+		able.Add(s)
+	}
+	return able, err
 }
 
-// moveTest is a question about a move. Entering the first state of a path counts as a hidden move from ERROR.
-type moveTest func(from mts.State, move mts.Move) bool
-
-// shortestTrace is shortestPath from the initial state, as actions.
-func shortestTrace(m *mts.System, wanted, allowed moveTest) (trace []string, end mts.State, found bool) {
-	moves, found := shortestPath(m, m.Initial(), wanted, allowed)
-	end = m.Initial()
-	for _, move := range moves {
-		trace, end = append(trace, m.LabelName(move.Label())), move.To
+func traceOf(m *mts.System, edges []mts.Edge) (trace []string) {
+	for _, edge := range edges {
+		trace = append(trace, m.LabelName(edge.Move(m).Label()))
 	}
-	return trace, end, found
-}
-
-// shortestPath finds the nearest move that is wanted, along moves that are allowed.
-func shortestPath(m *mts.System, start mts.State, wanted, allowed moveTest) (moves []mts.Move, found bool) {
-	type arrival struct {
-		previous int
-		move     mts.Move
-	}
-	queue := []arrival{{-1, mts.Required(mts.Tau, start)}}
-	seen := map[mts.State]bool{}
-	for i := 0; i < len(queue); i++ {
-		from, move := mts.Error, queue[i].move
-		if i > 0 {
-			from = queue[queue[i].previous].move.To
-		}
-		if wanted(from, move) {
-			for ; i > 0; i = queue[i].previous {
-				moves = append(moves, queue[i].move)
-			}
-			slices.Reverse(moves)
-			return moves, true
-		}
-		if move.To == mts.Error || seen[move.To] {
-			continue
-		}
-		seen[move.To] = true
-		for _, next := range m.Moves(move.To) {
-			if allowed(move.To, next) {
-				queue = append(queue, arrival{i, next})
-			}
-		}
-	}
-	return nil, false
+	return trace
 }

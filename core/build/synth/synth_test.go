@@ -229,10 +229,10 @@ func TestAConflictIsMinimal(t *testing.T) {
 				blocking = blocking.unblocked(name)
 			}
 		}
-		if blocking != p && !isWon(t, blocking.unblocked(p.guardNames(true)...)) {
+		if blocking != p && !isWon(t, blocking.unblocked(p.enforcerNames(true)...)) {
 			t.Fatalf("%v has a goal that is not needed", conflict)
 		}
-		if len(conflict.Goals) == 0 && isWon(t, p.unblocked(p.guardNames(true)...)) {
+		if len(conflict.Goals) == 0 && isWon(t, p.unblocked(p.enforcerNames(true)...)) {
 			t.Fatal("no goal is blamed, and without any there is a controller")
 		}
 	})
@@ -282,7 +282,7 @@ func TestSafetyVerdictsOnPartialEnvironmentsAreThoseOfTheImplementations(t *test
 		verdict, m := solve(t, p).Verdict, p.Environment.Components[0].System
 		for _, goal := range p.Safety {
 			follower := model.Component{System: withoutError(completed(goal.Process, goal.Process.Alphabet(), mts.Error))}
-			graph, err := explore.Build(context.Background(), explore.Product(attach(p.Environment, follower)))
+			graph, err := explore.Build(context.Background(), explore.Product(p.Environment.Attach(follower)))
 			if err != nil {
 				t.Fatal(err)
 			}

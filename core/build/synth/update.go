@@ -19,7 +19,13 @@ func MappedProtocol() Protocol {
 
 // Steps lists the controllable actions, which must all occur for the update to be done.
 func (p Protocol) Steps() []string {
-	return slices.DeleteFunc([]string{p.Stop, p.Start, p.Reconfigure}, func(action string) bool { return action == "" })
+	return except([]string{p.Stop, p.Start, p.Reconfigure}, "")
+}
+
+// except gives a new list of the actions that are not unwanted.
+func except(actions []string, unwanted ...string) []string {
+	isUnwanted := setOf(unwanted)
+	return slices.DeleteFunc(slices.Clone(actions), func(action string) bool { return isUnwanted[action] })
 }
 
 // Actions lists Begin and the steps.
@@ -49,8 +55,8 @@ const (
 	throughout
 )
 
-// staged is an update as an ordinary problem.
-type staged struct {
+// encoding is an update as an ordinary problem.
+type encoding struct {
 	*Update
 	problem *Problem
 	// requirements are Old, New and Transition, each formula with its positions as its alphabet.
@@ -60,7 +66,7 @@ type staged struct {
 // SolveUpdate synthesises a controller that acts as the old one until Begin, and
 // then takes the system to the new goal. It has the errors of Solve.
 func SolveUpdate(ctx context.Context, u *Update, options Options) (*Result, error) {
-	s, err := u.stage(ctx)
+	s, err := u.encode(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -68,36 +74,30 @@ func SolveUpdate(ctx context.Context, u *Update, options Options) (*Result, erro
 	if err != nil {
 		return nil, err
 	}
-	if r.Summary = "No controller can carry out the update from every state of the old one."; r.Controller != nil {
+	switch {
+	case r.Controller == nil:
+		r.Summary = "No controller can carry out the update from every state of the old one."
+	case r.CounterStrategy == nil:
 		r.Summary = "The update can be carried out, whenever it is asked for."
-		if r.CounterStrategy != nil {
-			r.Summary = "The update can be carried out in some implementations of the environment, and not in others."
-		}
+	default:
+		r.Summary = "The update can be carried out in some implementations of the environment, and not in others."
 	}
-	r.environment = model.Single("environment", ignoring(u.Mapping, slices.Concat(u.Actions(), u.OldController.Alphabet())))
+	environment := ignoring(u.Mapping, slices.Concat(u.Actions(), u.OldController.Alphabet()))
+	r.environment = model.Single("environment", environment)
 	r.monitored = r.environment
-	if r.Unfollowed, err = s.findUnfollowed(ctx); err != nil || r.Controller == nil || options.Unverified {
-		return r, err
+	r.Unfollowed, err = s.findUnfollowed(ctx)
+	if err == nil && !options.Unverified {
+		r.Checks, err = runAudit(ctx, s.problem, r, s.checks)
 	}
-	a, err := newAudit(ctx, s.problem, r)
-	if err != nil {
-		return nil, err
-	}
-	r.Checks, err = runChecks(ctx, s.checks(a)...)
 	return r, err
 }
 
 // ignoring adds the actions that m lacks, as loops on every state.
 func ignoring(m *mts.System, actions []string) *mts.System {
-	b := copied(m)
-	actions = slices.DeleteFunc(actions, func(action string) bool {
-		_, known := m.LabelOf(action)
-		return known
-	})
+	b := edit(m, mts.Unchanged)
+	actions = except(actions, m.Alphabet()...)
 	for s := range mts.State(m.NumStates()) {
-		for _, action := range actions {
-			b.Add(s, mts.Required(b.Label(action), s))
-		}
+		addLoops(b, s, actions)
 	}
 	return b.Build(m.Initial())
 }
@@ -110,27 +110,31 @@ func occurred(action string) *ltl.Formula {
 // completion is what a conflict calls the goal that the update's steps all occur.
 const completion = "the update finishes"
 
-func (u *Update) stage(ctx context.Context) (*staged, error) {
-	components := []model.Component{{Name: "mapping", System: u.Mapping}, {Name: "old controller", System: u.released()}}
+func (u *Update) encode(ctx context.Context) (*encoding, error) {
+	components := []model.Component{
+		{Name: "mapping", System: u.Mapping}, {Name: "old controller", System: u.released()},
+	}
 	var finished []*ltl.Formula
 	for _, step := range u.Steps() {
-		if finished = append(finished, occurred(step)); step != u.Reconfigure {
+		finished = append(finished, occurred(step))
+		if step != u.Reconfigure {
 			components = append(components, model.Component{Name: step, System: once(u.Begin, step)})
 		}
 	}
 	begun, done := occurred(u.Begin), ltl.And(finished...)
-	p := &Problem{Method: Controller, Environment: model.Parallel(components...), Goal: u.Goal, fixedWhile: ltl.Not(begun)}
+	p := &Problem{Method: Controller, Environment: model.Parallel(components...), Goal: u.Goal}
+	p.fixedWhile = ltl.Not(begun)
 	if !u.AsWritten {
 		p.Goal = u.Goal.after(done)
 	}
 	p.Nonblocking, p.Controllable = true, u.Controllable()
 	p.Assumptions = slices.Concat([]Recurrence{{u.Begin, begun}}, p.Assumptions)
 	p.Liveness = slices.Concat([]Recurrence{{completion, done}}, p.Liveness)
-	s := &staged{Update: u}
+	s := &encoding{Update: u}
 	alphabet := visibleActions(p.Environment)
 	p.Safety = u.positioned(p.Safety, alphabet)
 	var err error
-	if p.guards, err = guardsOf(ctx, p.Safety, p.Environment); err != nil {
+	if p.enforcers, err = enforcersOf(ctx, p.Safety, p.Environment); err != nil {
 		return nil, err
 	}
 	for when, requirements := range [][]Requirement{u.Old, u.New, u.Transition} {
@@ -140,7 +144,7 @@ func (u *Update) stage(ctx context.Context) (*staged, error) {
 			if err != nil {
 				return nil, err
 			}
-			p.guards = append(p.guards, g)
+			p.enforcers = append(p.enforcers, g)
 			if r.Formula == nil {
 				p.Safety = append(p.Safety, Requirement{Name: g.name, Process: g.monitor})
 			}
@@ -153,8 +157,7 @@ func (u *Update) stage(ctx context.Context) (*staged, error) {
 // positioned gives each formula that has no alphabet all the actions, less those of the update that it does not name.
 func (u *Update) positioned(requirements []Requirement, actions []string) []Requirement {
 	requirements = slices.Clone(requirements)
-	protocol := setOf(u.Actions())
-	ordinary := slices.DeleteFunc(slices.Clone(actions), func(action string) bool { return protocol[action] })
+	ordinary := except(actions, u.Actions()...)
 	for i, r := range requirements {
 		if r.Formula != nil && r.Process == nil && len(r.Alphabet) == 0 {
 			requirements[i].Alphabet = slices.Concat(ordinary, r.Formula.Alphabet())
@@ -165,7 +168,7 @@ func (u *Update) positioned(requirements []Requirement, actions []string) []Requ
 
 // Controllable lists the goal's controllable actions and the update's steps.
 func (u *Update) Controllable() []string {
-	actions := slices.DeleteFunc(slices.Concat(u.Goal.Controllable, u.Steps()), func(action string) bool { return action == u.Begin })
+	actions := except(slices.Concat(u.Goal.Controllable, u.Steps()), u.Begin)
 	slices.Sort(actions)
 	return slices.Compact(actions)
 }
@@ -187,16 +190,14 @@ func (g Goal) after(done *ltl.Formula) Goal {
 
 // released is the old controller, which leads the mapping until Begin and then lets it run alone.
 func (u *Update) released() *mts.System {
-	b, free := copied(u.OldController), mts.State(u.OldController.NumStates())
+	b, free := edit(u.OldController, mts.Unchanged), mts.State(u.OldController.NumStates())
 	for s := range free {
 		b.Add(s, mts.Required(b.Label(u.Begin), free))
 	}
 	if u.Reconfigure != "" {
 		b.Label(u.Reconfigure)
 	}
-	addFreeState(b, free, slices.DeleteFunc(slices.Concat(u.Mapping.Alphabet(), []string{u.Stop, u.Start}), func(action string) bool {
-		return action == "" || action == u.Begin
-	}))
+	addLoops(b, free, except(slices.Concat(u.Mapping.Alphabet(), []string{u.Stop, u.Start}), "", u.Begin))
 	return b.Build(u.OldController.Initial())
 }
 
@@ -210,8 +211,8 @@ func once(begin, step string) *mts.System {
 
 // confine makes a requirement apply in its period only. A conjunct that is a plain condition, less any leading
 // "always", must hold at every position. If the formula has others, a monitor follows all of it.
-func (u *Update) confine(ctx context.Context, r Requirement, when period) (guard, error) {
-	g := guard{name: [...]string{"old ", "new ", ""}[when] + r.Name}
+func (u *Update) confine(ctx context.Context, r Requirement, when period) (enforcer, error) {
+	g := enforcer{name: [...]string{"old ", "new ", ""}[when] + r.Name}
 	if r.Formula == nil {
 		g.monitor = u.confineProcess(r.Process, when)
 		return g, nil
@@ -263,22 +264,18 @@ func (u *Update) confineProcess(m *mts.System, when period) *mts.System {
 	if when == throughout {
 		return m
 	}
-	b, free, initial := mts.NewBuilder(m.Alphabet()...), mts.State(m.NumStates()), m.Initial()
+	b := edit(m, func(_ mts.Edge, move mts.Move) (mts.Move, bool) {
+		return move, when == fromStart || m.LabelName(move.Label()) != u.Stop
+	})
+	free := b.AddState()
+	if when == fromStart {
+		addLoops(b, free, except(m.Alphabet(), u.Start))
+		b.Add(free, mts.Required(b.Label(u.Start), m.Initial()))
+		return b.Build(free)
+	}
 	for s := range free {
-		for _, move := range m.Moves(s) {
-			if when == fromStart || m.LabelName(move.Label()) != u.Stop {
-				b.Add(s, move)
-			}
-		}
-		if when == untilStop {
-			b.Add(s, mts.Required(b.Label(u.Stop), free))
-		}
+		b.Add(s, mts.Required(b.Label(u.Stop), free))
 	}
-	if when == untilStop {
-		addFreeState(b, free, m.Alphabet())
-		return b.Build(initial)
-	}
-	addFreeState(b, free, slices.DeleteFunc(slices.Clone(m.Alphabet()), func(action string) bool { return action == u.Start }))
-	b.Add(free, mts.Required(b.Label(u.Start), initial))
-	return b.Build(free)
+	addLoops(b, free, m.Alphabet())
+	return b.Build(m.Initial())
 }

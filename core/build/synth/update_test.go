@@ -26,7 +26,7 @@ func TestEachConditionCatchesItsOwnFault(t *testing.T) {
 		Old:     never("new"), New: never("old"), Transition: never("odd"),
 	}
 	const good = "0 old 0; 0 beginUpdate 1; 1 stopOldSpec 2; 2 reconfigure 3; 3 startNewSpec 4; 4 new 4; + odd"
-	s, err := u.stage(t.Context())
+	s, err := u.encode(t.Context())
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -2,11 +2,13 @@ package temporal
 
 import (
 	"context"
-	"maps"
 	"math"
 	"slices"
 
+	"mayhap/core/internal/bitset"
 	"mayhap/core/internal/budget"
+	"mayhap/core/internal/graph"
+	"mayhap/core/mts"
 )
 
 // violation finds a run that the automaton accepts, or nil: a shortest trace to
@@ -28,17 +30,19 @@ func (p *product) endless(ctx context.Context) (*lasso, error) {
 	return (&cycleSearch{product: p}).find(ctx)
 }
 
-// cycleSearch is Tarjan's algorithm on a product, without recursion, in four bytes a node.
+// cycleSearch is Tarjan's algorithm on a product, without recursion, in four bytes a node. It is not
+// graph.Components, which needs every node numbered beforehand, and every move of a node to be found by its index.
 type cycleSearch struct {
 	*product
 	fair, finite bool
 
-	// marks is by the automaton's state, then one more than the world's: 0 if
+	// marks is by the automaton's state, then one more than the structure's: 0 if
 	// unvisited, the order of the visit while in pending, and then rejected or less.
 	marks     [][]int32
 	visits    int32
 	accepted  int32 // counts the accepting components, whose marks go down from rejected
 	sunk      bool
+	poller    budget.Poller
 	path      []frame
 	pending   []node
 	unvisited []node
@@ -63,6 +67,7 @@ func (c *cycleSearch) mark(n node) int32 {
 
 func (c *cycleSearch) find(ctx context.Context) (*lasso, error) {
 	c.marks, c.mayAccept = make([][]int32, c.silent+1), make([]bool, c.silent+1)
+	c.poller = budget.From(ctx).Poller()
 	components, of := c.automaton.Components()
 	for q := range c.mayAccept {
 		c.mayAccept[q] = q == int(c.silent) || components[of[q]].Accepting
@@ -71,11 +76,11 @@ func (c *cycleSearch) find(ctx context.Context) (*lasso, error) {
 	case err != nil:
 		return nil, err
 	case c.sunk:
-		prefix, _, err := c.reach(ctx, func(n node) bool { return c.isSink(n.q) })
+		prefix, _, err := c.paths().ToNode(ctx, c.initial(), func(n node) bool { return c.isSink(n.q) })
 		if err != nil {
 			return nil, err
 		}
-		return &lasso{prefix: prefix}, nil
+		return &lasso{prefix: prefix.Edges()}, nil
 	case c.accepted > 0:
 		return c.lasso(ctx)
 	}
@@ -89,16 +94,18 @@ func (c *cycleSearch) run(ctx context.Context) error {
 	for len(c.path) > 0 && !c.sunk {
 		top := &c.path[len(c.path)-1]
 		if last := len(c.unvisited) - 1; last >= top.unvisited {
-			// If the node has been visited since it was listed, that was below this one, whose low has heard of it.
+			// If it has been visited since it was listed, that was below this node, whose low has heard of it.
 			n := c.unvisited[last]
-			if c.unvisited = c.unvisited[:last]; c.mark(n) == 0 {
+			c.unvisited = c.unvisited[:last]
+			if c.mark(n) == 0 {
 				if err := c.enter(ctx, n); err != nil {
 					return err
 				}
 			}
 			continue
 		}
-		if c.path = c.path[:len(c.path)-1]; top.low == top.order {
+		c.path = c.path[:len(c.path)-1]
+		if top.low == top.order {
 			c.close(c.pending[top.pending:], top.order)
 			c.pending = c.pending[:top.pending]
 		} else if parent := &c.path[len(c.path)-1]; top.low < parent.low {
@@ -111,7 +118,8 @@ func (c *cycleSearch) run(ctx context.Context) error {
 // enter looks at all of a node's successors at once, so that their cache misses overlap.
 func (c *cycleSearch) enter(ctx context.Context, n node) error {
 	if c.marks[n.q] == nil {
-		if c.sunk = c.finite && c.isSink(n.q); c.sunk {
+		if c.finite && c.isSink(n.q) {
+			c.sunk = true
 			return nil
 		}
 		if err := budget.From(ctx).Room(4 * int64(c.NumStates())); err != nil {
@@ -119,11 +127,13 @@ func (c *cycleSearch) enter(ctx context.Context, n node) error {
 		}
 		c.marks[n.q] = make([]int32, c.NumStates()+1)
 	}
-	if c.visits++; c.visits%pollEvery == 0 {
-		if c.visits > math.MaxInt32-2*pollEvery {
-			return &budget.Stopped{Reason: budget.TooLarge}
-		}
-		if err := budget.From(ctx).Report(budget.Progress{Stage: "looking for cycles", States: int64(c.visits)}); err != nil {
+	c.visits++
+	if c.visits == math.MaxInt32 {
+		return &budget.Stopped{Reason: budget.TooLarge}
+	}
+	if c.poller.Due() {
+		progress := budget.Progress{Stage: "looking for cycles", States: int64(c.visits)}
+		if err := budget.From(ctx).Report(progress); err != nil {
 			return err
 		}
 	}
@@ -143,7 +153,7 @@ func (c *cycleSearch) enter(ctx context.Context, n node) error {
 
 func (c *cycleSearch) close(members []node, root int32) {
 	mark := int32(rejected)
-	if c.mayAccept[members[0].q] && c.isAccepting(members, root) {
+	if c.mayAccept[members[0].q] && (!c.fair || c.isClosed(members, root)) && c.hasAcceptingArc(members, root) {
 		c.accepted++
 		mark -= c.accepted
 	}
@@ -152,46 +162,52 @@ func (c *cycleSearch) close(members []node, root int32) {
 	}
 }
 
-// isAccepting reports whether a component has an accepting arc, and under fair choice can follow every move.
-func (c *cycleSearch) isAccepting(members []node, root int32) bool {
-	accepting := false
+// hasAcceptingArc looks inside a component, whose marks are those from its root's on.
+func (c *cycleSearch) hasAcceptingArc(members []node, root int32) bool {
 	for _, n := range members {
-		followed := int32(0) // all moves before this one stay inside
 		c.buffer = c.arcs(n, c.buffer)
 		for _, a := range c.buffer {
-			if c.mark(a.to) < root {
-				continue
+			if c.mark(a.to) >= root && c.accepts(n, a.index) {
+				return true
 			}
-			if accepting = accepting || c.accepts(n, a); a.index == followed {
+		}
+	}
+	return false
+}
+
+// isClosed reports whether the automaton can follow every move of the model without leaving a component.
+func (c *cycleSearch) isClosed(members []node, root int32) bool {
+	for _, n := range members {
+		followed := int32(0) // all moves before this one can stay inside
+		c.buffer = c.arcs(n, c.buffer)
+		for _, a := range c.buffer {
+			if c.mark(a.to) >= root && a.index == followed {
 				followed++
 			}
 		}
-		if c.fair && int(followed) < len(c.Moves(n.s)) || !c.fair && accepting {
-			return !c.fair
+		if int(followed) < len(c.Moves(n.s)) {
+			return false
 		}
 	}
-	return accepting
+	return true
 }
 
 // lasso takes a shortest way into an accepting component, and a short accepting cycle from there.
 func (c *cycleSearch) lasso(ctx context.Context) (*lasso, error) {
-	prefix, knot, err := c.reach(ctx, func(n node) bool { return c.mark(n) < rejected })
+	prefix, _, err := c.paths().ToNode(ctx, c.initial(), func(n node) bool { return c.mark(n) < rejected })
 	if err != nil {
 		return nil, err
 	}
-	inside := func(n node) bool { return c.mark(n) == c.mark(knot) }
-	closes := func(_ node, a arc) bool { return a.to == knot }
-	cycle, err := c.shortest(ctx, knot, inside, closes)
-	if err == nil && !slices.ContainsFunc(cycle, func(l leg) bool { return c.accepts(l.from, l.arc) }) {
-		if cycle, err = c.shortest(ctx, knot, inside, c.accepts); err == nil && cycle[len(cycle)-1].to != knot {
-			var back []leg
-			back, err = c.shortest(ctx, cycle[len(cycle)-1].to, inside, closes)
-			cycle = append(cycle, back...)
-		}
+	start := prefix.End()
+	inside := c.paths().Within(func(n node) bool { return c.mark(n) == c.mark(start) })
+	accepts := func(h hop) bool { return c.accepts(h.From, h.Edge.Index) }
+	cycle, _, err := inside.Cycle(ctx, start, nil)
+	if err == nil && !slices.ContainsFunc(cycle.Hops, accepts) {
+		cycle, _, err = inside.Cycle(ctx, start, accepts)
 	}
-	found := &lasso{prefix: prefix, cycle: hopsOf(cycle)}
+	found := &lasso{prefix: prefix.Edges(), cycle: cycle.Edges()}
 	if err == nil && c.fair {
-		found.terminal, err = c.actionsWithin(ctx, knot, inside)
+		found.terminal, err = c.actionsFrom(ctx, inside, start)
 	}
 	if err != nil {
 		return nil, err
@@ -200,14 +216,16 @@ func (c *cycleSearch) lasso(ctx context.Context) (*lasso, error) {
 	return found, nil
 }
 
-func (c *cycleSearch) actionsWithin(ctx context.Context, knot node, inside func(node) bool) ([]string, error) {
-	occurs := make([]bool, c.NumLabels())
-	names := map[string]bool{}
-	_, err := c.shortest(ctx, knot, inside, func(from node, a arc) bool {
-		if label := c.Moves(from.s)[a.index].Label(); !occurs[label] {
-			occurs[label], names[c.LabelName(label)] = true, true
+// actionsFrom lists, sorted, the actions that a search meets.
+func (c *cycleSearch) actionsFrom(ctx context.Context, s graph.Search[node, mts.Edge], start node) ([]string, error) {
+	var labels bitset.Set[mts.Label]
+	var names []string
+	_, _, err := s.ToHop(ctx, start, func(h hop) bool {
+		if label := h.Edge.Move(c.System).Label(); labels.Add(label) {
+			names = append(names, c.LabelName(label))
 		}
 		return false
 	})
-	return slices.Sorted(maps.Keys(names)), err
+	slices.Sort(names)
+	return names, err
 }

@@ -74,7 +74,8 @@ func PropertyOf(ctx context.Context, f *ltl.Formula) (Property, error) {
 			return Property{}, err
 		}
 		guard := ltl.Guard(ab, trigger)
-		if !slices.ContainsFunc(p.Triggers, func(t Trigger) bool { return t.Guard == guard }) && guard != omega.False {
+		isListed := slices.ContainsFunc(p.Triggers, func(t Trigger) bool { return t.Guard == guard })
+		if !isListed && guard != omega.False {
 			p.Triggers = append(p.Triggers, Trigger{guard, trigger.String()})
 		}
 	}

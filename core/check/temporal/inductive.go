@@ -1,82 +1,85 @@
 package temporal
 
 import (
+	"cmp"
 	"context"
 	"slices"
-	"strings"
 
 	"mayhap/core/engine/explore"
 	"mayhap/core/logic/omega"
 	"mayhap/core/model"
 	"mayhap/core/model/evidence"
 	"mayhap/core/mts"
+	"mayhap/internal/words"
 )
 
 // inductive is Theorem 7 of D'Ippolito's thesis on MTSA. The property is true if
 // the optimistic version satisfies it. It is false if the pessimistic version does
 // not, or if that is empty and every run of the optimistic one is a violation.
-func (c *checker) inductive(ctx context.Context, w *world) error {
+func (c *checker) inductive(ctx context.Context, m *structure) error {
 	c.result.Method = Inductive
-	regions, err := w.regions(ctx, optimistic, pessimistic, implementable)
+	v, err := m.versions(ctx)
 	if err != nil {
 		return err
 	}
-	possible, required, viable := regions[0], regions[1], regions[2]
-	defer c.remarkOn(w.stops())
-	if !viable.has(w.Initial()) {
+	defer c.remarkOn(m.stops())
+	if !v.viable.Has(m.Initial()) {
 		defer c.lacksImplementation()
 	}
-	if !possible.has(w.Initial()) {
+	if !v.possible.Has(m.Initial()) {
 		c.result.Verdict = evidence.True
 		return nil
 	}
-	found, err := newProduct(w, c.Violations, possible).violation(ctx, false)
+	found, err := newProduct(m, c.Violations, v.possible).violation(ctx, false)
 	if err != nil {
 		return err
 	}
 	if found == nil {
-		return c.holdsIn(ctx, w, possible, "Every possible run satisfies the property, so every implementation does.")
+		return c.holdsIn(ctx, m, v.possible, everyPossibleRun)
 	}
-	c.result.Run = w.run(found)
-	if required.has(w.Initial()) {
-		err = c.judgeRequired(ctx, w, required)
+	c.result.Run = m.run(found)
+	if v.required.Has(m.Initial()) {
+		err = c.judgeRequired(ctx, m, v.required)
 	} else {
-		err = c.judgePossible(ctx, w, possible)
+		err = c.judgePossible(ctx, m, v.possible)
 	}
 	if err != nil || c.result.Verdict == evidence.False {
 		return err
 	}
-	return c.undecided(ctx, w, found, required, viable)
+	return c.undecided(ctx, m, found, v)
 }
 
-func (c *checker) judgeRequired(ctx context.Context, w *world, required *region) error {
-	found, err := newProduct(w, c.Violations, required).violation(ctx, false)
+const everyPossibleRun = "Every possible run satisfies the property, so every implementation does."
+
+func (c *checker) judgeRequired(ctx context.Context, m *structure, required *mts.Survivors) error {
+	found, err := newProduct(m, c.Violations, required).violation(ctx, false)
 	if found == nil {
 		c.remark("Every run that takes only required steps satisfies the property.")
 		return err
 	}
-	c.result.Run = w.run(found)
+	c.result.Run = m.run(found)
 	c.conclude(evidence.False, "Every implementation has this run, which "+c.fault()+".")
 	return nil
 }
 
 // judgePossible looks for a possible run that is no violation, where no run is required.
-func (c *checker) judgePossible(ctx context.Context, w *world, possible *region) error {
+func (c *checker) judgePossible(ctx context.Context, m *structure, possible *mts.Survivors) error {
 	satisfactions, err := c.satisfactions(ctx)
 	if err != nil {
 		return err
 	}
 	var good *evidence.Run
-	found, err := newProduct(w, satisfactions, possible).endless(ctx)
+	found, err := newProduct(m, satisfactions, possible).endless(ctx)
 	if found != nil {
-		good = w.run(found)
-	} else if err == nil && (w.HasEnd() || w.HasError()) {
+		good = m.run(found)
+	} else if err == nil && (m.HasEnd() || m.HasError()) {
 		good, err = c.blamelessEnd(ctx)
 	}
 	if good != nil {
 		c.remark("A possible run that satisfies it: " + outline(good) + ".")
 	} else {
-		c.conclude(evidence.False, "No run is required, and every possible one violates the property. This is one of them.")
+		c.conclude(evidence.False,
+			"No run is required, and every possible one violates the property. This is one of them.")
 	}
 	return err
 }
@@ -90,37 +93,32 @@ func (c *checker) satisfactions(ctx context.Context) (*omega.Automaton, error) {
 
 // blamelessEnd finds a run that stops in END or ERROR without a violation, or nil.
 func (c *checker) blamelessEnd(ctx context.Context) (*evidence.Run, error) {
-	w := c.watch(true)
-	outcome, err := explore.Search(ctx, w, func(state []uint64, moves *model.Successors) int {
-		if len(moves.Edges) == 0 && w.IsEnd(state) && !w.row(state).violated {
+	observed := c.observe(ctx, c.Violations)
+	isBlameless := func(state []uint64) bool { return !observed.IsViolated(observed.At(state)) }
+	outcome, err := explore.Search(ctx, observed, func(state []uint64, moves *model.Successors) int {
+		if len(moves.Edges) == 0 && observed.IsEnd(state) && isBlameless(state) {
 			return explore.Here
 		}
 		for i, edge := range moves.Edges {
-			if edge.Error && !w.row(moves.Target(i)).violated {
+			if edge.Error && isBlameless(moves.Target(i)) {
 				return i
 			}
 		}
 		return explore.Miss
 	})
-	if err = w.settled(err); err != nil || outcome.Paths[0] == nil {
+	if err = cmp.Or(err, observed.Err()); err != nil || outcome.Paths[0] == nil {
 		return nil, err
 	}
-	return &evidence.Run{Prefix: outcome.Paths[0].Steps(w)}, nil
+	return &evidence.Run{Prefix: outcome.Paths[0].Steps(observed)}, nil
 }
-
-// maxOutlined is the most steps of a prefix or cycle that a sentence lists.
-const maxOutlined = 20
 
 func outline(run *evidence.Run) string {
 	list := func(steps []evidence.Step) string {
 		var names []string
-		for _, step := range steps[:min(len(steps), maxOutlined)] {
+		for _, step := range steps {
 			names = append(names, step.String())
 		}
-		if len(steps) > maxOutlined {
-			names = append(names, "…")
-		}
-		return strings.Join(names, ", ")
+		return words.Trace(names)
 	}
 	switch {
 	case len(run.Cycle) == 0:
@@ -132,15 +130,16 @@ func outline(run *evidence.Run) string {
 }
 
 // undecided concludes maybe, with an implementation for each side where the two versions show one.
-func (c *checker) undecided(ctx context.Context, w *world, found *lasso, required, viable *region) (err error) {
+func (c *checker) undecided(ctx context.Context, m *structure, found *lasso, v versions) (err error) {
 	c.conclude(evidence.Maybe, "This possible run "+c.fault()+", but no required run does.")
-	if viable.has(w.Initial()) && !slices.ContainsFunc(found.hops(), func(h hop) bool { return !viable.allows(w.move(h)) }) {
-		if c.result.Violating, err = w.implementation(ctx, viable, found); err != nil {
+	if v.viable.Has(m.Initial()) && !slices.ContainsFunc(found.edges(), v.viable.IsDropped) {
+		if c.result.Violating, err = m.implementation(ctx, v.viable, found.edges()); err != nil {
 			return err
 		}
 	}
-	least, states := w.Restrict(func(_ mts.State, move mts.Move) bool { return move.IsRequired() })
-	if !slices.ContainsFunc(states, func(s mts.State) bool { return !required.has(s) || len(w.Choices(s)) > 0 }) {
+	least, states := m.Restrict(func(_ mts.State, move mts.Move) bool { return move.IsRequired() })
+	needsMore := func(s mts.State) bool { return !v.required.Has(s) || len(m.Choices(s)) > 0 }
+	if !slices.ContainsFunc(states, needsMore) {
 		if c.result.Satisfying, err = smallest(ctx, least); err != nil {
 			return err
 		}
@@ -148,5 +147,5 @@ func (c *checker) undecided(ctx context.Context, w *world, found *lasso, require
 	if c.result.Satisfying == nil || c.result.Violating == nil {
 		c.remark("The inductive check cannot tell whether implementations differ on it. The thorough check can.")
 	}
-	return c.listDecisions(ctx, w, found)
+	return c.listDecisions(ctx, m, found)
 }

@@ -29,13 +29,14 @@ type sweeper struct {
 
 // cleared reports whether sweeps show that there is no violation. False means that there may be one.
 func (p *product) cleared(ctx context.Context, fair bool) (bool, error) {
-	if p.silent >= maskBits || p.region != nil || p.Initial() == mts.Error {
+	if p.silent >= maskBits || p.within != nil || p.Initial() == mts.Error {
 		return false, nil
 	}
 	s := newSweeper(p, fair)
 	// Both sets are by one more than the state, so that ERROR has a place.
 	held := slices.Repeat([]stateMask{s.lasting}, p.NumStates()+1)
-	if held[0] = 0; s.sinks == 0 {
+	held[0] = 0
+	if s.sinks == 0 {
 		if empty, err := s.exhaust(ctx, held); empty || err != nil {
 			return empty, err
 		}
@@ -45,7 +46,8 @@ func (p *product) cleared(ctx context.Context, fair bool) (bool, error) {
 		return false, err
 	}
 	for i, set := range reached {
-		if held[i] &= set; set&s.sinks != 0 {
+		held[i] &= set
+		if set&s.sinks != 0 {
 			return false, nil
 		}
 	}
@@ -55,7 +57,7 @@ func (p *product) cleared(ctx context.Context, fair bool) (bool, error) {
 // maxRounds bounds the rounds of exhaust. Each removes a layer of components.
 const maxRounds = 4
 
-// exhaust removes, of the automaton's states held at each state of the world, those
+// exhaust removes, of the automaton's states held at each state of the structure, those
 // that can be in no accepting component, and reports whether none is left. It is
 // Emerson and Lei's nested fixpoint (LICS 1986), cut short.
 func (s *sweeper) exhaust(ctx context.Context, held []stateMask) (bool, error) {
@@ -77,7 +79,8 @@ func isEmpty(sets []stateMask) bool {
 }
 
 func newSweeper(p *product, fair bool) *sweeper {
-	s := &sweeper{product: p, fair: fair, peers: make([]stateMask, p.silent+1), steps: make([][]*maskStep, p.seen.observer.Len())}
+	s := &sweeper{product: p, fair: fair, peers: make([]stateMask, p.silent+1)}
+	s.steps = make([][]*maskStep, p.observer.Len())
 	for q, state := range p.automaton.States {
 		if state.Accepting {
 			s.accepting |= 1 << q
@@ -87,7 +90,8 @@ func newSweeper(p *product, fair bool) *sweeper {
 	for _, c := range append(components, omega.Component{States: []int{int(p.silent)}, Accepting: true}) {
 		var members stateMask
 		for _, q := range c.States {
-			if members |= 1 << q; p.isSink(int32(q)) {
+			members |= 1 << q
+			if p.isSink(int32(q)) {
 				s.sinks |= 1 << q
 			}
 		}
@@ -106,14 +110,15 @@ func (s *sweeper) step(from mts.State, move mts.Move) *maskStep {
 	return s.tabulate(at, class)
 }
 
-func (s *sweeper) tabulate(at ltl.Observation, class int32) *maskStep {
+func (s *sweeper) tabulate(at ltl.Observation, class int) *maskStep {
 	if s.steps[at] == nil {
-		s.steps[at] = make([]*maskStep, s.seen.hidden+1)
+		s.steps[at] = make([]*maskStep, s.observer.Silence()+1)
 	}
 	step := &maskStep{}
 	for q := range s.silent + 1 {
-		for _, to := range s.learn(q, at, class) {
-			if step.after.add(q, to); s.peers[q]&(1<<to) != 0 {
+		for _, to := range s.targets(q, at, class) {
+			step.after.add(q, to)
+			if s.peers[q]&(1<<to) != 0 {
 				step.before.add(to, q)
 			}
 		}
@@ -122,17 +127,23 @@ func (s *sweeper) tabulate(at ltl.Observation, class int32) *maskStep {
 	return step
 }
 
+// pass handles the states of a range, and says how many moves it looked at.
+type pass func(from, to mts.State) (work int, changed bool)
+
+// statesPerPass keeps the calls and the polls out of the inner loops.
+const statesPerPass = 1 << 10
+
 // sweep repeats a pass until it changes nothing, and reports whether that came within the bound on work.
-func (s *sweeper) sweep(ctx context.Context, backwards bool, pass func(from, to mts.State) (work int, changed bool)) (settled bool, err error) {
+func (s *sweeper) sweep(ctx context.Context, backwards bool, over pass) (settled bool, err error) {
 	n := s.NumStates()
 	for left := maxSweepWork * (n + s.NumTransitions()); left > 0 && !settled; left -= n / 4 {
 		settled = true
-		for from := 0; from < n; from += pollEvery {
-			low, high := from, min(from+pollEvery, n)
+		for from := 0; from < n; from += statesPerPass {
+			low, high := from, min(from+statesPerPass, n)
 			if backwards {
 				low, high = n-high, n-low
 			}
-			work, changed := pass(mts.State(low), mts.State(high))
+			work, changed := over(mts.State(low), mts.State(high))
 			left, settled = left-work, settled && !changed
 			if err := budget.From(ctx).Err(); err != nil {
 				return false, err
@@ -148,7 +159,8 @@ func (s *sweeper) shrink(ctx context.Context, held []stateMask) error {
 		for state := to - 1; state >= from; state-- {
 			if set := held[state+1]; set != 0 {
 				kept, looked := s.supported(state, set, held)
-				held[state+1], work, changed = kept, work+looked, changed || kept != set
+				held[state+1] = kept
+				work, changed = work+looked, changed || kept != set
 			}
 		}
 		return work, changed
@@ -161,9 +173,11 @@ func (s *sweeper) supported(state mts.State, set stateMask, held []stateMask) (k
 	all, some := set, stateMask(0)
 	for i, move := range moves {
 		support := s.step(state, move).before.image(held[move.To+1]) & set
-		if all, some = all&support, some|support; s.fair && all == 0 {
+		all, some = all&support, some|support
+		if s.fair && all == 0 {
 			return 0, i + 1
-		} else if !s.fair && some == set {
+		}
+		if !s.fair && some == set {
 			return set, i + 1
 		}
 	}
@@ -178,7 +192,8 @@ func (s *sweeper) hopeful(ctx context.Context, held []stateMask) ([]stateMask, e
 	hopeful := make([]stateMask, len(held))
 	settled, err := s.sweep(ctx, true, func(from, to mts.State) (work int, changed bool) {
 		for state := to - 1; state >= from; state-- {
-			set, found, moves := held[state+1], hopeful[state+1], s.Moves(state)
+			set, found := held[state+1], hopeful[state+1]
+			moves := s.Moves(state)
 			for i := 0; i < len(moves) && found != set; i++ {
 				accepting, next := stateMask(1)<<s.silent, moves[i].To+1
 				if moves[i].Label() != mts.Tau {
@@ -198,7 +213,7 @@ func (s *sweeper) hopeful(ctx context.Context, held []stateMask) ([]stateMask, e
 	return hopeful, nil
 }
 
-// reachable gives the automaton's states at each state of the world, or nil if that takes too long.
+// reachable gives the automaton's states at each state of the structure, or nil if that takes too long.
 func (s *sweeper) reachable(ctx context.Context) ([]stateMask, error) {
 	reached, spread := make([]stateMask, s.NumStates()+1), make([]stateMask, s.NumStates())
 	reached[s.Initial()+1] = 1

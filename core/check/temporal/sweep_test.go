@@ -13,6 +13,7 @@ import (
 )
 
 func TestSweepsClearOnlyWhatTheSearchForComponentsDoes(t *testing.T) {
+	satisfied, swept := 0, 0
 	rapid.Check(t, func(t *rapid.T) {
 		ctx := context.Background()
 		m := mtstest.Systems(mtstest.Shape{States: 12, Alphabet: ltltest.Actions(), Tau: true, Error: true}).Draw(t, "m")
@@ -26,9 +27,20 @@ func TestSweepsClearOnlyWhatTheSearchForComponentsDoes(t *testing.T) {
 			t.Fatal(err)
 		}
 		p := newProduct(w, property.Violations, nil)
-		cleared, _ := p.cleared(ctx, fair)
-		if found, _ := (&cycleSearch{product: p, fair: fair, finite: true}).find(ctx); cleared && found != nil {
-			t.Fatalf("%v is cleared on %s", f, mtstest.Format(m))
+		cleared, err := p.cleared(ctx, fair)
+		found, other := (&cycleSearch{product: p, fair: fair, finite: true}).find(ctx)
+		if err != nil || other != nil || cleared && found != nil {
+			t.Fatalf("%v is cleared on %s (%v, %v)", f, mtstest.Format(m), err, other)
+		}
+		if found == nil {
+			satisfied++
+		}
+		if cleared {
+			swept++
 		}
 	})
+	// Sweeps may give up, but seldom on models this small.
+	if 2*swept <= satisfied {
+		t.Errorf("sweeps cleared %d of the %d products that have no violation", swept, satisfied)
+	}
 }

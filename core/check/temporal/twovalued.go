@@ -1,11 +1,14 @@
 package temporal
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"slices"
 	"sync/atomic"
 
 	"mayhap/core/engine/explore"
+	"mayhap/core/logic/ltl"
 	"mayhap/core/logic/omega"
 	"mayhap/core/model"
 	"mayhap/core/model/evidence"
@@ -24,7 +27,7 @@ func (c *checker) onTheFly(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	w, err := c.build(ctx, func(part *world) (bool, error) {
+	m, err := c.build(ctx, func(part *structure) (bool, error) {
 		found, err := newProduct(part, a, nil).violation(ctx, *c.result.Fair)
 		switch {
 		case found == nil:
@@ -38,10 +41,10 @@ func (c *checker) onTheFly(ctx context.Context) error {
 		c.remarkOn(part.stops())
 		return true, nil
 	})
-	if w == nil {
+	if m == nil {
 		return err
 	}
-	return c.decide(ctx, w, a)
+	return c.decide(ctx, m, a)
 }
 
 // automaton gives the violations in the form that the search for cycles needs.
@@ -53,41 +56,41 @@ func (c *checker) automaton(ctx context.Context) (*omega.Automaton, error) {
 }
 
 // twoValued checks an LTS that has been built.
-func (c *checker) twoValued(ctx context.Context, w *world) error {
+func (c *checker) twoValued(ctx context.Context, m *structure) error {
 	a, err := c.automaton(ctx)
 	if err != nil {
 		return err
 	}
-	return c.decide(ctx, w, a)
+	return c.decide(ctx, m, a)
 }
 
-func (c *checker) decide(ctx context.Context, w *world, a *omega.Automaton) error {
-	found, err := newProduct(w, a, nil).violation(ctx, *c.result.Fair)
+func (c *checker) decide(ctx context.Context, m *structure, a *omega.Automaton) error {
+	found, err := newProduct(m, a, nil).violation(ctx, *c.result.Fair)
 	switch {
 	case err != nil:
 		return err
 	case found != nil:
-		c.violated(w, found)
+		c.violated(m, found)
 	case *c.result.Fair && !c.Violations.IsTerminal():
-		err = c.holdsIn(ctx, w, nil, "Every run in which choices are fair satisfies the property.")
+		err = c.holdsIn(ctx, m, nil, "Every run in which choices are fair satisfies the property.")
 	default:
-		err = c.holdsIn(ctx, w, nil, everyRun)
+		err = c.holdsIn(ctx, m, nil, everyRun)
 	}
-	c.count(w.NumStates())
-	c.remarkOn(w.stops())
+	c.count(m.NumStates())
+	c.remarkOn(m.stops())
 	return err
 }
 
 const everyRun = "Every run satisfies the property."
 
-func (c *checker) violated(w *world, found *lasso) {
-	c.result.Run = w.run(found)
+func (c *checker) violated(m *structure, found *lasso) {
+	c.result.Run = m.run(found)
 	c.conclude(evidence.False, "This run "+c.fault()+".")
 	if found.terminal == nil {
 		return
 	}
 	c.remark("Fair choice does not help: once the cycle is reached, no choice leads out of the states round it.")
-	if len(found.terminal) < len(w.Alphabet()) {
+	if len(found.terminal) < len(m.Alphabet()) {
 		c.result.Terminal = found.terminal
 	}
 }
@@ -103,60 +106,63 @@ func (c *checker) fault() string {
 	case len(run.Cycle) == 0:
 		return fmt.Sprintf("violates the property at step %d, whatever follows", len(run.Prefix))
 	}
-	for _, step := range run.Cycle {
-		if !step.Hidden {
-			return "violates the property by repeating its cycle for ever"
-		}
+	if slices.ContainsFunc(run.Cycle, func(step evidence.Step) bool { return !step.Hidden }) {
+		return "violates the property by repeating its cycle for ever"
 	}
 	return "violates the property by taking only hidden steps for ever"
 }
 
 // searchFinite looks for a shortest trace to a sink, and reports whether that has settled the verdict.
 func (c *checker) searchFinite(ctx context.Context) (done bool, err error) {
-	w := c.watch(true)
-	if (*w.rows.Load())[0].violated {
-		return true, c.violatedAfter(ctx, w, &explore.Path{})
+	observed := c.observe(ctx, c.Violations)
+	if observed.IsViolated(0) {
+		return true, c.violatedAfter(ctx, observed, &explore.Path{})
 	}
 	var deadlock, failure atomic.Bool
-	failure.Store(w.Initial() == nil)
-	outcome, err := explore.SearchFaults(ctx, w, func(state []uint64, moves *model.Successors) int {
-		if len(moves.Edges) == 0 && !deadlock.Load() && !w.IsEnd(state) {
+	failure.Store(observed.Initial() == nil)
+	outcome, err := explore.SearchFaults(ctx, observed, func(state []uint64, moves *model.Successors) int {
+		if len(moves.Edges) == 0 && !deadlock.Load() && !observed.IsEnd(state) {
 			deadlock.Store(true)
 		}
 		if !failure.Load() && explore.ErrorGoal(state, moves) != explore.Miss {
 			failure.Store(true)
 		}
-		next := w.row(state).next
-		for i, edge := range moves.Edges {
-			if next[w.classes[edge.Action]].Load() < 0 {
-				return i
-			}
-		}
-		return explore.Miss
+		return observed.ViolationGoal(state, moves)
 	})
-	switch err = w.settled(err); {
+	err = cmp.Or(err, observed.Err())
+	switch {
 	case err != nil:
 		return false, err
 	case outcome.Paths[0] != nil:
-		return true, c.violatedAfter(ctx, w, outcome.Paths[0])
-	case w.silenceMatters():
+		return true, c.violatedAfter(ctx, observed, outcome.Paths[0])
+	case silenceMatters(observed):
 		return false, nil
 	}
 	c.count(int(outcome.States))
-	c.holds(w, everyRun)
+	c.holds(observed, everyRun)
 	c.remarkOn(stops{deadlock.Load(), failure.Load()})
 	return true, nil
 }
 
-func (c *checker) violatedAfter(ctx context.Context, w *watched, path *explore.Path) error {
-	c.result.Run = &evidence.Run{Prefix: path.Steps(w)}
+// silenceMatters reports whether a hidden step was met where hidden steps for ever would be a violation.
+func silenceMatters(observed *ltl.Observed) bool {
+	for at, class := range observed.Met {
+		if class == observed.Observer.Silence() && observed.Observer.AcceptsSilence(at) {
+			return true
+		}
+	}
+	return false
+}
+
+func (c *checker) violatedAfter(ctx context.Context, observed *ltl.Observed, path *explore.Path) error {
+	c.result.Run = &evidence.Run{Prefix: path.Steps(observed)}
 	for i := range c.result.Run.Prefix {
-		c.result.Run.Prefix[i].Fluents = w.observer.Holding(w.at(path.States[i+1]))
+		c.result.Run.Prefix[i].Fluents = observed.Observer.Holding(observed.At(path.States[i+1]))
 	}
 	c.count(int(path.Visited))
 	c.conclude(evidence.False, "This run "+c.fault()+".")
 	// What the search met on its way depends on its workers, so look again, near the start.
-	whole, err := c.build(ctx, func(part *world) (bool, error) {
+	whole, err := c.build(ctx, func(part *structure) (bool, error) {
 		c.remarkOn(part.stops())
 		return true, nil
 	})

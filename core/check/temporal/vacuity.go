@@ -2,18 +2,21 @@ package temporal
 
 import (
 	"context"
+	"slices"
 
+	"mayhap/core/logic/ltl"
 	"mayhap/core/logic/omega"
 	"mayhap/core/model/evidence"
+	"mayhap/core/mts"
 )
 
 // maxIdleTriggers is how many triggers that never occur are named one by one.
 const maxIdleTriggers = 5
 
 // holds concludes that the property is true, after a search of every state.
-func (c *checker) holds(seen *watched, summary string) {
+func (c *checker) holds(observed *ltl.Observed, summary string) {
 	c.conclude(evidence.True, summary)
-	idle := seen.neverSeen(c.Triggers)
+	idle := c.idleTriggers(observed)
 	for _, trigger := range idle[:min(len(idle), maxIdleTriggers)] {
 		c.warn("the property holds vacuously, at least in part: its trigger %s never occurs", trigger.Text)
 	}
@@ -27,6 +30,19 @@ func (c *checker) holds(seen *watched, summary string) {
 	default:
 		c.holdsVacuously("its triggers, such as " + idle[0].Text + ", never occur")
 	}
+}
+
+// idleTriggers gives the triggers that no move has met.
+func (c *checker) idleTriggers(observed *ltl.Observed) []Trigger {
+	idle := slices.Clone(c.Triggers)
+	for at, class := range observed.Met {
+		if len(idle) == 0 {
+			break
+		}
+		reads := c.Violations.Alphabet.Reader(observed.Observer.Letter(at, class))
+		idle = slices.DeleteFunc(idle, func(t Trigger) bool { return reads(t.Guard) })
+	}
+	return idle
 }
 
 // needsOneOf reports whether every violation meets one of some triggers.
@@ -58,16 +74,16 @@ func (c *checker) lacksImplementation() {
 	c.result.Caveat, c.result.Summary = evidence.Vacuous, "The verdict is vacuous: "+noImplementation+"."
 }
 
-// holdsIn is holds for a region of a stored model. A property that no finite run can
+// holdsIn is holds for a structure, or a part of one. A property that no finite run can
 // violate holds vacuously where every run stops, or under fair choice almost every run.
-func (c *checker) holdsIn(ctx context.Context, w *world, r *region, summary string) error {
-	c.holds(w.seen, summary)
-	if c.result.Caveat != "" || !c.needsInfiniteRun() || w.stops() == (stops{}) && !w.HasEnd() {
+func (c *checker) holdsIn(ctx context.Context, m *structure, within *mts.Survivors, summary string) error {
+	c.holds(m.observed, summary)
+	if c.result.Caveat != "" || !c.needsInfiniteRun() || m.stops() == (stops{}) && !m.HasEnd() {
 		return nil
 	}
 	everything := omega.New(c.Violations.Alphabet)
 	everything.AddEdge(everything.AddState(true), omega.True, 0)
-	search := &cycleSearch{product: newProduct(w, everything, r), fair: *c.result.Fair}
+	search := &cycleSearch{product: newProduct(m, everything, within), fair: *c.result.Fair}
 	found, err := search.find(ctx)
 	switch {
 	case found != nil || err != nil:

@@ -1,6 +1,6 @@
 // Package temporal checks a state space against a linear-time property, given as
-// a formula or as an automaton of its violations. It imports the automata and
-// formulas, the game solver, explore, kripke and reduce.
+// a formula or as an automaton of its violations. It imports the engines, ltl and
+// omega, and no other check.
 //
 // A run's word has one position for each visible action. A run that stays hidden
 // for ever goes on with positions that have its last fluent values and no action.
@@ -78,12 +78,12 @@ func (c *checker) check(ctx context.Context) error {
 	if !c.space.IsPartial() && !c.options.Thorough {
 		return c.onTheFly(ctx)
 	}
-	w, err := c.build(ctx, nil)
+	m, err := c.build(ctx, nil)
 	if err != nil {
 		return err
 	}
-	c.count(w.NumStates())
-	if !w.IsLTS() {
+	c.count(m.NumStates())
+	if !m.IsLTS() {
 		if c.options.Fair != nil && *c.options.Fair {
 			c.warn("fair choice is not assumed, because it has no sound meaning on a partial model")
 		}
@@ -91,11 +91,11 @@ func (c *checker) check(ctx context.Context) error {
 	}
 	switch {
 	case c.options.Thorough:
-		return c.thorough(ctx, w)
-	case w.IsLTS():
-		return c.twoValued(ctx, w)
+		return c.thorough(ctx, m)
+	case m.IsLTS():
+		return c.twoValued(ctx, m)
 	}
-	return c.inductive(ctx, w)
+	return c.inductive(ctx, m)
 }
 
 func (c *checker) count(states int) { c.result.States = big.NewInt(int64(states)) }
@@ -107,19 +107,23 @@ func (c *checker) conclude(verdict evidence.Verdict, summary string) {
 func (c *checker) remark(sentence string) { c.result.Details = append(c.result.Details, sentence) }
 
 func (c *checker) warn(format string, args ...any) {
-	c.result.Warnings = append(c.result.Warnings, source.Diagnostic{Severity: source.Warning, Message: fmt.Sprintf(format, args...)})
+	warning := source.Diagnostic{Severity: source.Warning, Message: fmt.Sprintf(format, args...)}
+	c.result.Warnings = append(c.result.Warnings, warning)
 }
 
 // stops are the ways in which a model's runs can end, besides END.
 type stops struct{ deadlock, failure bool }
 
 func (c *checker) remarkOn(s stops) {
-	if s.deadlock && c.result.Method != "" {
-		c.remark("The model can also reach a deadlock. This verdict leaves out the runs that cannot avoid one. The deadlock check shows how.")
-	} else if s.deadlock {
-		c.remark("The model can also reach a deadlock, which this verdict does not count as a violation. The deadlock check shows how.")
+	const uncounted = ", which this verdict does not count as a violation."
+	if s.deadlock {
+		consequence := uncounted
+		if c.result.Method != "" {
+			consequence = ". This verdict leaves out the runs that cannot avoid one."
+		}
+		c.remark("The model can also reach a deadlock" + consequence + " The deadlock check shows how.")
 	}
 	if s.failure {
-		c.remark("The model can also reach ERROR, which this verdict does not count as a violation. The safety check shows how.")
+		c.remark("The model can also reach ERROR" + uncounted + " The safety check shows how.")
 	}
 }

@@ -53,6 +53,7 @@ func TestAnLTSAgreesWithItsLassos(t *testing.T) {
 }
 
 func TestSafetyTracesAreShortest(t *testing.T) {
+	compared := 0
 	rapid.Check(t, func(t *rapid.T) {
 		m := mtstest.Systems(mtstest.Shape{Alphabet: ltltest.Actions(), Tau: true}).Draw(t, "m")
 		atom := ltltest.Formulas(0)
@@ -62,12 +63,24 @@ func TestSafetyTracesAreShortest(t *testing.T) {
 			t.Fatal(err)
 		}
 		both := model.Parallel(model.Component{System: m}, model.Component{System: monitor})
-		want, _ := explore.Search(context.Background(), explore.Product(both), explore.ErrorGoal)
-		// The monitor also knows which actions can come, so it may fail sooner, but only if it must fail at once.
-		if got := verdictOf(t, m, f, unfair); want.Paths[0] != nil && (got.Run == nil || len(got.Run.Prefix) != len(want.Paths[0].Edges)) {
-			t.Fatalf("%v on %s: got %v, want %d steps", f, mtstest.Format(m), got.Run, len(want.Paths[0].Edges))
+		want, err := explore.Search(context.Background(), explore.Product(both), explore.ErrorGoal)
+		if err != nil {
+			t.Fatal(err)
+		}
+		got := verdictOf(t, m, f, unfair)
+		switch path := want.Paths[0]; {
+		case path == nil && got.Run != nil && len(got.Run.Cycle) == 0:
+			t.Fatalf("%v on %s: got %v, which its monitor allows", f, mtstest.Format(m), got.Run)
+		case path == nil:
+		case got.Run == nil || len(got.Run.Prefix) != len(path.Edges):
+			t.Fatalf("%v on %s: got %v, want %d steps", f, mtstest.Format(m), got.Run, len(path.Edges))
+		default:
+			compared++
 		}
 	})
+	if compared == 0 {
+		t.Error("no model violated its formula")
+	}
 }
 
 func TestPartialModels(t *testing.T) {
@@ -145,6 +158,10 @@ func TestKnownVerdicts(t *testing.T) {
 		{"an idle trigger", "0 b 0; + a", ltl.Always(ltl.Implies(a, ltl.Eventually(b))), unfair, evidence.True, "its trigger a never occurs"},
 		{"no fairness on an MTS", "0 a 0; 0 b 0; 0 c? 0", recurs(a), temporal.Options{Fair: new(true)}, evidence.False, "not assumed"},
 		{"no required run", "0 a? 0; + b", ltl.Eventually(b), unfair, evidence.False, "No run is required"},
+		{"a possible END is blameless", "0 a? 1; 0 b? 2; 2 b? 2; end 1", ltl.Always(a), unfair, evidence.Maybe, "a?, and then it ends"},
+		{"so is a possible ERROR", "0 a? -1; 0 b? 2; 2 b? 2", ltl.Always(a), unfair, evidence.Maybe, "a?, and then it ends"},
+		{"but not END after a violation", "0 b? 1; end 1; + a", ltl.Always(a), unfair, evidence.False, "No run is required"},
+		{"nor ERROR by a violation", "0 b? -1; + a", ltl.Always(a), unfair, evidence.False, "No run is required"},
 		{"inductive cannot tell", "0 a 1; 0 b 0; 1 a? 1", ltl.Always(b), unfair, evidence.Maybe, "thorough"},
 		{"thorough can", "0 a 1; 0 b 0; 1 a? 1", ltl.Always(b), thorough, evidence.False, ""},
 		{"a witness with memory", "0 a 0 | b 0", ltl.And(recurs(a), recurs(b)), thorough, evidence.Maybe, ""},

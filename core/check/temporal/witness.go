@@ -6,66 +6,46 @@ import (
 
 	"mayhap/core/engine/explore"
 	"mayhap/core/engine/reduce"
+	"mayhap/core/internal/bitset"
 	"mayhap/core/model/evidence"
 	"mayhap/core/mts"
 )
 
-// duties gives what an implementation must do in a state to refine it and not
-// deadlock: for each duty, the indices of the moves that meet it.
-func (w *world) duties(s mts.State) [][]int32 {
-	var duties [][]int32
-	var all []int32
-	moves := w.Moves(s)
-	for i, move := range moves {
-		if all = append(all, int32(i)); move.IsRequired() {
-			duties = append(duties, []int32{int32(i)})
+// obligations gives what an implementation must do in a state to refine it and not
+// deadlock: sets of edges, from each of which it needs one.
+func (m *structure) obligations(s mts.State) (obligations [][]mts.Edge) {
+	var all []mts.Edge
+	for i, move := range m.Moves(s) {
+		all = append(all, mts.Edge{From: s, Index: int32(i)})
+		if move.IsRequired() {
+			obligations = append(obligations, all[i:i+1])
 		}
 	}
-	for _, choice := range w.Choices(s) {
-		duties = append(duties, slices.DeleteFunc(slices.Clone(all), func(i int32) bool { return !slices.Contains(choice, moves[i]) }))
+	for _, choice := range m.Choices(s) {
+		isOther := func(edge mts.Edge) bool { return !slices.Contains(choice, edge.Move(m.System)) }
+		obligations = append(obligations, slices.DeleteFunc(slices.Clone(all), isOther))
 	}
-	if len(duties) == 0 && len(moves) > 0 {
-		return [][]int32{all}
+	if len(obligations) == 0 && len(all) > 0 {
+		return [][]mts.Edge{all}
 	}
-	return duties
+	return obligations
 }
 
-// adopt gives an implementation under construction a move of the world, between states of its own.
-func (w *world) adopt(b *mts.Builder, h hop, from, to mts.State) {
-	if label := w.move(h).Label(); label == mts.Tau {
-		b.AddHidden(from, to, true, w.HiddenName(h.from, int(h.index)))
-	} else {
-		b.Add(from, mts.Required(label, to))
+// implementation gives a deadlock-free implementation that has some viable edges, and little else.
+func (m *structure) implementation(ctx context.Context, viable *mts.Survivors, edges []mts.Edge) (*mts.System, error) {
+	var taken bitset.Set[int]
+	isTaken := func(edge mts.Edge) bool { return taken.Has(edge.Number(m.System)) }
+	for _, edge := range edges {
+		taken.Add(edge.Number(m.System))
 	}
-}
-
-// implementation gives a deadlock-free implementation that has a run of the viable region, and little else.
-func (w *world) implementation(ctx context.Context, viable *region, run *lasso) (*mts.System, error) {
-	b, taken := mts.NewBuilder(w.Alphabet()...), map[hop]bool{}
-	take := func(h hop) {
-		taken[h] = true
-		w.adopt(b, h, h.from, w.move(h).To)
-	}
-	for _, h := range run.hops() {
-		take(h)
-	}
-	for s := range mts.State(w.NumStates()) {
-		if w.IsEnd(s) {
-			b.SetEnd(s)
-		}
-		if !viable.has(s) {
-			continue
-		}
-		for _, duty := range w.duties(s) {
-			switch {
-			case len(duty) == 1:
-				w.adopt(b, hop{s, duty[0]}, s, w.Moves(s)[duty[0]].To)
-			case !slices.ContainsFunc(duty, func(i int32) bool { return taken[hop{s, i}] }):
-				take(hop{s, duty[slices.IndexFunc(duty, func(i int32) bool { return viable.allows(w.Moves(s)[i]) })]})
+	for s := range mts.State(m.NumStates()) {
+		for _, options := range m.obligations(s) {
+			if viable.Has(s) && !slices.ContainsFunc(options, isTaken) {
+				taken.Add(options[slices.IndexFunc(options, viable.HasEdge)].Number(m.System))
 			}
 		}
 	}
-	return smallest(ctx, b.Build(w.Initial()))
+	return smallest(ctx, mts.Implementation(m.System, isTaken))
 }
 
 // smallest drops the copies of states that fluents and automata have made, where they behave alike.
@@ -74,30 +54,21 @@ func smallest(ctx context.Context, m *mts.System) (*mts.System, error) {
 	return reduce.Minimise(ctx, m, reduce.Strong)
 }
 
-// maxDecisions is the most maybe transitions of a counterexample that a result lists.
-const maxDecisions = 20
-
 // listDecisions names the maybe transitions of the counterexample, as states of the model without its fluents.
-func (c *checker) listDecisions(ctx context.Context, w *world, found *lasso) error {
-	plain := w.Graph
+func (c *checker) listDecisions(ctx context.Context, m *structure, found *lasso) (err error) {
+	plain := m.Graph
 	if len(c.Fluents) > 0 {
-		var err error
 		if plain, err = explore.Build(ctx, c.space); err != nil {
 			return err
 		}
 	}
-	steps, from := slices.Concat(c.result.Run.Prefix, c.result.Run.Cycle), plain.Initial()
-	for i, h := range found.hops() {
-		move := w.move(h)
-		twins := plain.MovesOn(from, move.Label())
-		to := twins[slices.IndexFunc(twins, func(twin mts.Move) bool { return slices.Equal(plain.Locals(twin.To), w.Locals(move.To)) })].To
-		listed := func(d evidence.Decision) bool {
-			return d.From == from && d.To == to && d.Step.Action == steps[i].Action
-		}
-		if !move.IsRequired() && len(c.result.Deciding) < maxDecisions && !slices.ContainsFunc(c.result.Deciding, listed) {
-			c.result.Deciding = append(c.result.Deciding, evidence.Decision{Path: steps[:i:i], Step: steps[i], From: from, To: to})
-		}
-		from = to
+	states := []mts.State{plain.Initial()}
+	for i, edge := range found.edges() {
+		move := edge.Move(m.System)
+		isTwin := func(twin mts.Move) bool { return slices.Equal(plain.Locals(twin.To), m.Locals(move.To)) }
+		moves := plain.MovesOn(states[i], move.Label())
+		states = append(states, moves[slices.IndexFunc(moves, isTwin)].To)
 	}
+	c.result.Deciding = evidence.DecisionsAlong(slices.Concat(c.result.Run.Prefix, c.result.Run.Cycle), states)
 	return nil
 }

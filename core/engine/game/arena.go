@@ -1,8 +1,8 @@
 // Package game solves two-player games on graphs held in flat arrays, with
-// worklists. It imports only the budget.
+// worklists. It imports only graph.
 package game
 
-import "slices"
+import "mayhap/core/internal/graph"
 
 // Vertex numbers the positions of one Arena from 0.
 type Vertex int32
@@ -25,30 +25,21 @@ func (p Player) Opponent() Player { return 1 - p }
 // Arena is an immutable game graph. The owner of a vertex picks its successor.
 // Callers must not change the slices that it returns.
 type Arena struct {
-	owners           []Player
-	first, firstBack []uint32
-	targets, sources []Vertex
+	owners                   []Player
+	successors, predecessors graph.Rows[Vertex]
 }
 
-// NewArena takes over a graph in compressed rows: the successors of v are
-// targets[first[v]:first[v+1]]. An edge may be repeated.
-func NewArena(owners []Player, first []uint32, targets []Vertex) *Arena {
-	a := &Arena{owners: owners, first: first, targets: targets}
-	a.firstBack, a.sources = make([]uint32, len(owners)+1), make([]Vertex, len(targets))
-	for _, to := range targets {
-		a.firstBack[to+1]++
-	}
-	for v := range owners {
-		a.firstBack[v+1] += a.firstBack[v]
-	}
-	next := slices.Clone(a.firstBack)
-	for v := range Vertex(len(owners)) {
-		for _, to := range a.Successors(v) {
-			a.sources[next[to]] = v
-			next[to]++
+// NewArena takes over the successors of each vertex. An edge may be repeated.
+func NewArena(owners []Player, successors graph.Rows[Vertex]) *Arena {
+	predecessors, _ := graph.Group(len(owners), func(add func(int, Vertex)) error {
+		for v := range owners {
+			for _, to := range successors.Row(v) {
+				add(int(to), Vertex(v))
+			}
 		}
-	}
-	return a
+		return nil
+	})
+	return &Arena{owners, successors, predecessors}
 }
 
 // Len counts the vertices.
@@ -58,12 +49,10 @@ func (a *Arena) Len() int { return len(a.owners) }
 func (a *Arena) Owner(v Vertex) Player { return a.owners[v] }
 
 // Successors lists the targets of v's edges, in the order given.
-func (a *Arena) Successors(v Vertex) []Vertex { return a.targets[a.first[v]:a.first[v+1]] }
+func (a *Arena) Successors(v Vertex) []Vertex { return a.successors.Row(int(v)) }
 
 // Predecessors lists the source of each edge into v.
-func (a *Arena) Predecessors(v Vertex) []Vertex {
-	return a.sources[a.firstBack[v]:a.firstBack[v+1]]
-}
+func (a *Arena) Predecessors(v Vertex) []Vertex { return a.predecessors.Row(int(v)) }
 
 // Builder collects an Arena's vertices and edges in any order. The zero value is ready.
 type Builder struct {
@@ -82,19 +71,12 @@ func (b *Builder) AddEdge(from, to Vertex) { b.from, b.to = append(b.from, from)
 
 // Build finishes the arena. The builder is spent.
 func (b *Builder) Build() *Arena {
-	first, targets := make([]uint32, len(b.owners)+1), make([]Vertex, len(b.to))
-	for _, v := range b.from {
-		first[v+1]++
-	}
-	for v := range b.owners {
-		first[v+1] += first[v]
-	}
-	next := slices.Clone(first)
-	for i, v := range b.from {
-		targets[next[v]] = b.to[i]
-		next[v]++
-	}
-	owners := b.owners
-	*b = Builder{}
-	return NewArena(owners, first, targets)
+	successors, _ := graph.Group(len(b.owners), func(add func(int, Vertex)) error {
+		for i, v := range b.from {
+			add(int(v), b.to[i])
+		}
+		return nil
+	})
+	b.from, b.to = nil, nil
+	return NewArena(b.owners, successors)
 }

@@ -8,6 +8,8 @@ import (
 // Region says for each vertex of an arena whether it belongs.
 type Region []bool
 
+func (r Region) has(v Vertex) bool { return r[v] }
+
 // GR1 is a winning condition. System wins an infinite play if Always recurs,
 // and either some assumption stops recurring or every guarantee recurs.
 type GR1 struct {
@@ -45,22 +47,20 @@ const unranked = -1
 
 // SolveGR1 solves a game in which every vertex of Environment has a move. It
 // finds the fixpoint of Piterman, Pnueli and Sa'ar (VMCAI 2006) by attractors:
-// for each goal in turn it peels off the vertices from which Environment keeps
+// for each goal in turn it removes the vertices from which Environment keeps
 // the goal away and the assumptions recurring. A pass over one goal mostly
 // costs O(assumptions × edges), and at worst that much for each wait for an assumption.
 func SolveGR1(ctx context.Context, arena *Arena, condition GR1) (*GR1Solution, error) {
-	s := newPeeler(arena, condition)
-	zone := make([]Vertex, arena.Len())
-	for v := range zone {
-		zone[v] = Vertex(v)
-	}
-	lost := slices.DeleteFunc(slices.Clone(zone), func(v Vertex) bool { return len(arena.Successors(v)) > 0 })
+	whole, zone := wholeGame(arena)
+	s := newGR1Solver(whole, condition)
+	lost := those(zone, func(v Vertex) bool { return len(arena.Successors(v)) == 0 })
 	for goal, stable := 0, 0; ; goal = (goal + 1) % len(s.goals) {
 		if len(lost) > 0 {
 			if err := s.concede(ctx, lost); err != nil {
 				return nil, err
 			}
-			zone, stable, s.Spoils = s.stillOpen(zone), 0, false
+			zone = s.stillOpen(zone)
+			stable, s.Spoils = 0, false
 		}
 		if stable == len(s.goals) {
 			s.Wins = s.open
@@ -74,15 +74,13 @@ func SolveGR1(ctx context.Context, arena *Arena, condition GR1) (*GR1Solution, e
 	}
 }
 
-type peeler struct {
+type gr1Solver struct {
 	GR1Solution
 	GR1
-	arena     *Arena
-	goals     []Region
-	open      []bool // the current subgame
-	attractor *Attractor
+	subgame
+	goals []Region
 	// spare is all false between uses.
-	spare, leadsOut []bool
+	spare []bool
 	// These belong to the goal being pursued.
 	move   []Vertex
 	rank   []int32
@@ -90,11 +88,10 @@ type peeler struct {
 	ranked []Vertex
 }
 
-func newPeeler(arena *Arena, condition GR1) *peeler {
-	n := arena.Len()
-	everywhere := Region(slices.Repeat([]bool{true}, n))
-	s := &peeler{GR1: condition, arena: arena, goals: condition.Goals(), open: slices.Clone(everywhere), attractor: NewAttractor(arena)}
-	s.spare, s.leadsOut = make([]bool, n), make([]bool, n)
+func newGR1Solver(whole subgame, condition GR1) *gr1Solver {
+	n := whole.Len()
+	s := &gr1Solver{GR1: condition, subgame: whole, goals: condition.Goals(), spare: make([]bool, n)}
+	everywhere := Region(slices.Clone(whole.open))
 	if len(s.goals) == 0 {
 		s.goals, s.Guarantees = []Region{everywhere}, []Region{everywhere}
 	}
@@ -111,8 +108,8 @@ func newPeeler(arena *Arena, condition GR1) *peeler {
 }
 
 // concede closes for good all from which Environment can force a play among the lost vertices.
-func (s *peeler) concede(ctx context.Context, lost []Vertex) error {
-	all, err := s.attractor.Attract(ctx, Environment, lost, s.open, s.Counter[0])
+func (s *gr1Solver) concede(ctx context.Context, lost []Vertex) error {
+	all, err := s.attract(ctx, Environment, lost, s.Counter[0])
 	if err != nil {
 		return err
 	}
@@ -126,18 +123,19 @@ func (s *peeler) concede(ctx context.Context, lost []Vertex) error {
 
 // pursue ranks the vertices of the zone from which System reaches the goal or
 // wins on the way, and returns the others. It leaves the zone open.
-func (s *peeler) pursue(ctx context.Context, goal int, zone []Vertex) ([]Vertex, error) {
-	defer s.setOpen(zone)
-	s.move, s.rank, s.ranks, s.ranked = s.Move[goal], s.Rank[goal], 0, s.ranked[:0]
+func (s *gr1Solver) pursue(ctx context.Context, goal int, zone []Vertex) ([]Vertex, error) {
+	defer s.setOpen(zone, true)
+	s.move, s.rank = s.Move[goal], s.Rank[goal]
+	s.ranks, s.ranked = 0, s.ranked[:0]
 	for _, v := range zone {
 		s.rank[v] = unranked
 	}
-	reached := within(zone, s.goals[goal])
+	reached := those(zone, s.goals[goal].has)
 	s.stay(System, reached, s.move)
 	if err := s.award(ctx, reached); err != nil {
 		return nil, err
 	}
-	rest := s.stillOpen(slices.Clone(zone))
+	rest := those(zone, s.isOpen)
 	if goal == len(s.Guarantees) {
 		for _, counter := range s.Counter {
 			s.stay(Environment, rest, counter)
@@ -149,7 +147,8 @@ func (s *peeler) pursue(ctx context.Context, goal int, zone []Vertex) ([]Vertex,
 		if err := s.awardNearTraps(ctx, looked); err != nil {
 			return nil, err
 		}
-		if rest = s.stillOpen(rest); s.Gracious && s.Always == nil {
+		rest = s.stillOpen(rest)
+		if s.Gracious && s.Always == nil {
 			break
 		}
 		before = len(rest)
@@ -161,7 +160,8 @@ func (s *peeler) pursue(ctx context.Context, goal int, zone []Vertex) ([]Vertex,
 			if err != nil {
 				return nil, err
 			}
-			rest, s.Spoils = s.stillOpen(rest), s.Spoils || len(trap) > 0 && s.Always == nil
+			rest = s.stillOpen(rest)
+			s.Spoils = s.Spoils || len(trap) > 0 && s.Always == nil
 		}
 	}
 	return rest, nil
@@ -169,7 +169,7 @@ func (s *peeler) pursue(ctx context.Context, goal int, zone []Vertex) ([]Vertex,
 
 // awardNearTraps awards the traps that have a way out, while there are any. For
 // each assumption, looked counts the ranked vertices whose neighbourhood has been searched.
-func (s *peeler) awardNearTraps(ctx context.Context, looked []int) error {
+func (s *gr1Solver) awardNearTraps(ctx context.Context, looked []int) error {
 	for s.Always == nil && slices.Min(looked) < len(s.ranked) {
 		for i, from := range looked {
 			looked[i] = len(s.ranked)
@@ -186,8 +186,8 @@ func (s *peeler) awardNearTraps(ctx context.Context, looked []int) error {
 }
 
 // award gives the vertices the next rank, and ranks and closes their attractor.
-func (s *peeler) award(ctx context.Context, layer []Vertex) error {
-	all, err := s.attractor.Attract(ctx, System, layer, s.open, s.move)
+func (s *gr1Solver) award(ctx context.Context, layer []Vertex) error {
+	all, err := s.attract(ctx, System, layer, s.move)
 	for i, v := range all {
 		if i >= len(layer) {
 			s.ranks++
@@ -196,35 +196,4 @@ func (s *peeler) award(ctx context.Context, layer []Vertex) error {
 	}
 	s.ranks, s.ranked = s.ranks+1, append(s.ranked, all...)
 	return err
-}
-
-// stay gives the player's vertices in a list some move inside the subgame.
-func (s *peeler) stay(player Player, list []Vertex, strategy []Vertex) {
-	for _, v := range list {
-		if s.arena.Owner(v) == player {
-			moves := s.arena.Successors(v)
-			strategy[v] = moves[slices.IndexFunc(moves, func(to Vertex) bool { return s.open[to] })]
-		}
-	}
-}
-
-// stillOpen filters a list in place.
-func (s *peeler) stillOpen(list []Vertex) []Vertex {
-	return slices.DeleteFunc(list, func(v Vertex) bool { return !s.open[v] })
-}
-
-func (s *peeler) setOpen(list []Vertex) {
-	for _, v := range list {
-		s.open[v] = true
-	}
-}
-
-func within(list []Vertex, region Region) []Vertex {
-	var kept []Vertex
-	for _, v := range list {
-		if region[v] {
-			kept = append(kept, v)
-		}
-	}
-	return kept
 }

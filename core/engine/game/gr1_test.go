@@ -4,6 +4,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"mayhap/core/internal/graph"
 )
 
 func randomGR1(r *rand.Rand) (*Arena, GR1) {
@@ -114,7 +116,7 @@ func TestGR1AgreesWithThePlainFixpoint(t *testing.T) {
 
 // The environment can meet its assumption only if System keeps offering it the chance.
 func TestWaitingLeavesTheWayOpen(t *testing.T) {
-	arena := NewArena([]Player{System, Environment, System}, []uint32{0, 2, 4, 5}, []Vertex{0, 1, 0, 2, 0})
+	arena := NewArena([]Player{System, Environment, System}, graph.Rows[Vertex]{First: []uint32{0, 2, 4, 5}, Items: []Vertex{0, 1, 0, 2, 0}})
 	reached := Region{false, false, true}
 	solution, err := SolveGR1(t.Context(), arena, GR1{Assumptions: []Region{reached}, Guarantees: []Region{reached}})
 	if err != nil || solution.Spoils || solution.Move[0][0] != 1 {

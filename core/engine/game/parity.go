@@ -1,9 +1,6 @@
 package game
 
-import (
-	"context"
-	"slices"
-)
+import "context"
 
 // Solution says who wins from each vertex, and how.
 type Solution struct {
@@ -18,21 +15,15 @@ type Solution struct {
 // priorities. It is exponential in their number at worst, and seldom so in practice.
 func SolveParity(ctx context.Context, arena *Arena, priority []int32) (*Solution, error) {
 	n := arena.Len()
-	z := &zielonka{
-		Solution: Solution{make([]Player, n), make([]Vertex, n)},
-		arena:    arena, priority: priority, open: make([]bool, n), attractor: NewAttractor(arena),
-	}
-	all := make([]Vertex, n)
-	for v := range all {
-		all[v], z.open[v] = Vertex(v), true
-	}
+	whole, all := wholeGame(arena)
+	z := &zielonka{Solution{make([]Player, n), make([]Vertex, n)}, whole, priority}
 	for _, player := range []Player{System, Environment} {
-		stuck := z.those(all, func(v Vertex) bool { return arena.Owner(v) != player && len(arena.Successors(v)) == 0 })
-		if _, err := z.award(ctx, player, stuck); err != nil {
+		isStuck := func(v Vertex) bool { return arena.Owner(v) != player && len(arena.Successors(v)) == 0 }
+		if _, err := z.award(ctx, player, those(all, isStuck)); err != nil {
 			return nil, err
 		}
 	}
-	if err := z.solve(ctx, z.remaining(all)); err != nil {
+	if err := z.solve(ctx, z.stillOpen(all)); err != nil {
 		return nil, err
 	}
 	for v := range Vertex(n) {
@@ -45,36 +36,13 @@ func SolveParity(ctx context.Context, arena *Arena, priority []int32) (*Solution
 
 type zielonka struct {
 	Solution
-	arena     *Arena
-	priority  []int32
-	open      []bool // the current subgame
-	attractor *Attractor
-}
-
-// those gives the open vertices of a list that pass a test.
-func (z *zielonka) those(list []Vertex, pass func(Vertex) bool) []Vertex {
-	var kept []Vertex
-	for _, v := range list {
-		if z.open[v] && pass(v) {
-			kept = append(kept, v)
-		}
-	}
-	return kept
-}
-
-func (z *zielonka) remaining(list []Vertex) []Vertex {
-	return z.those(list, func(Vertex) bool { return true })
-}
-
-func (z *zielonka) reopen(list []Vertex) {
-	for _, v := range list {
-		z.open[v] = true
-	}
+	subgame
+	priority []int32
 }
 
 // award gives player the attractor of target, and takes it out of the subgame.
 func (z *zielonka) award(ctx context.Context, player Player, target []Vertex) ([]Vertex, error) {
-	won, err := z.attractor.Attract(ctx, player, target, z.open, z.Strategy)
+	won, err := z.attract(ctx, player, target, z.Strategy)
 	for _, v := range won {
 		z.Winner[v] = player
 	}
@@ -82,33 +50,33 @@ func (z *zielonka) award(ctx context.Context, player Player, target []Vertex) ([
 }
 
 // solve decides the open vertices, which are those listed, and leaves them open.
-func (z *zielonka) solve(ctx context.Context, subgame []Vertex) error {
-	defer z.reopen(subgame)
-	for len(subgame) > 0 {
-		least := z.priority[slices.MinFunc(subgame, func(a, b Vertex) int { return int(z.priority[a] - z.priority[b]) })]
-		player := Player(least & 1)
-		best := z.those(subgame, func(v Vertex) bool { return z.priority[v] == least })
-		for _, v := range best {
-			moves := z.arena.Successors(v)
-			z.Strategy[v] = moves[slices.IndexFunc(moves, func(to Vertex) bool { return z.open[to] })]
+func (z *zielonka) solve(ctx context.Context, zone []Vertex) error {
+	defer z.setOpen(zone, true)
+	for len(zone) > 0 {
+		least := z.priority[zone[0]]
+		for _, v := range zone {
+			least = min(least, z.priority[v])
 		}
+		player := Player(least & 1)
+		best := those(zone, func(v Vertex) bool { return z.priority[v] == least })
+		z.stay(player, best, z.Strategy)
 		attracted, err := z.award(ctx, player, best)
 		if err != nil {
 			return err
 		}
-		rest := z.remaining(subgame)
+		rest := those(zone, z.isOpen)
 		if err := z.solve(ctx, rest); err != nil {
 			return err
 		}
-		lost := z.those(rest, func(v Vertex) bool { return z.Winner[v] != player })
+		lost := those(rest, func(v Vertex) bool { return z.Winner[v] != player })
 		if len(lost) == 0 {
 			return nil
 		}
-		z.reopen(attracted)
+		z.setOpen(attracted, true)
 		if _, err := z.award(ctx, player.Opponent(), lost); err != nil {
 			return err
 		}
-		subgame = z.remaining(subgame)
+		zone = those(zone, z.isOpen)
 	}
 	return nil
 }

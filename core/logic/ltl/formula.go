@@ -1,6 +1,5 @@
-// Package ltl is fluent linear temporal logic: formulas, fluents, and their
-// translation to automata and to processes. It imports the automata, the model
-// type, reduce and the budget.
+// Package ltl is fluent linear temporal logic: formulas, their translation to automata and to processes, and the
+// observer that follows fluents along a run or beside a space. It imports omega, and nothing else above the engines.
 package ltl
 
 import (
@@ -45,7 +44,8 @@ type Formula struct {
 }
 
 func apply(op Op, args ...*Formula) *Formula {
-	return &Formula{Op: op, Args: args, temporal: op >= OpNext || slices.ContainsFunc(args, (*Formula).IsTemporal)}
+	temporal := op >= OpNext || slices.ContainsFunc(args, (*Formula).IsTemporal)
+	return &Formula{Op: op, Args: args, temporal: temporal}
 }
 
 // Constant is true or false.
@@ -107,6 +107,9 @@ func Release(f, g *Formula) *Formula { return apply(OpRelease, f, g) }
 
 // IsTemporal reports whether f has a temporal operator anywhere.
 func (f *Formula) IsTemporal() bool { return f.temporal }
+
+// negates reports whether operand i stands under a negation.
+func (f *Formula) negates(i int) bool { return f.Op == OpNot || f.Op == OpImplies && i == 0 }
 
 // walk visits each distinct subformula once, parents first and from left to right.
 func (f *Formula) walk(visit func(*Formula)) {

@@ -1,9 +1,9 @@
 package ltl
 
 import (
-	"encoding/binary"
 	"slices"
 
+	"mayhap/core/internal/intern"
 	"mayhap/core/logic/omega"
 )
 
@@ -27,7 +27,7 @@ type normal struct {
 type normaliser struct {
 	ab    *omega.Alphabet
 	nodes []normal
-	refs  map[string]ref
+	refs  intern.Lists[ref, ref]
 	done  map[signed]ref
 	// joined remembers join, whose recursion would otherwise follow shared subformulas as a tree.
 	joined map[junction]ref
@@ -46,31 +46,22 @@ type signed struct {
 }
 
 func newNormaliser(ab *omega.Alphabet) *normaliser {
-	n := &normaliser{ab: ab, refs: map[string]ref{}, done: map[signed]ref{}, joined: map[junction]ref{}}
+	n := &normaliser{ab: ab, done: map[signed]ref{}, joined: map[junction]ref{}}
 	n.stopped = func() bool { return false }
 	n.letters(omega.False)
 	n.letters(omega.True)
 	return n
 }
 
-func appendRefs(key []byte, refs []ref) []byte {
-	for _, r := range refs {
-		key = binary.AppendUvarint(key, uint64(r))
-	}
-	return key
-}
-
-func (n *normaliser) intern(node normal) ref {
-	key := appendRefs(binary.AppendUvarint([]byte{byte(node.op)}, uint64(node.guard)), node.args)
-	r, ok := n.refs[string(key)]
-	if !ok {
-		r = ref(len(n.nodes))
-		n.refs[string(key)], n.nodes = r, append(n.nodes, node)
+func (n *normaliser) number(node normal) ref {
+	r, fresh := n.refs.Number(append([]ref{ref(node.op), ref(node.guard)}, node.args...))
+	if fresh {
+		n.nodes = append(n.nodes, node)
 	}
 	return r
 }
 
-func (n *normaliser) letters(g omega.Guard) ref { return n.intern(normal{op: OpActions, guard: g}) }
+func (n *normaliser) letters(g omega.Guard) ref { return n.number(normal{op: OpActions, guard: g}) }
 
 // of gives the normal form of f, or of its negation.
 func (n *normaliser) of(f *Formula, negated bool) ref {
@@ -83,17 +74,19 @@ func (n *normaliser) of(f *Formula, negated bool) ref {
 }
 
 func (n *normaliser) convert(f *Formula, negated bool) ref {
-	and, or, until, release, yes, no := OpAnd, OpOr, OpUntil, OpRelease, truth, falsehood
+	and, or := OpAnd, OpOr
+	until, release := OpUntil, OpRelease
 	if negated {
-		and, or, until, release, yes, no = or, and, release, until, no, yes
+		and, or = or, and
+		until, release = release, until
 	}
 	arg := func(i int) ref { return n.of(f.Args[i], negated) }
 	opposite := func(i int) ref { return n.of(f.Args[i], !negated) }
 	switch f.Op {
 	case OpTrue:
-		return yes
+		return idle(until)
 	case OpFalse:
-		return no
+		return idle(release)
 	case OpActions, OpFluent:
 		return n.atom(f, negated)
 	case OpNot:
@@ -101,13 +94,14 @@ func (n *normaliser) convert(f *Formula, negated bool) ref {
 	case OpImplies:
 		return n.join(or, opposite(0), arg(1))
 	case OpIff:
-		return n.join(OpOr, n.join(OpAnd, n.of(f.Args[0], false), arg(1)), n.join(OpAnd, n.of(f.Args[0], true), opposite(1)))
+		ifFirst := n.join(OpAnd, n.of(f.Args[0], false), arg(1))
+		return n.join(OpOr, ifFirst, n.join(OpAnd, n.of(f.Args[0], true), opposite(1)))
 	case OpNext:
 		return n.next(arg(0))
 	case OpEventually:
-		return n.binary(until, yes, arg(0))
+		return n.binary(until, idle(until), arg(0))
 	case OpAlways:
-		return n.binary(release, no, arg(0))
+		return n.binary(release, idle(release), arg(0))
 	case OpUntil:
 		return n.binary(until, arg(0), arg(1))
 	case OpRelease:
@@ -142,7 +136,7 @@ func (n *normaliser) next(r ref) ref {
 	if r <= truth || n.isLimit(r) {
 		return r
 	}
-	return n.intern(normal{op: OpNext, args: []ref{r}})
+	return n.number(normal{op: OpNext, args: []ref{r}})
 }
 
 // dual swaps OpUntil and OpRelease.
@@ -188,7 +182,7 @@ func (n *normaliser) binary(op Op, left, right ref) ref {
 	case inner.op == op && (left == idle(op) || left == inner.args[0]):
 		return n.binary(op, left, inner.args[1])
 	}
-	return n.intern(normal{op: op, args: []ref{left, right}})
+	return n.number(normal{op: op, args: []ref{left, right}})
 }
 
 // join is flatten, after gathering operands under one temporal operator where it distributes.
@@ -229,7 +223,8 @@ func (n *normaliser) gather(op Op, flat ref) ref {
 		rest = append(rest, n.binary(outer, idle(outer), n.join(op, unders...)))
 	}
 	if len(limits) > 0 {
-		rest = append(rest, n.binary(dual(outer), idle(dual(outer)), n.binary(outer, idle(outer), n.join(op, limits...))))
+		inner := n.binary(outer, idle(outer), n.join(op, limits...))
+		rest = append(rest, n.binary(dual(outer), idle(dual(outer)), inner))
 	}
 	return n.flatten(op, rest...)
 }
@@ -270,10 +265,11 @@ func (n *normaliser) flatten(op Op, args ...ref) ref {
 		parts = append(parts, n.letters(guard))
 	}
 	slices.Sort(parts)
-	if parts = n.withoutImplied(op, slices.Compact(parts)); len(parts) == 1 {
+	parts = n.withoutImplied(op, slices.Compact(parts))
+	if len(parts) == 1 {
 		return parts[0]
 	}
-	return n.intern(normal{op: op, args: parts})
+	return n.number(normal{op: op, args: parts})
 }
 
 // withoutImplied drops g from beside f R g in a conjunction, and from beside f U g in a disjunction.

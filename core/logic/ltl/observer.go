@@ -1,10 +1,9 @@
 package ltl
 
 import (
-	"encoding/binary"
-	"maps"
 	"slices"
 
+	"mayhap/core/internal/intern"
 	"mayhap/core/logic/omega"
 	"mayhap/core/model"
 )
@@ -12,33 +11,42 @@ import (
 // Observation is a state of an Observer. The first is 0.
 type Observation int32
 
-// Observer is the deterministic machine that follows a sequence of actions,
-// knows which fluents hold, and runs automata on the word that results. It makes
-// its states as they are asked for, and is not safe for concurrent use.
+// Observer is the deterministic machine that follows a sequence of actions and knows which fluents hold. It may also
+// run automata on the word that results, or test conditions. It makes its states as they are asked for, and is not
+// safe for concurrent use.
 type Observer struct {
-	ab       *omega.Alphabet
-	fluents  []*model.Fluent
-	automata []*omega.Automaton
-	classOf  []int
-	classes  []actionClass
-	states   []observed
-	index    map[string]Observation
+	ab         *omega.Alphabet
+	fluents    []*model.Fluent
+	automata   []*omega.Automaton
+	conditions *conditions
+
+	classOf []int
+	classes []actionClass
+
+	// A state is a valuation of so many words, and then the size and the members of each automaton's set.
+	states  intern.Lists[uint64, Observation]
+	words   int
+	reached [][][]int // by state and automaton, if there is any
+	scratch valuation
+}
+
+// valuation has a bit for each fluent, and then for each condition.
+type valuation []uint64
+
+func (v valuation) has(i int) bool { return v[i>>6]>>(i&63)&1 == 1 }
+
+func (v valuation) set(i int, value bool) {
+	v[i>>6] &^= 1 << (i & 63)
+	if value {
+		v[i>>6] |= 1 << (i & 63)
+	}
 }
 
 // actionClass stands for the actions that neither a guard nor a fluent tells apart.
 type actionClass struct {
-	action  string // "" unless a guard can name it
-	effects []effect
-}
-
-type effect struct {
-	fluent int
-	value  byte
-}
-
-type observed struct {
-	values  []byte  // 1 for each fluent that holds
-	reached [][]int // the states of each automaton
+	action string // "" unless a guard can name it
+	// The fluents that are written take these values.
+	written, values valuation
 }
 
 // Event is a step that adds a position to a word.
@@ -49,139 +57,173 @@ type Event struct {
 	Sets map[string]bool
 }
 
-// NewObserver observes a list of actions. The automata must be over ab.
-func NewObserver(ab *omega.Alphabet, actions []string, fluents []*model.Fluent, automata ...*omega.Automaton) *Observer {
+func eventsOf(actions []string) []Event {
 	events := make([]Event, len(actions))
 	for i, action := range actions {
 		events[i].Action = action
 	}
-	return NewEventObserver(ab, events, fluents, automata...)
+	return events
+}
+
+// NewObserver observes a list of actions. The automata must be over ab.
+func NewObserver(
+	ab *omega.Alphabet, actions []string, fluents []*model.Fluent, automata ...*omega.Automaton,
+) *Observer {
+	return NewEventObserver(ab, eventsOf(actions), fluents, automata...)
 }
 
 // NewEventObserver is NewObserver for a list of events.
-func NewEventObserver(ab *omega.Alphabet, events []Event, fluents []*model.Fluent, automata ...*omega.Automaton) *Observer {
-	o := &Observer{ab: ab, fluents: fluents, automata: automata, index: map[string]Observation{}}
-	first := observed{make([]byte, len(fluents)), slices.Repeat([][]int{{0}}, len(automata))}
-	for i, fluent := range fluents {
-		if fluent.Initially {
-			first.values[i] = 1
-		}
-	}
-	o.number(first)
+func NewEventObserver(
+	ab *omega.Alphabet, events []Event, fluents []*model.Fluent, automata ...*omega.Automaton,
+) *Observer {
+	o := &Observer{ab: ab, fluents: fluents, automata: automata, words: wordsFor(len(fluents))}
 	o.classify(events)
+	o.number(o.initialValues(), slices.Repeat([][]int{{0}}, len(automata)))
 	return o
 }
 
+func wordsFor(bits int) int { return (bits + 63) / 64 }
+
+func (o *Observer) initialValues() valuation {
+	values := make(valuation, o.words)
+	for i, fluent := range o.fluents {
+		values.set(i, fluent.Initially)
+	}
+	return values
+}
+
 func (o *Observer) classify(events []Event) {
-	effects, named := map[string][]effect{}, map[string]string{}
-	numbers := map[string]int{}
+	type effect struct {
+		fluent int
+		value  bool
+	}
+	effects, numbers := map[string][]effect{}, map[string]int{}
 	for i, fluent := range o.fluents {
 		numbers[fluent.Name] = i
-		for value, set := range [][]string{fluent.Terminating, fluent.Initiating} {
-			for _, action := range set {
-				effects[action] = append(effects[action], effect{i, byte(value)})
-			}
+		for _, action := range fluent.Terminating {
+			effects[action] = append(effects[action], effect{i, false})
+		}
+		for _, action := range fluent.Initiating {
+			effects[action] = append(effects[action], effect{i, true})
 		}
 	}
-	for _, action := range o.ab.Actions() {
-		named[action] = action
-	}
-	index := map[[2]string]int{}
+	var classes intern.Lists[uint64, int]
 	for _, event := range events {
-		action, all := event.Action, slices.Clip(effects[event.Action])
-		for _, name := range slices.Sorted(maps.Keys(event.Sets)) {
-			e := effect{fluent: numbers[name]}
-			if event.Sets[name] {
-				e.value = 1
-			}
-			all = append(all, e)
+		c := actionClass{written: make(valuation, o.words), values: make(valuation, o.words)}
+		all := slices.Clip(effects[event.Action])
+		for name, value := range event.Sets {
+			all = append(all, effect{numbers[name], value})
 		}
-		var changes []byte
 		for _, e := range all {
-			changes = append(binary.AppendUvarint(changes, uint64(e.fluent)), e.value)
+			c.written.set(e.fluent, true)
+			c.values.set(e.fluent, e.value)
 		}
-		key := [2]string{named[action], string(changes)}
-		if _, ok := index[key]; !ok {
-			index[key], o.classes = len(o.classes), append(o.classes, actionClass{named[action], all})
+		key := slices.Concat(c.written, c.values)
+		if number, named := o.ab.ActionNumber(event.Action); named {
+			c.action, key = event.Action, append(key, uint64(number))
 		}
-		o.classOf = append(o.classOf, index[key])
+		class, fresh := classes.Number(key)
+		if fresh {
+			o.classes = append(o.classes, c)
+		}
+		o.classOf = append(o.classOf, class)
 	}
 }
 
-func (o *Observer) number(state observed) Observation {
-	key := slices.Clone(state.values)
-	for _, set := range state.reached {
-		key = binary.AppendUvarint(key, uint64(len(set)))
+func (o *Observer) number(values valuation, reached [][]int) Observation {
+	key := values
+	for _, set := range reached {
+		key = append(key, uint64(len(set)))
 		for _, q := range set {
-			key = binary.AppendUvarint(key, uint64(q))
+			key = append(key, uint64(q))
 		}
 	}
-	n, ok := o.index[string(key)]
-	if !ok {
-		n = Observation(len(o.states))
-		o.index[string(key)], o.states = n, append(o.states, state)
+	at, fresh := o.states.Number(key)
+	if fresh && len(o.automata) > 0 {
+		o.reached = append(o.reached, reached)
 	}
-	return n
+	return at
 }
 
 // Len counts the states made so far.
-func (o *Observer) Len() int { return len(o.states) }
+func (o *Observer) Len() int { return o.states.Len() }
 
-// NumClasses counts the classes of actions that the observer tells apart.
-func (o *Observer) NumClasses() int { return len(o.classes) }
-
-// Class gives the class of the action at an index of the list.
+// Class gives the class of the action at an index of the list. Classes are numbered from 0.
 func (o *Observer) Class(action int) int { return o.classOf[action] }
 
+// Silence is the last class, which is that of hidden steps. It changes nothing.
+func (o *Observer) Silence() int { return len(o.classes) }
+
 // Reached lists the states in which each automaton can be.
-func (o *Observer) Reached(at Observation) [][]int { return o.states[at].reached }
+func (o *Observer) Reached(at Observation) [][]int {
+	if len(o.automata) == 0 {
+		return nil
+	}
+	return o.reached[at]
+}
+
+// isStuck reports whether some automaton has no run left.
+func (o *Observer) isStuck(at Observation) bool {
+	return slices.ContainsFunc(o.Reached(at), func(set []int) bool { return len(set) == 0 })
+}
 
 // Holding names the fluents that hold.
-func (o *Observer) Holding(at Observation) []string { return o.names(o.states[at].values) }
+func (o *Observer) Holding(at Observation) []string { return o.names(o.states.List(at)) }
 
-func (o *Observer) names(values []byte) []string {
-	var names []string
-	for i, value := range values {
-		if value == 1 {
-			names = append(names, o.fluents[i].Name)
+func (o *Observer) names(values valuation) (names []string) {
+	for i, fluent := range o.fluents {
+		if values.has(i) {
+			names = append(names, fluent.Name)
 		}
 	}
 	return names
 }
 
-func (o *Observer) valuesAfter(at Observation, class int) []byte {
-	values := slices.Clone(o.states[at].values)
-	for _, e := range o.classes[class].effects {
-		values[e.fluent] = e.value
+// valuesAfter appends to a buffer.
+func (o *Observer) valuesAfter(buffer valuation, at Observation, class int) valuation {
+	c := &o.classes[class]
+	for w, word := range o.states.List(at)[:o.words] {
+		buffer = append(buffer, word&^c.written[w]|c.values[w])
 	}
-	return values
+	return buffer
 }
 
 // Letter is the position that an action of the class adds: it first updates the fluents.
+// For Silence it is the one that repeats if no visible action comes again.
 func (o *Observer) Letter(at Observation, class int) omega.Letter {
-	return omega.Letter{Action: o.classes[class].action, Holding: o.names(o.valuesAfter(at, class))}
+	if class == o.Silence() {
+		return omega.Letter{Holding: o.Holding(at)}
+	}
+	return omega.Letter{Action: o.classes[class].action, Holding: o.names(o.valuesAfter(nil, at, class))}
 }
 
 // Step follows an action of the class.
 func (o *Observer) Step(at Observation, class int) Observation {
-	next := observed{values: o.valuesAfter(at, class)}
+	if class == o.Silence() {
+		return at
+	}
+	o.scratch = o.valuesAfter(o.scratch[:0], at, class)
+	if o.conditions != nil {
+		o.conditions.settle(o.scratch)
+	}
+	var reached [][]int
 	if len(o.automata) > 0 {
-		reads := o.ab.Reader(omega.Letter{Action: o.classes[class].action, Holding: o.names(next.values)})
+		reads := o.ab.Reader(omega.Letter{Action: o.classes[class].action, Holding: o.names(o.scratch)})
 		for i, a := range o.automata {
-			next.reached = append(next.reached, a.Successors(o.states[at].reached[i], reads))
+			reached = append(reached, a.Successors(o.reached[at][i], reads))
 		}
 	}
-	return o.number(next)
+	return o.number(o.scratch, reached)
 }
 
 // AcceptsSilence reports whether each automaton accepts if no action comes again, and the fluents stay as they are.
 func (o *Observer) AcceptsSilence(at Observation) bool {
-	if slices.ContainsFunc(o.Reached(at), func(set []int) bool { return len(set) == 0 }) {
+	if o.isStuck(at) {
 		return false
 	}
 	for i, a := range o.automata {
-		accepts := a.AcceptsCycle([]omega.Letter{{Holding: o.Holding(at)}})
-		if !slices.ContainsFunc(o.Reached(at)[i], func(q int) bool { return accepts[q] }) {
+		accepts := a.AcceptsCycle([]omega.Letter{o.Letter(at, o.Silence())})
+		if !slices.ContainsFunc(o.reached[at][i], func(q int) bool { return accepts[q] }) {
 			return false
 		}
 	}

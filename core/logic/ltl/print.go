@@ -17,7 +17,8 @@ func (op Op) symbol() string {
 // so that it reads the same under any precedences. Names are dotted.
 func (f *Formula) String() string {
 	var text strings.Builder
-	if f.write(&text); text.Len() > maxPrinted {
+	f.write(&text)
+	if text.Len() > maxPrinted {
 		text.WriteString("…")
 	}
 	return text.String()

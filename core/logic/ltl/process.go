@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strconv"
 
 	"mayhap/core/engine/reduce"
 	"mayhap/core/internal/budget"
@@ -77,27 +78,35 @@ func safetyAutomata(ctx context.Context, ab *omega.Alphabet, formulas []*Formula
 }
 
 // Process is Monitor for an automaton of the allowed words, which must be a safety property.
-func Process(ctx context.Context, allowed *omega.Automaton, fluents []*model.Fluent, actions []string) (*mts.System, error) {
+func Process(
+	ctx context.Context, allowed *omega.Automaton, fluents []*model.Fluent, actions []string,
+) (*mts.System, error) {
 	return process(ctx, NewObserver(allowed.Alphabet, actions, fluents, allowed.Closure()), actions)
 }
 
 func process(ctx context.Context, o *Observer, actions []string) (*mts.System, error) {
-	next, err := tabulate(ctx, o)
+	table, err := tabulate(ctx, o)
+	if err != nil {
+		return nil, err
+	}
+	// In a safety property each infinite path is an allowed continuation. So may be silence, since a
+	// model can leave these actions alone for ever: []!a is no contradiction, though a is its only action.
+	mayStop := func(s mts.State) bool { return o.AcceptsSilence(Observation(s)) }
+	allowed, err := mts.NewPruner(table).Survivors(ctx, mts.Survival{MayStop: mayStop})
 	if err != nil {
 		return nil, err
 	}
 	b := mts.NewBuilder(actions...)
-	doomed := doomedStates(o, next)
-	if doomed[0] {
+	if !allowed.Has(0) {
 		return b.Build(mts.Error), nil
 	}
-	for from, row := range next {
-		for i := 0; i < len(actions) && !doomed[from]; i++ {
-			to := mts.State(row[o.Class(i)])
-			if doomed[to] {
+	for from := range mts.State(table.NumStates()) {
+		for i := 0; i < len(actions) && allowed.Has(from); i++ {
+			to := table.Moves(from)[o.Class(i)].To
+			if !allowed.Has(to) {
 				to = mts.Error
 			}
-			b.Add(mts.State(from), mts.Required(b.Label(actions[i]), to))
+			b.Add(from, mts.Required(b.Label(actions[i]), to))
 		}
 		if err := budget.From(ctx).Err(); err != nil {
 			return nil, err
@@ -106,59 +115,32 @@ func process(ctx context.Context, o *Observer, actions []string) (*mts.System, e
 	return reduce.Minimise(ctx, b.Build(0), reduce.Strong)
 }
 
-// tabulate gives each state's successor for each class, or none where some automaton has no run left.
-func tabulate(ctx context.Context, o *Observer) ([][]Observation, error) {
-	var next [][]Observation
+// tabulate gives the observer as a system. A state has a move for each class in turn, or none if it is stuck.
+func tabulate(ctx context.Context, o *Observer) (*mts.System, error) {
+	b := mts.NewBuilder()
+	for class := range o.Silence() {
+		b.Label(strconv.Itoa(class))
+	}
+	b.AddState()
 	for at := Observation(0); int(at) < o.Len(); at++ {
-		if err := budget.From(ctx).Report(budget.Progress{Stage: "building the process of a formula", States: int64(o.Len())}); err != nil {
+		progress := budget.Progress{Stage: "building the process of a formula", States: int64(o.Len())}
+		if err := budget.From(ctx).Report(progress); err != nil {
 			return nil, err
 		}
-		var row []Observation
-		if !slices.ContainsFunc(o.Reached(at), func(set []int) bool { return len(set) == 0 }) {
-			for class := range o.NumClasses() {
-				row = append(row, o.Step(at, class))
-			}
-		}
-		next = append(next, row)
-	}
-	return next, nil
-}
-
-// doomedStates marks the states with no allowed continuation. In a safety property
-// each infinite path is one. So may be silence, since a model can leave these
-// actions alone for ever: []!a is no contradiction, though a is its only action.
-func doomedStates(o *Observer, next [][]Observation) []bool {
-	doomed, lost, sources := make([]bool, len(next)), make([]int, len(next)), make([][]Observation, len(next))
-	var work []Observation
-	for from, row := range next {
-		if len(row) == 0 && !o.AcceptsSilence(Observation(from)) {
-			work = append(work, Observation(from))
-		}
-		for _, to := range row {
-			sources[to] = append(sources[to], Observation(from))
+		for class := 0; class < o.Silence() && !o.isStuck(at); class++ {
+			b.Add(mts.State(at), mts.Required(mts.Label(class+1), mts.State(o.Step(at, class))))
 		}
 	}
-	for ; len(work) > 0; work = work[1:] {
-		doomed[work[0]] = true
-		for _, from := range sources[work[0]] {
-			if lost[from]++; lost[from] == o.NumClasses() && !o.AcceptsSilence(from) {
-				work = append(work, from)
-			}
-		}
-	}
-	return doomed
+	return b.Build(0), nil
 }
 
 // Constraint gives a monitor less its transitions to ERROR, so that it blocks
 // what would break the formula. If modal, a state with several transitions has
 // them as maybe transitions: an implementation need not do all that it may.
 func Constraint(monitor *mts.System, modal bool) *mts.System {
-	b := mts.NewBuilder(monitor.Alphabet()...)
-	for s := range mts.State(monitor.NumStates()) {
-		moves := slices.DeleteFunc(slices.Clone(monitor.Moves(s)), func(move mts.Move) bool { return move.To == mts.Error })
-		for _, move := range moves {
-			b.Add(s, mts.NewMove(move.Label(), move.To, !modal || len(moves) == 1))
-		}
-	}
-	return b.Build(max(monitor.Initial(), 0))
+	isSafe := func(_ mts.Edge, move mts.Move) (mts.Move, bool) { return move, move.To != mts.Error }
+	safe := mts.Edit(monitor, isSafe).Build(max(monitor.Initial(), 0))
+	return mts.Map(safe, func(edge mts.Edge, move mts.Move) (mts.Move, bool) {
+		return mts.NewMove(move.Label(), move.To, !modal || len(safe.Moves(edge.From)) == 1), true
+	})
 }

@@ -39,7 +39,7 @@ func (r projection) convert(f *Formula, negated bool) *Formula {
 	}
 	args := make([]*Formula, len(f.Args))
 	for i, arg := range f.Args {
-		args[i] = r.of(arg, negated != (f.Op == OpNot || f.Op == OpImplies && i == 0))
+		args[i] = r.of(arg, negated != f.negates(i))
 	}
 	atEach := func(g *Formula) *Formula { return Implies(r.position, g) }
 	atOne := func(g *Formula) *Formula { return And(r.position, g) }

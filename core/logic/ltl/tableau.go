@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"mayhap/core/internal/intern"
 	"mayhap/core/logic/omega"
 )
 
@@ -83,24 +84,32 @@ const maxCompared = 512
 // letters on which another demands less, which makes the automaton more nearly deterministic.
 func (t *tableau) merge(steps []step) []step {
 	var merged []step
-	index := map[string]int{}
+	var demands intern.Lists[ref, int]
 	for _, s := range steps {
-		key := string(appendRefs(appendRefs(nil, []ref{s.next}), s.promises))
-		if i, ok := index[key]; ok {
+		if s.next == falsehood {
+			continue
+		}
+		i, fresh := demands.Number(append([]ref{s.next}, s.promises...))
+		if fresh {
+			merged = append(merged, s)
+		} else {
 			merged[i].guard = t.ab.Or(merged[i].guard, s.guard)
-		} else if s.next != falsehood {
-			index[key], merged = len(merged), append(merged, s)
 		}
 	}
 	for i := 0; i < len(merged) && len(merged) <= maxCompared; i++ {
 		hard := &merged[i]
 		for j, easy := range merged {
-			if i != j && isSubset(easy.promises, hard.promises) && isSubset(t.operands(OpAnd, easy.next), t.operands(OpAnd, hard.next)) {
+			if i != j && t.demandsLess(easy, *hard) {
 				hard.guard = t.ab.Minus(hard.guard, easy.guard)
 			}
 		}
 	}
 	return slices.DeleteFunc(merged, func(s step) bool { return s.guard == omega.False })
+}
+
+func (t *tableau) demandsLess(easy, hard step) bool {
+	return isSubset(easy.promises, hard.promises) &&
+		isSubset(t.operands(OpAnd, easy.next), t.operands(OpAnd, hard.next))
 }
 
 // isSubset compares sorted lists.

@@ -32,7 +32,7 @@ func Guard(ab *omega.Alphabet, f *Formula) omega.Guard {
 
 func (t *tableau) automaton(ctx context.Context, initial ref) (*omega.Automaton, error) {
 	var formulas []ref
-	graph, err := omega.Unfold(ctx, t.ab, initial, func(r ref, emit func(omega.Guard, ref)) (bool, error) {
+	unfolded, err := omega.Unfold(ctx, t.ab, initial, func(r ref, emit func(omega.Guard, ref)) (bool, error) {
 		formulas = append(formulas, r)
 		steps, err := t.expand(ctx, r)
 		for _, s := range steps {
@@ -43,62 +43,65 @@ func (t *tableau) automaton(ctx context.Context, initial ref) (*omega.Automaton,
 	if err != nil {
 		return nil, err
 	}
-	a, err := t.degeneralise(ctx, initial, t.regions(graph, formulas))
+	a, err := t.degeneralise(ctx, initial, t.components(unfolded, formulas))
 	if err != nil {
 		return nil, err
 	}
 	return omega.Simplify(ctx, a)
 }
 
-// region is a strongly connected component of the tableau.
-type region struct {
+// component is a strongly connected component of the tableau.
+type component struct {
 	// promises are those that some step inside it puts off.
 	promises []ref
 	// rejects says that every step inside it puts off one and the same promise.
 	rejects bool
 }
 
-func (t *tableau) regions(graph *omega.Automaton, formulas []ref) map[ref]*region {
-	regions := map[ref]*region{}
-	components, _ := graph.Components()
-	for _, c := range components {
-		here, inside, putOff := &region{}, 0, map[ref]int{}
+func (t *tableau) components(unfolded *omega.Automaton, formulas []ref) map[ref]*component {
+	components := map[ref]*component{}
+	found, _ := unfolded.Components()
+	for _, c := range found {
+		here := &component{}
+		inside, putOff := 0, map[ref]int{}
 		for _, q := range c.States {
-			regions[formulas[q]] = here
+			components[formulas[q]] = here
 		}
 		for _, q := range c.States {
 			for _, s := range t.steps[formulas[q]] {
-				if regions[s.next] != here {
+				if components[s.next] != here {
 					continue
 				}
 				inside++
 				for _, promise := range s.promises {
-					if putOff[promise]++; putOff[promise] == 1 {
+					putOff[promise]++
+					if putOff[promise] == 1 {
 						here.promises = append(here.promises, promise)
 					}
 				}
 			}
 		}
 		here.rejects = slices.ContainsFunc(here.promises, func(promise ref) bool { return putOff[promise] == inside })
-		if slices.Sort(here.promises); here.rejects {
+		slices.Sort(here.promises)
+		if here.rejects {
 			here.promises = nil
 		}
 	}
-	return regions
+	return components
 }
 
-// degeneralise counts, in each region, how many of its promises have been kept in turn, and accepts when all have.
-func (t *tableau) degeneralise(ctx context.Context, initial ref, regions map[ref]*region) (*omega.Automaton, error) {
+// degeneralise counts how many promises of a component have been kept in turn, and accepts when all have.
+func (t *tableau) degeneralise(ctx context.Context, initial ref, of map[ref]*component) (*omega.Automaton, error) {
 	type counted struct {
 		formula ref
 		kept    int
 	}
-	return omega.Unfold(ctx, t.ab, counted{formula: initial}, func(at counted, emit func(omega.Guard, counted)) (bool, error) {
-		here := regions[at.formula]
+	expand := func(at counted, emit func(omega.Guard, counted)) (bool, error) {
+		here := of[at.formula]
 		done := at.kept == len(here.promises)
 		for _, s := range t.steps[at.formula] {
 			kept := 0
-			if regions[s.next] == here {
+			if of[s.next] == here {
 				if !done {
 					kept = at.kept
 				}
@@ -109,5 +112,6 @@ func (t *tableau) degeneralise(ctx context.Context, initial ref, regions map[ref
 			emit(s.guard, counted{s.next, kept})
 		}
 		return done && !here.rejects, nil
-	})
+	}
+	return omega.Unfold(ctx, t.ab, counted{formula: initial}, expand)
 }

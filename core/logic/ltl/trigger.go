@@ -27,7 +27,7 @@ func (f *Formula) Triggers() []*Formula {
 			triggers = g.Args[0].appendNeeds(triggers, map[*Formula]bool{})
 		}
 		for i, arg := range g.Args {
-			visit(arg, negated != (g.Op == OpNot || g.Op == OpImplies && i == 0))
+			visit(arg, negated != g.negates(i))
 		}
 	}
 	visit(f, false)

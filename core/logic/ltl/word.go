@@ -59,6 +59,7 @@ func (f *Formula) valueAt(letter omega.Letter, args [][]bool, i, next int, later
 	case OpRelease:
 		return args[1][i] && (args[0][i] || later)
 	default:
-		return f.Eval(letter.Action, func(fluent *model.Fluent) bool { return slices.Contains(letter.Holding, fluent.Name) })
+		holds := func(fluent *model.Fluent) bool { return slices.Contains(letter.Holding, fluent.Name) }
+		return f.evalRoot(letter.Action, holds, nil)
 	}
 }

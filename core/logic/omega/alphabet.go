@@ -1,6 +1,6 @@
 // Package omega holds automata on infinite words: Büchi automata whose edges are
 // guarded by propositional formulas, their simplification, product and
-// complement, and the one determinisation. It imports the model type, scc and the budget.
+// complement, and the one determinisation. It imports only mts and the shared algorithms.
 package omega
 
 import (
@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"mayhap/core/internal/budget"
+	"mayhap/core/internal/intern"
 )
 
 // Guard is a set of letters of one Alphabet. Equal sets are equal Guards.
@@ -45,13 +46,7 @@ type Alphabet struct {
 	results map[operation]Guard
 	spoilt  bool
 
-	actions, propositions []string
-	variables             map[atom]variable
-}
-
-type atom struct {
-	name     string
-	isAction bool
+	actions, propositions intern.Keys[string, variable]
 }
 
 // variable orders the tests. Later actions come first, so that a growing set
@@ -61,6 +56,9 @@ type variable int32
 const leaf variable = math.MaxInt32
 
 func (v variable) isAction() bool { return v < 0 }
+
+// flipped turns the number of an action into its variable, and back.
+func (v variable) flipped() variable { return -v - 1 }
 
 type node struct {
 	test    variable
@@ -75,7 +73,7 @@ type operation struct{ g, h Guard }
 func NewAlphabet() *Alphabet {
 	return &Alphabet{
 		nodes:  []node{{test: leaf, rest: False}, {test: leaf, rest: True}},
-		unique: map[node]Guard{}, results: map[operation]Guard{}, variables: map[atom]variable{},
+		unique: map[node]Guard{}, results: map[operation]Guard{},
 	}
 }
 
@@ -89,19 +87,19 @@ func (ab *Alphabet) Err(ctx context.Context) error {
 }
 
 // Actions lists the actions named so far.
-func (ab *Alphabet) Actions() []string { return ab.actions }
+func (ab *Alphabet) Actions() []string { return ab.actions.All() }
+
+// ActionNumber gives the place of an action in Actions.
+func (ab *Alphabet) ActionNumber(name string) (number int, named bool) {
+	v, named := ab.actions.Find(name)
+	return int(v), named
+}
 
 // Action holds where one of the named actions has just occurred.
 func (ab *Alphabet) Action(names ...string) Guard {
 	tests := make([]variable, len(names))
 	for i, name := range names {
-		v, ok := ab.variables[atom{name, true}]
-		if !ok {
-			ab.actions = append(ab.actions, name)
-			v = variable(-len(ab.actions))
-			ab.variables[atom{name, true}] = v
-		}
-		tests[i] = v
+		tests[i] = ab.actions.Of(name).flipped()
 	}
 	slices.Sort(tests)
 	g := False
@@ -113,19 +111,14 @@ func (ab *Alphabet) Action(names ...string) Guard {
 
 // Proposition holds where the named proposition does.
 func (ab *Alphabet) Proposition(name string) Guard {
-	v, ok := ab.variables[atom{name, false}]
-	if !ok {
-		v = variable(len(ab.propositions))
-		ab.variables[atom{name, false}], ab.propositions = v, append(ab.propositions, name)
-	}
-	return ab.decide(v, False, True)
+	return ab.decide(ab.propositions.Of(name), False, True)
 }
 
 func (ab *Alphabet) name(v variable) string {
 	if v.isAction() {
-		return ab.actions[-v-1]
+		return ab.actions.Key(v.flipped())
 	}
-	return ab.propositions[v]
+	return ab.propositions.Key(v)
 }
 
 // decide gives the canonical guard that is yes where v holds, and no elsewhere.
@@ -144,7 +137,8 @@ func (ab *Alphabet) decide(v variable, no, yes Guard) Guard {
 	}
 	g = Guard(len(ab.nodes))
 	ab.unique[n] = g
-	if n.rest = g; v.isAction() {
+	n.rest = g
+	if v.isAction() {
 		n.rest = ab.nodes[no].rest
 	}
 	ab.nodes = append(ab.nodes, n)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"mayhap/core/internal/graph"
+	"mayhap/core/internal/intern"
 )
 
 // Component is a strongly connected component of an automaton.
@@ -35,8 +36,8 @@ func (a *Automaton) Components() (components []Component, of []int) {
 	return components, of
 }
 
-// Productive says, for each state, whether some word is accepted from it.
-func (a *Automaton) Productive() []bool {
+// productive says, for each state, whether some word is accepted from it.
+func (a *Automaton) productive() []bool {
 	components, _ := a.Components()
 	productive := make([]bool, len(a.States))
 	leadsOn := func(q int) bool {
@@ -64,7 +65,8 @@ func (a *Automaton) IsTerminal() bool {
 func (a *Automaton) filter(keep func(from int, e Edge) bool) *Automaton {
 	b := &Automaton{a.Alphabet, slices.Clone(a.States)}
 	for q := range b.States {
-		b.States[q].Edges = slices.DeleteFunc(slices.Clone(a.States[q].Edges), func(e Edge) bool { return !keep(q, e) })
+		isDropped := func(e Edge) bool { return !keep(q, e) }
+		b.States[q].Edges = slices.DeleteFunc(slices.Clone(a.States[q].Edges), isDropped)
 	}
 	return b
 }
@@ -77,32 +79,14 @@ func (a *Automaton) From(q int) *Automaton {
 // redirect is From, where each edge leads to the stand-in of its target.
 func (a *Automaton) redirect(initial int, standIn func(int) int) *Automaton {
 	b := New(a.Alphabet)
-	var states numbering[int]
-	states.number(standIn(initial))
-	for i := 0; i < len(states.keys); i++ {
-		state := a.States[states.keys[i]]
+	var states intern.Keys[int, int]
+	states.Of(standIn(initial))
+	for i := 0; i < states.Len(); i++ {
+		state := a.States[states.Key(i)]
 		b.AddState(state.Accepting)
 		for _, e := range state.Edges {
-			b.AddEdge(i, e.Guard, states.number(standIn(e.To)))
+			b.AddEdge(i, e.Guard, states.Of(standIn(e.To)))
 		}
 	}
 	return b
-}
-
-// numbering numbers keys in the order in which they are met.
-type numbering[K comparable] struct {
-	keys    []K
-	numbers map[K]int
-}
-
-func (n *numbering[K]) number(key K) int {
-	i, ok := n.numbers[key]
-	if !ok {
-		if n.numbers == nil {
-			n.numbers = map[K]int{}
-		}
-		i = len(n.keys)
-		n.numbers[key], n.keys = i, append(n.keys, key)
-	}
-	return i
 }

@@ -45,13 +45,15 @@ func (a *Automaton) HOA(name string) string {
 			fmt.Fprintf(&body, "[%s] %d\n", w.label(e.Guard), e.To)
 		}
 	}
-	atoms := slices.Concat(ab.actions, ab.propositions)
-	fmt.Fprintf(&text, "HOA: v1\nname: %s\ntool: \"mayhap\"\nStates: %d\nStart: 0\nAP: %d", hoaString(name), len(a.States), len(atoms))
+	atoms := slices.Concat(ab.actions.All(), ab.propositions.All())
+	fmt.Fprintf(&text, "HOA: v1\nname: %s\ntool: \"mayhap\"\n", hoaString(name))
+	fmt.Fprintf(&text, "States: %d\nStart: 0\nAP: %d", len(a.States), len(atoms))
 	for _, atom := range atoms {
 		text.WriteString(" " + hoaString(atom))
 	}
-	if len(ab.actions) > 1 {
-		fmt.Fprintf(&text, "\n/* The first %d propositions are actions: at most one holds at a time. */", len(ab.actions))
+	if ab.actions.Len() > 1 {
+		const note = "\n/* The first %d propositions are actions: at most one holds at a time. */"
+		fmt.Fprintf(&text, note, ab.actions.Len())
 	}
 	text.WriteString("\nacc-name: Buchi\nAcceptance: 1 Inf(0)\nproperties: trans-labels explicit-labels state-acc\n")
 	return text.String() + w.aliases.String() + "--BODY--\n" + body.String() + "--END--\n"
@@ -69,9 +71,9 @@ type hoaLabels struct {
 
 func (w *hoaLabels) index(v variable) string {
 	if v.isAction() {
-		return strconv.Itoa(int(-v - 1))
+		return strconv.Itoa(int(v.flipped()))
 	}
-	return strconv.Itoa(len(w.ab.actions) + int(v))
+	return strconv.Itoa(w.ab.actions.Len() + int(v))
 }
 
 func (w *hoaLabels) label(g Guard) string {

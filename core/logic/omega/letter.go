@@ -14,9 +14,12 @@ func (p point) has(v variable) bool {
 }
 
 func (ab *Alphabet) point(letter Letter) point {
-	p := point{action: ab.variables[atom{letter.Action, true}], holding: make([]bool, len(ab.propositions))}
+	p := point{holding: make([]bool, ab.propositions.Len())}
+	if number, ok := ab.actions.Find(letter.Action); ok {
+		p.action = number.flipped()
+	}
 	for _, name := range letter.Holding {
-		if v, ok := ab.variables[atom{name, false}]; ok {
+		if v, ok := ab.propositions.Find(name); ok {
 			p.holding[v] = true
 		}
 	}
@@ -38,15 +41,13 @@ func (ab *Alphabet) Reader(letter Letter) func(Guard) bool {
 	}
 }
 
-// Holds reports whether g has the letter. To test many guards, use Reader.
-func (ab *Alphabet) Holds(g Guard, letter Letter) bool { return ab.Reader(letter)(g) }
-
 // Sample gives a letter of g, which must not be False. It prefers no action and few propositions.
 func (ab *Alphabet) Sample(g Guard) Letter {
 	var letter Letter
 	for g > True {
 		n := ab.nodes[g]
-		switch g = n.yes; {
+		g = n.yes
+		switch {
 		case n.no != False:
 			g = n.no
 		case n.test.isAction():

@@ -64,12 +64,12 @@ func TestGuardsAreCanonicalSetsOfLetters(t *testing.T) {
 		for _, letter := range allLetters() {
 			word := omega.Word{Cycle: []omega.Letter{letter}}
 			same = same && f.HoldsOn(word) == g.HoldsOn(word)
-			if ab.Holds(guard, letter) != f.HoldsOn(word) || reads(ab.Text(guard), letter) != f.HoldsOn(word) {
+			if ab.Reader(letter)(guard) != f.HoldsOn(word) || reads(ab.Text(guard), letter) != f.HoldsOn(word) {
 				t.Fatalf("%v, written %s, is wrong on %v", f, ab.Text(guard), letter)
 			}
 			without := omega.Letter{Action: letter.Action, Holding: slices.DeleteFunc(slices.Clone(letter.Holding), func(p string) bool { return p == "On" })}
 			with := omega.Letter{Action: letter.Action, Holding: append(slices.Clone(letter.Holding), "On")}
-			if ab.Holds(ab.Exists(guard, "On"), letter) != (ab.Holds(guard, with) || ab.Holds(guard, without)) {
+			if ab.Reader(letter)(ab.Exists(guard, "On")) != (ab.Reader(with)(guard) || ab.Reader(without)(guard)) {
 				t.Fatalf("%v is projected wrongly on %v", f, letter)
 			}
 		}

@@ -3,6 +3,8 @@ package omega
 import (
 	"context"
 	"slices"
+
+	"mayhap/core/internal/intern"
 )
 
 // Parity is a complete deterministic automaton that starts in state 0, and accepts
@@ -37,7 +39,7 @@ func (ab *Alphabet) Partition(ctx context.Context, guards []Guard) ([]Guard, err
 }
 
 // eachBlock visits each set of letters that the states all treat alike, with the Reader of one of them.
-func (a *Automaton) eachBlock(ctx context.Context, states []int, visit func(block Guard, reads func(Guard) bool)) error {
+func (a *Automaton) eachBlock(ctx context.Context, states []int, visit func(Guard, func(Guard) bool)) error {
 	var guards []Guard
 	for _, q := range states {
 		for _, e := range a.States[q].Edges {
@@ -59,11 +61,11 @@ func Determinise(ctx context.Context, a *Automaton) (*Parity, error) {
 	d, p := NewDeterminiser(a), &Parity{Alphabet: a.Alphabet}
 	for state := 0; state < d.Len(); state++ {
 		var edges []ParityEdge
-		var outcomes numbering[[2]int]
+		var outcomes intern.Keys[[2]int, int]
 		err := a.eachBlock(ctx, d.Reached(state), func(block Guard, reads func(Guard) bool) {
 			to, priority := d.Step(state, reads)
-			i := outcomes.number([2]int{to, priority})
-			if i == len(edges) {
+			i, fresh := outcomes.Number([2]int{to, priority})
+			if fresh {
 				edges = append(edges, ParityEdge{Edge{False, to}, priority})
 			}
 			edges[i].Guard = a.Alphabet.Or(edges[i].Guard, block)
@@ -125,10 +127,11 @@ func Complement(ctx context.Context, a *Automaton) (*Automaton, error) {
 func LimitDeterministic(ctx context.Context, a *Automaton) (*Automaton, error) {
 	components, of := a.Components()
 	inner := a.filter(func(from int, e Edge) bool { return of[from] == of[e.To] })
+	branches := func(q int) bool { return a.overlap(inner.States[q].Edges) }
 	b := New(a.Alphabet)
 	b.include(a)
 	for _, c := range components {
-		if !c.Accepting || !slices.ContainsFunc(c.States, func(q int) bool { return a.overlap(inner.States[q].Edges) }) {
+		if !c.Accepting || !slices.ContainsFunc(c.States, branches) {
 			continue
 		}
 		// A run that stays in c can change over to the copy at any accepting state.

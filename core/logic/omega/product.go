@@ -5,22 +5,26 @@ import (
 	"slices"
 
 	"mayhap/core/internal/budget"
+	"mayhap/core/internal/graph"
+	"mayhap/core/internal/intern"
 )
 
 // Unfold builds the automaton whose states are the keys that initial reaches,
 // breadth first. Expand gives the edges of a key to emit, and says whether it accepts.
-func Unfold[K comparable](ctx context.Context, ab *Alphabet, initial K, expand func(key K, emit func(Guard, K)) (accepting bool, err error)) (*Automaton, error) {
+func Unfold[K comparable](
+	ctx context.Context, ab *Alphabet, initial K, expand func(key K, emit func(Guard, K)) (accepting bool, err error),
+) (*Automaton, error) {
 	a := New(ab)
-	var states numbering[K]
-	states.number(initial)
+	var states intern.Keys[K, int]
+	states.Of(initial)
 	edgeTo := map[int]int{}
-	for q := 0; q < len(states.keys); q++ {
+	for q := 0; q < states.Len(); q++ {
 		var edges []Edge
-		accepting, err := expand(states.keys[q], func(guard Guard, key K) {
+		accepting, err := expand(states.Key(q), func(guard Guard, key K) {
 			if guard == False {
 				return
 			}
-			to := states.number(key)
+			to := states.Of(key)
 			if i, ok := edgeTo[to]; ok {
 				edges[i].Guard = ab.Or(edges[i].Guard, guard)
 			} else {
@@ -28,7 +32,7 @@ func Unfold[K comparable](ctx context.Context, ab *Alphabet, initial K, expand f
 			}
 		})
 		if err == nil {
-			err = ab.report(ctx, len(states.keys))
+			err = ab.report(ctx, states.Len())
 		}
 		if err != nil {
 			return nil, err
@@ -40,7 +44,8 @@ func Unfold[K comparable](ctx context.Context, ab *Alphabet, initial K, expand f
 }
 
 func (ab *Alphabet) report(ctx context.Context, states int) error {
-	if err := budget.From(ctx).Report(budget.Progress{Stage: "building an automaton", States: int64(states)}); err != nil {
+	progress := budget.Progress{Stage: "building an automaton", States: int64(states)}
+	if err := budget.From(ctx).Report(progress); err != nil {
 		return err
 	}
 	return ab.Err(ctx)
@@ -70,43 +75,27 @@ func Product(ctx context.Context, a, b *Automaton) (*Automaton, error) {
 }
 
 // IsEmpty reports whether a accepts no word.
-func (a *Automaton) IsEmpty() bool { return !a.Productive()[0] }
+func (a *Automaton) IsEmpty() bool { return !a.productive()[0] }
 
 // Example gives a word that a accepts, if there is one: a shortest way to a
 // nearest accepting state on a cycle, and then a shortest cycle through it.
 func (a *Automaton) Example() (Word, bool) {
 	components, of := a.Components()
 	recurs := func(q int) bool { return a.States[q].Accepting && components[of[q]].Cyclic }
-	var word Word
-	knot := 0
-	if !recurs(knot) {
-		if word.Prefix, knot = a.shortest(0, recurs); word.Prefix == nil {
-			return Word{}, false
+	search := graph.Search[int, Guard]{Edges: func(q int, visit func(Guard, int)) {
+		for _, e := range a.States[q].Edges {
+			visit(e.Guard, e.To)
 		}
-	}
-	word.Cycle, _ = a.shortest(knot, func(q int) bool { return q == knot })
-	return word, true
-}
-
-// shortest gives a shortest path of one or more edges to a goal, or nil, and its end.
-func (a *Automaton) shortest(from int, goal func(int) bool) ([]Letter, int) {
-	back := map[int]Edge{}
-	for queue := []int{from}; len(queue) > 0; queue = queue[1:] {
-		for _, e := range a.States[queue[0]].Edges {
-			if goal(e.To) {
-				letters := []Letter{a.Alphabet.Sample(e.Guard)}
-				for q := queue[0]; q != from; q = back[q].To {
-					letters = append(letters, a.Alphabet.Sample(back[q].Guard))
-				}
-				slices.Reverse(letters)
-				return letters, e.To
-			}
-			if _, seen := back[e.To]; !seen && e.To != from {
-				back[e.To], queue = Edge{e.Guard, queue[0]}, append(queue, e.To)
-			}
+	}}
+	// Like Components, it costs less than it did to build the automaton.
+	lasso, found, _ := search.Lasso(context.Background(), 0, graph.Recurrence[int, Guard]{Starts: recurs})
+	spell := func(path graph.Path[int, Guard]) (letters []Letter) {
+		for _, hop := range path.Hops {
+			letters = append(letters, a.Alphabet.Sample(hop.Edge))
 		}
+		return letters
 	}
-	return nil, 0
+	return Word{spell(lasso.Prefix), spell(lasso.Cycle)}, found
 }
 
 // Accepts reports whether a accepts the word.
@@ -134,5 +123,5 @@ func (a *Automaton) AcceptsCycle(cycle []Letter) []bool {
 			runs.States = append(runs.States, State{state.Accepting, edges})
 		}
 	}
-	return runs.Productive()[:n]
+	return runs.productive()[:n]
 }

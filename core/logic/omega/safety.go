@@ -2,7 +2,8 @@ package omega
 
 import (
 	"context"
-	"fmt"
+
+	"mayhap/core/internal/intern"
 )
 
 // Closure accepts the words whose every prefix can be continued into a word of a.
@@ -24,19 +25,15 @@ func IsSafety(ctx context.Context, a, complement *Automaton) (bool, error) {
 // sink as soon as no continuation is a word of a. No other state accepts.
 func BadPrefixes(ctx context.Context, a *Automaton) (*Automaton, error) {
 	a = a.pruned()
-	sets := map[string][]int{}
-	key := func(states []int) string {
-		text := fmt.Sprint(states)
-		sets[text] = states
-		return text
-	}
+	var sets intern.Lists[int, int]
 	var initial []int
 	if !a.IsEmpty() {
 		initial = []int{0}
 	}
-	monitor, err := Unfold(ctx, a.Alphabet, key(initial), func(at string, emit func(Guard, string)) (bool, error) {
-		return len(sets[at]) == 0, a.eachBlock(ctx, sets[at], func(block Guard, reads func(Guard) bool) {
-			emit(block, key(a.Successors(sets[at], reads)))
+	monitor, err := Unfold(ctx, a.Alphabet, sets.Of(initial), func(at int, emit func(Guard, int)) (bool, error) {
+		states := sets.List(at)
+		return len(states) == 0, a.eachBlock(ctx, states, func(block Guard, reads func(Guard) bool) {
+			emit(block, sets.Of(a.Successors(states, reads)))
 		})
 	})
 	if err != nil {

@@ -1,9 +1,11 @@
 package omega
 
 import (
-	"encoding/binary"
 	"maps"
+	"math"
 	"slices"
+
+	"mayhap/core/internal/intern"
 )
 
 // Determiniser builds, state by state, the deterministic parity automaton of a
@@ -11,9 +13,9 @@ import (
 // (Piterman, LICS 2006), of which there are 2^O(n log n). It starts in state 0,
 // and accepts a word when the least priority seen infinitely often is even.
 type Determiniser struct {
-	source *Automaton
-	trees  []tree
-	index  map[string]int
+	source  *Automaton
+	trees   []tree
+	numbers intern.Lists[int, int]
 }
 
 // tree is a Safra tree. Node 0 is the root, and an older node has a lower number.
@@ -25,7 +27,7 @@ type tree struct {
 
 // NewDeterminiser starts on a.
 func NewDeterminiser(a *Automaton) *Determiniser {
-	d := &Determiniser{source: a, index: map[string]int{}}
+	d := &Determiniser{source: a}
 	d.number(tree{[]int{-1}, []int{0}, []int{0}})
 	return d
 }
@@ -40,14 +42,9 @@ func (d *Determiniser) Reached(state int) []int { return d.trees[state].states }
 func (d *Determiniser) Quiet() int { return 2*len(d.source.States) + 1 }
 
 func (d *Determiniser) number(t tree) int {
-	key := binary.AppendUvarint(nil, uint64(len(t.parents)))
-	for _, n := range slices.Concat(t.parents, t.states, t.homes) {
-		key = binary.AppendVarint(key, int64(n))
-	}
-	state, ok := d.index[string(key)]
-	if !ok {
-		state = len(d.trees)
-		d.index[string(key)], d.trees = state, append(d.trees, t)
+	state, fresh := d.numbers.Number(slices.Concat([]int{len(t.parents)}, t.parents, t.states, t.homes))
+	if fresh {
+		d.trees = append(d.trees, t)
 	}
 	return state
 }
@@ -85,8 +82,7 @@ func (d *Determiniser) Step(state int, reads func(Guard) bool) (next, priority i
 // outranks reports whether a state that enters both nodes belongs in v: the
 // descendant of the two, or else the one on the older branch.
 func outranks(parents []int, v, w int) bool {
-	const none = int(^uint(0) >> 1)
-	belowV, belowW := none, none
+	belowV, belowW := math.MaxInt, math.MaxInt
 	for v != w {
 		if v > w {
 			belowV, v = v, parents[v]
@@ -109,7 +105,8 @@ func compact(parents []int, homes map[int]int, quiet int) (tree, int) {
 		}
 	}
 	var t tree
-	priority, becomes, complete := quiet, make([]int, len(parents)), make([]bool, len(parents))
+	priority := quiet
+	becomes, complete := make([]int, len(parents)), make([]bool, len(parents))
 	for v, parent := range parents {
 		switch {
 		case !alive[v]:
@@ -123,7 +120,8 @@ func compact(parents []int, homes map[int]int, quiet int) (tree, int) {
 				parent = becomes[parent]
 			}
 			becomes[v], t.parents = len(t.parents), append(t.parents, parent)
-			if complete[v] = !own[v]; complete[v] {
+			complete[v] = !own[v]
+			if complete[v] {
 				priority = min(priority, 2*v+2)
 			}
 		}

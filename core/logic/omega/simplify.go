@@ -2,9 +2,10 @@ package omega
 
 import (
 	"context"
-	"encoding/binary"
 	"maps"
 	"slices"
+
+	"mayhap/core/internal/intern"
 )
 
 // Prune drops the states that are unreachable or accept nothing. An automaton
@@ -14,7 +15,7 @@ func Prune(ctx context.Context, a *Automaton) (*Automaton, error) {
 }
 
 func (a *Automaton) pruned() *Automaton {
-	productive := a.Productive()
+	productive := a.productive()
 	b := a.filter(func(_ int, e Edge) bool { return productive[e.To] }).From(0)
 	b.States[0].Accepting = b.States[0].Accepting && productive[0]
 	return b
@@ -49,7 +50,8 @@ func (a *Automaton) withAcceptance(transient bool) *Automaton {
 	rejecting, in := a.filter(func(from int, _ Edge) bool { return !a.States[from].Accepting }).Components()
 	b := &Automaton{a.Alphabet, slices.Clone(a.States)}
 	for q := range b.States {
-		if b.States[q].Accepting = transient; components[of[q]].Cyclic {
+		b.States[q].Accepting = transient
+		if components[of[q]].Cyclic {
 			b.States[q].Accepting = !rejecting[in[q]].Cyclic
 		}
 	}
@@ -91,39 +93,44 @@ func (a *Automaton) withSinks() *Automaton {
 	return b
 }
 
-// signature describes the edges of q, up to the classes of their targets.
-func (a *Automaton) signature(q int, class func(int) int) string {
+// signature lists the classes of the targets of q, each with the letters that lead there.
+func (a *Automaton) signature(q int, class func(int) int) []int {
 	guards := map[int]Guard{}
 	for _, e := range a.States[q].Edges {
 		guards[class(e.To)] = a.Alphabet.Or(guards[class(e.To)], e.Guard)
 	}
-	var key []byte
+	var signature []int
 	for _, c := range slices.Sorted(maps.Keys(guards)) {
-		key = binary.AppendUvarint(binary.AppendUvarint(key, uint64(c)), uint64(guards[c]))
+		signature = append(signature, c, int(guards[c]))
 	}
-	return string(key)
+	return signature
 }
 
+// bisimulationQuotient refines by signatures. Each class is known by its first state.
 func (a *Automaton) bisimulationQuotient(ctx context.Context) (*Automaton, error) {
-	type behaviour struct {
-		accepting bool
-		edges     string
-	}
+	const accepts = -1
 	leader := make([]int, len(a.States))
+	leaderOf := func(q int) int { return leader[q] }
 	for classes := 1; ; {
-		leaders, next := map[behaviour]int{}, make([]int, len(a.States))
+		var signatures intern.Lists[int, int]
+		var leaders, next []int
 		for q, state := range a.States {
 			if err := a.Alphabet.Err(ctx); err != nil {
 				return nil, err
 			}
-			key := behaviour{state.Accepting, a.signature(q, func(q int) int { return leader[q] })}
-			if _, ok := leaders[key]; !ok {
-				leaders[key] = q
+			signature := a.signature(q, leaderOf)
+			if state.Accepting {
+				signature = append(signature, accepts)
 			}
-			next[q] = leaders[key]
+			class, fresh := signatures.Number(signature)
+			if fresh {
+				leaders = append(leaders, q)
+			}
+			next = append(next, leaders[class])
 		}
-		if leader = next; len(leaders) == classes {
-			return a.redirect(0, func(q int) int { return leader[q] }), nil
+		leader = next
+		if len(leaders) == classes {
+			return a.redirect(0, leaderOf), nil
 		}
 		classes = len(leaders)
 	}
@@ -132,18 +139,19 @@ func (a *Automaton) bisimulationQuotient(ctx context.Context) (*Automaton, error
 // withoutTwins replaces each state on no cycle by another with the same edges, accepting or not.
 func (a *Automaton) withoutTwins() *Automaton {
 	components, of := a.Components()
-	same := func(q int) int { return q }
-	twins := map[string]int{}
+	var signatures intern.Lists[int, int]
+	class, twins := make([]int, len(a.States)), make([]int, len(a.States))
 	for q := range a.States {
-		key := a.signature(q, same)
-		if _, ok := twins[key]; !ok || components[of[q]].Cyclic {
-			twins[key] = q
+		number, fresh := signatures.Number(a.signature(q, func(q int) int { return q }))
+		class[q] = number
+		if fresh || components[of[q]].Cyclic {
+			twins[number] = q
 		}
 	}
 	return a.redirect(0, func(q int) int {
 		if components[of[q]].Cyclic {
 			return q
 		}
-		return twins[a.signature(q, same)]
+		return twins[class[q]]
 	})
 }

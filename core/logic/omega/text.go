@@ -1,8 +1,11 @@
 package omega
 
 import (
+	"cmp"
 	"slices"
 	"strings"
+
+	"mayhap/core/internal/intern"
 )
 
 // maxTerms is the most terms in which a guard is written out. Some need exponentially many.
@@ -23,19 +26,19 @@ type term struct {
 // terms writes g as a short disjunction, and reports whether maxTerms were enough.
 func (ab *Alphabet) terms(g Guard) ([]term, bool) {
 	rest := ab.nodes[g].rest
-	var cases numbering[Guard]
+	var cases intern.Keys[Guard, int]
 	actions := map[Guard][]variable{}
 	var excluded []variable
 	for ; ab.nodes[g].test.isAction(); g = ab.nodes[g].no {
 		n := ab.nodes[g]
-		cases.number(n.yes)
+		cases.Of(n.yes)
 		actions[n.yes] = append(actions[n.yes], n.test)
 		if !ab.Implies(rest, n.yes) {
 			excluded = append(excluded, n.test)
 		}
 	}
 	c := &cover{ab: ab}
-	for _, yes := range slices.Backward(cases.keys) {
+	for _, yes := range slices.Backward(cases.All()) {
 		slices.Reverse(actions[yes])
 		needed := yes
 		if ab.Implies(rest, yes) {
@@ -96,9 +99,7 @@ func (n notation) write(terms []term) string {
 		for _, l := range t.literals {
 			factors = append(factors, negated(!l.holds, n.name(l.test)))
 		}
-		if texts[i] = strings.Join(factors, n.and); len(factors) == 0 {
-			texts[i] = n.yes
-		}
+		texts[i] = cmp.Or(strings.Join(factors, n.and), n.yes)
 	}
 	return strings.Join(texts, n.or)
 }

@@ -28,7 +28,8 @@ func Formulas(depth int) *rapid.Generator[*ltl.Formula] {
 func formula(t *rapid.T, depth int) *ltl.Formula {
 	fluents := Fluents()
 	atoms := []*ltl.Formula{
-		ltl.Action("a"), ltl.Holds(fluents[0]), ltl.Action("b"), ltl.Holds(fluents[1]), ltl.Action("c"), ltl.Action("a", "c"), ltl.Constant(true),
+		ltl.Action("a"), ltl.Holds(fluents[0]), ltl.Action("b"), ltl.Holds(fluents[1]),
+		ltl.Action("c"), ltl.Action("a", "c"), ltl.Constant(true),
 	}
 	unary := []func(*ltl.Formula) *ltl.Formula{ltl.Always, ltl.Eventually, ltl.Not, ltl.Next}
 	binary := []func(f, g *ltl.Formula) *ltl.Formula{
@@ -54,7 +55,8 @@ func Words() *rapid.Generator[omega.Word] {
 		}
 	})
 	return rapid.Custom(func(t *rapid.T) omega.Word {
-		return omega.Word{Prefix: rapid.SliceOfN(letters, 0, 4).Draw(t, "prefix"), Cycle: rapid.SliceOfN(letters, 1, 4).Draw(t, "cycle")}
+		prefix := rapid.SliceOfN(letters, 0, 4).Draw(t, "prefix")
+		return omega.Word{Prefix: prefix, Cycle: rapid.SliceOfN(letters, 1, 4).Draw(t, "cycle")}
 	})
 }
 
@@ -70,7 +72,8 @@ func WordOf(prefix, cycle []string) omega.Word {
 		for _, action := range actions {
 			letter := omega.Letter{Action: action}
 			for i, fluent := range fluents {
-				if values[i] = fluent.After(values[i], action); values[i] {
+				values[i] = fluent.After(values[i], action)
+				if values[i] {
 					letter.Holding = append(letter.Holding, fluent.Name)
 				}
 			}

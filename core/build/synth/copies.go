@@ -1,24 +1,35 @@
 package synth
 
 import (
+	"context"
+
 	"mayhap/core/engine/explore"
+	"mayhap/core/model"
 	"mayhap/core/mts"
 )
 
-// copied starts a builder with the states and moves of m.
-func copied(m *mts.System) *mts.Builder {
-	b := mts.NewBuilder(m.Alphabet()...)
-	b.Grow(m.NumTransitions())
-	for s := range mts.State(m.NumStates()) {
-		b.SetName(s, m.StateName(s))
-		for _, move := range m.Moves(s) {
-			b.Add(s, move)
-		}
+func build(ctx context.Context, n *model.Network) (*explore.Graph, error) {
+	return explore.Build(ctx, explore.Product(n))
+}
+
+// edit is mts.Edit without END. What is made here stands for no process that could finish.
+func edit(m *mts.System, change mts.Change) *mts.Builder {
+	return mts.Edit(mts.WithEnding(mts.WithEnds(m, mts.StateSet{}), mts.Ending{}), change)
+}
+
+func required(_ mts.Edge, move mts.Move) (mts.Move, bool) {
+	return mts.Required(move.Label(), move.To), true
+}
+
+// addLoops gives a state a loop on each action.
+func addLoops(b *mts.Builder, s mts.State, actions []string) {
+	for _, action := range actions {
+		b.Add(s, mts.Required(b.Label(action), s))
 	}
-	return b
 }
 
 // completed sends each of the actions, wherever m lacks it, to one state: ERROR, or a new one with no moves.
+// It does not use edit: nearly all its moves are new, and adding them in order saves sorting them.
 func completed(m *mts.System, actions []string, to mts.State) *mts.System {
 	b := mts.NewBuilder(m.Alphabet()...)
 	wanted := labelsOf(m, actions)
@@ -41,14 +52,13 @@ func completed(m *mts.System, actions []string, to mts.State) *mts.System {
 // some implementation of m has, if it keeps a move wherever it can. A state may do
 // all that is possible, or by a hidden step fall back on as little as an implementation may keep.
 func allImplementations(m *mts.System) *mts.System {
-	b, fresh := mts.NewBuilder(m.Alphabet()...), mts.State(m.NumStates())
+	b := edit(m, required)
 	for s := range mts.State(m.NumStates()) {
-		b.SetName(s, "")
 		var sure []mts.Move
 		var least [][]mts.Move
 		for _, move := range m.Moves(s) {
 			kept := mts.Required(move.Label(), move.To)
-			if b.Add(s, kept); move.IsRequired() {
+			if move.IsRequired() {
 				sure = append(sure, kept)
 			} else {
 				least = append(least, []mts.Move{kept})
@@ -58,28 +68,26 @@ func allImplementations(m *mts.System) *mts.System {
 			least = [][]mts.Move{sure}
 		}
 		for _, moves := range least {
+			fresh := b.AddState()
 			b.Add(s, mts.Required(mts.Tau, fresh))
 			for _, move := range moves {
 				b.Add(fresh, move)
 			}
-			fresh++
 		}
 	}
 	return b.Build(m.Initial())
 }
 
-// chosenImplementation keeps the maybe moves that a controller allows. The controller's state is the graph's last local.
+// chosenImplementation keeps the maybe moves that a controller allows. Its state is the graph's last local.
 func chosenImplementation(g *explore.Graph, controller *mts.System) *mts.System {
-	b := mts.NewBuilder(g.Alphabet()...)
-	for s := range mts.State(g.NumStates()) {
-		locals := g.Locals(s)
-		for _, move := range g.Moves(s) {
-			at := locals[len(locals)-1]
-			l, _ := controller.LabelOf(g.LabelName(move.Label()))
-			if move.IsRequired() || int(at) < controller.NumStates() && len(controller.MovesOn(at, l)) > 0 {
-				b.Add(s, mts.Required(move.Label(), move.To))
-			}
+	return mts.Implementation(g.System, func(edge mts.Edge) bool {
+		move := edge.Move(g.System)
+		if move.IsRequired() {
+			return true
 		}
-	}
-	return b.Build(g.Initial())
+		locals := g.Locals(edge.From)
+		at := locals[len(locals)-1]
+		l, _ := controller.LabelOf(g.LabelName(move.Label()))
+		return int(at) < controller.NumStates() && len(controller.MovesOn(at, l)) > 0
+	})
 }
