@@ -14,9 +14,10 @@ import (
 // descent, which at many sizes takes the whole of an underscore away.
 var monospace = sync.OnceValue(func() fyne.Resource {
 	const (
-		// Offsets in a TrueType file: of the table directory, of a table's place in its entry, and of the descent in table hhea.
-		directory, placeInEntry, descentInTable = 12, 8, 6
-		deeper                                  = 256 // an eighth of an em
+		directory      = 12  // the offset of a TrueType file's directory of tables
+		placeInEntry   = 8   // of a table's place, in its entry there
+		descentInTable = 6   // of the descent, in table hhea
+		deeper         = 256 // an eighth of an em
 	)
 	font := bytes.Clone(theme.DefaultTextMonospaceFont().Content())
 	entry := font[directory+bytes.Index(font[directory:], []byte("hhea")):]

@@ -37,7 +37,8 @@ func MaybeIcon() fyne.Resource {
 
 // HollowIcon is a grey tick with no disc, for a truth that says little or nothing.
 func HollowIcon() fyne.Resource {
-	return theme.NewColoredResource(mark("hollow", "M18.6 5.6l1.8 1.8l-10.9 10.9l-5.9-5.9l1.8-1.8l4.1 4.1z"), theme.ColorNamePlaceHolder)
+	const tick = "M18.6 5.6l1.8 1.8l-10.9 10.9l-5.9-5.9l1.8-1.8l4.1 4.1z"
+	return theme.NewColoredResource(mark("hollow", tick), theme.ColorNamePlaceHolder)
 }
 
 // WarningIcon is an amber triangle.
@@ -45,10 +46,11 @@ func WarningIcon() fyne.Resource { return theme.NewWarningThemedResource(theme.W
 
 // UnknownIcon is an empty ring, for a question that has not been asked.
 func UnknownIcon() fyne.Resource {
-	return theme.NewDisabledResource(mark("unknown", "M12 5a7 7 0 1 0 0 14a7 7 0 1 0 0-14zM12 6.6a5.4 5.4 0 1 1 0 10.8a5.4 5.4 0 1 1 0-10.8z"))
+	const ring = "M12 5a7 7 0 1 0 0 14a7 7 0 1 0 0-14zM12 6.6a5.4 5.4 0 1 1 0 10.8a5.4 5.4 0 1 1 0-10.8z"
+	return theme.NewDisabledResource(mark("unknown", ring))
 }
 
 func mark(name, path string) fyne.Resource {
-	return fyne.NewStaticResource("mayhap-"+name+".svg",
-		[]byte(`<svg xmlns="http://www.w3.org/2000/svg" width="24" height="24" viewBox="0 0 24 24"><path d="`+path+`"/></svg>`))
+	const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="24" height="24" viewBox="0 0 24 24">`
+	return fyne.NewStaticResource("mayhap-"+name+".svg", []byte(svg+`<path d="`+path+`"/></svg>`))
 }

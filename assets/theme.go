@@ -36,7 +36,8 @@ func (l *look) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.
 	// What floats over the window stands out by its shadow in the light theme, and by being paler in the dark one.
 	floating, shadow := p.Paper, color.NRGBA{A: 0x24}
 	if l.mode == Dark || l.mode == System && variant == theme.VariantDark {
-		p, variant, floating, shadow = DarkPalette(), theme.VariantDark, rgb(0x272c39), color.NRGBA{A: 0x70}
+		p, variant = DarkPalette(), theme.VariantDark
+		floating, shadow = rgb(0x272c39), color.NRGBA{A: 0x70}
 	} else {
 		variant = theme.VariantLight
 	}

@@ -125,7 +125,8 @@ func (e *Editor) offerClick(p fyne.Position) bool {
 		return false
 	}
 	at, size := e.offerBox()
-	if p = p.Subtract(at); p.X < 0 || p.Y < 0 || p.X >= size.Width || p.Y >= size.Height {
+	p = p.Subtract(at)
+	if p.X < 0 || p.Y < 0 || p.X >= size.Width || p.Y >= size.Height {
 		return false
 	}
 	_, first := e.offer.rows()

@@ -25,7 +25,7 @@ type Editor struct {
 	OnChanged func()
 	// OnMoved is called when the caret or the selection may have moved.
 	OnMoved func()
-	// OnComplete and OnDefinition are called when the user asks for completions, or for the definition of the name at the caret.
+	// OnComplete and OnDefinition ask for completions, and for the definition of the name at the caret.
 	OnComplete, OnDefinition func()
 	// OnZoom is called with +1 or -1 when the wheel turns with Control held.
 	OnZoom func(steps int)
@@ -216,18 +216,19 @@ func (e *Editor) notify() {
 // Undo takes back the last change.
 func (e *Editor) Undo() {
 	if s, ok := e.history.undo(); ok {
-		e.travel(s.from, s.inserted, s.removed, s.before)
+		e.restore(s.from, s.inserted, s.removed, s.before)
 	}
 }
 
 // Redo makes again the change that Undo took back.
 func (e *Editor) Redo() {
 	if s, ok := e.history.redo(); ok {
-		e.travel(s.from, s.removed, s.inserted, s.after)
+		e.restore(s.from, s.removed, s.inserted, s.after)
 	}
 }
 
-func (e *Editor) travel(from place, present, wanted string, after selection) {
+// restore puts back a text of the history, without recording the change.
+func (e *Editor) restore(from place, present, wanted string, after selection) {
 	e.splice(from, from.after(present), wanted, after)
 	e.typing, e.offer = false, offer{}
 	e.centre(after.caret)

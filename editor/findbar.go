@@ -35,12 +35,11 @@ func NewFindBar() *FindBar {
 	b.replacement = parts.NewField("Replace with", b.replace, b.Close)
 	b.matchCase = widget.NewCheck("Case", func(bool) { b.restart() })
 	b.wholeWord = widget.NewCheck("Word", func(bool) { b.restart() })
-	b.replaceRow = container.NewBorder(nil, nil, nil, container.NewHBox(
-		widget.NewButton("Replace", b.replace), widget.NewButton("Replace all", b.replaceAll)), b.replacement)
-	b.content = container.NewPadded(container.NewVBox(
-		container.NewBorder(nil, nil, nil, container.NewHBox(b.count, b.matchCase, b.wholeWord, parts.Quiet("", theme.MoveUpIcon(), b.Previous),
-			parts.Quiet("", theme.MoveDownIcon(), b.Next), parts.Quiet("", theme.CancelIcon(), b.Close)), b.query),
-		b.replaceRow))
+	replacing := container.NewHBox(widget.NewButton("Replace", b.replace), widget.NewButton("Replace all", b.replaceAll))
+	finding := container.NewHBox(b.count, b.matchCase, b.wholeWord, parts.Quiet("", theme.MoveUpIcon(), b.Previous),
+		parts.Quiet("", theme.MoveDownIcon(), b.Next), parts.Quiet("", theme.CancelIcon(), b.Close))
+	b.replaceRow = parts.Across(nil, b.replacement, replacing)
+	b.content = container.NewPadded(container.NewVBox(parts.Across(nil, b.query, finding), b.replaceRow))
 	b.Hide()
 	return b
 }
@@ -64,9 +63,7 @@ func (b *FindBar) Open(replacing bool) {
 		b.query.SetText(text)
 	}
 	b.restart()
-	if c := fyne.CurrentApp().Driver().CanvasForObject(b.editor); c != nil {
-		c.Focus(b.query)
-	}
+	parts.Focus(b.editor, b.query)
 	b.query.TypedShortcut(&fyne.ShortcutSelectAll{})
 }
 

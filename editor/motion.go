@@ -152,7 +152,9 @@ func (b *buffer) unbalanced(p place, step int) (place, bool) {
 			}
 			if opens := strings.IndexByte(openers, b.line(n)[t.Start]) >= 0; opens == (step > 0) {
 				depth++
-			} else if depth--; depth < 0 {
+			} else if depth > 0 {
+				depth--
+			} else {
 				return place{n, t.Start}, true
 			}
 		}

@@ -5,6 +5,8 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
+
+	"mayhap/views/parts"
 )
 
 var (
@@ -55,11 +57,7 @@ func (e *Editor) gripAt(p fyne.Position) grip {
 }
 
 // Focus gives the editor the keyboard, if it is in a window.
-func (e *Editor) Focus() {
-	if c := fyne.CurrentApp().Driver().CanvasForObject(e); c != nil {
-		c.Focus(e)
-	}
-}
+func (e *Editor) Focus() { parts.Focus(e, e) }
 
 // MouseDown places the caret, selects a word or a line, or takes hold of a scroll bar.
 func (e *Editor) MouseDown(event *desktop.MouseEvent) {
@@ -95,7 +93,8 @@ func (e *Editor) pressText(at place, event *desktop.MouseEvent) {
 	if event.Position.X < e.gutter()-e.view.cell.Width {
 		p.clicks = 3
 	}
-	if p.origin = e.unitAt(at); event.Modifier&fyne.KeyModifierShift != 0 {
+	p.origin = e.unitAt(at)
+	if event.Modifier&fyne.KeyModifierShift != 0 {
 		p.origin = caretAt(e.sel.anchor)
 	}
 	e.extendTo(at)

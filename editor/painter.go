@@ -46,6 +46,11 @@ func (p *painter) frame(at fyne.Position, size fyne.Size, inside, edge color.Col
 	r.StrokeColor, r.StrokeWidth, r.CornerRadius = edge, 1, 3
 }
 
+// pill fills a box whose shorter sides are half circles.
+func (p *painter) pill(at fyne.Position, size fyne.Size, colour color.Color) {
+	p.fill(at, size, colour).CornerRadius = min(size.Width, size.Height) / 2
+}
+
 // cells is the size of a stretch of one line.
 func (p *painter) cells(columns int) fyne.Size {
 	return fyne.NewSize(float32(columns)*p.cell.Width, p.cell.Height)

@@ -90,7 +90,8 @@ func (r *renderer) highlights(n int, id rowID) {
 
 func (r *renderer) band(n, start, end int, colour color.Color) {
 	left, right := r.columnsInView()
-	if start, end = max(start, left), min(end, right); start < end {
+	start, end = max(start, left), min(end, right)
+	if start < end {
 		r.fill(fyne.NewPos(r.e.columnX(start), r.e.rowY(n)), r.cells(end-start), colour)
 	}
 }
@@ -118,7 +119,8 @@ func (r *renderer) brackets() {
 // a run of its own, since the font that supplies it need not be as wide as a cell.
 func (r *renderer) text(n int, id rowID) {
 	b := r.e.buffer
-	text, row, tokens := b.line(id.line), b.row(id), b.tokens(id.line)
+	text, row := b.line(id.line), b.row(id)
+	tokens := b.tokens(id.line)
 	left, right := r.columnsInView()
 	at, column := row.from, row.indent
 	for _, t := range tokens[sort.Search(len(tokens), func(i int) bool { return tokens[i].End > row.from }):] {
@@ -126,7 +128,8 @@ func (r *renderer) text(n int, id rowID) {
 			return
 		}
 		start, end := max(t.Start, at), min(t.End, row.to)
-		for column, at = columnAfter(column, text[at:start]), start; at < end && column < right; {
+		column, at = columnAfter(column, text[at:start]), start
+		for at < end && column < right {
 			run := leadingRun(text[at:end])
 			next := columnAfter(column, run)
 			if next > left && run != "\t" {
@@ -194,7 +197,7 @@ func (r *renderer) numbers() {
 		}
 		if m := e.markAt(fyne.NewPos(0, e.rowY(n)+1)); m != nil {
 			const dot = 7
-			r.fill(fyne.NewPos(5, e.rowY(n)+(r.cell.Height-dot)/2), fyne.NewSquareSize(dot), r.severity(m)).CornerRadius = dot / 2.0
+			r.pill(fyne.NewPos(5, e.rowY(n)+(r.cell.Height-dot)/2), fyne.NewSquareSize(dot), r.severity(m))
 		}
 	}
 }
@@ -204,10 +207,10 @@ func (r *renderer) scrollBars() {
 	size, colour := r.e.Size(), assets.Fade(r.colours.Muted, 0x70)
 	across, down := r.e.thumbs()
 	if across.length > 0 {
-		r.fill(fyne.NewPos(across.start, size.Height-girth-inset), fyne.NewSize(across.length, girth), colour).CornerRadius = girth / 2
+		r.pill(fyne.NewPos(across.start, size.Height-girth-inset), fyne.NewSize(across.length, girth), colour)
 	}
 	if down.length > 0 {
-		r.fill(fyne.NewPos(size.Width-girth-inset, down.start), fyne.NewSize(girth, down.length), colour).CornerRadius = girth / 2
+		r.pill(fyne.NewPos(size.Width-girth-inset, down.start), fyne.NewSize(girth, down.length), colour)
 	}
 }
 

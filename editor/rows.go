@@ -39,14 +39,20 @@ func breakLine(text string, columns int) []row {
 	current, column, space := row{}, 0, 0
 	for at := 0; at < len(text); {
 		r, size := utf8.DecodeRuneInString(text[at:])
+		next := advance(column, r)
 		// One space may hang over the edge, so that no row starts with it.
-		if next := advance(column, r); next > columns && at > current.from && (r != ' ' || column > columns) && next > column {
+		hangs := r == ' ' && column <= columns
+		if next > max(columns, column) && at > current.from && !hangs {
 			if space > max(current.from, margin) {
 				at = space
 			}
 			current.to = at
-			rows, current, column = append(rows, current), row{from: at, indent: indent}, indent
-		} else if at, column = at+size, next; r == ' ' || r == '\t' {
+			rows = append(rows, current)
+			current, column = row{from: at, indent: indent}, indent
+			continue
+		}
+		at, column = at+size, next
+		if r == ' ' || r == '\t' {
 			space = at
 		}
 	}

@@ -49,22 +49,25 @@ func (e *Editor) page() int { return max(int((e.Size().Height-2*margin)/e.view.c
 // settle fits the view to the text and the widget's size, after a change to any of them.
 func (e *Editor) settle() {
 	v, b := &e.view, e.buffer
-	if b.wrapAt = 0; v.wrapping && e.Size().Width > 0 {
+	b.wrapAt = 0
+	if v.wrapping && e.Size().Width > 0 {
 		b.wrapAt = max(int((e.Size().Width-e.gutter()-barWidth)/v.cell.Width), minWrap)
 	}
 	v.top.line = min(v.top.line, len(b.lines)-1)
 	v.top.index = min(v.top.index, len(b.rows(v.top.line))-1)
 	whole := floor(v.scroll.Y / v.cell.Height)
 	v.scroll.Y -= float32(whole) * v.cell.Height
-	var short int
-	if v.top, short = b.walk(v.top, whole); short != 0 {
+	top, short := b.walk(v.top, whole)
+	v.top = top
+	if short != 0 {
 		v.scroll.Y = 0
 	}
 	if lowest := e.lowestTop(); v.top.compare(lowest) >= 0 {
 		v.top, v.scroll.Y = lowest, 0
 	}
 	v.rows = v.rows[:0]
-	for id, short := v.top, 0; short == 0 && e.rowY(len(v.rows)) < max(e.Size().Height, margin+1); id, short = b.walk(id, 1) {
+	bottom := max(e.Size().Height, margin+1)
+	for id, short := v.top, 0; short == 0 && e.rowY(len(v.rows)) < bottom; id, short = b.walk(id, 1) {
 		v.rows = append(v.rows, id)
 	}
 	if v.scroll.X > 0 {

@@ -1,5 +1,5 @@
 // Package animator is the Animate pane: the user steps through the current target,
-// or replays a run of it. It imports the facade, views/host, views/graph and views/results.
+// or replays a run of it. It imports the facade, assets, internal/words and other views: host, parts, graph, results.
 package animator
 
 import (
@@ -59,16 +59,21 @@ type subject struct {
 func Install(s host.Shell) *Pane {
 	p := &Pane{host: s, beat: beat, ViewOf: func(*core.Model) *graph.View { return nil }}
 	p.follower = graph.Follow(s, p.loaded, p.lost)
-	s.AddPane(host.Pane{ID: PaneID, Title: "Animate", Placement: host.Wide, Applies: graph.HasTargets, Build: p.build, Shown: func(visible bool) {
-		if !visible && p.playing {
-			p.pause()
-		}
-		if p.follower.Shown(visible); visible {
-			p.stage.refresh()
-		}
-	}})
+	s.AddPane(host.Pane{
+		ID: PaneID, Title: "Animate", Placement: host.Wide, Applies: graph.HasTargets, Build: p.build, Shown: p.shown,
+	})
 	s.Listen(host.Listener{Replay: p.replay})
 	return p
+}
+
+func (p *Pane) shown(visible bool) {
+	if !visible && p.playing {
+		p.pause()
+	}
+	p.follower.Shown(visible)
+	if visible {
+		p.pictures.refresh()
+	}
 }
 
 // Animation is the trace and the position in it, or nil.
@@ -81,7 +86,7 @@ func (p *Pane) lost(message string, revised bool) {
 		p.pause()
 		p.loading.Cancel()
 		p.subject, p.animation, p.problem, p.remark, p.waiting = subject{}, nil, "", "", nil
-		p.stage.clear(message)
+		p.pictures.clear(message)
 	}
 	p.refresh()
 }
@@ -122,14 +127,18 @@ func describe(ctx context.Context, t graph.Target) (subject, error) {
 		return s, stopped
 	}
 	alphabet := t.Model.Alphabet()
-	foreign := func(actions []string) bool {
-		return !slices.ContainsFunc(actions, func(action string) bool { return slices.Contains(alphabet, action) })
+	applies := func(actions []string) bool {
+		return slices.ContainsFunc(actions, func(action string) bool { return slices.Contains(alphabet, action) })
 	}
-	s.menus = slices.DeleteFunc(slices.Clone(s.menus), func(m core.Menu) bool { return foreign(m.Actions) })
-	s.fluents = slices.DeleteFunc(slices.Clone(s.fluents), func(f core.Fluent) bool { return foreign(f.Initiating) && foreign(f.Terminating) })
+	s.menus = filter(s.menus, func(m core.Menu) bool { return applies(m.Actions) })
+	s.fluents = filter(s.fluents, func(f core.Fluent) bool { return applies(f.Initiating) || applies(f.Terminating) })
 	var err error
 	s.region, err = figure.First(ctx, t.Atlas, 0)
 	return s, err
+}
+
+func filter[T any](items []T, keep func(T) bool) []T {
+	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !keep(item) })
 }
 
 // fit is core.Replay, with a run that stops fitting as an outcome and not an error.
@@ -144,7 +153,7 @@ func fit(ctx context.Context, atlas *core.Atlas, run *core.Run) (_ *core.Animati
 func (p *Pane) begin(s subject, animation *core.Animation, remark string) {
 	p.subject, p.problem, p.evidence = s, "", nil
 	p.offerMenus()
-	p.stage.show(s)
+	p.pictures.show(s)
 	p.set(animation, remark)
 	if run := p.waiting; run != nil {
 		p.waiting = nil

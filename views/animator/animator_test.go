@@ -68,23 +68,23 @@ func (f fixture) traces(want string) {
 
 func (f fixture) click(id scene.ID) {
 	f.t.Helper()
-	at, ok := f.pane.stage.canvas().PositionOf(id)
+	at, ok := f.pane.pictures.canvas().PositionOf(id)
 	if !ok {
 		f.t.Fatalf("%s is not drawn", id)
 	}
-	test.TapAt(f.pane.stage.canvas(), at)
+	test.TapAt(f.pane.pictures.canvas(), at)
 	f.Settle()
 }
 
 func (f fixture) marked(id scene.ID, want scene.Tone) {
 	f.t.Helper()
-	if got := f.pane.stage.canvas().Marks()[id]; got != want {
+	if got := f.pane.pictures.canvas().Marks()[id]; got != want {
 		f.t.Errorf("%s has the tone %d, not %d", id, got, want)
 	}
 }
 
 func (f fixture) edge(from core.State, action string, to core.State) scene.ID {
-	return f.pane.stage.view.Figure().EdgesOf(from, action, to)[0]
+	return f.pane.pictures.view.Figure().EdgesOf(from, action, to)[0]
 }
 
 func TestSteppingBackAndForth(t *testing.T) {
@@ -148,7 +148,7 @@ func TestAMenuLeavesTheOtherActionsToTheModel(t *testing.T) {
 func TestComponentsLightUpAndTakeTheBlame(t *testing.T) {
 	f := open(t, "lamp.lts", lamp)
 	f.Press("Components")
-	f.click(prefixOf(1) + f.pane.stage.board.figures[1].EdgesOf(0, "on", 1)[0])
+	f.click(prefixOf(1) + f.pane.pictures.components.figures[1].EdgesOf(0, "on", 1)[0])
 	f.traces("on |")
 	f.marked(prefixOf(0)+figure.NodeOf(1), scene.Accent)
 	f.Press("blow?", "Drawing", "blocked by BULB")
@@ -161,7 +161,7 @@ func TestComponentsLightUpAndTakeTheBlame(t *testing.T) {
 func TestAClickEnlargesOneOfManyComponents(t *testing.T) {
 	f := open(t, "m.lts", "P = (a -> b -> P).\n||ALL = (p[1..20]:P).")
 	f.Window().Resize(fyne.NewSize(700, 400))
-	c := f.pane.stage.canvas()
+	c := f.pane.pictures.canvas()
 	before := c.Zoom()
 	if f.click(prefixOf(7) + headingID); c.Zoom() <= before {
 		t.Errorf("the zoom went from %f to %f", before, c.Zoom())
@@ -195,7 +195,7 @@ func TestACounterexampleIsReplayedRoundItsCycleSavedAndLoaded(t *testing.T) {
 func TestTheChartHasALaneForEachComponent(t *testing.T) {
 	f := open(t, "lamp.lts", lamp)
 	f.Press("on", "blow?", "Sequence")
-	test.TapAt(f.pane.stage.chart, fyne.NewPos(60, float32(f.pane.stage.chart.shown.middleOf(0))))
+	test.TapAt(f.pane.pictures.chart, fyne.NewPos(60, float32(f.pane.pictures.chart.shown.middleOf(0))))
 	f.traces("on | blow?")
 	f.Pick = filepath.Join(t.TempDir(), "chart.svg")
 	f.pane.traceItems()[2].ChildMenu.Items[0].Action()
@@ -243,7 +243,7 @@ func TestTheDrawingIsTheOneThatTheUserArranged(t *testing.T) {
 	c.DragEnd()
 	f.ShowPane(PaneID)
 	f.Settle()
-	if got, want := f.pane.stage.canvas().Scene().Node(figure.NodeOf(1)).At, c.Scene().Node(figure.NodeOf(1)).At; got != want {
+	if got, want := f.pane.pictures.canvas().Scene().Node(figure.NodeOf(1)).At, c.Scene().Node(figure.NodeOf(1)).At; got != want {
 		t.Errorf("the state is at %v, not %v", got, want)
 	}
 	f.click(f.edge(0, "on", 1))
@@ -257,7 +257,7 @@ func openExample(t *testing.T, name string) fixture {
 
 func TestAControllerAnswersAndItsActionsLookDifferent(t *testing.T) {
 	f := openExample(t, "canal_lock")
-	for _, e := range f.pane.stage.canvas().Scene().Edges {
+	for _, e := range f.pane.pictures.canvas().Scene().Edges {
 		if uncontrollable := strings.ContainsAny(e.Label[:1], "el") || strings.HasPrefix(e.Label, "call"); e.Bold == uncontrollable {
 			t.Errorf("%s is drawn as %+v", e.Label, e.Style)
 		}
@@ -293,7 +293,7 @@ func TestARuleSystemShowsItsVariables(t *testing.T) {
 		if filepath.Ext(example.File) == ".mc2" {
 			f := open(t, example.File, example.Text)
 			f.Press("Random run", "Components", "Sequence", "Drawing")
-			if f.pane.animation.Position() == 0 || len(f.pane.stage.board.figures) == 0 || len(f.Errors) > 0 {
+			if f.pane.animation.Position() == 0 || len(f.pane.pictures.components.figures) == 0 || len(f.Errors) > 0 {
 				t.Errorf("%s: %s %v", example.File, f.Screen(), f.Errors)
 			}
 		}

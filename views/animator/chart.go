@@ -15,7 +15,7 @@ import (
 	"mayhap/views/graph/scene"
 )
 
-// chart shows a sequence. It paints only the rows in view, behind a scroller that holds an empty sheet of the full size.
+// chart shows a sequence. It paints only the rows in view, behind a scroller over an empty sheet of the full size.
 type chart struct {
 	widget.BaseWidget
 	pane    *Pane
@@ -53,7 +53,8 @@ func (c *chart) sequence() *sequence {
 // refresh keeps the current step in view.
 func (c *chart) refresh() {
 	defer c.raster.Refresh()
-	if c.shown = nil; c.pane.animation == nil {
+	c.shown = nil
+	if c.pane.animation == nil {
 		return
 	}
 	c.shown = c.sequence()
@@ -71,7 +72,8 @@ func (c *chart) render(width, height int) image.Image {
 	corner := scene.Pt(float64(c.scroll.Offset.X), float64(c.scroll.Offset.Y))
 	c.painter.Begin(img, img.Rect, density, corner.Mul(-density), palette.Paper)
 	if c.shown != nil {
-		c.shown.paint(&c.painter, &palette, scene.Rect{Min: corner, Max: corner.Add(scene.Pt(float64(c.Size().Width), float64(c.Size().Height)+rowHeight))})
+		size := scene.Pt(float64(c.Size().Width), float64(c.Size().Height)+rowHeight)
+		c.shown.paint(&c.painter, &palette, scene.Rect{Min: corner, Max: corner.Add(size)})
 	}
 	return img
 }

@@ -13,13 +13,12 @@ import (
 // listActions lists the user's moves, then the other side's, then what cannot happen and why.
 func (p *Pane) listActions() {
 	a := p.animation
-	enabled := slices.SortedStableFunc(slices.Values(a.Enabled()), func(s, t core.Transition) int { return figure.CompareActions(s.Action, t.Action) })
+	byAction := func(s, t core.Transition) int { return figure.CompareActions(s.Action, t.Action) }
+	enabled := slices.SortedStableFunc(slices.Values(a.Enabled()), byAction)
 	theirs := p.theirs(enabled)
 	var lines []line
-	for _, t := range enabled {
-		if p.mine(t) {
-			lines = append(lines, p.offer(t, enabled))
-		}
+	for _, t := range filter(enabled, p.mine) {
+		lines = append(lines, p.offer(t, enabled))
 	}
 	if len(theirs) > 0 {
 		lines = append(lines, line{text: "Let " + p.opponent() + " move", tone: scene.Accent, button: true, tapped: p.pass})
@@ -65,7 +64,7 @@ func (p *Pane) offer(t core.Transition, enabled []core.Transition) line {
 // outcome says where a transition leads, if that tells it from another with its action or is ERROR.
 func (p *Pane) outcome(t core.Transition, among []core.Transition) string {
 	atlas := p.subject.Atlas
-	rivals := slices.DeleteFunc(slices.Clone(among), func(u core.Transition) bool { return u.Action != t.Action || u == t })
+	rivals := filter(among, func(u core.Transition) bool { return u.Action == t.Action && u != t })
 	switch {
 	case t.To == core.ErrorState:
 		return "to ERROR"
@@ -80,13 +79,13 @@ func (p *Pane) outcome(t core.Transition, among []core.Transition) string {
 			differs[i] = differs[i] || s != locals[i]
 		}
 	}
-	var words []string
+	var changes []string
 	for i, part := range p.subject.parts {
 		if differs[i] {
-			words = append(words, part.Name+" = "+part.StateName(locals[i]))
+			changes = append(changes, part.Name+" = "+part.StateName(locals[i]))
 		}
 	}
-	return strings.Join(words, ", ")
+	return strings.Join(changes, ", ")
 }
 
 func (p *Pane) refusal(r core.Refusal) line {
@@ -99,11 +98,11 @@ func (p *Pane) refusal(r core.Refusal) line {
 	}
 	return line{text: r.Action, detail: why, tone: scene.Grey, tapped: func() {
 		p.host.SetStatus(r.Action + ": " + why)
-		p.stage.blame(r.Blockers)
+		p.pictures.blame(r.Blockers)
 	}}
 }
 
-// listSteps has a line for the start and for each step. A click goes there, and with Shift selects the steps up to there.
+// listSteps has a line for the start and for each step. A click goes there, and with Shift selects up to there.
 func (p *Pane) listSteps() {
 	a := p.animation
 	trace, position := a.Trace(), a.Position()
@@ -119,14 +118,16 @@ func (p *Pane) listSteps() {
 			return l
 		}
 		t := trace[i-1]
-		if l.number, l.text = i, graph.ActionOf(t); i <= position {
+		l.number, l.text = i, graph.ActionOf(t)
+		if i <= position {
 			l.tone = p.toneOf(t, scene.Ink)
 		}
 		switch {
 		case cyclic && i > start:
 			l.bar, l.detail = scene.Violet, "cycle"
 		case p.timeline != nil:
-			if l.bar = p.timeline.at(i).tone; slices.Contains(p.timeline, i) {
+			l.bar = p.timeline.at(i).tone
+			if slices.Contains(p.timeline, i) {
 				l.detail = p.timeline.at(i).name()
 			}
 		case t.Maybe:

@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"mayhap/core"
-	"mayhap/views/graph"
+	"mayhap/internal/words"
 	"mayhap/views/host"
 )
 
@@ -107,7 +107,7 @@ func (p *Pane) choose(candidates []core.Transition) {
 	if p.animation == nil {
 		return
 	}
-	candidates = slices.DeleteFunc(slices.Clone(candidates), func(t core.Transition) bool { return t.From != p.animation.State() || !p.mine(t) })
+	candidates = filter(candidates, func(t core.Transition) bool { return t.From == p.animation.State() && p.mine(t) })
 	switch len(candidates) {
 	case 0:
 		p.host.SetStatus("That is not a step that you can take from the current state")
@@ -132,8 +132,9 @@ func (p *Pane) seed() uint64 {
 // randomRun adds random steps to the trace, from the current position.
 func (p *Pane) randomRun() {
 	steps, err := strconv.Atoi(p.stepsField.Text)
-	if p.pause(); err != nil || steps < 1 || steps > maxRandomSteps {
-		p.remark = "A random run has from 1 to " + graph.Count(maxRandomSteps, "step") + "."
+	p.pause()
+	if err != nil || steps < 1 || steps > maxRandomSteps {
+		p.remark = "A random run has from 1 to " + words.Counted(maxRandomSteps, "step") + "."
 		p.refresh()
 		return
 	}
@@ -178,7 +179,8 @@ func (p *Pane) stepByItself(step func() (more bool)) {
 			case <-time.After(beat):
 			}
 			return func() {
-				if p.playing = false; step() {
+				p.playing = false
+				if step() {
 					p.stepByItself(step)
 				}
 				p.set(p.animation, "")

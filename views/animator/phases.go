@@ -33,7 +33,7 @@ func (p phase) name() string {
 	return name
 }
 
-// timeline has, for each phase after the first, the position in a trace at which it begins. It is nil if there is no update.
+// timeline has the position in a trace at which each phase after the first begins. It is nil if there is no update.
 type timeline []int
 
 // timelineOf puts a phase that the trace does not reach beyond its end.
@@ -67,7 +67,7 @@ func newPhaseStrip() *phaseStrip {
 		if i > 0 {
 			row.Add(widget.NewIcon(theme.NavigateNextIcon()))
 		}
-		s.names = append(s.names, &widget.Label{Text: p.name(), TextStyle: fyne.TextStyle{Bold: true}})
+		s.names = append(s.names, parts.Bold(p.name()))
 		row.Add(parts.On(func(assets.Palette) color.Color {
 			if palette := graph.Palette(); p == s.now {
 				return palette.Tint(p.tone, 0.35)
@@ -85,7 +85,8 @@ func (s *phaseStrip) show(now phase) {
 	}
 	s.now = now
 	for i, p := range phases() {
-		if s.names[i].Text, s.names[i].Importance = p.name(), widget.LowImportance; p == now {
+		s.names[i].Text, s.names[i].Importance = p.name(), widget.LowImportance
+		if p == now {
 			s.names[i].Text, s.names[i].Importance = p.text, widget.MediumImportance
 		}
 	}

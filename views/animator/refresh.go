@@ -30,7 +30,7 @@ func (p *Pane) refresh() {
 	p.banner.Text, p.banner.Importance = p.headline()
 	p.banner.Refresh()
 	p.refreshCaption()
-	p.stage.refresh()
+	p.pictures.refresh()
 }
 
 func (p *Pane) refreshButtons() {
@@ -46,7 +46,8 @@ func (p *Pane) refreshButtons() {
 	parts.SetEnabled(p.play, moves)
 	parts.SetEnabled(p.random, moves)
 	parts.SetEnabled(p.files, a != nil)
-	if p.play.Text, p.play.Icon = "Play", theme.MediaPlayIcon(); p.playing {
+	p.play.Text, p.play.Icon = "Play", theme.MediaPlayIcon()
+	if p.playing {
 		p.play.Text, p.play.Icon = "Pause", theme.MediaPauseIcon()
 	}
 	p.play.Refresh()
@@ -54,7 +55,8 @@ func (p *Pane) refreshButtons() {
 
 // refreshBands shows the choice of menus and the phase only where they apply.
 func (p *Pane) refreshBands() {
-	if p.timeline = timelineOf(p.subject.game, p.animation); p.timeline != nil {
+	p.timeline = timelineOf(p.subject.game, p.animation)
+	if p.timeline != nil {
 		p.phases.show(p.timeline.at(p.animation.Position()))
 	}
 	menus := parts.SetVisible(p.sides, len(p.subject.menus) > 0 || p.subject.game != nil)
@@ -92,7 +94,8 @@ func (p *Pane) standing() (string, widget.Importance) {
 	case cyclic && a.Position() >= start && ahead:
 		return "In the cycle. Next: " + graph.ActionOf(next), widget.HighImportance
 	case ahead:
-		return fmt.Sprintf("Step %d of %d. Next: %s", a.Position(), len(a.Trace()), graph.ActionOf(next)), widget.MediumImportance
+		progress := fmt.Sprintf("Step %d of %d", a.Position(), len(a.Trace()))
+		return progress + ". Next: " + graph.ActionOf(next), widget.MediumImportance
 	case !slices.ContainsFunc(a.Enabled(), p.mine):
 		return "It is the turn of " + p.opponent(), widget.MediumImportance
 	}
@@ -135,8 +138,9 @@ func (p *Pane) refreshCaption() {
 				failing = append(failing, f.Name)
 			}
 		}
-		lines = append(lines, graph.Line{Heading: "True", Colour: theme.ColorNameSuccess, Text: cmp.Or(graph.List(holding, ", "), "no fluent") + "      "},
-			graph.Line{Heading: "False", Colour: theme.ColorNameError, Text: cmp.Or(graph.List(failing, ", "), "no fluent"), Continues: true})
+		list := func(fluents []string) string { return cmp.Or(graph.List(fluents, ", "), "no fluent") }
+		lines = append(lines, graph.Line{Heading: "True", Colour: theme.ColorNameSuccess, Text: list(holding) + "      "},
+			graph.Line{Heading: "False", Colour: theme.ColorNameError, Text: list(failing), Continues: true})
 	}
 	lines = append(lines, graph.Line{Heading: "Now", Text: graph.DescribeLocals(p.subject.parts, a.Locals())})
 	actions := p.follower.Retry()

@@ -90,16 +90,16 @@ func (r *row) Cursor() desktop.Cursor {
 }
 
 func (r *row) CreateRenderer() fyne.WidgetRenderer {
-	v := &rowRenderer{row: r, back: &canvas.Rectangle{CornerRadius: 5}, edge: &canvas.Rectangle{}, count: &canvas.Text{}, main: &canvas.Text{}, aside: &canvas.Text{}}
-	v.WidgetRenderer = widget.NewSimpleRenderer(container.NewWithoutLayout(v.back, v.edge, v.count, v.main, v.aside))
+	v := &rowRenderer{row: r, back: canvas.Rectangle{CornerRadius: 5}}
+	v.WidgetRenderer = widget.NewSimpleRenderer(container.NewWithoutLayout(&v.back, &v.edge, &v.count, &v.main, &v.aside))
 	return v
 }
 
 type rowRenderer struct {
 	fyne.WidgetRenderer
 	row                *row
-	back, edge         *canvas.Rectangle
-	count, main, aside *canvas.Text
+	back, edge         canvas.Rectangle
+	count, main, aside canvas.Text
 }
 
 func (v *rowRenderer) MinSize() fyne.Size {
@@ -113,8 +113,8 @@ func (v *rowRenderer) Refresh() {
 
 func (v *rowRenderer) Layout(size fyne.Size) {
 	v.WidgetRenderer.Layout(size)
-	l, palette, em := v.row.line, graph.Palette(), theme.TextSize()
-	v.colour(&palette)
+	l, em := v.row.line, theme.TextSize()
+	v.colour(graph.Palette())
 	v.back.Move(fyne.NewPos(2, 0))
 	v.back.Resize(size.SubtractWidthHeight(4, 0))
 	v.edge.Resize(fyne.NewSize(3, size.Height+theme.Padding()))
@@ -130,16 +130,17 @@ func (v *rowRenderer) Layout(size fyne.Size) {
 		return left + measured.Width
 	}
 	left, right := 0.7*em, size.Width-em
-	if v.count.Hidden = l.number == 0; l.number > 0 {
-		left = max(put(v.count, strconv.Itoa(l.number), 0.85*em, left, right), 2*em) + 0.5*em
+	v.count.Hidden = l.number == 0
+	if l.number > 0 {
+		left = max(put(&v.count, strconv.Itoa(l.number), 0.85*em, left, right), 2*em) + 0.5*em
 	}
 	v.main.TextStyle.Bold = l.button || l.current
-	left = put(v.main, l.text, em, left, right-left) + 0.7*em
-	end := put(v.aside, l.detail, 0.85*em, left, right-left)
+	left = put(&v.main, l.text, em, left, right-left) + 0.7*em
+	end := put(&v.aside, l.detail, 0.85*em, left, right-left)
 	v.aside.Move(v.aside.Position().AddXY(right-end, 0))
 }
 
-func (v *rowRenderer) colour(palette *scene.Palette) {
+func (v *rowRenderer) colour(palette scene.Palette) {
 	l := v.row.line
 	v.back.FillColor, v.back.StrokeColor, v.back.StrokeWidth = color.Transparent, palette.Tones[scene.Accent], 0
 	switch {
@@ -152,5 +153,6 @@ func (v *rowRenderer) colour(palette *scene.Palette) {
 		v.back.StrokeWidth = 1
 	}
 	v.edge.FillColor, v.edge.Hidden = palette.Tones[l.bar], l.bar == scene.Ink
-	v.count.Color, v.main.Color, v.aside.Color = palette.Tones[scene.Grey], palette.Tones[l.tone], palette.Tones[scene.Grey]
+	v.main.Color = palette.Tones[l.tone]
+	v.count.Color, v.aside.Color = palette.Tones[scene.Grey], palette.Tones[scene.Grey]
 }

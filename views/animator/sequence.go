@@ -2,6 +2,7 @@ package animator
 
 import (
 	"image/color"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -35,9 +36,10 @@ type sequence struct {
 
 // newSequence stretches the lanes to fill a width.
 func newSequence(a *core.Animation, parts []core.Part, width float64) *sequence {
-	s := &sequence{atlas: a.Atlas(), parts: parts, trace: a.Clone().Trace(), position: a.Position(), cycle: len(a.Trace()), gutter: 130}
-	if start, ok := a.Cycle(); ok {
-		s.cycle = start
+	prefix, _ := figure.Lasso(a)
+	s := &sequence{
+		atlas: a.Atlas(), parts: parts, trace: slices.Clone(a.Trace()),
+		position: a.Position(), cycle: len(prefix), gutter: 130,
 	}
 	for _, t := range s.trace[:min(len(s.trace), maxExportedSteps)] {
 		s.gutter = max(s.gutter, numberWidth+scene.Measure(actionText(t)).X+14)
@@ -91,8 +93,10 @@ func (s *sequence) paint(p scene.Painter, palette *scene.Palette, window scene.R
 	for i := first; i < last; i++ {
 		s.shade(p, palette, i, window.Min.X, window.Max.X)
 	}
+	bottom := min(window.Max.Y, s.size(len(s.trace)).Y)
+	lifeline := scene.Pen{Colour: palette.Tint(scene.Grey, 0.5), Width: 1.2}
 	for _, x := range s.lanes[:len(s.parts)] {
-		p.Stroke(scene.Line(scene.Pt(x, window.Min.Y), scene.Pt(x, min(window.Max.Y, s.size(len(s.trace)).Y))), scene.Pen{Colour: palette.Tint(scene.Grey, 0.5), Width: 1.2})
+		p.Stroke(scene.Line(scene.Pt(x, window.Min.Y), scene.Pt(x, bottom)), lifeline)
 	}
 	for i := first; i < last; i++ {
 		s.paintStep(p, palette, i)
@@ -106,7 +110,8 @@ func (s *sequence) paint(p scene.Painter, palette *scene.Palette, window scene.R
 		}
 		p.Box(scene.Around(at, headingSize(part)), 6, palette.Fill, scene.Pen{Colour: palette.Outline, Width: 1.2})
 		for k, line := range lines {
-			p.Text(at.Add(scene.Pt(0, (smallText+2)*(float64(k)-float64(len(lines)-1)/2))), line, smallText, palette.Tones[scene.Ink])
+			below := (smallText + 2) * (float64(k) - float64(len(lines)-1)/2)
+			p.Text(at.Add(scene.Pt(0, below)), line, smallText, palette.Tones[scene.Ink])
 		}
 	}
 }
@@ -124,7 +129,8 @@ func (s *sequence) background(palette *scene.Palette, i int) color.RGBA {
 }
 
 func (s *sequence) shade(p scene.Painter, palette *scene.Palette, i int, left, right float64) {
-	p.Box(scene.Around(scene.Pt((left+right)/2, s.middleOf(i)), scene.Pt(right-left, rowHeight)), 0, s.background(palette, i), scene.Pen{})
+	band := scene.Around(scene.Pt((left+right)/2, s.middleOf(i)), scene.Pt(right-left, rowHeight))
+	p.Box(band, 0, s.background(palette, i), scene.Pen{})
 }
 
 func (s *sequence) tone(i int) scene.Tone {
@@ -140,7 +146,8 @@ func (s *sequence) tone(i int) scene.Tone {
 }
 
 func (s *sequence) paintStep(p scene.Painter, palette *scene.Palette, i int) {
-	shares, y, colour := s.atlas.Shares(s.trace[i]), s.middleOf(i), palette.Tones[s.tone(i)]
+	shares := s.atlas.Shares(s.trace[i])
+	y, colour := s.middleOf(i), palette.Tones[s.tone(i)]
 	if len(shares) == 0 || len(s.parts) == 0 {
 		return
 	}
@@ -149,20 +156,23 @@ func (s *sequence) paintStep(p scene.Painter, palette *scene.Palette, i int) {
 	p.Stroke(scene.Line(scene.Pt(s.gutter, y), first), scene.Pen{Colour: palette.Tint(scene.Grey, 0.3), Width: 1})
 	p.Stroke(scene.Line(first, last), scene.Pen{Colour: colour, Width: 2, Dashed: s.trace[i].Maybe})
 	for _, share := range shares {
-		at, text, ink := scene.Pt(s.lanes[share.Part], y), figure.Shorten(s.parts[share.Part].StateName(share.To), 10), colour
+		at, ink := scene.Pt(s.lanes[share.Part], y), colour
+		text := figure.Shorten(s.parts[share.Part].StateName(share.To), 10)
 		if share.To == core.ErrorState {
 			ink = palette.Tones[scene.Bad]
 		}
-		p.Box(scene.Around(at, scene.Pt(max(scene.TextWidth(text)*smallText+12, 20), 20)), 10, palette.Paper, scene.Pen{Colour: ink, Width: 1.5})
+		size := scene.Pt(max(scene.TextWidth(text)*smallText+12, 20), 20)
+		p.Box(scene.Around(at, size), 10, palette.Paper, scene.Pen{Colour: ink, Width: 1.5})
 		p.Text(at, text, smallText, ink)
 	}
 }
 
 func (s *sequence) paintAction(p scene.Painter, palette *scene.Palette, i int, left float64) {
 	s.shade(p, palette, i, left, left+s.gutter)
-	y, number, text := s.middleOf(i), strconv.Itoa(i+1), actionText(s.trace[i])
-	p.Text(scene.Pt(left+numberWidth-8-scene.TextWidth(number)*smallText/2, y), number, smallText, palette.Tones[scene.Grey])
-	p.Text(scene.Pt(left+numberWidth+scene.Measure(text).X/2, y), text, scene.TextSize, palette.Tones[s.tone(i)])
+	number, text := strconv.Itoa(i+1), actionText(s.trace[i])
+	x, y := left+numberWidth, s.middleOf(i)
+	p.Text(scene.Pt(x-8-scene.TextWidth(number)*smallText/2, y), number, smallText, palette.Tones[scene.Grey])
+	p.Text(scene.Pt(x+scene.Measure(text).X/2, y), text, scene.TextSize, palette.Tones[s.tone(i)])
 	if i >= s.cycle {
 		p.Box(scene.Around(scene.Pt(left+2, y), scene.Pt(4, rowHeight)), 0, palette.Tones[scene.Violet], scene.Pen{})
 	}

@@ -27,26 +27,24 @@ type widgets struct {
 	phases                                    *phaseStrip
 	banner                                    *widget.Label
 	caption                                   *graph.Caption
-	stage                                     *stage
+	pictures                                  *pictures
 }
 
 func (p *Pane) build() fyne.CanvasObject {
-	p.actions, p.steps, p.stage, p.caption = newRows(), newRows(), newStage(p), graph.NewCaption(2)
-	p.banner = &widget.Label{Truncation: fyne.TextTruncateEllipsis, TextStyle: fyne.TextStyle{Bold: true}, Alignment: fyne.TextAlignTrailing}
+	p.actions, p.steps = newRows(), newRows()
+	p.pictures, p.caption = newPictures(p), graph.NewCaption(2)
+	p.banner = parts.OneLine()
+	p.banner.TextStyle.Bold, p.banner.Alignment = true, fyne.TextAlignTrailing
 	p.phases, p.sides = newPhaseStrip(), widget.NewSelect(nil, nil)
-	heading := func(text string) *widget.Label {
-		return &widget.Label{Text: text, TextStyle: fyne.TextStyle{Bold: true}}
-	}
 	lists := parts.Above(
-		container.NewBorder(container.NewBorder(nil, nil, heading("Actions"), nil, p.sides), nil, nil, nil, parts.OnPaper(p.actions.list)),
-		container.NewBorder(heading("Trace"), nil, nil, nil, parts.OnPaper(p.steps.list)))
-	top := container.NewVBox(p.phases.Container, container.NewBorder(nil, nil, parts.AtLeast(21, p.stage.tabs), nil, p.banner))
-	body := parts.Beside(lists, container.NewBorder(top, p.caption, nil, nil, p.stage.pages))
+		parts.Down(parts.Across(parts.Bold("Actions"), p.sides, nil), parts.OnPaper(p.actions.list), nil),
+		parts.Down(parts.Bold("Trace"), parts.OnPaper(p.steps.list), nil))
+	top := container.NewVBox(p.phases.Container, parts.Across(parts.AtLeast(21, p.pictures.tabs), p.banner, nil))
+	body := parts.Beside(lists, parts.Down(top, p.pictures.pages, p.caption))
 	lists.Offset, body.Offset = 0.55, 0.3
-	content := container.NewBorder(container.NewVBox(p.toolbar(), widget.NewSeparator()), nil, nil, nil, body)
-	p.content = content
+	p.content = parts.Down(container.NewVBox(p.toolbar(), widget.NewSeparator()), body, nil)
 	p.refresh()
-	return content
+	return p.content
 }
 
 func (p *Pane) toolbar() fyne.CanvasObject {
@@ -55,7 +53,7 @@ func (p *Pane) toolbar() fyne.CanvasObject {
 	p.forward = parts.Quiet("Forward", theme.NavigateNextIcon(), p.stepForward)
 	p.play = parts.Quiet("Play", theme.MediaPlayIcon(), p.togglePlay)
 	p.random = parts.Quiet("Random run", theme.MediaFastForwardIcon(), p.randomRun)
-	p.files = graph.MenuButton("Trace", theme.MenuDropDownIcon(), p.traceItems)
+	p.files = graph.DropDown("Trace", p.traceItems)
 	field := func(text string) (*widget.Entry, fyne.CanvasObject) {
 		entry := widget.NewEntry()
 		entry.SetText(text)
@@ -81,7 +79,10 @@ func (p *Pane) Commands() []host.Command {
 		}
 	}
 	return []host.Command{
-		{ID: host.Animate, Label: "Animate", Toolbar: theme.MediaPlayIcon(), Shortcut: host.Key(fyne.KeyR), Enabled: host.HasModel, Run: show(func() {})},
+		{
+			ID: host.Animate, Label: "Animate", Toolbar: theme.MediaPlayIcon(),
+			Shortcut: host.Key(fyne.KeyR), Enabled: host.HasModel, Run: show(func() {}),
+		},
 		{Label: "Step forward", Shortcut: host.Key(fyne.KeyRightBracket), Enabled: host.HasModel, Run: show(p.stepForward)},
 		{Label: "Step back", Shortcut: host.Key(fyne.KeyLeftBracket), Enabled: host.HasModel, Run: show(p.stepBack)},
 	}
@@ -89,10 +90,11 @@ func (p *Pane) Commands() []host.Command {
 
 func (p *Pane) traceItems() []*fyne.MenuItem {
 	empty := len(p.animation.Trace()) == 0
+	exports := graph.ExportItems(p.host, p.pictures.picture, p.subject.Model.Name)
 	items := []*fyne.MenuItem{
 		fyne.NewMenuItem("Load trace…", p.loadTrace),
 		{Label: "Save trace…", Action: p.saveTrace, Disabled: empty},
-		{Label: "Export this picture", ChildMenu: fyne.NewMenu("", graph.ExportItems(p.host, p.stage.picture, p.subject.Model.Name)...)},
+		{Label: "Export this picture", ChildMenu: fyne.NewMenu("", exports...)},
 	}
 	if p.OnScenario != nil {
 		items = append(items, &fyne.MenuItem{Label: "Make scenario", Action: p.makeScenario, Disabled: empty})
@@ -102,10 +104,8 @@ func (p *Pane) traceItems() []*fyne.MenuItem {
 
 func (p *Pane) saveTrace() {
 	name, run := p.subject.Model.Name(), p.animation.Run()
-	p.host.PickSave("Save the trace", graph.FileName(name)+core.TraceExtension, func(path string) {
-		host.Run(p.host, "Saving "+path, func(context.Context) (string, error) {
-			return path, core.WriteFile(path, func(w io.Writer) error { return core.WriteTrace(w, name, run) })
-		}, func(path string) { p.host.SetStatus("Saved " + path) })
+	graph.SaveAs(p.host, "Save the trace", graph.FileName(name)+core.TraceExtension, func(w io.Writer, _ string) error {
+		return core.WriteTrace(w, name, run)
 	})
 }
 
@@ -139,7 +139,8 @@ func (p *Pane) makeScenario() {
 	p.OnScenario(actions)
 }
 
-// offerMenus lists the ways to restrict the user. A game starts with the user on one side, and a menu called RUN is the default, as in LTSA.
+// offerMenus lists the ways to restrict the user. A game starts with the user on one side.
+// A menu called RUN is the default, as in LTSA.
 func (p *Pane) offerMenus() {
 	options, choice := []string{"Every action"}, 0
 	switch game := p.subject.game; {
@@ -147,7 +148,8 @@ func (p *Pane) offerMenus() {
 		for _, menu := range p.subject.menus {
 			options = append(options, "Menu "+menu.Name)
 		}
-		if choice = slices.Index(options, "Menu RUN"); choice < 0 {
+		choice = slices.Index(options, "Menu RUN")
+		if choice < 0 {
 			choice = min(1, len(options)-1)
 		}
 	case game.UserControls:
@@ -160,7 +162,8 @@ func (p *Pane) offerMenus() {
 	}
 	p.sides.Options = options
 	p.sides.OnChanged = func(string) {
-		if p.menu = nil; p.subject.game == nil && p.sides.SelectedIndex() > 0 {
+		p.menu = nil
+		if p.subject.game == nil && p.sides.SelectedIndex() > 0 {
 			p.menu = &p.subject.menus[p.sides.SelectedIndex()-1]
 		}
 		p.refresh()
@@ -175,5 +178,5 @@ func (p *Pane) ask(candidates []core.Transition) {
 	for _, t := range candidates[:min(len(candidates), maxItems)] {
 		items = append(items, fyne.NewMenuItem(graph.ActionOf(t)+"   "+p.outcome(t, candidates), func() { p.take(t) }))
 	}
-	graph.PopUpMenu(p.stage.pages, p.stage.lastTap(), items...)
+	graph.PopUpMenu(p.pictures.pages, p.pictures.canvas().LastTap(), items...)
 }

@@ -25,15 +25,15 @@ type camera struct {
 	offset scene.Point
 	fitted bool // the user has not taken over, so the view follows the scene and the widget's size
 	// corner is what buttons cover at the bottom right, which a fitted drawing keeps clear of.
-	corner fyne.Size
+	corner scene.Point
 }
 
 func pointOf(p fyne.Position) scene.Point { return scene.Pt(float64(p.X), float64(p.Y)) }
 
+func sizeOf(s fyne.Size) scene.Point { return scene.Pt(float64(s.Width), float64(s.Height)) }
+
 // Frame is the widget's size.
-func (c *Canvas) Frame() scene.Point {
-	return scene.Pt(float64(c.Size().Width), float64(c.Size().Height))
-}
+func (c *Canvas) Frame() scene.Point { return sizeOf(c.Size()) }
 
 // ToScene gives the point of the scene at a position in the widget.
 func (c *Canvas) ToScene(p fyne.Position) scene.Point {
@@ -55,18 +55,30 @@ func (c *Canvas) PositionOf(id scene.ID) (fyne.Position, bool) {
 // Zoom is the present scale.
 func (c *Canvas) Zoom() float64 { return c.zoom }
 
+// ShowsAll reports whether the whole scene is in view.
+func (c *Canvas) ShowsAll() bool {
+	view, bounds := c.toScene(scene.Rect{Max: c.Frame()}), c.scene.Bounds()
+	return view.Contains(bounds.Min) && view.Contains(bounds.Max)
+}
+
+// toScene gives the part of the scene that lies in a part of the widget.
+func (c *Canvas) toScene(part scene.Rect) scene.Rect {
+	return scene.Rect{Min: part.Min.Sub(c.offset).Mul(1 / c.zoom), Max: part.Max.Sub(c.offset).Mul(1 / c.zoom)}
+}
+
 // Fit shows the whole scene, and goes on doing so until the user takes over.
 func (c *Canvas) Fit() {
 	bounds := c.scene.Bounds()
 	fitIn := func(frame scene.Point) {
-		size, room := bounds.Size(), frame.Sub(scene.Pt(2*fitMargin, 2*fitMargin))
-		if c.zoom = 1; len(c.scene.Nodes) > 0 {
-			c.zoom = min(max(min(room.X/size.X, room.Y/size.Y), minZoom), c.FitLimit*max(frame.Y/tallPane, 1))
+		c.zoom = 1
+		if len(c.scene.Nodes) > 0 {
+			room := frame.Sub(scene.Pt(2*fitMargin, 2*fitMargin))
+			c.zoom = min(max(bounds.Size().ZoomToFit(room), minZoom), c.FitLimit*max(frame.Y/tallPane, 1))
 		}
 		c.offset, c.fitted = frame.Mul(0.5).Sub(bounds.Centre().Mul(c.zoom)), true
 	}
 	fitIn(c.Frame())
-	if corner := c.Frame().Sub(pointOf(fyne.NewPos(c.corner.Width, c.corner.Height))); c.occupies(scene.Rect{Min: corner, Max: c.Frame()}) {
+	if corner := c.Frame().Sub(c.corner); c.occupies(scene.Rect{Min: corner, Max: c.Frame()}) {
 		fitIn(scene.Pt(c.Frame().X, corner.Y+fitMargin))
 	}
 	c.repaint()
@@ -74,7 +86,7 @@ func (c *Canvas) Fit() {
 
 // occupies reports whether a node or a label lies in a part of the widget.
 func (c *Canvas) occupies(part scene.Rect) bool {
-	box := scene.Rect{Min: part.Min.Sub(c.offset).Mul(1 / c.zoom), Max: part.Max.Sub(c.offset).Mul(1 / c.zoom)}
+	box := c.toScene(part)
 	return slices.ContainsFunc(c.scene.Nodes, func(n scene.Node) bool { return n.Box().Overlaps(box) }) ||
 		slices.ContainsFunc(c.scene.Edges, func(e scene.Edge) bool { return e.Route.HasLabel && e.LabelBox().Overlaps(box) })
 }
@@ -117,6 +129,10 @@ func (c *Canvas) Reveal(id scene.ID) {
 	if c.zoom < legibleZoom {
 		c.zoom = 0.8
 	}
+	c.centreOn(at)
+}
+
+func (c *Canvas) centreOn(at scene.Point) {
 	c.offset, c.fitted = c.Frame().Mul(0.5).Sub(at.Mul(c.zoom)), false
 	c.repaint()
 }
@@ -129,14 +145,14 @@ func (c *Canvas) CloseIn(ids []scene.ID) {
 			places = append(places, n.At)
 		}
 	}
-	if c.Fit(); len(places) == 0 || c.zoom >= legibleZoom {
+	c.Fit()
+	if len(places) == 0 || c.zoom >= legibleZoom {
 		return
 	}
 	box := places.Hull().Grow(70)
-	if zoom := min(c.Frame().X/box.Size().X, c.Frame().Y/box.Size().Y, 1); zoom > c.zoom {
+	if zoom := min(box.Size().ZoomToFit(c.Frame()), 1); zoom > c.zoom {
 		c.zoom = zoom
-		c.offset, c.fitted = c.Frame().Mul(0.5).Sub(box.Centre().Mul(c.zoom)), false
-		c.repaint()
+		c.centreOn(box.Centre())
 	}
 }
 

@@ -1,6 +1,6 @@
 // Package graph shows scenes and models in the window. Canvas is the one widget
 // behind every drawing, View lays a model out on it, and Pane is the Draw pane.
-// It imports the facade, assets, views/host and its own subpackages.
+// It imports the facade, assets, internal/words, views/host, views/parts and its own subpackages.
 package graph
 
 import (
@@ -13,6 +13,7 @@ import (
 
 	"mayhap/assets"
 	"mayhap/views/graph/scene"
+	"mayhap/views/host"
 )
 
 // Tool is what dragging does. With any tool the wheel zooms, and the middle button pans.
@@ -42,8 +43,6 @@ type Canvas struct {
 	OnTap, OnDoubleTap func(scene.Hit)
 	// OnSecondaryTap also gets the place in the window, for a menu.
 	OnSecondaryTap func(scene.Hit, fyne.Position)
-	// OnHover reports each change of what is under the pointer.
-	OnHover func(scene.Hit)
 	// OnMoved reports the end of a drag. The nodes have moved in Scene already.
 	OnMoved func(ids []scene.ID)
 	// OnConnect reports an edge that was dragged out of a node, and where it was dropped.
@@ -54,10 +53,11 @@ type Canvas struct {
 	OnRefit func()
 	// OnDelete reports the Delete or Backspace key.
 	OnDelete func()
-	// OnKey, OnRune and OnShortcut get the keys that the canvas has no use for.
-	OnKey      func(*fyne.KeyEvent)
-	OnRune     func(rune)
-	OnShortcut func(fyne.Shortcut)
+	// OnHistory gets host.File.Undo or host.File.Redo when the keys ask for one.
+	OnHistory func(step func(host.File))
+	// OnKey and OnRune get the keys that the canvas has no use for.
+	OnKey  func(*fyne.KeyEvent)
+	OnRune func(rune)
 
 	scene    *scene.Scene
 	marks    scene.Marks

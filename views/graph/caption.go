@@ -3,7 +3,6 @@ package graph
 import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
@@ -40,9 +39,10 @@ const (
 
 // NewCaption makes one with room for some lines. More than that scroll.
 func NewCaption(lines int) *Caption {
-	c := &Caption{lines: lines, text: &widget.RichText{Wrapping: fyne.TextWrapWord, Scroll: container.ScrollNone}, buttons: parts.NewButtons()}
+	text := &widget.RichText{Wrapping: fyne.TextWrapWord, Scroll: container.ScrollNone}
+	c := &Caption{lines: lines, text: text, buttons: parts.NewButtons()}
 	// The text's lower margin goes outside the scroller, so that no line is seen cut in half.
-	c.scroll = container.NewVScroll(container.New(layout.NewCustomPaddedLayout(0, -captionMargin, 0, 0), c.text))
+	c.scroll = container.NewVScroll(parts.Inset(0, -captionMargin, text))
 	c.more = parts.Quiet("", theme.MenuDropUpIcon(), func() {
 		c.open = !c.open
 		c.Refresh()
@@ -54,7 +54,7 @@ func NewCaption(lines int) *Caption {
 // CreateRenderer is Fyne's.
 func (c *Caption) CreateRenderer() fyne.WidgetRenderer {
 	controls := container.NewCenter(container.NewHBox(c.buttons.Row, c.more))
-	content := container.NewBorder(widget.NewSeparator(), nil, nil, controls, container.New(layout.NewCustomPaddedLayout(0, captionMargin, 0, 0), c.scroll))
+	content := container.NewBorder(widget.NewSeparator(), nil, nil, controls, parts.Inset(0, captionMargin, c.scroll))
 	return captionRenderer{widget.NewSimpleRenderer(content), c, content}
 }
 
@@ -65,7 +65,8 @@ type captionRenderer struct {
 }
 
 func captionHeight(lines int) float32 {
-	return float32(lines)*fyne.MeasureText("M", theme.TextSize(), fyne.TextStyle{}).Height + 2*theme.InnerPadding() + float32(lines-1)*theme.LineSpacing()
+	line := fyne.MeasureText("M", theme.TextSize(), fyne.TextStyle{}).Height
+	return float32(lines)*line + 2*theme.InnerPadding() + float32(lines-1)*theme.LineSpacing()
 }
 
 func (r captionRenderer) MinSize() fyne.Size {
@@ -94,6 +95,9 @@ func (r captionRenderer) Refresh() {
 	r.WidgetRenderer.Refresh()
 	r.Layout(r.caption.Size())
 }
+
+// Say shows one line, and replaces the buttons.
+func (c *Caption) Say(line Line, actions ...host.Action) { c.Set([]Line{line}, actions...) }
 
 // Set replaces the lines and the buttons.
 func (c *Caption) Set(lines []Line, actions ...host.Action) {

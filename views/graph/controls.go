@@ -24,32 +24,38 @@ import (
 func MenuButton(label string, icon fyne.Resource, items func() []*fyne.MenuItem) *widget.Button {
 	button := parts.Quiet(label, icon, nil)
 	button.OnTapped = func() {
-		PopUpMenu(button, fyne.CurrentApp().Driver().AbsolutePositionForObject(button).AddXY(0, button.Size().Height), items()...)
+		corner := fyne.CurrentApp().Driver().AbsolutePositionForObject(button)
+		PopUpMenu(button, corner.AddXY(0, button.Size().Height), items()...)
 	}
 	return button
 }
 
+// DropDown is a MenuButton with the usual arrow.
+func DropDown(label string, items func() []*fyne.MenuItem) *widget.Button {
+	return MenuButton(label, theme.MenuDropDownIcon(), items)
+}
+
 // PopUpMenu shows a menu at a place in the window that holds an object.
 func PopUpMenu(in fyne.CanvasObject, at fyne.Position, items ...*fyne.MenuItem) {
-	if window := fyne.CurrentApp().Driver().CanvasForObject(in); window != nil && len(items) > 0 {
+	if window := parts.CanvasOf(in); window != nil && len(items) > 0 {
 		widget.ShowPopUpMenuAtPosition(fyne.NewMenu("", items...), window, at)
 	}
 }
 
 // WithZoomButtons floats buttons that zoom and fit over a corner of a canvas.
 func WithZoomButtons(c *Canvas) fyne.CanvasObject {
-	buttons := container.NewHBox(parts.Quiet("", theme.ZoomOutIcon(), c.ZoomOut), parts.Quiet("", theme.ZoomInIcon(), c.ZoomIn), parts.Quiet("Fit", nil, c.Fit))
-	c.corner = buttons.MinSize()
+	buttons := container.NewHBox(parts.Quiet("", theme.ZoomOutIcon(), c.ZoomOut),
+		parts.Quiet("", theme.ZoomInIcon(), c.ZoomIn), parts.Quiet("Fit", nil, c.Fit))
+	c.corner = sizeOf(buttons.MinSize())
 	backed := parts.On(func(p assets.Palette) color.Color { return assets.Fade(p.Paper, 0xd8) }, 6, buttons)
 	return container.NewStack(c, container.NewBorder(nil, container.NewHBox(layout.NewSpacer(), backed), nil, nil))
 }
 
 // ExportItems are menu items that save what is shown in each format. name gives the file's name, without its extension.
 func ExportItems(h host.Host, shown func() scene.Picture, name func() string) []*fyne.MenuItem {
-	labels := map[picture.Format]string{picture.SVG: "SVG…", picture.PNG: "PNG…", picture.PDF: "PDF…", picture.TikZ: "TikZ…"}
 	var items []*fyne.MenuItem
 	for _, format := range picture.Formats() {
-		items = append(items, fyne.NewMenuItem(labels[format], func() { Export(h, shown(), name(), format) }))
+		items = append(items, fyne.NewMenuItem(format.Title()+"…", func() { Export(h, shown(), name(), format) }))
 	}
 	return items
 }
@@ -66,12 +72,19 @@ func Export(h host.Host, p scene.Picture, name string, format picture.Format) {
 		h.SetStatus("There is no drawing to export")
 		return
 	}
-	h.PickSave("Export the picture", FileName(name)+format.Extension(), func(path string) {
+	SaveAs(h, "Export the picture", FileName(name)+format.Extension(), func(w io.Writer, path string) error {
 		if named, err := picture.FormatOf(path); err == nil {
 			format = named
 		}
-		host.Run(h, "Exporting "+path, func(context.Context) (string, error) {
-			return path, core.WriteFile(path, func(w io.Writer) error { return picture.Write(w, format, p, scene.Light()) })
+		return picture.Write(w, format, p, scene.Light())
+	})
+}
+
+// SaveAs asks for a file, and writes it whole or not at all, in a job.
+func SaveAs(h host.Host, title, suggestion string, write func(w io.Writer, path string) error) {
+	h.PickSave(title, suggestion, func(path string) {
+		host.Run(h, "Saving "+path, func(context.Context) (string, error) {
+			return path, core.WriteFile(path, func(w io.Writer) error { return write(w, path) })
 		}, func(path string) { h.SetStatus("Saved " + path) })
 	})
 }

@@ -1,8 +1,8 @@
 package graph
 
 import (
-	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"mayhap/core"
@@ -12,12 +12,12 @@ import (
 // maxListed is the most steps or parts that a line of text names.
 const maxListed = 120
 
-// List joins words, and leaves out the middle of a very long list.
-func List(words []string, separator string) string {
-	if len(words) > maxListed {
-		return strings.Join(words[:maxListed/2], separator) + separator + "…" + separator + strings.Join(words[len(words)-maxListed/2:], separator)
+// List joins items for a caption, which scrolls, and so leaves out the middle only of a very long list.
+func List(items []string, separator string) string {
+	if len(items) > maxListed {
+		items = slices.Concat(items[:maxListed/2], []string{"…"}, items[len(items)-maxListed/2:])
 	}
-	return strings.Join(words, separator)
+	return strings.Join(items, separator)
 }
 
 // ActionOf writes a transition's action as its edge does: in brackets if it is hidden, and with a ? if it is maybe.
@@ -32,31 +32,26 @@ func ActionOf(t core.Transition) string {
 	return text
 }
 
-func describePath(path []core.Transition) string {
-	words := make([]string, len(path))
-	for i, t := range path {
-		words[i] = ActionOf(t)
+func listActions(transitions []core.Transition, separator string) string {
+	actions := make([]string, len(transitions))
+	for i, t := range transitions {
+		actions[i] = ActionOf(t)
 	}
-	return List(words, " › ")
+	return List(actions, separator)
 }
 
-// Count writes a number and its noun.
-func Count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return core.GroupDigits(fmt.Sprint(n)) + " " + noun
-}
+func describePath(path []core.Transition) string { return listActions(path, " › ") }
 
 // composites matches, in the name of a component, those of the composites that it lies in.
 var composites = regexp.MustCompile(`(^|:)(\p{Lu}\w*(\([^()]*\))?\.)+`)
 
-// PartsOf lists a model's parts under short names, red.1:CAR for CARS.red:CONVOY.1:CAR, wherever those still tell them apart.
+// PartsOf lists a model's parts under short names where those tell them apart: red.1:CAR for CARS.red:CONVOY.1:CAR.
 func PartsOf(atlas *core.Atlas) []core.Part {
 	parts := atlas.Parts()
 	short, uses := make([]string, len(parts)), map[string]int{}
 	for i, part := range parts {
-		if short[i] = part.Name; part.System != nil && len(parts) > 1 {
+		short[i] = part.Name
+		if part.System != nil && len(parts) > 1 {
 			short[i] = composites.ReplaceAllString(part.Name, "$1")
 		}
 		if !strings.Contains(short[i], "::") {
@@ -77,21 +72,21 @@ func DescribeLocals(parts []core.Part, locals []core.State) string {
 	if len(parts) == 1 && len(locals) > 0 && parts[0].System != nil {
 		return "in state " + parts[0].StateName(locals[0])
 	}
-	var words []string
+	var items []string
 	for i, part := range parts[:min(len(parts), len(locals))] {
 		if part.System != nil {
-			words = append(words, part.Name+" = "+part.StateName(locals[i]))
+			items = append(items, part.Name+" = "+part.StateName(locals[i]))
 		} else if locals[i] != 0 {
-			words = append(words, part.Name)
+			items = append(items, part.Name)
 		}
 	}
 	switch {
 	case len(parts) == 0 || parts[0].System != nil:
-		return List(words, ",  ")
-	case len(words) == 0:
+		return List(items, ",  ")
+	case len(items) == 0:
 		return "every variable is false"
 	}
-	return "true: " + List(words, ", ")
+	return "true: " + List(items, ", ")
 }
 
 func stateTitle(atlas *core.Atlas, s core.State) string {

@@ -17,6 +17,16 @@ type Target struct {
 	Revised bool
 }
 
+// Explore compiles a source's target, and starts on its states.
+func Explore(ctx context.Context, source *host.Source) (Target, error) {
+	model, err := source.Model(ctx)
+	if err != nil {
+		return Target{}, err
+	}
+	atlas, err := model.Atlas(ctx)
+	return Target{Source: source, Model: model, Atlas: atlas}, err
+}
+
 // Follower keeps a pane on the window's current target. It does no work while the pane is hidden.
 type Follower struct {
 	// Loaded gets each new target.
@@ -52,7 +62,8 @@ func Follow(h host.Host, loaded func(Target), lost func(message string, revised 
 
 // Shown suits host.Pane.
 func (f *Follower) Shown(visible bool) {
-	if f.visible = visible; !visible {
+	f.visible = visible
+	if !visible {
 		f.job.Cancel()
 		f.started = f.loaded
 	}
@@ -62,7 +73,8 @@ func (f *Follower) Shown(visible bool) {
 // With turns to a source, which need not be the window's, and calls then once it is loaded and the pane is in view.
 func (f *Follower) With(source *host.Source, then func(Target)) {
 	f.look()
-	if f.wanted = (place{source: source}); source == f.seen.source {
+	f.wanted = place{source: source}
+	if source == f.seen.source {
 		f.wanted = f.seen
 	}
 	f.then = then
@@ -109,7 +121,8 @@ func (f *Follower) deliver() {
 
 // revises reports whether a place is the loaded target again. While a text is broken its target may have no name.
 func (f *Follower) revises(p place) bool {
-	return p.file != nil && p.file == f.loaded.file && (p.source.Target() == f.target.Model.Name() || p.source.Target() == "")
+	name := p.source.Target()
+	return p.file != nil && p.file == f.loaded.file && (name == f.target.Model.Name() || name == "")
 }
 
 func (f *Follower) load(p place) {
@@ -122,13 +135,10 @@ func (f *Follower) load(p place) {
 	f.job.Start(f.host, host.Job{
 		Title: "Exploring", Quiet: true,
 		Work: func(ctx context.Context) (func(), error) {
-			model, err := p.source.Model(ctx)
-			if err != nil {
-				return nil, err
-			}
-			atlas, err := model.Atlas(ctx)
+			target, err := Explore(ctx, p.source)
+			target.Revised = revised
 			return func() {
-				f.loaded, f.target = p, Target{p.source, model, atlas, revised}
+				f.loaded, f.target = p, target
 				f.Loaded(f.target)
 				f.deliver()
 			}, err

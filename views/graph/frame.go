@@ -109,11 +109,12 @@ func (c *Canvas) paint(p scene.Painter, palette *scene.Palette) {
 	}
 	accent := scene.Pen{Colour: palette.Tones[scene.Accent], Width: 1.5}
 	if pointer.gesture == sweeping {
-		p.Box(scene.Between(pointer.start.At, pointer.at), 0, palette.Tint(scene.Accent, 0.1), scene.Pen{Colour: accent.Colour, Width: 1 / c.zoom})
+		hairline := scene.Pen{Colour: accent.Colour, Width: 1 / c.zoom}
+		p.Box(scene.Between(pointer.start.At, pointer.at), 0, palette.Tint(scene.Accent, 0.1), hairline)
 	}
 	if n := c.scene.Node(pointer.hover.Node); n != nil && c.Tool != Browse {
-		ring := n.Box().Grow(c.ringWidth())
-		p.Box(ring, min(ring.Size().X, ring.Size().Y)/2, palette.Tint(scene.Accent, 0.1), scene.Pen{Colour: palette.Tint(scene.Accent, 0.5), Width: 1})
+		ring, pen := n.Box().Grow(c.ringWidth()), scene.Pen{Colour: palette.Tint(scene.Accent, 0.5), Width: 1}
+		p.Box(ring, min(ring.Size().X, ring.Size().Y)/2, palette.Tint(scene.Accent, 0.1), pen)
 	}
 	scene.Marked{Scene: c.scene, Marks: marks}.Paint(p, palette)
 	if from := c.scene.Node(pointer.start.Node); from != nil && pointer.gesture == connecting {

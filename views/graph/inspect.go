@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"mayhap/core"
+	"mayhap/internal/words"
 	"mayhap/views/graph/figure"
 	"mayhap/views/graph/scene"
 	"mayhap/views/host"
@@ -25,7 +26,8 @@ func (p *Pane) find(match int) {
 	case p.view.Figure().IsWhole():
 		p.say([]Line{{Heading: "No match"}})
 	default:
-		p.say([]Line{{Heading: "No match", Text: "in the part that is drawn."}}, host.Action{Label: "Look further", Run: p.findFurther})
+		further := host.Action{Label: "Look further", Run: p.findFurther}
+		p.say([]Line{{Heading: "No match", Text: "in the part that is drawn."}}, further)
 	}
 }
 
@@ -36,7 +38,7 @@ func (p *Pane) findFurther() {
 		s, looked, err := figure.SearchBeyond(ctx, atlas, text)
 		return func() {
 			if s == nil {
-				p.say([]Line{{Heading: "No match", Text: "in the nearest " + Count(looked, "state") + "."}})
+				p.say([]Line{{Heading: "No match", Text: "in the nearest " + words.Counted(looked, "state") + "."}})
 				return
 			}
 			p.view.ShowRegion(p.view.wanted.With(s...))
@@ -86,12 +88,9 @@ func (p *Pane) listTransitions(transitions []core.Transition) {
 	var h Highlight
 	h.Path(transitions, scene.Accent)
 	p.view.SetHighlight(h)
-	var actions []string
-	for _, t := range transitions {
-		actions = append(actions, ActionOf(t))
-	}
-	from, to := figure.StateLabel(p.target.Atlas, transitions[0].From), figure.StateLabel(p.target.Atlas, transitions[0].To)
-	p.say([]Line{{Heading: "From " + from + " to " + to, Text: List(actions, ", ")}})
+	atlas, t := p.target.Atlas, transitions[0]
+	heading := "From " + figure.StateLabel(atlas, t.From) + " to " + figure.StateLabel(atlas, t.To)
+	p.say([]Line{{Heading: heading, Text: listActions(transitions, ", ")}})
 }
 
 func (p *Pane) showRun(source *host.Source, run *core.Run) {
@@ -122,11 +121,7 @@ func (p *Pane) showRun(source *host.Source, run *core.Run) {
 // lightTrace draws the trace by itself if the model is too large to draw, as it would be lost among other states.
 func (p *Pane) lightTrace(opening figure.Region, animation *core.Animation, witness bool) {
 	var h Highlight
-	if witness {
-		h.Witness(animation)
-	} else {
-		h.Trace(animation)
-	}
+	h.Run(animation, witness)
 	shown := p.view.wanted
 	if whole := opening.IsWhole() || shown.Atlas != nil && shown.IsWhole(); !whole && len(animation.Trace()) > 0 {
 		p.traceOnly = true
@@ -142,7 +137,8 @@ func (p *Pane) lightTrace(opening figure.Region, animation *core.Animation, witn
 }
 
 func (p *Pane) clearTrace() {
-	if p.reset(); p.traceOnly && p.target.Atlas != nil {
+	p.reset()
+	if p.traceOnly && p.target.Atlas != nil {
 		p.view.ShowAtlas(p.target.Atlas)
 	} else if p.traced {
 		p.view.Canvas.Fit()
@@ -151,20 +147,16 @@ func (p *Pane) clearTrace() {
 }
 
 func (p *Pane) describeTrace(t Target, run *core.Run, animation *core.Animation, misfit *core.MisfitError) {
-	trace := animation.Trace()
-	start, cyclic := animation.Cycle()
-	if !cyclic {
-		start = len(trace)
-	}
-	lines := []Line{{Heading: "Trace", Colour: theme.ColorNameWarning, Text: describePath(trace[:start])}}
+	prefix, cycle := figure.Lasso(animation)
+	lines := []Line{{Heading: "Trace", Colour: theme.ColorNameWarning, Text: describePath(prefix)}}
 	if host.IsWitness(p.host, run) {
 		lines[0].Heading, lines[0].Colour = "Witness", theme.ColorNameSuccess
 	}
-	if start == 0 {
+	if len(prefix) == 0 {
 		lines[0].Text = "starts here, in the initial state"
 	}
-	if cyclic {
-		lines = append(lines, Line{Heading: "Then for ever", Text: describePath(trace[start:])})
+	if len(cycle) > 0 {
+		lines = append(lines, Line{Heading: "Then for ever", Text: describePath(cycle)})
 	}
 	if misfit != nil {
 		lines = append(lines, Line{Heading: "Cut short", Colour: theme.ColorNameError, Text: misfit.Error()})

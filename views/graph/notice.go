@@ -16,27 +16,19 @@ type notice struct {
 	box     fyne.CanvasObject
 	text    *widget.Label
 	buttons *parts.Buttons
-	offers  []host.Action
 }
 
 func newNotice() *notice {
 	n := &notice{text: &widget.Label{Wrapping: fyne.TextWrapWord}, buttons: parts.NewButtons()}
-	n.box = Band(container.NewBorder(nil, nil, nil, container.NewCenter(n.buttons.Row), n.text))
-	n.hide()
+	n.box = Band(parts.Across(nil, n.text, container.NewCenter(n.buttons.Row)))
+	n.show("")
 	return n
 }
 
-func (n *notice) hide() { n.show("") }
-
-func (n *notice) show(text string) {
-	n.offers = nil
-	n.buttons.Set()
+// show hides the notice if the text is empty.
+func (n *notice) show(text string, actions ...host.Action) {
+	n.buttons.Set(actions...)
 	n.text.SetText(strings.TrimSpace(text))
 	parts.SetVisible(n.box, text != "")
-}
-
-func (n *notice) offer(action host.Action) {
-	n.offers = append(n.offers, action)
-	n.buttons.Set(n.offers...)
 	n.box.Refresh()
 }

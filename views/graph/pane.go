@@ -4,15 +4,16 @@ import (
 	"fmt"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"mayhap/core"
+	"mayhap/internal/words"
 	"mayhap/views/graph/figure"
 	"mayhap/views/graph/layout"
 	"mayhap/views/graph/picture"
 	"mayhap/views/host"
+	"mayhap/views/parts"
 )
 
 const (
@@ -60,7 +61,8 @@ func HasTargets(f host.File) bool { return f != nil && (f.Language() != core.FVS
 // Export saves the drawing, as SVG unless the user names another format.
 func (p *Pane) Export() {
 	p.host.ShowPane(PaneID)
-	if p.exporting = !p.isCurrent(); !p.exporting {
+	p.exporting = !p.isCurrent()
+	if !p.exporting {
 		Export(p.host, p.view.Canvas.Picture(), p.name(), picture.SVG)
 	}
 }
@@ -92,7 +94,8 @@ func (p *Pane) build() fyne.CanvasObject {
 	}
 	p.view.OnState, p.view.OnTransitions, p.view.OnBackground = p.inspect, p.listTransitions, p.reset
 	p.view.OnDrawn = func() {
-		if p.view.Search(p.search.Text); p.plain {
+		p.view.Search(p.search.Text)
+		if p.plain {
 			p.showLegend()
 		}
 		if p.exporting {
@@ -102,8 +105,8 @@ func (p *Pane) build() fyne.CanvasObject {
 	p.search.PlaceHolder = "Find a state or an action"
 	p.search.OnChanged = func(string) { p.find(0) }
 	p.search.OnSubmitted = func(string) { p.find(p.match + 1) }
-	tools := container.NewBorder(nil, nil, MenuButton("Layout", theme.MenuDropDownIcon(), p.layoutItems), ExportButton(p.host, p.view.Canvas, p.name), p.search)
-	return container.NewBorder(tools, p.caption, nil, nil, p.view)
+	tools := parts.Across(DropDown("Layout", p.layoutItems), p.search, ExportButton(p.host, p.view.Canvas, p.name))
+	return parts.Down(tools, p.view, p.caption)
 }
 
 func (p *Pane) layoutItems() []*fyne.MenuItem {
@@ -159,12 +162,16 @@ func (p *Pane) reset() {
 
 func (p *Pane) showLegend() {
 	f := p.view.Figure()
-	if p.plain = true; f == nil || f.Atlas != p.target.Atlas {
+	p.plain = true
+	if f == nil || f.Atlas != p.target.Atlas {
 		return
 	}
 	size := f.Extent()
 	if f.IsWhole() {
-		size = Count(len(f.States), "state") + ", " + Count(f.CountTransitions(), "transition")
+		size = words.Counted(len(f.States), "state") + ", " + words.Counted(f.CountTransitions(), "transition")
 	}
-	p.caption.Set([]Line{{Heading: p.name(), Text: size + ". Click a state for a path to it."}, {Text: legend(f, p.view.Options.Controllable != nil)}})
+	p.caption.Set([]Line{
+		{Heading: p.name(), Text: size + ". Click a state for a path to it."},
+		{Text: legend(f, p.view.Options.Controllable != nil)},
+	})
 }

@@ -45,5 +45,6 @@ func (p placement) keep(f *figure.Figure) bool {
 	}
 	layout.Keep(p.old, f.Scene, was)
 	before, after := p.old.Faults(), f.Scene.Faults()
-	return p.pinned || after.Overlaps <= before.Overlaps && after.Pierced <= before.Pierced && after.Crossed <= before.Crossed+1+added/2
+	noWorse := after.Overlaps <= before.Overlaps && after.Pierced <= before.Pierced
+	return p.pinned || noWorse && after.Crossed <= before.Crossed+1+added/2
 }

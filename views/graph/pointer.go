@@ -99,9 +99,6 @@ func (c *Canvas) hoverOver(hit scene.Hit, onRing bool) {
 	if before.Edge != hit.Edge || before.Node != hit.Node && c.Tool != Browse {
 		c.repaint()
 	}
-	if before.ID() != hit.ID() && c.OnHover != nil {
-		c.OnHover(hit)
-	}
 }
 
 // Cursor shows what a press would do.

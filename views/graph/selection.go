@@ -6,6 +6,8 @@ import (
 	"fyne.io/fyne/v2"
 
 	"mayhap/views/graph/scene"
+	"mayhap/views/host"
+	"mayhap/views/parts"
 )
 
 // Selection lists the selected nodes and edges.
@@ -50,7 +52,7 @@ func (c *Canvas) pick(id scene.ID) {
 func (c *Canvas) SelectAll() { c.userSelects(c.scene.Within(c.scene.Bounds().Grow(1))...) }
 
 func (c *Canvas) takeFocus() {
-	if window := fyne.CurrentApp().Driver().CanvasForObject(c); window != nil && window.Focused() != c {
+	if window := parts.CanvasOf(c); window != nil && window.Focused() != c {
 		window.Focus(c)
 	}
 }
@@ -80,7 +82,9 @@ func (c *Canvas) TypedRune(r rune) {
 // TypedKey pans with the arrows, deletes, and with Escape drops the selection.
 func (c *Canvas) TypedKey(e *fyne.KeyEvent) {
 	const step = 48
-	arrows := map[fyne.KeyName]fyne.Delta{fyne.KeyLeft: {DX: step}, fyne.KeyRight: {DX: -step}, fyne.KeyUp: {DY: step}, fyne.KeyDown: {DY: -step}}
+	arrows := map[fyne.KeyName]fyne.Delta{
+		fyne.KeyLeft: {DX: step}, fyne.KeyRight: {DX: -step}, fyne.KeyUp: {DY: step}, fyne.KeyDown: {DY: -step},
+	}
 	switch by, isArrow := arrows[e.Name]; {
 	case isArrow:
 		c.Pan(by)
@@ -92,19 +96,25 @@ func (c *Canvas) TypedKey(e *fyne.KeyEvent) {
 		c.OnKey(e)
 	default:
 		// A focused widget swallows the keys that the window would otherwise get.
-		if window := fyne.CurrentApp().Driver().CanvasForObject(c); window != nil && window.OnTypedKey() != nil {
+		if window := parts.CanvasOf(c); window != nil && window.OnTypedKey() != nil {
 			window.OnTypedKey()(e)
 		}
 	}
 }
 
-// TypedShortcut selects all, and passes any other shortcut on.
+// TypedShortcut selects all, undoes and redoes, and passes any other shortcut on.
 func (c *Canvas) TypedShortcut(shortcut fyne.Shortcut) {
-	if _, all := shortcut.(*fyne.ShortcutSelectAll); all && c.Tool != Browse {
+	_, all := shortcut.(*fyne.ShortcutSelectAll)
+	_, undo := shortcut.(*fyne.ShortcutUndo)
+	_, redo := shortcut.(*fyne.ShortcutRedo)
+	switch window, inWindow := parts.CanvasOf(c).(fyne.Shortcutable); {
+	case all && c.Tool != Browse:
 		c.SelectAll()
-	} else if c.OnShortcut != nil {
-		c.OnShortcut(shortcut)
-	} else if window, ok := fyne.CurrentApp().Driver().CanvasForObject(c).(fyne.Shortcutable); ok {
+	case undo && c.OnHistory != nil:
+		c.OnHistory(host.File.Undo)
+	case redo && c.OnHistory != nil:
+		c.OnHistory(host.File.Redo)
+	case inWindow:
 		window.TypedShortcut(shortcut)
 	}
 }

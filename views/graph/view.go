@@ -3,10 +3,8 @@ package graph
 import (
 	"context"
 	"errors"
-	"slices"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
 	"mayhap/core"
@@ -14,6 +12,7 @@ import (
 	"mayhap/views/graph/layout"
 	"mayhap/views/graph/scene"
 	"mayhap/views/host"
+	"mayhap/views/parts"
 )
 
 // Highlight colours states and transitions of a View.
@@ -43,22 +42,22 @@ type View struct {
 	found     []scene.ID
 	dragged   bool
 	notice    *notice
-	// edition counts the changes to the drawing, and mirrored is that of another view when it was last copied.
-	edition, mirrored int
+	// revision counts the changes to the drawing, and mirrored is that of another view when it was last copied.
+	revision, mirrored int
 }
 
 // NewView makes an empty view.
 func NewView(h host.Host) *View {
 	v := &View{Canvas: NewCanvas(), host: h, style: layout.Automatic, notice: newNotice()}
 	v.Canvas.OnTap = v.tapped
-	v.Canvas.OnMoved = func([]scene.ID) { v.dragged, v.edition = true, v.edition+1 }
+	v.Canvas.OnMoved = func([]scene.ID) { v.dragged, v.revision = true, v.revision+1 }
 	v.ExtendBaseWidget(v)
 	return v
 }
 
 // CreateRenderer is Fyne's.
 func (v *View) CreateRenderer() fyne.WidgetRenderer {
-	return widget.NewSimpleRenderer(container.NewBorder(v.notice.box, nil, nil, nil, WithZoomButtons(v.Canvas)))
+	return widget.NewSimpleRenderer(parts.Down(v.notice.box, WithZoomButtons(v.Canvas), nil))
 }
 
 // Figure is what is shown, or nil.
@@ -68,7 +67,7 @@ func (v *View) Figure() *figure.Figure { return v.figure }
 func (v *View) Clear(message string) {
 	v.job.Cancel()
 	v.figure, v.wanted, v.highlight, v.found = nil, figure.Region{}, Highlight{}, nil
-	v.notice.hide()
+	v.notice.show("")
 	v.Canvas.Placeholder = message
 	v.Canvas.SetScene(&scene.Scene{})
 	v.Refresh()
@@ -77,13 +76,13 @@ func (v *View) Clear(message string) {
 // Mirror draws a model just as another view draws it, unless that has not changed since the last call.
 // The other must show the whole model, whose states every atlas then numbers alike.
 func (v *View) Mirror(other *View, atlas *core.Atlas) {
-	if v.wanted.Atlas == atlas && v.mirrored == other.edition {
+	if v.wanted.Atlas == atlas && v.mirrored == other.revision {
 		return
 	}
 	region := other.figure.Region
 	region.Atlas = atlas
 	v.job.Cancel()
-	v.Options, v.mirrored, v.highlight = other.Options, other.edition, Highlight{}
+	v.Options, v.mirrored, v.highlight = other.Options, other.revision, Highlight{}
 	f := figure.New(region, v.Options)
 	f.Scene = other.figure.Scene.Clone()
 	v.drawn(f, "", false)
@@ -105,7 +104,7 @@ func (v *View) Revise(atlas *core.Atlas) {
 		limit = len(v.figure.States) * 3 / 2
 	}
 	v.wanted, v.highlight, v.found = figure.Region{}, Highlight{}, nil
-	v.draw(steady, func(ctx context.Context) (figure.Region, error) {
+	v.draw(incremental, func(ctx context.Context) (figure.Region, error) {
 		if region, err := figure.First(ctx, atlas, limit); err != nil || region.IsWhole() {
 			return region, err
 		}
@@ -116,10 +115,10 @@ func (v *View) Revise(atlas *core.Atlas) {
 // ShowRegion draws other states of the model, and moves those that stay as little as it can.
 func (v *View) ShowRegion(region figure.Region) {
 	v.wanted = region
-	v.draw(steady, given(region))
+	v.draw(incremental, given(region))
 }
 
-// ShowOnly draws afresh some states of a large model, in place of the others.
+// ShowOnly draws afresh some states of a model, in place of the others.
 func (v *View) ShowOnly(region figure.Region) {
 	v.wanted = region
 	v.draw(fresh, given(region))
@@ -129,7 +128,7 @@ func (v *View) ShowOnly(region figure.Region) {
 func (v *View) ShowScene(s *scene.Scene) {
 	v.Clear("Drawing…")
 	options := v.layoutOptions()
-	v.job.Start(v.host, host.Job{Title: "Drawing", Quiet: true, Failed: v.failed, Work: func(ctx context.Context) (func(), error) {
+	work := func(ctx context.Context) (func(), error) {
 		note, err := layout.Apply(ctx, s, options)
 		return func() {
 			v.notice.show(note)
@@ -137,7 +136,8 @@ func (v *View) ShowScene(s *scene.Scene) {
 			v.Canvas.Fit()
 			v.Refresh()
 		}, err
-	}})
+	}
+	v.job.Start(v.host, host.Job{Title: "Drawing", Quiet: true, Work: work, Failed: func(err error) { v.failed(err) }})
 }
 
 // Style is the layout in use.
@@ -145,7 +145,8 @@ func (v *View) Style() layout.Style { return v.style }
 
 // SetStyle lays the drawing out afresh.
 func (v *View) SetStyle(style layout.Style) {
-	if v.style = style; v.wanted.Atlas != nil {
+	v.style = style
+	if v.wanted.Atlas != nil {
 		v.draw(fresh, given(v.wanted))
 	}
 }
@@ -167,7 +168,8 @@ func (v *View) Reveal(s core.State) { v.Canvas.Reveal(figure.NodeOf(s)) }
 
 // Search marks the states and edges that match a text, and gives them.
 func (v *View) Search(text string) []scene.ID {
-	if v.found = nil; v.figure != nil {
+	v.found = nil
+	if v.figure != nil {
 		v.found = v.figure.Search(text)
 	}
 	v.mark()
@@ -218,18 +220,18 @@ func given(region figure.Region) regionOf {
 	return func(context.Context) (figure.Region, error) { return region, nil }
 }
 
-// manner says whether a drawing starts from the one before.
-type manner bool
+// layoutMode says whether a drawing starts from the one before.
+type layoutMode bool
 
-const fresh, steady manner = false, true
+const fresh, incremental layoutMode = false, true
 
 func (v *View) layoutOptions() layout.Options {
 	return layout.Options{Style: v.style, Frame: v.Canvas.Frame()}
 }
 
-func (v *View) draw(how manner, find regionOf) {
+func (v *View) draw(how layoutMode, find regionOf) {
 	p := placement{Options: v.layoutOptions(), pinned: v.dragged}
-	if how == steady && v.figure != nil {
+	if how == incremental && v.figure != nil {
 		p.old, p.oldAtlas = v.figure.Scene.Clone(), v.figure.Atlas
 	}
 	options := v.Options
@@ -245,31 +247,30 @@ func (v *View) draw(how manner, find regionOf) {
 			return func() { v.drawn(f, note, kept) }, err
 		},
 		Failed: func(err error) {
-			v.failed(err)
-			v.notice.offer(host.Action{Label: "Try again", Run: func() { v.draw(how, find) }})
+			v.failed(err, host.Action{Label: "Try again", Run: func() { v.draw(how, find) }})
 		},
 	})
 }
 
-func (v *View) failed(err error) {
+func (v *View) failed(err error, actions ...host.Action) {
 	message := "The model was not drawn: " + err.Error() + "."
 	if stopped, ok := errors.AsType[*core.Stopped](err); ok && stopped.Reason == core.Interrupted {
 		message = "Drawing was stopped."
 	}
-	if v.Canvas.Placeholder = ""; v.figure != nil && v.figure.Atlas == v.wanted.Atlas {
+	v.Canvas.Placeholder = ""
+	if v.figure != nil && v.figure.Atlas == v.wanted.Atlas {
 		v.wanted = v.figure.Region
 	}
 	v.Canvas.repaint()
-	v.notice.show(message)
+	v.notice.show(message, actions...)
 	v.Refresh()
 }
 
 func (v *View) drawn(f *figure.Figure, note string, kept bool) {
-	v.figure, v.wanted, v.found, v.edition = f, f.Region, nil, v.edition+1
+	v.figure, v.wanted, v.found, v.revision = f, f.Region, nil, v.revision+1
 	v.notice.show(note)
 	if !f.IsWhole() {
-		v.notice.show("Partial view: " + f.Extent() + ". Click a + to see more. " + note)
-		v.offerMore()
+		v.notice.show("Partial view: "+f.Extent()+". Click a + to see more. "+note, v.waysToGrow(f.Region)...)
 	}
 	v.Refresh()
 	v.Canvas.SetScene(f.Scene)
@@ -283,15 +284,14 @@ func (v *View) drawn(f *figure.Figure, note string, kept bool) {
 	}
 }
 
-func (v *View) offerMore() {
-	region := v.wanted
+func (v *View) waysToGrow(region figure.Region) []host.Action {
+	var actions []host.Action
 	if len(region.States) < figure.MaxStates {
-		v.notice.offer(host.Action{Label: "More", Run: func() {
-			v.wanted = region.Expand(slices.Clone(region.States)...)
-			v.draw(fresh, given(v.wanted))
-		}})
+		actions = append(actions, host.Action{Label: "More", Run: func() { v.ShowOnly(region.Expand(region.States...)) }})
 	}
 	if region.AllKnown && region.Known <= figure.MaxStates {
-		v.notice.offer(host.Action{Label: "All", Run: func() { v.draw(fresh, first(region.Atlas, figure.MaxStates)) }})
+		all := first(region.Atlas, figure.MaxStates)
+		actions = append(actions, host.Action{Label: "All", Run: func() { v.draw(fresh, all) }})
 	}
+	return actions
 }

@@ -31,13 +31,13 @@ type Browser struct {
 
 // New reads the pages, of which those named in first lead the list.
 func New(manual fs.FS, first ...string) *Browser {
-	b := &Browser{manual: manual, pages: readPages(manual, first), shown: -1, list: parts.NewList(), body: container.New(layout.NewCustomPaddedVBoxLayout(0))}
+	b := &Browser{manual: manual, pages: readPages(manual, first), shown: -1, list: parts.NewList(), body: parts.Column()}
 	b.search = parts.NewField("Search the manual", b.openFirstFound, func() { b.search.SetText("") })
 	b.search.OnChanged = func(string) { b.showContents() }
 	pad := 3 * theme.InnerPadding()
 	b.scroll = container.NewVScroll(container.New(layout.NewCustomPaddedLayout(pad/2, pad, pad, pad), b.body))
-	side := container.NewPadded(container.NewBorder(b.search, nil, nil, nil, b.list))
-	b.Content = container.NewBorder(nil, nil, parts.AtLeast(21, side), nil, parts.OnPaper(b.scroll))
+	side := container.NewPadded(parts.Down(b.search, b.list, nil))
+	b.Content = parts.Across(parts.AtLeast(21, side), parts.OnPaper(b.scroll), nil)
 	return b
 }
 
@@ -54,8 +54,8 @@ func (b *Browser) Open(link string) {
 	if index < 0 {
 		return
 	}
-	at := slices.IndexFunc(b.pages[index].blocks, func(k block) bool { return k.kind == headingBlock && anchor(k.heading()) == fragment })
-	b.show(index, max(at, 0))
+	named := func(k block) bool { return k.kind == headingBlock && anchor(k.heading()) == fragment }
+	b.show(index, max(slices.IndexFunc(b.pages[index].blocks, named), 0))
 }
 
 func (b *Browser) pageNamed(file string) int {
@@ -93,7 +93,8 @@ func (b *Browser) showContents() {
 		if len(sections) == 0 {
 			continue
 		}
-		items = append(items, parts.Item{Text: p.title, Selected: i == b.shown, Tapped: func() { b.show(i, sections[0].block) }})
+		open := func() { b.show(i, sections[0].block) }
+		items = append(items, parts.Item{Text: p.title, Selected: i == b.shown, Tapped: open})
 		for _, s := range sections {
 			if s.heading != p.title && (query != "" || i == b.shown) {
 				items = append(items, parts.Item{Text: "    " + s.heading, Faded: true, Tapped: func() { b.show(i, s.block) }})

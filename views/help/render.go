@@ -12,7 +12,6 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
@@ -24,15 +23,15 @@ func (b *Browser) render(block block) fyne.CanvasObject {
 	switch block.kind {
 	case codeBlock:
 		code := &widget.Label{Text: block.text(), TextStyle: fyne.TextStyle{Monospace: true}, Selectable: true}
-		copyCode := parts.Quiet("", theme.ContentCopyIcon(), func() { fyne.CurrentApp().Clipboard().SetContent(block.text() + "\n") })
+		copyCode := parts.Quiet("", theme.ContentCopyIcon(), func() { parts.Copy(block.text() + "\n") })
 		return container.NewPadded(parts.On(func(p assets.Palette) color.Color { return p.Panel }, theme.Padding(),
-			container.NewBorder(nil, nil, nil, container.NewVBox(copyCode), container.NewHScroll(code))))
+			parts.Across(nil, container.NewHScroll(code), container.NewVBox(copyCode))))
 	case tableBlock:
 		return b.table(block.lines)
 	case pictureBlock:
 		return b.picture(block.text())
 	case headingBlock:
-		return container.New(layout.NewCustomPaddedLayout(theme.InnerPadding(), 0, 0, 0), b.prose(strings.ReplaceAll(block.text(), "`", "")))
+		return parts.Inset(theme.InnerPadding(), 0, b.prose(strings.ReplaceAll(block.text(), "`", "")))
 	case proseBlock:
 	}
 	return b.prose(block.text())
@@ -108,8 +107,8 @@ func cells(row string) []string {
 }
 
 func (b *Browser) table(rows []string) fyne.CanvasObject {
-	table := container.New(layout.NewCustomPaddedVBoxLayout(0))
-	widths := make(columns, len(cells(rows[0])))
+	table := parts.Column()
+	widths := make(parts.Shares, len(cells(rows[0])))
 	for i, row := range rows {
 		if i == 1 { // the rule under the headings
 			continue
@@ -126,23 +125,4 @@ func (b *Browser) table(rows []string) fyne.CanvasObject {
 		table.Objects = append(table.Objects, line, widget.NewSeparator())
 	}
 	return container.NewPadded(table)
-}
-
-// columns shares out a row's width in proportion.
-type columns []float32
-
-func (c columns) Layout(objects []fyne.CanvasObject, size fyne.Size) {
-	var total, x float32
-	for _, share := range c {
-		total += share
-	}
-	for i, o := range objects {
-		width := size.Width * c[i] / total
-		parts.Put(o, x, 0, width, size.Height)
-		x += width
-	}
-}
-
-func (c columns) MinSize(objects []fyne.CanvasObject) fyne.Size {
-	return fyne.NewSize(0, layout.NewStackLayout().MinSize(objects).Height)
 }

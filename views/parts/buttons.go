@@ -29,7 +29,8 @@ func (b *Buttons) Set(actions ...host.Action) {
 	}
 	b.Row.Objects = nil
 	for i, button := range b.all {
-		if button.OnTapped = nil; i >= len(actions) {
+		button.OnTapped = nil
+		if i >= len(actions) {
 			continue
 		}
 		button.Text, button.OnTapped = actions[i].Label, actions[i].Run

@@ -6,7 +6,6 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/dialog"
-	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 )
@@ -67,7 +66,7 @@ func Ask(window fyne.Window, title, message string, answers ...Answer) {
 
 // Dialog is Ask with any content.
 func Dialog(window fyne.Window, title string, content fyne.CanvasObject, answers ...Answer) dialog.Dialog {
-	d := dialog.NewCustomWithoutButtons(title, container.New(layout.NewCustomPaddedLayout(0, theme.InnerPadding(), 0, 0), content), window)
+	d := dialog.NewCustomWithoutButtons(title, Inset(0, theme.InnerPadding(), content), window)
 	dismiss := Answer{Label: "Cancel"}
 	if len(answers) == 0 {
 		dismiss.Label = "Close"
@@ -101,11 +100,13 @@ func Form(window fyne.Window, title, answer string, accept func() (refusal strin
 	refusal := Paragraph("")
 	refusal.Importance = widget.DangerImportance
 	submit := func() {
-		if refusal.SetText(accept()); refusal.Text == "" {
+		refusal.SetText(accept())
+		if refusal.Text == "" {
 			d.Hide()
 		}
 	}
-	d = Dialog(window, title, AtLeast(36, container.NewVBox(widget.NewForm(items...), refusal)), Answer{Label: answer, Run: submit, stays: true})
+	content := AtLeast(36, container.NewVBox(widget.NewForm(items...), refusal))
+	d = Dialog(window, title, content, Answer{Label: answer, Run: submit, stays: true})
 	for _, item := range slices.Backward(items) {
 		if field, ok := item.Widget.(*Field); ok {
 			field.OnSubmitted, field.OnEscape = func(string) { submit() }, d.Hide
@@ -119,7 +120,8 @@ func Prompt(window fyne.Window, title, placeholder string, entered func(string))
 	var d dialog.Dialog
 	var field *Field
 	accept := func() {
-		if d.Hide(); field.Text != "" {
+		d.Hide()
+		if field.Text != "" {
 			entered(field.Text)
 		}
 	}

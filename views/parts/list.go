@@ -10,7 +10,7 @@ import (
 type List struct {
 	widget.List
 	items []Item
-	// At each refresh Fyne asks for a row only to measure it, and keeps that for a minute. So it gets the same gauge each time.
+	// At each refresh Fyne asks for a row only to measure it, and keeps that for a minute. It always gets this one.
 	gauge     *Row
 	measuring bool
 }

@@ -1,5 +1,5 @@
-// Package parts holds the small widgets that the window's panes share: dense
-// lists, tabs and notices. It imports Fyne, assets and the host interface.
+// Package parts holds the small widgets that the window's panes share: dense lists,
+// tabs, splits, dialogs and layouts. It imports Fyne, assets and the host interface.
 package parts
 
 import (
@@ -29,9 +29,8 @@ type Item struct {
 
 // Row shows an Item, shortening its text to fit.
 type Row struct {
-	widget.BaseWidget
-	Item    Item
-	hovered bool
+	hoverable
+	Item Item
 }
 
 // NewRow makes a row.
@@ -48,18 +47,19 @@ func (r *Row) Tapped(*fyne.PointEvent) {
 	}
 }
 
-// MouseIn lights a row that can be tapped.
-func (r *Row) MouseIn(*desktop.MouseEvent) { r.hover(true) }
+// hoverable is a widget that is painted again when the pointer comes and goes.
+type hoverable struct {
+	widget.BaseWidget
+	hovered bool
+}
 
-// MouseMoved does nothing.
-func (r *Row) MouseMoved(*desktop.MouseEvent) {}
+func (h *hoverable) MouseIn(*desktop.MouseEvent)    { h.hover(true) }
+func (h *hoverable) MouseMoved(*desktop.MouseEvent) {}
+func (h *hoverable) MouseOut()                      { h.hover(false) }
 
-// MouseOut undoes MouseIn.
-func (r *Row) MouseOut() { r.hover(false) }
-
-func (r *Row) hover(on bool) {
-	r.hovered = on
-	r.Refresh()
+func (h *hoverable) hover(on bool) {
+	h.hovered = on
+	h.Refresh()
 }
 
 // CreateRenderer is for Fyne.
@@ -93,7 +93,8 @@ func (r *rowRenderer) Objects() []fyne.CanvasObject {
 }
 
 func (r *rowRenderer) Refresh() {
-	item, size, colours, pad := r.row.Item, r.row.Size(), assets.Colours(), theme.InnerPadding()
+	item, size := r.row.Item, r.row.Size()
+	colours, pad := assets.Colours(), theme.InnerPadding()
 	r.back.FillColor, r.back.CornerRadius = color.Transparent, theme.Padding()
 	if item.Selected {
 		r.back.FillColor = assets.Fade(colours.Accent, 0x30)
@@ -103,7 +104,8 @@ func (r *rowRenderer) Refresh() {
 	r.back.Resize(size)
 
 	left := pad
-	if r.icon.Hidden = item.Icon == nil; item.Icon != nil {
+	r.icon.Hidden = item.Icon == nil
+	if item.Icon != nil {
 		side := theme.IconInlineSize()
 		Put(r.icon, left, (size.Height-side)/2, side, side)
 		// Setting an icon parses and paints its picture, which is most of a row's cost.
@@ -119,7 +121,8 @@ func (r *rowRenderer) Refresh() {
 		r.detail.Color = theme.Color(item.Tint)
 	}
 	// The detail has half of the row, or all that a short text leaves.
-	spare := size.Width - left - 2*pad - fyne.MeasureText(item.Text, theme.TextSize(), fyne.TextStyle{Bold: item.Heading}).Width
+	wanted := fyne.MeasureText(item.Text, theme.TextSize(), fyne.TextStyle{Bold: item.Heading}).Width
+	spare := size.Width - left - 2*pad - wanted
 	r.detail.Text = Shorten(item.Detail, max((size.Width-left)/2, spare), r.detail.TextSize, fyne.TextStyle{})
 	width := r.detail.MinSize().Width
 	Put(&r.detail, size.Width-pad-width, 0, width, size.Height)

@@ -84,7 +84,8 @@ func (s *Split) Arrange() {
 	put(s.Leading, 0, at)
 	put(s.Trailing, at+1, length-at-1)
 	put(s.grip, at-1, gripWidth)
-	if s.rule.FillColor = assets.Colours().Rule; s.grip.lit {
+	s.rule.FillColor = assets.Colours().Rule
+	if s.grip.lit {
 		s.rule.FillColor = assets.Colours().Accent
 		put(&s.rule, at-1, 3)
 	} else {
@@ -135,7 +136,8 @@ func (g *grip) Cursor() desktop.Cursor {
 
 func (g *grip) Dragged(event *fyne.DragEvent) {
 	s := g.split
-	at, _ := s.turned(event.AbsolutePosition.Subtract(fyne.CurrentApp().Driver().AbsolutePositionForObject(s)).Components())
+	origin := fyne.CurrentApp().Driver().AbsolutePositionForObject(s)
+	at, _ := s.turned(event.AbsolutePosition.Subtract(origin).Components())
 	length, _ := s.turned(s.Size().Components())
 	s.Offset, s.Folded = float64(min(max(at/length, 0), 1)), false
 	s.Arrange()

@@ -71,6 +71,47 @@ func (flush) MinSize(objects []fyne.CanvasObject) fyne.Size {
 	return layout.NewCustomPaddedVBoxLayout(0).MinSize(objects)
 }
 
+// Across gives the middle all the width that its sides leave. Either side may be nil.
+func Across(left, middle, right fyne.CanvasObject) *fyne.Container {
+	return container.NewBorder(nil, nil, left, right, middle)
+}
+
+// Down gives the middle all the height that the top and the bottom leave. Either may be nil.
+func Down(top, middle, bottom fyne.CanvasObject) *fyne.Container {
+	return container.NewBorder(top, bottom, nil, nil, middle)
+}
+
+// Column stacks objects with no gaps between them.
+func Column(objects ...fyne.CanvasObject) *fyne.Container {
+	return container.New(layout.NewCustomPaddedVBoxLayout(0), objects...)
+}
+
+// Inset leaves room above and below content.
+func Inset(top, bottom float32, content fyne.CanvasObject) *fyne.Container {
+	return container.New(layout.NewCustomPaddedLayout(top, bottom, 0, 0), content)
+}
+
+// Shares is a layout that divides a row's width among its cells in proportion.
+type Shares []float32
+
+// Layout is for Fyne.
+func (s Shares) Layout(cells []fyne.CanvasObject, size fyne.Size) {
+	var total, x float32
+	for _, share := range s {
+		total += share
+	}
+	for i, cell := range cells {
+		width := size.Width * s[i] / total
+		Put(cell, x, 0, width, size.Height)
+		x += width
+	}
+}
+
+// MinSize is for Fyne.
+func (Shares) MinSize(cells []fyne.CanvasObject) fyne.Size {
+	return fyne.NewSize(0, layout.NewStackLayout().MinSize(cells).Height)
+}
+
 // AtLeast makes content no narrower than a number of ems.
 func AtLeast(ems float32, content fyne.CanvasObject) *fyne.Container {
 	return container.New(atLeast(ems), content)
@@ -97,6 +138,27 @@ func Paragraph(text string) *widget.Label {
 	l.Wrapping = fyne.TextWrapWord
 	return l
 }
+
+// OneLine makes an empty label that ends in an ellipsis where it does not fit.
+func OneLine() *widget.Label { return &widget.Label{Truncation: fyne.TextTruncateEllipsis} }
+
+// Bold makes a label in bold.
+func Bold(text string) *widget.Label {
+	return &widget.Label{Text: text, TextStyle: fyne.TextStyle{Bold: true}}
+}
+
+// CanvasOf gives the canvas of the window that shows an object, or nil.
+func CanvasOf(o fyne.CanvasObject) fyne.Canvas { return fyne.CurrentApp().Driver().CanvasForObject(o) }
+
+// Focus gives the keyboard to a widget in the window that shows an object, if one does.
+func Focus(beside fyne.CanvasObject, widget fyne.Focusable) {
+	if window := CanvasOf(beside); window != nil {
+		window.Focus(widget)
+	}
+}
+
+// Copy puts text on the clipboard.
+func Copy(text string) { fyne.CurrentApp().Clipboard().SetContent(text) }
 
 // SetVisible shows or hides an object, and reports whether that changed it.
 func SetVisible(o fyne.CanvasObject, visible bool) bool {

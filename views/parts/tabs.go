@@ -7,7 +7,6 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
@@ -64,10 +63,9 @@ func (t *Tabs) Set(titles []string, chosen int) {
 
 // Tab is one title of a strip.
 type Tab struct {
-	widget.BaseWidget
-	tabs    *Tabs
-	index   int
-	hovered bool
+	hoverable
+	tabs  *Tabs
+	index int
 }
 
 // Title is the tab's text.
@@ -92,20 +90,6 @@ func (t *Tab) Tapped(event *fyne.PointEvent) {
 	} else {
 		t.tabs.OnChosen(t.index)
 	}
-}
-
-// MouseIn lights the tab.
-func (t *Tab) MouseIn(*desktop.MouseEvent) { t.hover(true) }
-
-// MouseMoved does nothing.
-func (t *Tab) MouseMoved(*desktop.MouseEvent) {}
-
-// MouseOut undoes MouseIn.
-func (t *Tab) MouseOut() { t.hover(false) }
-
-func (t *Tab) hover(on bool) {
-	t.hovered = on
-	t.Refresh()
 }
 
 // CreateRenderer is for Fyne.
@@ -137,7 +121,8 @@ func (r *tabRenderer) MinSize() fyne.Size {
 }
 
 func (r *tabRenderer) Refresh() {
-	t, size, colours, pad := r.tab, r.tab.Size(), assets.Colours(), theme.InnerPadding()
+	t, size := r.tab, r.tab.Size()
+	colours, pad := assets.Colours(), theme.InnerPadding()
 	r.back.FillColor, r.rule.FillColor, r.text.Color = color.Transparent, color.Transparent, colours.Muted
 	if t.index == t.tabs.chosen {
 		r.back.FillColor, r.rule.FillColor, r.text.Color = colours.Paper, colours.Accent, colours.Ink

@@ -50,15 +50,16 @@ type entry struct {
 
 // Show opens the dialog.
 func Show(window fyne.Window, request Request) {
-	p := &picker{Request: request, window: window, list: parts.NewList(), place: widget.NewLabel(""), remark: widget.NewLabel("")}
-	p.place.Truncation, p.remark.Truncation, p.remark.Importance = fyne.TextTruncateEllipsis, fyne.TextTruncateEllipsis, widget.DangerImportance
+	p := &picker{Request: request, window: window, list: parts.NewList(), place: parts.OneLine(), remark: parts.OneLine()}
+	p.remark.Importance = widget.DangerImportance
 	p.name = parts.NewField("A name, or a whole path", p.submit, func() { p.dialog.Hide() })
 	p.name.SetText(request.Suggestion)
 	p.name.OnChanged = func(string) { p.showEntries() }
 	p.all = widget.NewCheck("All files", func(bool) { p.enter(p.Folder) })
 	p.all.Hidden = len(request.Extensions) == 0
 	p.dialog = dialog.NewCustomWithoutButtons(request.Title, p.content(), window)
-	p.dialog.Resize(fyne.NewSize(52*theme.TextSize(), 40*theme.TextSize()).Min(window.Canvas().Size().SubtractWidthHeight(4*theme.TextSize(), 4*theme.TextSize())))
+	em := theme.TextSize()
+	p.dialog.Resize(fyne.NewSize(52*em, 40*em).Min(window.Canvas().Size().SubtractWidthHeight(4*em, 4*em)))
 	p.dialog.Show()
 	p.enter(request.Folder)
 	p.name.TypedShortcut(&fyne.ShortcutSelectAll{})
@@ -75,9 +76,8 @@ func (p *picker) content() fyne.CanvasObject {
 		parts.Quiet("Up", theme.MoveUpIcon(), func() { p.enter(filepath.Dir(p.Folder)) }),
 		parts.Quiet("Home", theme.HomeIcon(), func() { p.enter(home()) }))
 	buttons := container.NewHBox(widget.NewButton("Cancel", func() { p.dialog.Hide() }), confirm)
-	return container.NewBorder(
-		container.NewVBox(container.NewBorder(nil, nil, moves, tools, p.place), widget.NewSeparator()),
-		container.NewVBox(p.name, container.NewBorder(nil, nil, nil, buttons, p.remark)), nil, nil, p.list)
+	top := container.NewVBox(parts.Across(moves, p.place, tools), widget.NewSeparator())
+	return parts.Down(top, p.list, container.NewVBox(p.name, parts.Across(nil, p.remark, buttons)))
 }
 
 func home() string {
@@ -126,10 +126,11 @@ func isFolder(path string) bool {
 func (p *picker) showEntries() {
 	items := make([]parts.Item, len(p.entries))
 	for i, e := range p.entries {
-		items[i] = parts.Item{Text: e.name, Icon: theme.DocumentIcon(), Selected: e.name == p.name.Text, Tapped: func() { p.tapped(e) }}
+		icon := theme.DocumentIcon()
 		if e.folder {
-			items[i].Icon = theme.NewPrimaryThemedResource(theme.FolderIcon())
+			icon = theme.NewPrimaryThemedResource(theme.FolderIcon())
 		}
+		items[i] = parts.Item{Text: e.name, Icon: icon, Selected: e.name == p.name.Text, Tapped: func() { p.tapped(e) }}
 	}
 	if len(items) == 0 {
 		items = []parts.Item{{Text: "This folder has no files of that kind.", Faded: true}}

@@ -65,11 +65,14 @@ func (f *feature) reportOnRules(title string) host.Report {
 	return host.Report{Title: title, Basis: []*host.Source{f.host.Current().Source().WholeText()}}
 }
 
+// findings is the outcome of an analysis that can be listed in a report.
+type findings interface{ Results() []core.Result }
+
 // showResults runs an analysis of the rules in front, and shows its results.
-func showResults[T interface{ Results() []core.Result }](f *feature, title string, work func(context.Context, *core.Rules) (T, error)) {
+func (f *feature) showResults(title string, work func(context.Context, *core.Rules) (findings, error)) {
 	report := f.reportOnRules(title)
-	report.Again = func() { showResults(f, title, work) }
-	analyse(f, title, work, func(found T) {
+	report.Again = func() { f.showResults(title, work) }
+	analyse(f, title, work, func(found findings) {
 		report.Results = found.Results()
 		f.host.ShowReport(report)
 	})
@@ -115,33 +118,39 @@ func (f *feature) processCommands(rule func() string, what string) []host.Comman
 	command := func(label string, form core.RuleForm) host.Command {
 		return host.Command{Label: what + label, Run: func() { f.process(rule(), form) }}
 	}
-	return []host.Command{command(" as an LTS", core.RulesAsLTS), command(" as the loosest MTS", core.RulesAsMTS), command(" as a property", core.RulesAsProperty)}
+	return []host.Command{
+		command(" as an LTS", core.RulesAsLTS),
+		command(" as the loosest MTS", core.RulesAsMTS),
+		command(" as a property", core.RulesAsProperty),
+	}
 }
 
 func (f *feature) process(rule string, form core.RuleForm) {
-	analyse(f, "Making a process of the rules", func(ctx context.Context, r *core.Rules) (*core.Model, error) { return r.Process(ctx, rule, form) },
-		func(m *core.Model) {
-			if f.host.OpenModel(m); len(m.Warnings()) > 0 {
-				f.host.SetStatus(reason(m.Warnings()))
-			}
-		})
+	analyse(f, "Making a process of the rules", func(ctx context.Context, r *core.Rules) (*core.Model, error) {
+		return r.Process(ctx, rule, form)
+	}, func(m *core.Model) {
+		f.host.OpenModel(m)
+		if len(m.Warnings()) > 0 {
+			f.host.SetStatus(reason(m.Warnings()))
+		}
+	})
 }
 
 func (f *feature) consistency() {
-	showResults(f, "Consistency", func(ctx context.Context, r *core.Rules) (*core.RuleConsistency, error) {
+	f.showResults("Consistency", func(ctx context.Context, r *core.Rules) (findings, error) {
 		return r.Consistency(ctx)
 	})
 }
 
 func (f *feature) samples(rule string) {
-	showResults(f, "Sample traces of "+rule, func(ctx context.Context, r *core.Rules) (*core.RuleSamples, error) {
+	f.showResults("Sample traces of "+rule, func(ctx context.Context, r *core.Rules) (findings, error) {
 		return r.Samples(ctx, rule)
 	})
 }
 
 func (f *feature) monitor() {
 	f.host.PickOpen("Monitor a saved animation or a log", nil, func(path string) {
-		showResults(f, "Monitoring "+filepath.Base(path), func(ctx context.Context, r *core.Rules) (*core.MonitorOutcome, error) {
+		f.showResults("Monitoring "+filepath.Base(path), func(ctx context.Context, r *core.Rules) (findings, error) {
 			return r.MonitorFile(ctx, "", path)
 		})
 	})
@@ -150,16 +159,15 @@ func (f *feature) monitor() {
 func (f *feature) antiScenarios(rule string) {
 	analyse(f, "Anti-scenarios of "+rule, func(ctx context.Context, r *core.Rules) (*core.AntiScenarios, error) {
 		return r.AntiScenarios(ctx, rule)
-	},
-		func(anti *core.AntiScenarios) {
-			if len(anti.Scenarios) == 0 {
-				f.host.SetStatus("No trace violates " + rule + ", so it has no anti-scenario.")
-				return
-			}
-			f.sketcher.follow(open(f.host, rule+"_anti", anti.File))
-			f.sketcher.turnTo(choice{gallery: true})
-			f.host.SetStatus("A trace violates " + rule + " just when it shows one of these anti-scenarios.")
-		})
+	}, func(anti *core.AntiScenarios) {
+		if len(anti.Scenarios) == 0 {
+			f.host.SetStatus("No trace violates " + rule + ", so it has no anti-scenario.")
+			return
+		}
+		f.sketcher.follow(open(f.host, rule+"_anti", anti.File))
+		f.sketcher.turnTo(choice{gallery: true})
+		f.host.SetStatus("A trace violates " + rule + " just when it shows one of these anti-scenarios.")
+	})
 }
 
 func (f *feature) automaton(rule string) {

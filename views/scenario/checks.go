@@ -30,8 +30,8 @@ func (f *feature) checkAll() {
 		f.consistency()
 		return
 	}
-	model, source, text := f.model, f.model.Source(), f.host.Current().Source()
-	question := asking(f.host.Options(), text, "")
+	model, text := f.model, f.host.Current().Source()
+	source, question := model.Source(), asking(f.host.Options(), text, "")
 	report := host.Report{Basis: []*host.Source{text.WholeText(), source}, Again: f.checkAll}
 	report.Actions = []host.Action{{Label: "Show on the model", Run: func() { f.check(model, text, "") }}}
 	analyse(f, "Checking the rules on "+model.Name(), func(ctx context.Context, rules *core.Rules) (host.Report, error) {
@@ -51,12 +51,15 @@ func (f *feature) checkAll() {
 // checkCommands pair the file in front with each open file of the other kind.
 func (f *feature) checkCommands(current host.File) []host.Command {
 	var commands []host.Command
+	offer := func(label string, model, rules host.File) {
+		commands = append(commands, host.Command{Label: label, Run: func() { f.check(model, rules.Source(), "") }})
+	}
 	for _, other := range f.host.Files() {
 		switch {
 		case isRules(current) && isModel(other):
-			commands = append(commands, host.Command{Label: "Check " + other.Name() + " against these rules", Run: func() { f.check(other, current.Source(), "") }})
+			offer("Check "+other.Name()+" against these rules", other, current)
 		case isModel(current) && isRules(other):
-			commands = append(commands, host.Command{Label: "Check against " + other.Name(), Run: func() { f.check(current, other.Source(), "") }})
+			offer("Check against "+other.Name(), current, other)
 		}
 	}
 	return append(commands, host.Command{Label: "Check against a file of rules…", Enabled: isModel, Run: func() {

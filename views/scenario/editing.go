@@ -16,22 +16,18 @@ import (
 func (s *sketcher) wire() {
 	c := s.canvas
 	c.OnDoubleTap, c.OnTap, c.OnSelect, c.OnDelete = s.doubleTapped, s.tapped, s.selected, s.deleteSelection
-	c.OnMoved, c.OnConnect, c.OnShortcut = s.moved, s.connect, s.shortcut
+	c.OnMoved, c.OnConnect, c.OnHistory = s.moved, s.connect, s.undoOrRedo
 	c.OnSecondaryTap = func(hit scene.Hit, at fyne.Position) { graph.PopUpMenu(c, at, s.contextMenu(hit)...) }
 }
 
-// replace makes one undoable change to the text, and shows it at once. The view stays still unless the drawing outgrows it.
+// replace makes one undoable change to the text and shows it. The view stays still unless the drawing outgrows it.
 func (s *sketcher) replace(text string) {
-	whole := s.inView()
+	whole := s.canvas.ShowsAll()
 	s.file.Replace(text)
-	if s.reload(); whole && !s.inView() {
+	s.reload()
+	if whole && !s.canvas.ShowsAll() {
 		s.canvas.Fit()
 	}
-}
-
-func (s *sketcher) inView() bool {
-	view, drawn := scene.Between(s.canvas.ToScene(fyne.Position{}), s.canvas.ToScene(fyne.Position{}.Add(s.canvas.Size()))), s.canvas.Scene().Bounds()
-	return view.Contains(drawn.Min) && view.Contains(drawn.Max)
 }
 
 // edit changes the rule that is shown. A gesture made on the picture of an older text is dropped.
@@ -54,22 +50,9 @@ func (s *sketcher) do(change func(core.RuleEditor) string) bool {
 	return s.edit(func(e core.RuleEditor) (string, error) { return change(e), nil })
 }
 
-func (s *sketcher) travel(move func(host.File)) {
+func (s *sketcher) undoOrRedo(move func(host.File)) {
 	move(s.file)
 	s.reload()
-}
-
-func (s *sketcher) shortcut(shortcut fyne.Shortcut) {
-	switch shortcut.(type) {
-	case *fyne.ShortcutUndo:
-		s.travel(host.File.Undo)
-	case *fyne.ShortcutRedo:
-		s.travel(host.File.Redo)
-	default:
-		if window, ok := s.host.Window().Canvas().(fyne.Shortcutable); ok {
-			window.TypedShortcut(shortcut)
-		}
-	}
 }
 
 func (s *sketcher) tidy() {
@@ -127,10 +110,11 @@ func (s *sketcher) doubleTapped(hit scene.Hit) {
 func (s *sketcher) addPoint(at scene.Point) {
 	var id core.RuleElementID
 	s.canvas.Hold()
-	if s.do(func(e core.RuleEditor) (text string) {
+	added := s.do(func(e core.RuleEditor) (text string) {
 		text, id = e.AddPoint(s.chosen[s.file].part, placeOf(at))
 		return text
-	}) {
+	})
+	if added {
 		s.choose(id)
 		s.inspector.focus()
 	}
@@ -148,27 +132,31 @@ func (s *sketcher) moved(ids []scene.ID) {
 
 // connect links two points. An arrow that is dropped on nothing gets a new point to end at.
 func (s *sketcher) connect(from scene.ID, hit scene.Hit) {
-	source, target, part := core.RuleElementID(from), core.RuleElementID(hit.Node), s.chosen[s.file].part
+	source, target := core.RuleElementID(from), core.RuleElementID(hit.Node)
 	var link core.RuleElementID
 	s.canvas.Hold()
-	if !s.edit(func(e core.RuleEditor) (text string, err error) {
+	linked := s.edit(func(e core.RuleEditor) (text string, err error) {
+		part, backwards := s.chosen[s.file].part, false
 		if p := e.Diagram().Point(source); hit.Node == "" {
 			if p != nil && p.Part > 0 {
 				part = p.Part
 			}
 			text, target = e.AddPoint(part, placeOf(hit.At))
-			e = core.ParseRuleSketch(core.NewFile("", text)).Edit(s.chosen[s.file].index)
-			if from := s.canvas.Scene().Node(from); p != nil && hit.At.X < from.At.X {
-				text, link, err = e.Connect(part, target, source)
-				return text, err
-			}
+			e = parseSketch(text).Edit(s.chosen[s.file].index)
+			backwards = p != nil && hit.At.X < s.canvas.Scene().Node(from).At.X // time runs to the right
 		}
-		text, link, err = e.Connect(part, source, target)
+		if backwards {
+			text, link, err = e.Connect(part, target, source)
+		} else {
+			text, link, err = e.Connect(part, source, target)
+		}
 		return text, err
-	}) {
+	})
+	if !linked {
 		return
 	}
-	if s.choose(link); hit.Node == "" {
+	s.choose(link)
+	if hit.Node == "" {
 		s.choose(target)
 		s.inspector.focus()
 	}

@@ -12,6 +12,7 @@ import (
 
 	"mayhap/assets"
 	"mayhap/core"
+	"mayhap/internal/words"
 	"mayhap/views/parts"
 )
 
@@ -28,8 +29,9 @@ func newFaultBar(s *sketcher) *faultBar {
 	b.fixes = container.NewHBox(
 		widget.NewButton("Declare as event", func() { b.declare(false) }),
 		widget.NewButton("As ghost", func() { b.declare(true) }))
-	b.box = parts.On(func(p assets.Palette) color.Color { return p.Panel }, 0, container.NewPadded(container.NewBorder(nil, nil,
-		widget.NewIcon(theme.NewErrorThemedResource(theme.ErrorIcon())), container.NewCenter(b.fixes), b.text)))
+	icon := widget.NewIcon(theme.NewErrorThemedResource(theme.ErrorIcon()))
+	bar := parts.Across(icon, b.text, container.NewCenter(b.fixes))
+	b.box = parts.On(func(p assets.Palette) color.Color { return p.Panel }, 0, container.NewPadded(bar))
 	b.box.Hide()
 	return b
 }
@@ -51,7 +53,7 @@ func (b *faultBar) show() {
 	p := firstWithin(problems, spans)
 	text := fmt.Sprintf("Line %d: %s", p.Line, p.Message)
 	if len(problems) > 1 {
-		text += fmt.Sprintf(" (and %d more)", len(problems)-1)
+		text += " (" + words.More(len(problems)-1) + ")"
 	}
 	b.say(text, len(b.sketch.Undeclared()) > 0 && strings.Contains(p.Message, "not declared"))
 }
@@ -77,8 +79,8 @@ func (b *faultBar) say(text string, fixable bool) {
 	b.text.SetText(text)
 	parts.SetVisible(b.fixes, fixable)
 	parts.SetVisible(b.box, text != "")
-	b.easel.Refresh()
-	b.easel.Refresh() // wrapped text knows its height only once it has its width
+	b.drawingArea.Refresh()
+	b.drawingArea.Refresh() // wrapped text knows its height only once it has its width
 }
 
 func (b *faultBar) declare(ghosts bool) {

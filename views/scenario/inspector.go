@@ -35,7 +35,7 @@ type inspector struct {
 }
 
 func newInspector(s *sketcher) *inspector {
-	i := &inspector{sketcher: s, title: widget.NewLabel(""), hint: &widget.Label{Truncation: fyne.TextTruncateEllipsis}}
+	i := &inspector{sketcher: s, title: widget.NewLabel(""), hint: parts.OneLine()}
 	i.label = parts.NewField("", i.confirm, func() {
 		i.label.SetText(i.given)
 		i.host.Window().Canvas().Focus(i.canvas)
@@ -45,14 +45,12 @@ func newInspector(s *sketcher) *inspector {
 		i.do(func(e core.RuleEditor) string { return e.SetRelation(i.id, relation) })
 	}}
 	i.part = &widget.Select{PlaceHolder: "Unless 1", OnChanged: func(string) { i.moveTo(i.part.SelectedIndex()) }}
-	names := graph.MenuButton("", theme.MenuDropDownIcon(), func() []*fyne.MenuItem {
-		return nameMenu(slices.Concat(i.sketch.Events(), i.sketch.Ghosts(), i.sketch.Fluents(), i.verdict.known.all()), func(name string) {
-			i.label.SetText(withName(i.label.Text, name, i.editor.Diagram().Link(i.id) != nil))
-			i.confirm()
-		})
+	names := nameButton(func() []string { return i.verdict.known.with(i.sketch) }, func(name string) {
+		i.label.SetText(withName(i.label.Text, name, i.editor.Diagram().Link(i.id) != nil))
+		i.confirm()
 	})
-	i.form = container.NewBorder(nil, nil, container.NewHBox(i.relation, i.title),
-		container.NewHBox(names, i.part, parts.Quiet("", theme.DeleteIcon(), s.deleteSelection)), i.label)
+	tools := container.NewHBox(names, i.part, parts.Quiet("", theme.DeleteIcon(), s.deleteSelection))
+	i.form = parts.Across(container.NewHBox(i.relation, i.title), i.label, tools)
 	i.box = container.NewStack(container.NewPadded(i.hint), container.NewPadded(i.form))
 	return i
 }
@@ -60,22 +58,25 @@ func newInspector(s *sketcher) *inspector {
 // maxNamesInMenu keeps a menu of names on the screen. Others can be typed.
 const maxNamesInMenu = 200
 
-func nameMenu(names []string, chosen func(spelt string)) []*fyne.MenuItem {
-	slices.Sort(names)
-	names = slices.Compact(names)
-	if len(names) == 0 {
-		return []*fyne.MenuItem{{Label: "Open a model to choose from its actions", Disabled: true}}
-	}
-	var items []*fyne.MenuItem
-	for _, name := range names[:min(len(names), maxNamesInMenu)] {
-		items = append(items, fyne.NewMenuItem(name, func() { chosen(core.SpellEvent(name)) }))
-	}
-	return items
+// nameButton drops down a menu of names, and gives the chosen one as a rule spells it.
+func nameButton(list func() []string, chosen func(spelt string)) *widget.Button {
+	return graph.DropDown("", func() []*fyne.MenuItem {
+		names := slices.Compact(slices.Sorted(slices.Values(list())))
+		if len(names) == 0 {
+			return []*fyne.MenuItem{{Label: "Open a model to choose from its actions", Disabled: true}}
+		}
+		var items []*fyne.MenuItem
+		for _, name := range names[:min(len(names), maxNamesInMenu)] {
+			items = append(items, fyne.NewMenuItem(name, func() { chosen(core.SpellEvent(name)) }))
+		}
+		return items
+	})
 }
 
 // withName completes a formula that ends in an operator. Otherwise the name replaces it, or joins it as an alternative.
 func withName(formula, name string, alternative bool) string {
-	switch formula = strings.TrimSpace(formula); {
+	formula = strings.TrimSpace(formula)
+	switch {
 	case formula == "":
 		return name
 	case strings.ContainsAny(formula[len(formula)-1:], "|&!(>"):
@@ -172,7 +173,7 @@ func (i *inspector) apply() bool {
 		if err != nil {
 			return "", err
 		}
-		return i.verdict.known.declareIn(core.ParseRuleSketch(core.NewFile("", text))), nil
+		return i.verdict.known.declareIn(parseSketch(text)), nil
 	})
 	if !done {
 		i.given = before

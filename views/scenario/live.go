@@ -6,8 +6,6 @@ import (
 	"time"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
@@ -16,20 +14,23 @@ import (
 	"mayhap/views/parts"
 )
 
-// patience bounds work that nobody asked for. The same analysis from the menu has no such bound.
-const patience = 10 * time.Second
+// quietTimeout bounds work that nobody asked for. The same analysis from the menu has no such bound.
+const quietTimeout = 10 * time.Second
 
-// quietly starts an analysis for the column beside the drawing. If it has no answer, excused is told why.
-func (s *sketcher) quietly(latest *host.Latest, title string, excused func(string), work func(context.Context) (func(), error)) {
+// quietly makes the job of an analysis for the column beside the drawing. If that has no answer, failed is told why.
+func (s *sketcher) quietly(title string, failed func(why string), work func(context.Context) (func(), error)) host.Job {
 	rules := s.file.Source().Text().Name
-	latest.Start(s.host, host.Job{Title: title, Quiet: true, Failed: func(err error) { excused(excuse(err, rules)) }, Work: func(ctx context.Context) (func(), error) {
-		ctx, cancel := context.WithTimeout(ctx, patience)
-		defer cancel()
-		return work(ctx)
-	}})
+	return host.Job{
+		Title: title, Quiet: true, Failed: func(err error) { failed(whyUnanswered(err, rules)) },
+		Work: func(ctx context.Context) (func(), error) {
+			ctx, cancel := context.WithTimeout(ctx, quietTimeout)
+			defer cancel()
+			return work(ctx)
+		},
+	}
 }
 
-func excuse(err error, rules string) string {
+func whyUnanswered(err error, rules string) string {
 	if stopped, ok := errors.AsType[*core.Stopped](err); ok && stopped.Reason == core.Interrupted {
 		return "Stopped."
 	} else if ok {
@@ -39,10 +40,6 @@ func excuse(err error, rules string) string {
 		return "The model has a fault: " + reason(err)
 	}
 	return "No answer yet: " + reason(err)
-}
-
-func column(objects ...fyne.CanvasObject) *fyne.Container {
-	return container.New(layout.NewCustomPaddedVBoxLayout(0), objects...)
 }
 
 func small() *widget.Label {

@@ -39,7 +39,8 @@ func menuItems(commands []host.Command) []*fyne.MenuItem {
 	var items []*fyne.MenuItem
 	for _, c := range commands {
 		item := fyne.NewMenuItem(c.Label, c.Run)
-		if items = append(items, item); c.Items != nil {
+		items = append(items, item)
+		if c.Items != nil {
 			item.ChildMenu = fyne.NewMenu("", menuItems(c.Items)...)
 		}
 	}
@@ -50,7 +51,8 @@ func (s *sketcher) analyseMenu() []*fyne.MenuItem {
 	if s.editor == nil {
 		return menuItems(s.setCommands())
 	}
-	return slices.Concat(menuItems(s.ruleCommands(s.file)), []*fyne.MenuItem{fyne.NewMenuItemSeparator()}, menuItems(s.setCommands()))
+	items := append(menuItems(s.ruleCommands(s.file)), fyne.NewMenuItemSeparator())
+	return append(items, menuItems(s.setCommands())...)
 }
 
 func (s *sketcher) contextMenu(hit scene.Hit) []*fyne.MenuItem {
@@ -74,7 +76,7 @@ func (s *sketcher) contextMenu(hit scene.Hit) []*fyne.MenuItem {
 		return []*fyne.MenuItem{fyne.NewMenuItem("Forbid events on it", s.inspector.focus),
 			fyne.NewMenuItem("Reverse", func() { s.do(func(e core.RuleEditor) string { return e.Reverse(id) }) }), remove}
 	}
-	return []*fyne.MenuItem{fyne.NewMenuItem("Add a point", func() { s.addPoint(hit.At) }), fyne.NewMenuItem("Tidy", s.tidy)}
+	return []*fyne.MenuItem{{Label: "Add a point", Action: func() { s.addPoint(hit.At) }}, {Label: "Tidy", Action: s.tidy}}
 }
 
 func (s *sketcher) ghostItems(p *core.RulePoint) []*fyne.MenuItem {

@@ -91,11 +91,17 @@ func vocabularyOf(ctx context.Context, source *host.Source) (v vocabulary, err e
 
 func (v vocabulary) all() []string { return slices.Concat(v.actions, v.fluents) }
 
+// with also lists the names that a text of rules declares.
+func (v vocabulary) with(sketch *core.RuleSketch) []string {
+	return slices.Concat(v.all(), sketch.Events(), sketch.Ghosts(), sketch.Fluents())
+}
+
 func (v vocabulary) fluentsAmong(names []string) []string {
 	return slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !slices.Contains(v.fluents, name) })
 }
 
-// declareIn declares the new names of a text that the model has or, with no model, that look like no slip. Any other is left as a fault.
+// declareIn declares the new names of a text that the model has or, with no model, that look like no slip.
+// Any other is left as a fault.
 func (v vocabulary) declareIn(sketch *core.RuleSketch) string {
 	known := v.all()
 	names := slices.DeleteFunc(sketch.Undeclared(), func(name string) bool {

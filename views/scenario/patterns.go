@@ -23,7 +23,9 @@ import (
 )
 
 func scopes() []core.PatternScope {
-	return []core.PatternScope{core.ScopeGlobally, core.ScopeBefore, core.ScopeAfter, core.ScopeBetween, core.ScopeAfterUntil}
+	return []core.PatternScope{
+		core.ScopeGlobally, core.ScopeBefore, core.ScopeAfter, core.ScopeBetween, core.ScopeAfterUntil,
+	}
 }
 
 // mostRoles is the most labels that a pattern takes.
@@ -49,16 +51,20 @@ type picker struct {
 }
 
 func (f *feature) pickPattern() *picker {
-	p := &picker{feature: f, into: emptySketch(), form: container.New(layout.NewFormLayout()), preview: graph.NewCanvas(), sentence: parts.Paragraph(""), formula: small()}
+	p := &picker{
+		feature: f, into: parseSketch(""), form: container.New(layout.NewFormLayout()),
+		preview: graph.NewCanvas(), sentence: parts.Paragraph(""), formula: small(),
+	}
 	if current := f.host.Current(); isRules(current) {
 		p.into = core.ParseRuleSketch(current.Source().Text())
 	}
 	p.makeControls()
 	p.preview.FitLimit = largestFit
 	p.sentence.TextStyle.Bold, p.formula.TextStyle.Monospace, p.formula.Selectable = true, true, true
-	result := container.NewBorder(p.sentence, container.NewBorder(nil, nil, nil, container.NewCenter(p.copy), p.formula), nil, nil, parts.OnPaper(p.preview))
+	formula := parts.Across(nil, p.formula, container.NewCenter(p.copy))
+	result := parts.Down(p.sentence, parts.OnPaper(p.preview), formula)
 	choices := parts.AtLeast(27, container.NewVScroll(container.NewVBox(p.form, p.refinements)))
-	custom := dialog.NewCustomWithoutButtons("Rule from a pattern", container.NewBorder(nil, nil, choices, nil, result), f.host.Window())
+	custom := dialog.NewCustomWithoutButtons("Rule from a pattern", parts.Across(choices, result, nil), f.host.Window())
 	custom.SetButtons([]fyne.CanvasObject{widget.NewButton("Cancel", custom.Hide), p.add})
 	p.dialog = custom
 	custom.Show()
@@ -66,13 +72,11 @@ func (f *feature) pickPattern() *picker {
 	p.arrange()
 	f.host.Window().Canvas().Focus(p.labels[0])
 	source := f.modelSource()
-	f.host.Start(host.Job{Title: "Listing the model's actions", Quiet: true, Work: func(ctx context.Context) (func(), error) {
-		known, err := vocabularyOf(ctx, source)
-		return func() {
-			p.known = known
-			p.update()
-		}, err
-	}})
+	list := func(ctx context.Context) (vocabulary, error) { return vocabularyOf(ctx, source) }
+	host.RunAs(f.host, host.Job{Title: "Listing the model's actions", Quiet: true}, list, func(known vocabulary) {
+		p.known = known
+		p.update()
+	})
 	return p
 }
 
@@ -84,8 +88,11 @@ func (p *picker) makeControls() {
 	for _, pattern := range core.Patterns() {
 		titles = append(titles, pattern.Title)
 	}
-	p.kind = choose(titles, slices.IndexFunc(core.Patterns(), func(pattern core.Pattern) bool { return pattern.Kind == core.ResponsePattern }))
-	p.scope = choose([]string{"The whole run", "Before an event", "After an event", "Between two events", "After one event, until another"}, 0)
+	isResponse := func(pattern core.Pattern) bool { return pattern.Kind == core.ResponsePattern }
+	p.kind = choose(titles, slices.IndexFunc(core.Patterns(), isResponse))
+	p.scope = choose([]string{
+		"The whole run", "Before an event", "After an event", "Between two events", "After one event, until another",
+	}, 0)
 	p.bound = choose(strings.Fields("0 1 2 3 4 5 6 7 8 9 10"), 2)
 	field := func(placeholder string) *parts.Field {
 		f := parts.NewField(placeholder, p.accept, func() { p.dialog.Hide() })
@@ -95,7 +102,8 @@ func (p *picker) makeControls() {
 	for i := range p.labels {
 		p.labels[i] = field("an event, or a formula")
 	}
-	p.opening, p.closing, p.without = field("opens the scope"), field("closes the scope"), field("optional; true for no step at all")
+	p.opening, p.closing = field("opens the scope"), field("closes the scope")
+	p.without = field("optional; true for no step at all")
 	option := func(label string, value *bool) fyne.CanvasObject {
 		return widget.NewCheck(label, func(on bool) {
 			*value = on
@@ -109,7 +117,7 @@ func (p *picker) makeControls() {
 		option("The stimulus must occur", &p.options.StimulusRequired),
 		option("Only the first stimulus needs a response", &p.options.FirstOnly))
 	p.add = &widget.Button{Text: "Add the rule", Importance: widget.HighImportance, OnTapped: p.accept}
-	p.copy = parts.Quiet("Copy the formula", theme.ContentCopyIcon(), func() { fyne.CurrentApp().Clipboard().SetContent(p.instance.Formula) })
+	p.copy = parts.Quiet("Copy the formula", theme.ContentCopyIcon(), func() { parts.Copy(p.instance.Formula) })
 }
 
 func (p *picker) pattern() core.Pattern { return core.Patterns()[p.kind.SelectedIndex()] }
@@ -121,11 +129,10 @@ func (p *picker) arrange() {
 		p.form.Objects = append(p.form.Objects, widget.NewLabel(strings.ToUpper(label[:1])+label[1:]), control)
 	}
 	blank := func(label string, field *parts.Field) {
-		row(label, container.NewBorder(nil, nil, nil, graph.MenuButton("", theme.MenuDropDownIcon(), func() []*fyne.MenuItem {
-			return nameMenu(slices.Concat(p.known.all(), p.into.Events(), p.into.Ghosts(), p.into.Fluents()), func(name string) {
-				field.SetText(withName(field.Text, name, false))
-			})
-		}), field))
+		names := nameButton(func() []string { return p.known.with(p.into) }, func(name string) {
+			field.SetText(withName(field.Text, name, false))
+		})
+		row(label, parts.Across(nil, field, names))
 	}
 	pattern, scope := p.pattern(), scopes()[p.scope.SelectedIndex()]
 	row("pattern", p.kind)
@@ -138,11 +145,14 @@ func (p *picker) arrange() {
 	if pattern.Kind == core.ResponsePattern {
 		blank("without", p.without)
 	}
-	if row("scope", p.scope); scope.Opens() {
+	row("scope", p.scope)
+	if scope.Opens() {
 		blank("after", p.opening)
 	}
-	if scope.Closes() {
-		blank(map[bool]string{true: "until", false: "before"}[scope == core.ScopeAfterUntil], p.closing)
+	if scope == core.ScopeAfterUntil {
+		blank("until", p.closing)
+	} else if scope.Closes() {
+		blank("before", p.closing)
 	}
 	parts.SetVisible(p.refinements, pattern.Kind == core.ResponsePattern)
 	p.form.Refresh()
@@ -152,7 +162,10 @@ func (p *picker) arrange() {
 // request fills each empty blank with its role, so that there is always something to show.
 func (p *picker) request() (r core.PatternRequest, complete bool) {
 	pattern := p.pattern()
-	r = core.PatternRequest{Kind: pattern.Kind, Scope: scopes()[p.scope.SelectedIndex()], Fluents: slices.Concat(p.known.fluents, p.into.Fluents()), Ghosts: p.into.Ghosts()}
+	r = core.PatternRequest{
+		Kind: pattern.Kind, Scope: scopes()[p.scope.SelectedIndex()],
+		Fluents: slices.Concat(p.known.fluents, p.into.Fluents()), Ghosts: p.into.Ghosts(),
+	}
 	r.Bound, _ = strconv.Atoi(p.bound.Selected) // the options are numbers
 	complete = true
 	text := func(field *parts.Field, role string) string {
@@ -191,10 +204,11 @@ func (p *picker) update() {
 		return
 	}
 	p.sentence.SetText(instance.Sentence)
-	if p.formula.SetText("In FLTL: " + instance.Formula); instance.Formula == "" {
+	p.formula.SetText("In FLTL: " + instance.Formula)
+	if instance.Formula == "" {
 		p.formula.SetText("FLTL has no way to write these names.")
 	}
-	sketch := core.ParseRuleSketch(core.NewFile("", emptySketch().Append(instance.Rules, r.Fluents)))
+	sketch := parseSketch(parseSketch("").Append(instance.Rules, r.Fluents))
 	p.preview.SetScene(diagram.Gallery(sketch, p.preview.Frame()))
 	p.preview.Fit()
 }

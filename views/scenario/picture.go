@@ -1,9 +1,8 @@
 package scenario
 
 import (
-	"context"
 	"fmt"
-	"math/big"
+	"io"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -11,6 +10,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"mayhap/core"
+	"mayhap/internal/words"
 	"mayhap/views/automaton/diagram"
 	"mayhap/views/graph"
 	"mayhap/views/graph/scene"
@@ -29,9 +29,10 @@ type picture struct {
 }
 
 func (p *picture) build() fyne.CanvasObject {
-	p.view, p.caption, p.tools = graph.NewView(p.host), &widget.Label{Truncation: fyne.TextTruncateEllipsis}, container.NewHBox()
+	p.view = graph.NewView(p.host)
+	p.caption, p.tools = parts.OneLine(), container.NewHBox()
 	export := graph.ExportButton(p.host, p.view.Canvas, func() string { return p.name })
-	return parts.Flush(p.view, container.NewBorder(nil, nil, nil, container.NewHBox(p.tools, export), p.caption))
+	return parts.Flush(p.view, parts.Across(nil, p.caption, container.NewHBox(p.tools, export)))
 }
 
 func (p *picture) show(name, caption string, tools ...fyne.CanvasObject) {
@@ -44,13 +45,13 @@ func (p *picture) show(name, caption string, tools ...fyne.CanvasObject) {
 func (p *picture) showAutomaton(a *core.Automaton, violations bool, again func(violations bool)) {
 	flip := &widget.Check{Text: "Accept the violations", Checked: violations, OnChanged: again}
 	save := parts.Quiet("Save as HOA…", theme.DocumentSaveIcon(), func() {
-		p.host.PickSave("Save the automaton", graph.FileName(a.Name)+".hoa", func(path string) {
-			host.Run(p.host, "Saving "+path, func(context.Context) (string, error) { return path, core.SaveFile(path, []byte(a.HOA)) },
-				func(path string) { p.host.SetStatus("Saved " + path) })
+		graph.SaveAs(p.host, "Save the automaton", graph.FileName(a.Name)+".hoa", func(w io.Writer, _ string) error {
+			_, err := io.WriteString(w, a.HOA)
+			return err
 		})
 	})
 	p.show(a.Name, fmt.Sprintf("Automaton of %s: %s. It accepts a trace that can pass double circles for ever.",
-		a.Name, core.Counted(big.NewInt(int64(len(a.States))), "state")), flip, save)
+		a.Name, words.Counted(len(a.States), "state")), flip, save)
 	if drawn, err := diagram.Scene(a); err != nil {
 		p.view.Clear(results.Sentence(reason(err)))
 	} else {
@@ -59,7 +60,8 @@ func (p *picture) showAutomaton(a *core.Automaton, violations bool, again func(v
 }
 
 func (p *picture) showMorphism(i *core.RuleImplication, drawn *scene.Scene) {
-	p.show(i.Premise+" specialises "+i.Conclusion, i.Premise+" specialises "+i.Conclusion+". A dashed arrow takes each point to one that asks at least as much.")
+	name := i.Premise + " specialises " + i.Conclusion
+	p.show(name, name+". A dashed arrow takes each point to one that asks at least as much.")
 	p.view.Clear("")
 	p.view.Canvas.SetScene(drawn)
 	p.view.Canvas.Fit()

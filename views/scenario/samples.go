@@ -14,26 +14,26 @@ import (
 	"mayhap/views/results"
 )
 
-// sample is a trace under a heading, with words about it.
+// sample is a trace under a heading, with a remark on it.
 type sample struct {
-	box   *fyne.Container
-	title *parts.Row
-	trace *results.Trace
-	words *widget.Label
+	box    *fyne.Container
+	title  *parts.Row
+	trace  *results.Trace
+	remark *widget.Label
 }
 
 func newSample() *sample {
-	s := &sample{title: parts.NewRow(parts.Item{}), trace: results.NewTrace(), words: small()}
-	s.box = column(s.title, s.trace, s.words)
+	s := &sample{title: parts.NewRow(parts.Item{}), trace: results.NewTrace(), remark: small()}
+	s.box = parts.Column(s.title, s.trace, s.remark)
 	s.box.Hide()
 	return s
 }
 
-func (s *sample) show(title string, run *core.Run, words ...string) {
+func (s *sample) show(title string, run *core.Run, remarks ...string) {
 	s.title.Item = parts.Item{Text: title}
 	s.trace.SetRun(run)
 	parts.SetVisible(s.trace, run != nil)
-	fill(s.words, strings.TrimSpace(strings.Join(words, "\n")))
+	fill(s.remark, strings.TrimSpace(strings.Join(remarks, "\n")))
 	s.box.Show()
 }
 
@@ -51,13 +51,13 @@ func newSamplePanel(s *sketcher) *samplePanel {
 	about := small()
 	about.Text = "These examples come from the rules alone. They are not runs of the model."
 	heading := parts.NewRow(parts.Item{Text: "What the rules mean", Heading: true})
-	p.box = column(widget.NewSeparator(), heading, about, p.good.box, p.bad.box, p.legend)
+	p.box = parts.Column(widget.NewSeparator(), heading, about, p.good.box, p.bad.box, p.legend)
 	return p
 }
 
 func (p *samplePanel) ask() {
 	subject, name := p.subject(p.file), p.shownRule()
-	p.quietly(&p.job, "Finding sample traces", p.excused, func(ctx context.Context) (func(), error) {
+	p.job.Start(p.host, p.quietly("Finding sample traces", p.unanswered, func(ctx context.Context) (func(), error) {
 		rules, err := subject.rules(ctx)
 		if err != nil {
 			return nil, err
@@ -68,10 +68,10 @@ func (p *samplePanel) ask() {
 		}
 		samples, err := rules.Samples(ctx, name)
 		return func() { p.showSamples(samples) }, err
-	})
+	}))
 }
 
-func (p *samplePanel) excused(why string) {
+func (p *samplePanel) unanswered(why string) {
 	p.good.show("Sample traces", nil, why)
 	p.bad.box.Hide()
 	p.finish()
@@ -86,7 +86,8 @@ func (p *samplePanel) showSamples(samples *core.RuleSamples) {
 
 func (p *samplePanel) showConsistency(c *core.RuleConsistency) {
 	found := c.Results()
-	if p.good.show("An example that keeps them all", found[0].Run); c.Sample == nil {
+	p.good.show("An example that keeps them all", found[0].Run)
+	if c.Sample == nil {
 		p.good.show("The rules conflict", nil, found[0].Summary)
 	}
 	var remarks []string
@@ -101,8 +102,9 @@ func (p *samplePanel) showConsistency(c *core.RuleConsistency) {
 // finish explains the stand-in for an event if one of these results shows it.
 func (p *samplePanel) finish(shown ...core.Result) {
 	fill(p.legend, "")
+	isOther := func(s core.Step) bool { return s.Action == core.OtherEvent }
 	for _, r := range shown {
-		if r.Run != nil && slices.ContainsFunc(slices.Concat(r.Run.Prefix, r.Run.Cycle), func(s core.Step) bool { return s.Action == core.OtherEvent }) {
+		if r.Run != nil && slices.ContainsFunc(slices.Concat(r.Run.Prefix, r.Run.Cycle), isOther) {
 			fill(p.legend, core.OtherEvent+" is any event that is not declared.")
 		}
 	}

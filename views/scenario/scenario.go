@@ -1,5 +1,5 @@
 // Package scenario is the Scenario menu, the sketcher of rules and the pattern
-// picker. It imports the facade, the examples, the host, the graph canvas and the shared parts.
+// picker. It imports the facade, the examples, assets, internal/words and other views: host, parts, graph, results.
 package scenario
 
 import (
@@ -43,17 +43,22 @@ func Install(s host.Shell) { install(s) }
 func install(s host.Shell) *feature {
 	f := &feature{host: s, picture: &picture{host: s}}
 	f.sketcher = newSketcher(f)
-	s.AddPane(host.Pane{ID: sketchPane, Title: "Scenario", Placement: host.Wide, Applies: isRules, Build: f.sketcher.build, Shown: f.sketcher.shown})
+	s.AddPane(host.Pane{
+		ID: sketchPane, Title: "Scenario", Placement: host.Wide, Applies: isRules,
+		Build: f.sketcher.build, Shown: f.sketcher.shown,
+	})
 	s.AddPane(host.Pane{ID: picturePane, Title: "Scenario picture", Placement: host.Whole, Build: f.picture.build})
 	s.Listen(host.Listener{Changed: f.changed, Closed: f.closed, Caret: f.sketcher.caretMoved})
-	s.ReplaceCheckAll(core.FVS, "Press Check all to see whether the rules can hold together, and whether the model keeps them.", f.checkAll)
+	const hint = "Press Check all to see whether the rules can hold together, and whether the model keeps them."
+	s.ReplaceCheckAll(core.FVS, hint, f.checkAll)
 	s.AddCommands(host.ScenarioMenu,
 		host.Command{ID: host.NewScenario, Label: "New scenario", Run: f.newScenario},
 		host.Command{Label: "Rule from a pattern…", Shortcut: host.ShiftKey(fyne.KeyP), Run: func() { f.pickPattern() }})
 	s.AddCommandsFor(host.ScenarioMenu, f.checkCommands)
 	s.AddCommandsFor(host.ScenarioMenu, func(host.File) []host.Command { return f.setCommands() })
 	s.AddCommandsFor(host.ScenarioMenu, f.ruleCommands)
-	s.AddCommands(host.ScenarioMenu, f.toggle("Only declared events occur", closedKey), f.toggle("Events may coincide", simultaneousKey))
+	s.AddCommands(host.ScenarioMenu,
+		f.toggle("Only declared events occur", closedKey), f.toggle("Events may coincide", simultaneousKey))
 	return f
 }
 
@@ -85,7 +90,7 @@ func (f *feature) closed(file host.File) {
 	}
 }
 
-func emptySketch() *core.RuleSketch { return core.ParseRuleSketch(core.NewFile("", "")) }
+func parseSketch(text string) *core.RuleSketch { return core.ParseRuleSketch(core.NewFile("", text)) }
 
 func open(h host.Host, name, text string) host.File {
 	file := h.OpenText(name+core.FVS.Extension(), text)
@@ -93,15 +98,16 @@ func open(h host.Host, name, text string) host.File {
 	return file
 }
 
-func (f *feature) newScenario() { open(f.host, "scenario", emptySketch().AddRule(false)) }
+func (f *feature) newScenario() { open(f.host, "scenario", parseSketch("").AddRule(false)) }
 
 // FromTrace opens a stretch of visible actions as a rule in the sketcher.
 func FromTrace(h host.Host, actions []string) {
-	text, err := emptySketch().AddTrace(actions)
+	text, err := parseSketch("").AddTrace(actions)
 	if err != nil {
 		h.SetStatus(results.Sentence(reason(err)))
 		return
 	}
 	open(h, "observed", text)
-	h.SetStatus("The rule asks for the last step after the others. To forbid the stretch instead, choose Rule > Forbid all that is drawn.")
+	h.SetStatus("The rule asks for the last step after the others. " +
+		"To forbid the stretch instead, choose Rule > Forbid all that is drawn.")
 }

@@ -7,7 +7,6 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
@@ -49,15 +48,15 @@ type sketcher struct {
 	target string
 
 	canvas *graph.Canvas
-	// easel holds the canvas and the bars above it.
-	easel, laneBar *fyne.Container
-	column         *container.Scroll
-	rules          *widget.Select
-	lanes          *parts.Tabs
-	inspector      *inspector
-	fault          *faultBar
-	verdict        *verdictPanel
-	samples        *samplePanel
+	// drawingArea holds the canvas and the bars above it.
+	drawingArea, laneBar *fyne.Container
+	column               *container.Scroll
+	rules                *widget.Select
+	lanes                *parts.Tabs
+	inspector            *inspector
+	fault                *faultBar
+	verdict              *verdictPanel
+	samples              *samplePanel
 }
 
 func newSketcher(f *feature) *sketcher { return &sketcher{feature: f, chosen: map[host.File]choice{}} }
@@ -68,25 +67,30 @@ func (s *sketcher) build() fyne.CanvasObject {
 	s.wire()
 	s.rules = &widget.Select{PlaceHolder: "No rule", OnChanged: s.ruleChosen}
 	s.lanes = parts.NewTabs(s.laneChosen)
-	s.inspector, s.fault, s.verdict, s.samples = newInspector(s), newFaultBar(s), newVerdictPanel(s), newSamplePanel(s)
-	s.column = container.NewVScroll(container.New(layout.NewCustomPaddedVBoxLayout(0), s.verdict.box, s.samples.box))
+	s.inspector, s.fault = newInspector(s), newFaultBar(s)
+	s.verdict, s.samples = newVerdictPanel(s), newSamplePanel(s)
+	s.column = container.NewVScroll(parts.Column(s.verdict.box, s.samples.box))
 	left := container.NewHBox(parts.AtLeast(15, s.rules),
-		graph.MenuButton("New", theme.ContentAddIcon(), s.newMenu), graph.MenuButton("Rule", theme.DocumentCreateIcon(), s.ruleMenu))
+		graph.MenuButton("New", theme.ContentAddIcon(), s.newMenu),
+		graph.MenuButton("Rule", theme.DocumentCreateIcon(), s.ruleMenu))
 	right := container.NewHBox(
-		parts.Quiet("", theme.ContentUndoIcon(), func() { s.travel(host.File.Undo) }),
-		parts.Quiet("", theme.ContentRedoIcon(), func() { s.travel(host.File.Redo) }),
+		parts.Quiet("", theme.ContentUndoIcon(), func() { s.undoOrRedo(host.File.Undo) }),
+		parts.Quiet("", theme.ContentRedoIcon(), func() { s.undoOrRedo(host.File.Redo) }),
 		parts.Quiet("Tidy", theme.GridIcon(), s.tidy),
 		graph.MenuButton("Analyse", theme.SearchIcon(), s.analyseMenu),
-		graph.MenuButton("Export", theme.DownloadIcon(), func() []*fyne.MenuItem { return graph.ExportItems(s.host, s.picture, s.pictureName) }))
-	s.laneBar = container.NewBorder(nil, nil, widget.NewLabel("Draw in"), nil, s.lanes)
-	s.easel = parts.Flush(graph.WithZoomButtons(s.canvas), s.laneBar, s.inspector.box, s.fault.box)
-	body := parts.Beside(s.easel, parts.AtLeast(20, s.column))
+		graph.MenuButton("Export", theme.DownloadIcon(), func() []*fyne.MenuItem {
+			return graph.ExportItems(s.host, s.picture, s.pictureName)
+		}))
+	s.laneBar = parts.Across(widget.NewLabel("Draw in"), s.lanes, nil)
+	s.drawingArea = parts.Flush(graph.WithZoomButtons(s.canvas), s.laneBar, s.inspector.box, s.fault.box)
+	body := parts.Beside(s.drawingArea, parts.AtLeast(20, s.column))
 	body.Offset = 0.72
 	return parts.Flush(body, container.NewBorder(nil, nil, left, right), widget.NewSeparator())
 }
 
 func (s *sketcher) shown(visible bool) {
-	if s.visible = visible; visible {
+	s.visible = visible
+	if visible {
 		s.follow(s.host.Current())
 		s.reload()
 	} else {
@@ -152,9 +156,11 @@ func (s *sketcher) settle() bool {
 	} else if i < 0 && c.name != "" && !c.gallery && !s.sketch.IsWellFormed() {
 		return false
 	}
-	if c.index, c.name = max(min(c.index, len(names)-1), 0), ""; len(names) > 0 {
+	c.index, c.name = max(min(c.index, len(names)-1), 0), ""
+	if len(names) > 0 {
 		e := s.sketch.Edit(c.index)
-		if c.name, c.part = names[c.index], min(c.part, e.Diagram().Consequents); !c.gallery {
+		c.name, c.part = names[c.index], min(c.part, e.Diagram().Consequents)
+		if !c.gallery {
 			s.editor = &e
 		}
 	}
@@ -164,7 +170,8 @@ func (s *sketcher) settle() bool {
 
 // ruleName is the rule that the analyses of one rule apply to.
 func (s *sketcher) ruleName() string {
-	if s.follow(s.host.Current()); s.file == nil {
+	s.follow(s.host.Current())
+	if s.file == nil {
 		return ""
 	}
 	s.settle()
@@ -176,7 +183,8 @@ func (s *sketcher) reload() {
 		return
 	}
 	found := s.settle()
-	s.canvas.Tool, s.canvas.Placeholder = graph.Browse, "No rule yet. Double-click to start one, or choose New > From a pattern."
+	s.canvas.Tool = graph.Browse
+	s.canvas.Placeholder = "No rule yet. Double-click to start one, or choose New > From a pattern."
 	switch {
 	case !found: // the last picture stays while the text is being mended
 	case s.editor != nil:
@@ -194,7 +202,8 @@ func (s *sketcher) reload() {
 
 func (s *sketcher) showChoice() {
 	c := s.chosen[s.file]
-	if s.rules.Options, s.rules.Selected = s.sketch.Rules(), c.name; len(s.rules.Options) > 1 || c.gallery {
+	s.rules.Options, s.rules.Selected = s.sketch.Rules(), c.name
+	if len(s.rules.Options) > 1 || c.gallery {
 		s.rules.Options = append([]string{allRules}, s.rules.Options...)
 	}
 	if c.gallery {
@@ -207,7 +216,7 @@ func (s *sketcher) showChoice() {
 	}
 	s.lanes.Set(lanes, c.part)
 	if parts.SetVisible(s.laneBar, lanes != nil) {
-		s.easel.Refresh()
+		s.drawingArea.Refresh()
 	}
 }
 
@@ -224,7 +233,8 @@ func partNames(d *core.RuleDiagram) []string {
 
 // turnTo shows another rule, whole.
 func (s *sketcher) turnTo(c choice) {
-	if s.chosen[s.file] = c; s.visible {
+	s.chosen[s.file] = c
+	if s.visible {
 		s.inspector.id = "" // typing meant for a point of one rule must not reach its namesake in another
 		s.canvas.Select()
 		s.reload()
@@ -233,7 +243,8 @@ func (s *sketcher) turnTo(c choice) {
 }
 
 func (s *sketcher) ruleChosen(name string) {
-	if s.choose(""); name == allRules {
+	s.choose("")
+	if name == allRules {
 		c := s.chosen[s.file]
 		c.gallery = true
 		s.turnTo(c)
@@ -244,7 +255,8 @@ func (s *sketcher) ruleChosen(name string) {
 
 // showRule turns to a rule in the picture and in the text.
 func (s *sketcher) showRule(index int) {
-	if s.turnTo(choice{name: s.sketch.Rules()[index], index: index}); s.editor != nil {
+	s.turnTo(choice{name: s.sketch.Rules()[index], index: index})
+	if s.editor != nil {
 		s.reveal(s.editor.Diagram().Span) // which scrolls to its end, so that all of it comes into view
 		s.reveal(s.sketch.RuleNames()[s.chosen[s.file].index].Span)
 	}
@@ -266,16 +278,13 @@ func (s *sketcher) shownRule() string {
 	return s.editor.Diagram().Name
 }
 
-func (s *sketcher) setLane(part int) {
-	c := s.chosen[s.file]
-	c.part = part
-	s.chosen[s.file] = c
-}
-
 func (s *sketcher) laneChosen(part int) {
 	s.choose("")
 	s.edit(func(e core.RuleEditor) (string, error) {
-		if s.setLane(part); part > e.Diagram().Consequents {
+		c := s.chosen[s.file]
+		c.part = part
+		s.chosen[s.file] = c
+		if part > e.Diagram().Consequents {
 			return e.AddConsequent(), nil
 		}
 		return s.sketch.Text(), nil

@@ -37,15 +37,16 @@ type verdictPanel struct {
 }
 
 func newVerdictPanel(s *sketcher) *verdictPanel {
-	p := &verdictPanel{sketcher: s, rows: column(), note: small()}
+	p := &verdictPanel{sketcher: s, rows: parts.Column(), note: small()}
 	p.menu = &widget.Select{PlaceHolder: "No model is open", OnChanged: func(string) {
 		chosen := p.targets[p.menu.SelectedIndex()]
 		chosen.file.SetTarget(chosen.name)
 		p.model = chosen.file
 		p.reload()
 	}}
-	chooser := container.NewBorder(nil, nil, nil, parts.Quiet("", theme.FolderOpenIcon(), p.pickModel), p.menu)
-	p.box = column(parts.NewRow(parts.Item{Text: "Verdict on the model", Heading: true}), container.NewPadded(chooser), p.rows, p.note)
+	chooser := parts.Across(nil, p.menu, parts.Quiet("", theme.FolderOpenIcon(), p.pickModel))
+	heading := parts.NewRow(parts.Item{Text: "Verdict on the model", Heading: true})
+	p.box = parts.Column(heading, container.NewPadded(chooser), p.rows, p.note)
 	return p
 }
 
@@ -80,7 +81,8 @@ func (p *verdictPanel) listTargets() {
 // ask checks afresh. What is shown meanwhile is faded, since it is of an older text.
 func (p *verdictPanel) ask() {
 	p.job.Cancel()
-	if p.listTargets(); p.model == nil {
+	p.listTargets()
+	if p.model == nil {
 		p.known = vocabulary{}
 		p.show(nil, "Open a model to see its verdict as you draw.", nil)
 		return
@@ -91,9 +93,11 @@ func (p *verdictPanel) ask() {
 			row.Refresh()
 		}
 	}
-	file, source, text, name := p.model, p.model.Source(), p.file.Source(), p.shownRule()
+	file, source := p.model, p.model.Source()
+	text, name := p.file.Source(), p.shownRule()
 	question := asking(p.host.Options(), text, name)
-	p.quietly(&p.job, "Checking the rules", func(why string) { p.show(nil, why, nil) }, func(ctx context.Context) (func(), error) {
+	unanswered := func(why string) { p.show(nil, why, nil) }
+	p.job.Start(p.host, p.quietly("Checking the rules", unanswered, func(ctx context.Context) (func(), error) {
 		if known, err := vocabularyOf(ctx, source); err == nil {
 			host.Post(ctx, func() {
 				p.known = known
@@ -106,7 +110,7 @@ func (p *verdictPanel) ask() {
 			note = answer.Results[0].Summary
 		}
 		return func() { p.show(answer.Results, note, func() { p.check(file, text, name) }) }, err
-	})
+	}))
 }
 
 func (p *verdictPanel) show(found []core.Result, note string, tapped func()) {

@@ -27,7 +27,8 @@ func parseActions(text string, maybe bool) ([]action, error) {
 			a.name, text = strings.TrimSpace(strings.Trim(word, "?")), text[end:]
 			a.maybe = a.name != word
 		}
-		if a.maybe = a.maybe || maybe; a.name != "" {
+		a.maybe = a.maybe || maybe
+		if a.name != "" {
 			actions = append(actions, a)
 		}
 		text = strings.TrimLeft(text, ", \t")
@@ -56,11 +57,12 @@ func endOfAction(text string) int {
 
 // formatActions writes what parseActions reads.
 func formatActions(names []string) string {
-	words := slices.Clone(names)
-	for i, name := range words {
-		if read, err := parseActions(name+", x", false); err != nil || len(read) != 2 || read[0] != (action{name: name}) || name[0] == '"' {
-			words[i] = strconv.Quote(name)
+	spelt := slices.Clone(names)
+	for i, name := range spelt {
+		read, err := parseActions(name+", x", false)
+		if err != nil || len(read) != 2 || read[0] != (action{name: name}) || name[0] == '"' {
+			spelt[i] = strconv.Quote(name)
 		}
 	}
-	return strings.Join(words, ", ")
+	return strings.Join(spelt, ", ")
 }

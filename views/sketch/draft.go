@@ -164,7 +164,7 @@ func (d draft) forgetJunctions(name string) {
 	}
 }
 
-// addTransitions replaces any that the state has with the same action and target. A state that can move is neither END nor ERROR.
+// addTransitions replaces any with the same action and target. A state that can move is neither END nor ERROR.
 func (d draft) addTransitions(from, to string, actions []action) {
 	d.unmark(from)
 	p := d.process(from)

@@ -81,8 +81,10 @@ func (w drawing) addForks(p core.SketchProcess) {
 		w.items[scene.StemOf(id)] = w.items[id]
 		var branches []scene.Branch
 		for o, option := range term.Options {
-			b := scene.Branch{ID: scene.ID(fmt.Sprintf("branch %d %s", o, key)), To: stateID(option.Target), Label: figure.Label([]string{option.Action}, false, false)}
-			branches, w.items[b.ID] = append(branches, b), item{kind: branch, from: p.Name, to: option.Target, terms: []int{t}, actions: []string{option.Action}, option: o}
+			b, actions := scene.ID(fmt.Sprintf("branch %d %s", o, key)), []string{option.Action}
+			w.items[b] = item{kind: branch, from: p.Name, to: option.Target, terms: []int{t}, actions: actions, option: o}
+			label := figure.Label(actions, false, false)
+			branches = append(branches, scene.Branch{ID: b, To: stateID(option.Target), Label: label})
 		}
 		w.AddFork(id, stateID(p.Name), scene.Style{}, branches...)
 	}
@@ -107,7 +109,8 @@ func (w drawing) addEdges(p core.SketchProcess) {
 	for _, id := range ids {
 		i := w.items[id]
 		w.Edges = append(w.Edges, scene.Edge{
-			ID: id, From: stateID(i.from), To: stateID(i.to), Style: scene.Style{Dashed: i.maybe}, Label: figure.Label(i.actions, false, i.maybe),
+			ID: id, From: stateID(i.from), To: stateID(i.to),
+			Style: scene.Style{Dashed: i.maybe}, Label: figure.Label(i.actions, false, i.maybe),
 		})
 	}
 }
@@ -115,13 +118,21 @@ func (w drawing) addEdges(p core.SketchProcess) {
 // place puts each node where the text says, or else a state where it was before, and gives those that it placed.
 func (w drawing) place(d draft, before drawing) map[scene.ID]bool {
 	placed := map[scene.ID]bool{}
-	for i := range w.Nodes {
-		n := &w.Nodes[i]
+	for n := range w.EachNode() {
 		if at, ok := d.Positions[w.items[n.ID].key]; ok {
 			n.At, placed[n.ID] = figure.PointOf(at), true
 		} else if before.items[n.ID].kind == state {
 			n.At, placed[n.ID] = before.Node(n.ID).At, true
 		}
+	}
+	return placed
+}
+
+// allPlaced marks every node of a scene as placed.
+func allPlaced(s *scene.Scene) map[scene.ID]bool {
+	placed := map[scene.ID]bool{}
+	for _, n := range s.Nodes {
+		placed[n.ID] = true
 	}
 	return placed
 }

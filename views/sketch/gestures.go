@@ -14,7 +14,8 @@ func (p *Pane) selected() []item {
 	var items []item
 	for _, id := range p.canvas.Selection() {
 		i := p.drawing.items[id]
-		if i.kind != fork || !slices.ContainsFunc(items, func(other item) bool { return other.kind == fork && other.key == i.key }) {
+		sameFork := func(other item) bool { return other.kind == fork && other.key == i.key }
+		if i.kind != fork || !slices.ContainsFunc(items, sameFork) {
 			items = append(items, i)
 		}
 	}
@@ -28,10 +29,7 @@ func (p *Pane) selectOnly(ids ...scene.ID) {
 
 func (p *Pane) addStateAt(at scene.Point) {
 	var name string
-	if p.edit(func(d draft) error {
-		name = d.addState(pointOf(at))
-		return nil
-	}) {
+	if p.do(func(d draft) { name = d.addState(pointOf(at)) }) {
 		p.selectOnly(stateID(name))
 	}
 }
@@ -39,10 +37,7 @@ func (p *Pane) addStateAt(at scene.Point) {
 // freePlace finds room for a state next to another, or to the last.
 func (p *Pane) freePlace(near scene.ID) scene.Point {
 	const probe = "probe"
-	s, placed := p.drawing.Clone(), map[scene.ID]bool{}
-	for _, n := range s.Nodes {
-		placed[n.ID] = true
-	}
+	s, placed := p.drawing.Clone(), allPlaced(p.drawing.Scene)
 	s.Nodes = append(s.Nodes, scene.Node{ID: probe})
 	s.Edges = append(s.Edges, scene.Edge{ID: "to " + probe, From: near, To: probe, Label: "some action"})
 	layout.Complete(s, placed)
@@ -65,10 +60,7 @@ func (p *Pane) doubleTapped(hit scene.Hit) {
 }
 
 func (p *Pane) moved(ids []scene.ID) {
-	if !p.edit(func(d draft) error {
-		p.drawing.record(d, ids...)
-		return nil
-	}) {
+	if !p.do(func(d draft) { p.drawing.record(d, ids...) }) {
 		for _, id := range ids {
 			p.drawing.Move(p.places[id].Sub(p.drawing.Node(id).At), id)
 		}
@@ -76,14 +68,13 @@ func (p *Pane) moved(ids []scene.ID) {
 	}
 }
 
-// connect makes a transition out of a state, or a branch out of a junction. Dropped on the background it makes a state too.
+// connect makes a transition out of a state, or a branch out of a junction. On the background it adds a state too.
 func (p *Pane) connect(from scene.ID, hit scene.Hit) {
-	source := p.drawing.items[from]
 	if p.drawing.items[hit.Node].kind == fork {
 		p.host.SetStatus("A transition ends at a state. To add a branch, drag from the fork's dot")
 		return
 	}
-	p.link(source, hit)
+	p.link(p.drawing.items[from], hit)
 }
 
 // link asks for the actions of a new edge, which it shows meanwhile. It is a branch unless the source is a state.
@@ -106,9 +97,8 @@ func (p *Pane) link(source item, hit scene.Hit) {
 		return nil
 	}
 	const placeholder = "…"
-	preview, err := p.edited(func(d draft) error { return add(d, placeholder) })
-	if err != nil {
-		p.host.SetStatus("Not changed: " + err.Error())
+	preview, ok := p.edited(func(d draft) error { return add(d, placeholder) })
+	if !ok {
 		return
 	}
 	w, at := draw(preview), hit.At
@@ -128,7 +118,8 @@ func (p *Pane) ask(at scene.Point, text, hint string, change func(d draft, answe
 	p.prompt.open(p.canvas.ToWidget(at), text, hint, func(answer string, given bool) {
 		p.canvas.SetScene(p.drawing.Scene)
 		selected := p.canvas.Selection()
-		if answer = strings.TrimSpace(answer); given && answer != text && p.edit(func(d draft) error { return change(d, answer) }) {
+		answer = strings.TrimSpace(answer)
+		if given && answer != text && p.edit(func(d draft) error { return change(d, answer) }) {
 			if slices.Equal(selected, []scene.ID{stateID(text)}) && p.drawing.Node(selected[0]) == nil {
 				p.canvas.Select(stateID(answer)) // a renamed state stays selected
 			}
@@ -142,9 +133,8 @@ func (p *Pane) ask(at scene.Point, text, hint string, change func(d draft, answe
 func (p *Pane) rename(id scene.ID) {
 	i := p.drawing.items[id]
 	at, _ := p.drawing.Locate(id)
-	switch _, err := p.edited(func(draft) error { return nil }); {
-	case err != nil:
-		p.host.SetStatus("Not changed: " + err.Error())
+	switch _, ok := p.edited(unchanged); {
+	case !ok:
 	case i.kind == state:
 		p.ask(at, i.from, "name", func(d draft, name string) error { return d.rename(i.from, name) })
 	case i.kind == transitions || i.kind == branch:
@@ -168,7 +158,7 @@ func relabel(d draft, i item, text string) error {
 
 func (p *Pane) remove() {
 	items := p.selected()
-	if len(items) > 0 && p.edit(func(d draft) error {
+	remove := func(d draft) {
 		d.defineAll()
 		removeEdges(d, items)
 		for _, i := range items {
@@ -176,8 +166,8 @@ func (p *Pane) remove() {
 				d.removeState(i.from)
 			}
 		}
-		return nil
-	}) {
+	}
+	if len(items) > 0 && p.do(remove) {
 		p.selectOnly()
 	}
 }
@@ -191,26 +181,21 @@ func removeEdges(d draft, items []item) {
 	}
 }
 
-func (p *Pane) setInitial(name string) {
-	p.edit(func(d draft) error {
-		d.setInitial(name)
-		return nil
-	})
-}
+func (p *Pane) setInitial(name string) { p.do(func(d draft) { d.setInitial(name) }) }
 
 // toggle turns required transitions into maybe ones, and maybe ones into required.
 func (p *Pane) toggle() {
 	items := slices.DeleteFunc(p.selected(), func(i item) bool { return i.kind != transitions })
 	var toggled []scene.ID
-	if len(items) > 0 && p.edit(func(d draft) error {
+	toggle := func(d draft) {
 		for _, i := range items {
 			for _, term := range i.terms {
 				d.process(i.from).Terms[term].Maybe = !i.maybe
 			}
 			toggled = append(toggled, edgeID(i.from, i.to, !i.maybe))
 		}
-		return nil
-	}) {
+	}
+	if len(items) > 0 && p.do(toggle) {
 		p.selectOnly(toggled...)
 	}
 }
@@ -239,7 +224,8 @@ func (p *Pane) join() {
 func joinable(items []item) bool {
 	count := 0
 	for _, i := range items {
-		if count += len(i.terms); i.kind != transitions || i.from != items[0].from {
+		count += len(i.terms)
+		if i.kind != transitions || i.from != items[0].from {
 			return false
 		}
 	}
@@ -251,22 +237,21 @@ func (p *Pane) addBranch(i item) { p.link(i, scene.Hit{At: p.freePlace(stateID(i
 
 // split turns a fork into maybe transitions.
 func (p *Pane) split(i item) {
-	if p.edit(func(d draft) error {
+	split := func(d draft) {
 		options := d.process(i.from).Terms[i.terms[0]].Options
 		d.removeOptions(i.from, func(term, _ int) bool { return term == i.terms[0] })
 		for _, option := range options {
 			d.permit(i.from, option)
 		}
-		return nil
-	}) {
+	}
+	if p.do(split) {
 		p.selectOnly()
 	}
 }
 
 func (p *Pane) tidy(style layout.Style) {
-	d, err := p.edited(func(draft) error { return nil })
-	if err != nil {
-		p.host.SetStatus("Not changed: " + err.Error())
+	d, ok := p.edited(unchanged)
+	if !ok {
 		return
 	}
 	p.layOut(draw(d), style, func() {

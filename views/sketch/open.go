@@ -3,7 +3,6 @@ package sketch
 import (
 	"context"
 
-	"mayhap/core"
 	"mayhap/views/graph"
 	"mayhap/views/host"
 )
@@ -24,27 +23,23 @@ func (p *Pane) OpenTarget() {
 	}
 	source := file.Source()
 	p.host.Start(host.Job{Title: "Opening as a sketch", Work: func(ctx context.Context) (func(), error) {
-		model, err := source.Model(ctx)
+		t, err := graph.Explore(ctx, source)
 		if err != nil {
 			return nil, err
 		}
-		text, err := textOf(ctx, model)
-		return func() { p.open(model.Name(), text) }, err
+		text, err := textOf(ctx, t)
+		return func() { p.open(t.Model.Name(), text) }, err
 	}})
 }
 
 // textOf looks at the size first, so that a huge model is refused without being composed.
-func textOf(ctx context.Context, model *core.Model) (string, error) {
-	atlas, err := model.Atlas(ctx)
-	if err != nil {
-		return "", err
-	}
-	survey, err := atlas.Survey(ctx, MaxStates)
+func textOf(ctx context.Context, t graph.Target) (string, error) {
+	survey, err := t.Atlas.Survey(ctx, MaxStates)
 	if err != nil {
 		return "", err
 	}
 	if !survey.Complete || len(survey.States) > MaxStates {
 		return "", errTooLarge
 	}
-	return model.SketchText(ctx)
+	return t.Model.SketchText(ctx)
 }

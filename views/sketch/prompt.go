@@ -4,16 +4,19 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
+
+	"mayhap/views/graph"
+	"mayhap/views/parts"
 )
 
 // prompt is a field that floats over the picture. Return or a click elsewhere accepts its text, and Escape drops it.
 type prompt struct {
 	widget.Entry
-	over     fyne.CanvasObject // what it floats over, and gives the focus back to
+	over     *graph.Canvas // what it floats over, and gives the focus back to
 	answered func(text string, given bool)
 }
 
-func newPrompt(over fyne.CanvasObject) *prompt {
+func newPrompt(over *graph.Canvas) *prompt {
 	p := &prompt{over: over}
 	p.ExtendBaseWidget(p)
 	p.Hide()
@@ -28,17 +31,11 @@ func (p *prompt) open(centre fyne.Position, text, hint string, answered func(tex
 	p.SetText(text)
 	size, room := fyne.NewSize(10*theme.TextSize(), p.MinSize().Height), p.over.Size()
 	p.Resize(size)
-	p.Move(fyne.NewPos(max(min(centre.X-size.Width/2, room.Width-size.Width), 0), max(min(centre.Y-size.Height/2, room.Height-size.Height), 0)))
+	corner := centre.SubtractXY(size.Width/2, size.Height/2)
+	p.Move(fyne.NewPos(max(min(corner.X, room.Width-size.Width), 0), max(min(corner.Y, room.Height-size.Height), 0)))
 	p.Show()
-	p.focus(p)
+	parts.Focus(p.over, p)
 	p.TypedShortcut(&fyne.ShortcutSelectAll{})
-}
-
-func (p *prompt) focus(object fyne.CanvasObject) {
-	focusable, ok := object.(fyne.Focusable)
-	if window := fyne.CurrentApp().Driver().CanvasForObject(p.over); window != nil && ok {
-		window.Focus(focusable)
-	}
 }
 
 func (p *prompt) close(given bool) {
@@ -63,5 +60,5 @@ func (p *prompt) TypedKey(e *fyne.KeyEvent) {
 		return
 	}
 	p.close(e.Name != fyne.KeyEscape)
-	p.focus(p.over)
+	parts.Focus(p.over, p.over)
 }

@@ -1,6 +1,6 @@
 // Package sketch is the Sketch pane, in which an MTS or a DMTS is drawn by mouse.
 // The .dmts text is the only state: each gesture rewrites it, and the picture is
-// made from it again. It imports the facade, views/host and views/graph.
+// made from it again. It imports the facade and other views: host, parts, graph.
 package sketch
 
 import (
@@ -45,14 +45,19 @@ type Pane struct {
 // Install adds the Sketch pane to a window.
 func Install(s host.Shell) *Pane {
 	p := &Pane{host: s}
-	s.AddPane(host.Pane{ID: PaneID, Title: "Sketch", Placement: host.Wide, Applies: host.Speaks(core.DMTS), Build: p.build, Shown: func(visible bool) {
-		if p.visible = visible; !visible {
-			p.prompt.finish()
-		}
-		p.follow()
-	}})
+	s.AddPane(host.Pane{
+		ID: PaneID, Title: "Sketch", Placement: host.Wide, Applies: host.Speaks(core.DMTS), Build: p.build, Shown: p.shown,
+	})
 	s.Listen(host.Listener{Changed: func(host.File) { p.follow() }, ShowRun: p.showRun})
 	return p
+}
+
+func (p *Pane) shown(visible bool) {
+	p.visible = visible
+	if !visible {
+		p.prompt.finish()
+	}
+	p.follow()
 }
 
 // follow draws the current file's text, if it has changed.
@@ -80,10 +85,12 @@ func (p *Pane) follow() {
 	p.refresh()
 }
 
-var errTooLarge = fmt.Errorf("this model is too large to sketch: the limit is %d states and %d kB. The Draw pane can explore it", MaxStates, maxBytes>>10)
+var errTooLarge = fmt.Errorf("this model is too large to sketch: the limit is %d states and %d kB. "+
+	"The Draw pane can explore it", MaxStates, maxBytes>>10)
 
 func (p *Pane) read() {
-	if p.text, p.fault = p.file.Text(), errTooLarge; len(p.text) > maxBytes {
+	p.text, p.fault = p.file.Text(), errTooLarge
+	if len(p.text) > maxBytes {
 		p.present(drawing{Scene: &scene.Scene{}})
 		return
 	}
@@ -125,12 +132,8 @@ var errLayingOut = errors.New("the states are being laid out")
 func (p *Pane) layOut(w drawing, style layout.Style, done func()) {
 	options := layout.Options{Style: style, Frame: p.canvas.Frame(), Straight: true}
 	finish := func(note string) {
-		placed := map[scene.ID]bool{}
-		for i := range w.Nodes {
-			placed[w.Nodes[i].ID] = true
-		}
 		w.Unroute()
-		layout.Complete(w.Scene, placed)
+		layout.Complete(w.Scene, allPlaced(w.Scene))
 		p.fault = nil
 		p.present(w)
 		p.canvas.Fit()
@@ -159,8 +162,8 @@ func (p *Pane) layOut(w drawing, style layout.Style, done func()) {
 	})
 }
 
-// edited gives the text with a change made. It fails if the picture is not that of the text.
-func (p *Pane) edited(change func(draft) error) (draft, error) {
+// apply gives the text with a change made. It fails if the picture is not that of the text.
+func (p *Pane) apply(change func(draft) error) (draft, error) {
 	if p.file == nil || p.file.Text() != p.text {
 		p.follow()
 		return draft{}, errors.New("the text has just changed, so try again")
@@ -179,16 +182,33 @@ func (p *Pane) edited(change func(draft) error) (draft, error) {
 	return d, err
 }
 
-// edit makes one undoable change to the text, and reports whether it could.
-func (p *Pane) edit(change func(draft) error) bool {
-	d, err := p.edited(change)
+// edited is apply, and tells the user if that fails.
+func (p *Pane) edited(change func(draft) error) (draft, bool) {
+	d, err := p.apply(change)
 	if err != nil {
 		p.host.SetStatus("Not changed: " + err.Error())
-		return false
 	}
-	p.canvas.Hold()
-	p.rewrite(func() { p.file.Replace(d.String()) })
-	return true
+	return d, err == nil
+}
+
+func unchanged(draft) error { return nil }
+
+// edit makes one undoable change to the text, and reports whether it could.
+func (p *Pane) edit(change func(draft) error) bool {
+	d, ok := p.edited(change)
+	if ok {
+		p.canvas.Hold()
+		p.rewrite(func() { p.file.Replace(d.String()) })
+	}
+	return ok
+}
+
+// do is edit for a change that cannot be refused.
+func (p *Pane) do(change func(draft)) bool {
+	return p.edit(func(d draft) error {
+		change(d)
+		return nil
+	})
 }
 
 // rewrite changes the text. A target that was the initial state, or is gone, becomes the initial state.
@@ -196,7 +216,8 @@ func (p *Pane) rewrite(change func()) {
 	target, initial := p.file.Source().Target(), p.initial()
 	change()
 	p.follow()
-	if now := p.initial(); now != "" && now != target && (target == initial || p.drawing.items[stateID(target)].kind == nothing) {
+	now, gone := p.initial(), p.drawing.items[stateID(target)].kind == nothing
+	if now != "" && now != target && (target == initial || gone) {
 		p.file.SetTarget(now)
 	}
 }

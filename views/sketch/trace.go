@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"mayhap/core"
+	"mayhap/views/graph"
 	"mayhap/views/graph/figure"
 	"mayhap/views/graph/scene"
 	"mayhap/views/host"
@@ -16,19 +17,16 @@ func (p *Pane) showRun(source *host.Source, run *core.Run) {
 		return
 	}
 	p.tracing.Cancel()
-	if p.canvas.SetMarks(nil); run == nil || source.Text().Text != p.text || p.fault != nil {
+	p.canvas.SetMarks(nil)
+	if run == nil || source.Text().Text != p.text || p.fault != nil {
 		return
 	}
 	p.tracing.Start(p.host, host.Job{Title: "Tracing", Quiet: true, Work: func(ctx context.Context) (func(), error) {
-		model, err := source.Model(ctx)
+		t, err := graph.Explore(ctx, source)
 		if err != nil {
 			return nil, err
 		}
-		atlas, err := model.Atlas(ctx)
-		if err != nil {
-			return nil, err
-		}
-		animation, err := core.Replay(ctx, atlas, run)
+		animation, err := core.Replay(ctx, t.Atlas, run)
 		return func() { p.canvas.SetMarks(p.drawing.marks(animation, host.IsWitness(p.host, run))) }, err
 	}})
 }
@@ -49,13 +47,15 @@ func (w drawing) marks(a *core.Animation, witness bool) scene.Marks {
 				continue
 			}
 			if i.to == atlas.Name(t.To) || t.To == core.ErrorState && w.Node(e.To).Tone == scene.Bad {
-				if marks[e.ID] = tone; i.kind == branch {
+				marks[e.ID] = tone
+				if i.kind == branch {
 					marks[e.From], marks[scene.StemOf(e.From)] = tone, tone
 				}
 			}
 		}
 	}
-	if a.GoTo(len(a.Trace())); !cyclic {
+	a.GoTo(len(a.Trace()))
+	if !cyclic {
 		marks[stateID(atlas.Name(a.State()))] = endTone
 	}
 	return marks

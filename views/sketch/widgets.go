@@ -38,29 +38,33 @@ type tool struct {
 
 func (p *Pane) build() fyne.CanvasObject {
 	c := graph.NewCanvas()
-	p.canvas, p.prompt, p.caption = c, newPrompt(c), graph.NewCaption(2)
-	c.FitLimit = 1.25
+	c.FitLimit, p.canvas = 1.25, c
+	p.prompt, p.caption = newPrompt(c), graph.NewCaption(2)
 	c.OnDoubleTap, c.OnMoved, c.OnConnect, c.OnDelete, c.OnSelect = p.doubleTapped, p.moved, p.connect, p.remove, p.refresh
-	c.OnSecondaryTap, c.OnKey, c.OnRune, c.OnShortcut = p.showMenu, p.typedKey, p.typedRune, p.typedShortcut
+	c.OnSecondaryTap, c.OnKey, c.OnRune, c.OnHistory = p.showMenu, p.typedKey, p.typedRune, p.undoOrRedo
 	bar := container.NewHBox(parts.Quiet("State", theme.ContentAddIcon(), p.addState), widget.NewSeparator())
-	for i, t := range []tool{{"Select", graph.Edit, false}, {"Draw required", graph.Connect, false}, {"Draw maybe", graph.Connect, true}} {
+	tools := []tool{
+		{"Select", graph.Edit, false}, {"Draw required", graph.Connect, false}, {"Draw maybe", graph.Connect, true},
+	}
+	for i, t := range tools {
 		p.tools = append(p.tools, parts.Quiet(t.label, nil, func() { p.use(i, t) }))
 		bar.Add(p.tools[i])
 	}
 	bar.Objects = append(bar.Objects, widget.NewSeparator(),
-		parts.Quiet("Undo", theme.ContentUndoIcon(), func() { p.travel(host.File.Undo) }),
-		parts.Quiet("Redo", theme.ContentRedoIcon(), func() { p.travel(host.File.Redo) }),
-		fynelayout.NewSpacer(), graph.MenuButton("Lay out", theme.MenuDropDownIcon(), p.layoutItems), graph.ExportButton(p.host, c, p.name))
+		parts.Quiet("Undo", theme.ContentUndoIcon(), func() { p.undoOrRedo(host.File.Undo) }),
+		parts.Quiet("Redo", theme.ContentRedoIcon(), func() { p.undoOrRedo(host.File.Redo) }),
+		fynelayout.NewSpacer(), graph.DropDown("Lay out", p.layoutItems), graph.ExportButton(p.host, c, p.name))
 	p.drawing = drawing{Scene: c.Scene()}
 	p.tools[0].OnTapped()
-	return container.NewBorder(container.NewVBox(bar, widget.NewSeparator()), p.caption, nil, nil,
-		container.NewStack(graph.WithZoomButtons(c), container.NewWithoutLayout(p.prompt)))
+	picture := container.NewStack(graph.WithZoomButtons(c), container.NewWithoutLayout(p.prompt))
+	return parts.Down(container.NewVBox(bar, widget.NewSeparator()), picture, p.caption)
 }
 
 func (p *Pane) use(chosen int, t tool) {
 	p.canvas.Tool, p.maybe = t.drag, t.maybe
 	for i, button := range p.tools {
-		if button.Importance = widget.LowImportance; i == chosen {
+		button.Importance = widget.LowImportance
+		if i == chosen {
 			button.Importance = widget.HighImportance
 		}
 		button.Refresh()
@@ -83,18 +87,10 @@ func (p *Pane) layoutItems() []*fyne.MenuItem {
 	return items
 }
 
-func (p *Pane) travel(step func(host.File)) {
-	if p.prompt.cancel(); p.file != nil {
+func (p *Pane) undoOrRedo(step func(host.File)) {
+	p.prompt.cancel()
+	if p.file != nil {
 		p.rewrite(func() { step(p.file) })
-	}
-}
-
-func (p *Pane) typedShortcut(shortcut fyne.Shortcut) {
-	switch shortcut.(type) {
-	case *fyne.ShortcutUndo:
-		p.travel(host.File.Undo)
-	case *fyne.ShortcutRedo:
-		p.travel(host.File.Redo)
 	}
 }
 
@@ -113,7 +109,8 @@ func (p *Pane) typedRune(r rune) {
 func (p *Pane) showMenu(hit scene.Hit, at fyne.Position) {
 	var items []*fyne.MenuItem
 	if hit.ID() == "" {
-		items = append(items, fyne.NewMenuItem("Add a state here", func() { p.addStateAt(hit.At) }), fyne.NewMenuItem("Select all", p.canvas.SelectAll))
+		items = append(items, fyne.NewMenuItem("Add a state here", func() { p.addStateAt(hit.At) }),
+			fyne.NewMenuItem("Select all", p.canvas.SelectAll))
 	}
 	for _, action := range p.actions() {
 		items = append(items, fyne.NewMenuItem(action.Label, action.Run))
@@ -155,12 +152,13 @@ func (p *Pane) refresh() {
 	p.canvas.Placeholder = ""
 	switch {
 	case p.fault != nil:
-		p.caption.Set([]graph.Line{{Heading: "Locked", Colour: theme.ColorNameWarning, Text: explain(p.fault)}})
+		p.caption.Say(graph.Line{Heading: "Locked", Colour: theme.ColorNameWarning, Text: explain(p.fault)})
 	case p.prompt.isOpen():
-		p.caption.Set([]graph.Line{{Text: "Enter accepts, and Escape cancels. Put commas between actions, and a ? after one that is maybe."}})
+		p.caption.Say(graph.Line{Text: "Enter accepts, and Escape cancels. " +
+			"Put commas between actions, and a ? after one that is maybe."})
 	default:
 		p.canvas.Placeholder = "Double-click to add a state."
-		p.caption.Set([]graph.Line{p.hint()}, p.actions()...)
+		p.caption.Say(p.hint(), p.actions()...)
 	}
 	p.canvas.Refresh()
 }
@@ -177,10 +175,11 @@ func (p *Pane) hint() graph.Line {
 	items := p.selected()
 	switch {
 	case len(items) == 0 && p.canvas.Tool == graph.Connect:
-		return graph.Line{Text: "Drag from a state to another, to itself for a loop, or to an empty place for a new state. Drag from a fork's dot to add a branch."}
+		return graph.Line{Text: "Drag from a state to another, to itself for a loop, or to an empty place for a new state. " +
+			"Drag from a fork's dot to add a branch."}
 	case len(items) == 0:
-		return graph.Line{Text: "Double-click to add a state, or to rename. Drag a state to move it, and drag from the ring round it to draw a transition. " +
-			"Shift-click or sweep a box to select several."}
+		return graph.Line{Text: "Double-click to add a state, or to rename. Drag a state to move it, " +
+			"and drag from the ring round it to draw a transition. Shift-click or sweep a box to select several."}
 	case len(items) > 1:
 		return graph.Line{Heading: fmt.Sprint(len(items), " selected")}
 	}
@@ -191,5 +190,6 @@ func (p *Pane) hint() graph.Line {
 		return graph.Line{Heading: "From " + i.from + " to " + i.to}
 	case fork, branch, nothing:
 	}
-	return graph.Line{Heading: "Fork", Text: "At least one branch is required. Drag from the ring round its dot to add one."}
+	return graph.Line{Heading: "Fork", Text: "At least one branch is required. " +
+		"Drag from the ring round its dot to add one."}
 }

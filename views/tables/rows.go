@@ -1,12 +1,12 @@
 package tables
 
 import (
-	"context"
 	"fmt"
 	"slices"
 	"strings"
 
 	"mayhap/core"
+	"mayhap/internal/words"
 	"mayhap/views/graph"
 	"mayhap/views/graph/figure"
 )
@@ -15,41 +15,38 @@ func partial(survey core.Survey) string {
 	if survey.Complete {
 		return ""
 	}
-	return "partial: from the first " + graph.Count(len(survey.States), "state")
+	return "partial: from the first " + words.Counted(len(survey.States), "state")
 }
 
-func listTransitions(ctx context.Context, t graph.Target, states int) (sheet, error) {
-	survey, err := t.Atlas.Survey(ctx, states)
-	if err != nil {
-		return sheet{}, err
-	}
-	all := sheet{partial: partial(survey)}
+func listTransitions(t graph.Target, survey core.Survey) [][]string {
+	var rows [][]string
 	for _, s := range survey.States {
 		from, choices := figure.StateLabel(t.Atlas, s), t.Atlas.Choices(s)
 		for i, move := range t.Atlas.Moves(s) {
-			all.rows = append(all.rows, []string{from, move.Action, figure.StateLabel(t.Atlas, move.To), kindOf(move, i, choices)})
+			to := figure.StateLabel(t.Atlas, move.To)
+			rows = append(rows, []string{from, move.Action, to, kindOf(move, i, choices)})
 		}
 	}
-	return all, nil
+	return rows
 }
 
 func kindOf(t core.Transition, i int, choices [][]int) string {
-	var words []string
+	var kinds []string
 	for k, choice := range choices {
 		if slices.Contains(choice, i) {
-			words = append(words, fmt.Sprintf("fork %d", k+1))
+			kinds = append(kinds, fmt.Sprintf("fork %d", k+1))
 		}
 	}
 	switch {
 	case !t.Maybe:
-		words = []string{"required"}
-	case words == nil:
-		words = []string{"maybe"}
+		kinds = []string{"required"}
+	case kinds == nil:
+		kinds = []string{"maybe"}
 	}
 	if t.Hidden {
-		words = append(words, "hidden")
+		kinds = append(kinds, "hidden")
 	}
-	return strings.Join(words, ", ")
+	return strings.Join(kinds, ", ")
 }
 
 // use counts an action's transitions.
@@ -62,18 +59,14 @@ func (u use) describe(complete bool) string {
 	case u.all == 0:
 		return "not seen so far"
 	case u.maybe == 0:
-		return graph.Count(u.all, "transition")
+		return words.Counted(u.all, "transition")
 	case u.maybe == u.all:
 		return fmt.Sprintf("%d maybe", u.maybe)
 	}
 	return fmt.Sprintf("%d required, %d maybe", u.all-u.maybe, u.maybe)
 }
 
-func listAlphabet(ctx context.Context, t graph.Target, states int) (sheet, error) {
-	survey, err := t.Atlas.Survey(ctx, states)
-	if err != nil {
-		return sheet{}, err
-	}
+func listAlphabet(t graph.Target, survey core.Survey) [][]string {
 	uses := map[string]use{}
 	for _, s := range survey.States {
 		for _, move := range t.Atlas.Moves(s) {
@@ -84,7 +77,8 @@ func listAlphabet(ctx context.Context, t graph.Target, states int) (sheet, error
 			}
 		}
 	}
-	all, parts, owners := sheet{partial: partial(survey)}, graph.PartsOf(t.Atlas), t.Atlas.Owners()
+	var rows [][]string
+	parts, owners := graph.PartsOf(t.Atlas), t.Atlas.Owners()
 	controllable := figure.OptionsOf(t.Model).Controllable
 	for _, action := range slices.SortedFunc(slices.Values(t.Model.Alphabet()), figure.CompareActions) {
 		var names []string
@@ -95,7 +89,7 @@ func listAlphabet(ctx context.Context, t graph.Target, states int) (sheet, error
 		if slices.Contains(controllable, action) {
 			text = "controllable; " + text
 		}
-		all.rows = append(all.rows, []string{action, graph.List(names, ", "), text})
+		rows = append(rows, []string{action, graph.List(names, ", "), text})
 	}
-	return all, nil
+	return rows
 }

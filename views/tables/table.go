@@ -1,5 +1,5 @@
 // Package tables is the Transitions and Alphabet panes: the current target as
-// rows that can be filtered. It imports the facade, views/host and views/graph.
+// rows that can be filtered. It imports the facade, internal/words and other views: host, parts, graph.
 package tables
 
 import (
@@ -9,42 +9,38 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"mayhap/core"
+	"mayhap/internal/words"
 	"mayhap/views/graph"
 	"mayhap/views/host"
 	"mayhap/views/parts"
 )
 
-// sheet is what a table lists.
-type sheet struct {
+// listing is what a table lists.
+type listing struct {
 	rows [][]string
 	// partial says what is left out, if anything is.
 	partial string
 }
 
-// lister makes the rows of a target, from about this many of its states. It runs in a job.
-type lister func(ctx context.Context, t graph.Target, states int) (sheet, error)
-
-type column struct {
-	title string
-	share float32 // of the width
-}
+// lister makes the rows of a target, from the states that have been surveyed. It runs in a job.
+type lister func(graph.Target, core.Survey) [][]string
 
 // Table is a pane with a row for each thing of some kind in the current target.
 type Table struct {
 	host          host.Host
 	noun, example string
-	columns       []column
+	columns       []string
+	shares        parts.Shares // of the width
 	list          lister
 	job           host.Latest
 
 	target graph.Target
 	states int
-	all    sheet
+	all    listing
 	shown  [][]string
 
 	filter *widget.Entry
@@ -55,8 +51,14 @@ type Table struct {
 
 // Install adds both panes to a window.
 func Install(s host.Shell) (transitions, alphabet *Table) {
-	transitions = &Table{noun: "transition", example: "from:0 action:get", list: listTransitions, columns: []column{{"From", 0.2}, {"Action", 0.38}, {"To", 0.2}, {"Kind", 0.22}}}
-	alphabet = &Table{noun: "action", example: "use:never", list: listAlphabet, columns: []column{{"Action", 0.36}, {"Components", 0.38}, {"Use", 0.26}}}
+	transitions = &Table{
+		noun: "transition", example: "from:0 action:get", list: listTransitions,
+		columns: []string{"From", "Action", "To", "Kind"}, shares: parts.Shares{0.2, 0.38, 0.2, 0.22},
+	}
+	alphabet = &Table{
+		noun: "action", example: "use:never", list: listAlphabet,
+		columns: []string{"Action", "Components", "Use"}, shares: parts.Shares{0.36, 0.38, 0.26},
+	}
 	transitions.install(s, "transitions", "Transitions")
 	alphabet.install(s, "alphabet", "Alphabet")
 	return transitions, alphabet
@@ -64,31 +66,34 @@ func Install(s host.Shell) (transitions, alphabet *Table) {
 
 func (t *Table) install(s host.Shell, id host.PaneID, title string) {
 	t.host = s
-	s.AddPane(host.Pane{ID: id, Title: title, Applies: graph.HasTargets, Build: t.build, Shown: graph.Follow(s, t.loaded, t.lost).Shown})
+	follower := graph.Follow(s, t.loaded, t.lost)
+	s.AddPane(host.Pane{ID: id, Title: title, Applies: graph.HasTargets, Build: t.build, Shown: follower.Shown})
 }
 
 func (t *Table) build() fyne.CanvasObject {
-	t.filter = &widget.Entry{PlaceHolder: "Filter by words, or by column: " + t.example, OnChanged: func(string) { t.refresh() }}
-	t.status = &widget.Label{Truncation: fyne.TextTruncateEllipsis}
+	t.filter = &widget.Entry{PlaceHolder: "Filter by words, or by column: " + t.example}
+	t.filter.OnChanged = func(string) { t.refresh() }
+	t.status = parts.OneLine()
 	t.more = widget.NewButton("List more", func() {
 		t.states *= 5
 		t.relist()
 	})
-	t.body = widget.NewList(func() int { return len(t.shown) }, func() fyne.CanvasObject { return t.newRow(false) }, func(i int, row fyne.CanvasObject) {
+	newRow := func() fyne.CanvasObject { return t.newRow(false) }
+	t.body = widget.NewList(func() int { return len(t.shown) }, newRow, func(i int, row fyne.CanvasObject) {
 		if cells, ok := row.(*fyne.Container); ok {
 			setCells(cells, t.shown[i])
 		}
 	})
 	t.body.OnSelected = func(i int) { t.host.SetStatus(strings.Join(t.shown[i], "   ")) }
-	tools := container.NewBorder(nil, nil, nil, parts.Quiet("Copy", theme.ContentCopyIcon(), t.copy), t.filter)
-	return container.NewBorder(container.NewVBox(tools, graph.Band(t.newRow(true))),
-		container.NewBorder(widget.NewSeparator(), nil, nil, t.more, t.status), nil, nil, parts.OnPaper(t.body))
+	tools := parts.Across(nil, t.filter, parts.Quiet("Copy", theme.ContentCopyIcon(), t.copy))
+	footer := container.NewBorder(widget.NewSeparator(), nil, nil, t.more, t.status)
+	return parts.Down(container.NewVBox(tools, graph.Band(t.newRow(true))), parts.OnPaper(t.body), footer)
 }
 
 func (t *Table) newRow(header bool) *fyne.Container {
-	row := container.New(shares(t.columns))
-	for _, c := range t.columns {
-		row.Add(&widget.Label{Text: c.title, Truncation: fyne.TextTruncateEllipsis, TextStyle: fyne.TextStyle{Bold: header}})
+	row := container.New(t.shares)
+	for _, title := range t.columns {
+		row.Add(&widget.Label{Text: title, Truncation: fyne.TextTruncateEllipsis, TextStyle: fyne.TextStyle{Bold: header}})
 	}
 	return row
 }
@@ -101,30 +106,15 @@ func setCells(row *fyne.Container, texts []string) {
 	}
 }
 
-// shares divides a row among the columns.
-type shares []column
-
-func (shares) MinSize(cells []fyne.CanvasObject) fyne.Size {
-	return layout.NewStackLayout().MinSize(cells)
-}
-
-func (s shares) Layout(cells []fyne.CanvasObject, size fyne.Size) {
-	x := float32(0)
-	for i, cell := range cells {
-		cell.Move(fyne.NewPos(x, 0))
-		cell.Resize(fyne.NewSize(size.Width*s[i].share, size.Height))
-		x += cell.Size().Width
-	}
-}
-
 func (t *Table) loaded(target graph.Target) {
 	t.target, t.states = target, core.SurveyedStates
 	t.relist()
 }
 
 func (t *Table) lost(message string, revised bool) {
-	if t.job.Cancel(); !revised {
-		t.target, t.all = graph.Target{}, sheet{}
+	t.job.Cancel()
+	if !revised {
+		t.target, t.all = graph.Target{}, listing{}
 		t.refresh()
 	}
 	t.status.SetText(message)
@@ -135,11 +125,15 @@ func (t *Table) relist() {
 	t.job.Start(t.host, host.Job{
 		Title: "Listing", Quiet: true,
 		Work: func(ctx context.Context) (func(), error) {
-			all, err := t.list(ctx, target, states)
+			survey, err := target.Atlas.Survey(ctx, states)
+			if err != nil {
+				return nil, err
+			}
+			all := listing{t.list(target, survey), partial(survey)}
 			return func() {
 				t.all = all
 				t.refresh()
-			}, err
+			}, nil
 		},
 		Failed: func(err error) { t.status.SetText("Not listed: " + err.Error()) },
 	})
@@ -156,17 +150,15 @@ func (t *Table) refresh() {
 			t.shown = append(t.shown, row)
 		}
 	}
-	status := graph.Count(len(t.all.rows), t.noun)
+	status := words.Counted(len(t.all.rows), t.noun)
 	if len(terms) > 0 {
-		status = graph.Count(len(t.shown), t.noun) + " of " + strings.Fields(status)[0]
+		status = words.Counted(len(t.shown), t.noun) + " of " + words.Number(len(t.all.rows))
 	}
 	if t.all.partial != "" {
 		status += "; " + t.all.partial
 	}
 	t.status.SetText(status)
-	if t.more.Hide(); t.all.partial != "" && t.states < maxStates {
-		t.more.Show()
-	}
+	parts.SetVisible(t.more, t.all.partial != "" && t.states < maxStates)
 	t.body.UnselectAll()
 	t.body.ScrollToTop()
 	t.body.Refresh()
@@ -182,7 +174,7 @@ func (t *Table) parse(filter string) []term {
 	var terms []term
 	for word := range strings.FieldsSeq(strings.ToLower(filter)) {
 		title, text, named := strings.Cut(word, ":")
-		column := slices.IndexFunc(t.columns, func(c column) bool { return named && strings.EqualFold(c.title, title) })
+		column := slices.IndexFunc(t.columns, func(c string) bool { return named && strings.EqualFold(c, title) })
 		if column < 0 {
 			text = word
 		}
@@ -199,7 +191,8 @@ func (t term) matches(row []string) bool {
 	isNumber := t.text != "" && strings.Trim(t.text, "0123456789") == ""
 	return slices.ContainsFunc(row, func(cell string) bool {
 		if isNumber {
-			return strings.Contains(cell, t.text) && slices.Contains(strings.FieldsFunc(cell, func(r rune) bool { return r < '0' || r > '9' }), t.text)
+			notDigit := func(r rune) bool { return r < '0' || r > '9' }
+			return strings.Contains(cell, t.text) && slices.Contains(strings.FieldsFunc(cell, notDigit), t.text)
 		}
 		return strings.Contains(strings.ToLower(cell), t.text)
 	})
@@ -212,12 +205,13 @@ func (t *Table) copy() {
 		cells := slices.Clone(row)
 		for i, cell := range cells {
 			// A spreadsheet would run a cell that starts like a formula.
-			if cells[i] = strings.Join(strings.Fields(cell), " "); strings.IndexAny(cells[i], `=+-@"`) == 0 {
+			cells[i] = strings.Join(strings.Fields(cell), " ")
+			if strings.IndexAny(cells[i], `=+-@"`) == 0 {
 				cells[i] = "'" + cells[i]
 			}
 		}
 		text.WriteString(strings.Join(cells, "\t") + "\n")
 	}
-	fyne.CurrentApp().Clipboard().SetContent(text.String())
-	t.host.SetStatus("Copied " + graph.Count(len(t.shown), "row"))
+	parts.Copy(text.String())
+	t.host.SetStatus("Copied " + words.Counted(len(t.shown), "row"))
 }

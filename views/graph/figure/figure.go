@@ -1,5 +1,5 @@
 // Package figure turns a model, or a region of a large one, into a scene. It
-// needs no display, and imports the facade, the scene and the layouts.
+// needs no display, and imports the facade, internal/words, the scene and the layouts.
 package figure
 
 import (
@@ -18,8 +18,6 @@ const (
 	maxNameRunes = 24
 )
 
-func itoa(n int) string { return strconv.Itoa(n) }
-
 // Options adjusts a figure.
 type Options struct {
 	// Numbers labels the states by number even if they have names.
@@ -37,6 +35,8 @@ type Figure struct {
 	Region
 	Scene *scene.Scene
 
+	options     Options
+	shown       map[core.State]bool
 	states      map[scene.ID]core.State
 	transitions map[scene.ID][]core.Transition
 	edges       map[[2]core.State][]scene.ID
@@ -45,7 +45,7 @@ type Figure struct {
 }
 
 // NodeOf names a state's node.
-func NodeOf(s core.State) scene.ID { return scene.ID("s" + itoa(int(s))) }
+func NodeOf(s core.State) scene.ID { return scene.ID("s" + strconv.Itoa(int(s))) }
 
 // StateLabel is what is written in a state: its name, or else its number.
 func StateLabel(atlas *core.Atlas, s core.State) string {
@@ -55,41 +55,41 @@ func StateLabel(atlas *core.Atlas, s core.State) string {
 	if name := atlas.Name(s); name != "" {
 		return name
 	}
-	return itoa(int(s))
+	return strconv.Itoa(int(s))
 }
 
 // New draws the states of a region, and all the transitions among them.
 func New(region Region, options Options) *Figure {
 	f := &Figure{
-		Region: region, Scene: &scene.Scene{}, states: map[scene.ID]core.State{}, transitions: map[scene.ID][]core.Transition{},
+		Region: region, Scene: &scene.Scene{}, options: options, shown: region.set(),
+		states: map[scene.ID]core.State{}, transitions: map[scene.ID][]core.Transition{},
 		edges: map[[2]core.State][]scene.ID{}, stems: map[scene.ID]scene.ID{}, sketched: map[scene.ID]scene.Point{},
 	}
-	shown, controllable := region.set(), map[string]bool{}
+	controllable := map[string]bool{}
 	for _, action := range options.Controllable {
 		controllable[action] = true
 	}
 	fails := f.Atlas.Initial() == core.ErrorState
 	for _, s := range region.States {
 		moves := f.Atlas.Moves(s)
-		n := f.addState(s, options)
-		n.More = slices.ContainsFunc(moves, func(t core.Transition) bool { return !shown[t.To] })
+		f.addState(s).More = slices.ContainsFunc(moves, func(t core.Transition) bool { return !f.shown[t.To] })
 		fails = fails || slices.ContainsFunc(moves, func(t core.Transition) bool { return t.To == core.ErrorState })
 	}
 	if fails {
-		f.addState(core.ErrorState, options).Tone = scene.Bad
+		f.addState(core.ErrorState).Tone = scene.Bad
 	}
 	for _, s := range region.States {
-		f.addEdges(s, f.addForks(s, shown, options.Positions), shown, controllable, options.Prefix)
+		f.addEdges(s, f.addForks(s), controllable)
 	}
 	return f
 }
 
-func (f *Figure) addState(s core.State, options Options) *scene.Node {
+func (f *Figure) addState(s core.State) *scene.Node {
 	n := scene.Node{ID: NodeOf(s), Label: Shorten(StateLabel(f.Atlas, s), maxNameRunes), Initial: s == f.Atlas.Initial()}
-	if options.Numbers && s != core.ErrorState {
-		n.Label = itoa(int(s))
+	if f.options.Numbers && s != core.ErrorState {
+		n.Label = strconv.Itoa(int(s))
 	}
-	if at, ok := options.Positions[f.Atlas.Name(s)]; ok {
+	if at, ok := f.options.Positions[f.Atlas.Name(s)]; ok {
 		f.sketched[n.ID] = PointOf(at)
 	}
 	if f.Atlas.IsEnd(s) {
@@ -100,22 +100,23 @@ func (f *Figure) addState(s core.State, options Options) *scene.Node {
 }
 
 // addForks gives the moves that it has drawn as branches.
-func (f *Figure) addForks(s core.State, shown map[core.State]bool, positions map[string]core.SketchPoint) map[int]bool {
+func (f *Figure) addForks(s core.State) map[int]bool {
 	moves, drawn := f.Atlas.Moves(s), map[int]bool{}
 	for k, choice := range f.Atlas.Choices(s) {
 		// With a branch missing, a fork would claim a stronger requirement than the model has.
-		if slices.ContainsFunc(choice, func(i int) bool { return !shown[moves[i].To] }) {
+		if slices.ContainsFunc(choice, func(i int) bool { return !f.shown[moves[i].To] }) {
 			continue
 		}
 		fork := scene.ID(fmt.Sprintf("f%d.%d", s, k))
 		// A model keeps a state's forks in an order of its own, so only a lone one is known to be the sketch's.
-		if at, ok := positions[JunctionKey(f.Atlas.Name(s), 1)]; ok && len(f.Atlas.Choices(s)) == 1 {
+		if at, ok := f.options.Positions[JunctionKey(f.Atlas.Name(s), 1)]; ok && len(f.Atlas.Choices(s)) == 1 {
 			f.sketched[fork] = PointOf(at)
 		}
 		var branches []scene.Branch
 		for _, i := range choice {
 			t, id := moves[i], scene.ID(fmt.Sprintf("%s.%d", fork, i))
-			branches = append(branches, scene.Branch{ID: id, To: NodeOf(t.To), Label: Label([]string{t.Action}, t.Hidden, false)})
+			label := Label([]string{t.Action}, t.Hidden, false)
+			branches = append(branches, scene.Branch{ID: id, To: NodeOf(t.To), Label: label})
 			drawn[i], f.stems[id] = true, fork
 			f.record(id, t)
 		}
@@ -132,7 +133,7 @@ func (f *Figure) record(edge scene.ID, t core.Transition) {
 }
 
 // addEdges merges the moves that have one target and look alike.
-func (f *Figure) addEdges(s core.State, drawn map[int]bool, shown map[core.State]bool, controllable map[string]bool, prefix string) {
+func (f *Figure) addEdges(s core.State, drawn map[int]bool, controllable map[string]bool) {
 	type kind struct {
 		to                          core.State
 		hidden, maybe, controllable bool
@@ -140,7 +141,7 @@ func (f *Figure) addEdges(s core.State, drawn map[int]bool, shown map[core.State
 	var kinds []kind
 	ids := map[kind]scene.ID{}
 	for i, t := range f.Atlas.Moves(s) {
-		if !shown[t.To] || drawn[i] && t.Maybe {
+		if !f.shown[t.To] || drawn[i] && t.Maybe {
 			continue
 		}
 		k := kind{t.To, t.Hidden, t.Maybe, !t.Hidden && controllable[t.Action]}
@@ -152,10 +153,11 @@ func (f *Figure) addEdges(s core.State, drawn map[int]bool, shown map[core.State
 	for _, k := range kinds {
 		var actions []string
 		for _, t := range f.transitions[ids[k]] {
-			actions = append(actions, strings.TrimPrefix(t.Action, prefix))
+			actions = append(actions, strings.TrimPrefix(t.Action, f.options.Prefix))
 		}
 		e := scene.Edge{ID: ids[k], From: NodeOf(s), To: NodeOf(k.to), Label: Label(actions, k.hidden, k.maybe)}
-		switch e.Dashed = k.maybe; {
+		e.Dashed = k.maybe
+		switch {
 		case k.hidden:
 			e.Tone = scene.Grey
 		case k.controllable:
@@ -177,8 +179,9 @@ func (f *Figure) Transitions(edge scene.ID) []core.Transition { return f.transit
 // EdgesOf gives what draws a transition: its edge, and for a branch the stem and junction too.
 // The action "tau" stands for any hidden one.
 func (f *Figure) EdgesOf(from core.State, action string, to core.State) []scene.ID {
+	named := func(t core.Transition) bool { return t.Action == action || t.Hidden && action == tau }
 	for _, edge := range f.edges[[2]core.State{from, to}] {
-		if !slices.ContainsFunc(f.transitions[edge], func(t core.Transition) bool { return t.Action == action || t.Hidden && action == tau }) {
+		if !slices.ContainsFunc(f.transitions[edge], named) {
 			continue
 		}
 		if fork, ok := f.stems[edge]; ok {

@@ -39,30 +39,32 @@ func (h *Highlight) Path(path []core.Transition, tone scene.Tone) {
 	}
 }
 
-// Trace colours an animation's trace, with its cycle in another colour, and the state in which a finite one ends.
-func (h *Highlight) Trace(a *core.Animation) { h.trace(a, false) }
+// Lasso divides an animation's trace where its cycle begins. A finite trace is all prefix.
+func Lasso(a *core.Animation) (prefix, cycle []core.Transition) {
+	if start, cyclic := a.Cycle(); cyclic {
+		return a.Trace()[:start], a.Trace()[start:]
+	}
+	return a.Trace(), nil
+}
 
-// Witness is Trace for a run that shows why a property holds, and so has none of the colours of a fault.
-func (h *Highlight) Witness(a *core.Animation) { h.trace(a, true) }
+// Trace colours an animation's trace as a fault.
+func (h *Highlight) Trace(a *core.Animation) { h.Run(a, false) }
 
-func (h *Highlight) trace(a *core.Animation, witness bool) {
+// Run colours an animation's trace, with its cycle in another colour, and the state in which its prefix ends.
+// A witness shows why a property holds, and so has none of the colours of a fault.
+func (h *Highlight) Run(a *core.Animation, witness bool) {
 	pathTone, endTone := TraceTones(witness)
-	trace := a.Trace()
-	start, cyclic := a.Cycle()
-	if !cyclic {
-		start = len(trace)
-	}
-	h.Path(trace[:start], pathTone)
-	h.Path(trace[start:], scene.Violet)
+	prefix, cycle := Lasso(a)
+	h.Path(prefix, pathTone)
+	h.Path(cycle, scene.Violet)
 	end := a.Atlas().Initial()
-	if start > 0 {
-		end = trace[start-1].To
+	if len(prefix) > 0 {
+		end = prefix[len(prefix)-1].To
 	}
-	if cyclic {
-		h.State(end, scene.Violet)
-	} else {
-		h.State(end, endTone)
+	if len(cycle) > 0 {
+		endTone = scene.Violet
 	}
+	h.State(end, endTone)
 }
 
 // TraceTones gives the colours of a trace's steps and of the state in which it ends.

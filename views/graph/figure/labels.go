@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"mayhap/internal/words"
 )
 
 const (
@@ -152,7 +154,8 @@ func Label(actions []string, hidden, maybe bool) string {
 		lines = lines[:maxLines-1]
 	}
 	for i, line := range lines {
-		if lines[i] = Shorten(line, maxRunes); hidden && line != tau {
+		lines[i] = Shorten(line, maxRunes)
+		if hidden && line != tau {
 			lines[i] = "(" + lines[i] + ")"
 		}
 		if maybe {
@@ -160,7 +163,7 @@ func Label(actions []string, hidden, maybe bool) string {
 		}
 	}
 	if more > 1 {
-		lines = append(lines, fmt.Sprintf("and %d more", more))
+		lines = append(lines, words.More(more))
 	}
 	return strings.Join(lines, "\n")
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strconv"
 
 	"mayhap/core"
 	"mayhap/views/graph/layout"
@@ -38,9 +39,9 @@ func PointOf(p core.SketchPoint) scene.Point {
 }
 
 // JunctionKey names the position in a sketch of a state's fork, counting its forks from 1.
-func JunctionKey(state string, fork int) string { return state + "|" + itoa(fork) }
+func JunctionKey(state string, fork int) string { return state + "|" + strconv.Itoa(fork) }
 
-// PlaceAsSketched lays the figure out if the style is the default and every state has a position, and reports whether it did.
+// PlaceAsSketched uses the sketch's positions, and says so, if the style is the default and every state has one.
 func (f *Figure) PlaceAsSketched(style layout.Style) bool {
 	unplaced := func(s core.State) bool {
 		_, ok := f.sketched[NodeOf(s)]
@@ -50,8 +51,7 @@ func (f *Figure) PlaceAsSketched(style layout.Style) bool {
 		return false
 	}
 	placed := map[scene.ID]bool{}
-	for i := range f.Scene.Nodes {
-		n := &f.Scene.Nodes[i]
+	for n := range f.Scene.EachNode() {
 		n.At, placed[n.ID] = f.sketched[n.ID]
 	}
 	layout.Complete(f.Scene, placed)

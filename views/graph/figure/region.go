@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"mayhap/core"
+	"mayhap/internal/words"
 )
 
 const (
@@ -32,7 +33,9 @@ type Region struct {
 func First(ctx context.Context, atlas *core.Atlas, limit int) (Region, error) {
 	survey, err := atlas.Survey(ctx, MaxStates)
 	if limit <= 0 {
-		if limit = neighbourhood; survey.Complete && len(survey.States) <= wholeStates && countEdges(atlas, survey.States) <= wholeTransitions {
+		limit = neighbourhood
+		few := survey.Complete && len(survey.States) <= wholeStates
+		if few && countEdges(atlas, survey.States) <= wholeTransitions {
 			limit = wholeStates
 		}
 	}
@@ -105,9 +108,9 @@ func (r Region) set() map[core.State]bool {
 
 // Extent says how much of the model a region that is not whole shows.
 func (r Region) Extent() string {
-	known := core.GroupDigits(itoa(r.Known))
+	known := words.Number(r.Known)
 	if !r.AllKnown {
 		known = "more than " + known
 	}
-	return core.GroupDigits(itoa(len(r.States))) + " of " + known + " states"
+	return words.Number(len(r.States)) + " of " + known + " states"
 }

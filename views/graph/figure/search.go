@@ -3,6 +3,7 @@ package figure
 import (
 	"context"
 	"slices"
+	"strconv"
 	"strings"
 
 	"mayhap/core"
@@ -22,7 +23,7 @@ func (q query) isState(atlas *core.Atlas, s core.State) bool {
 	if s == core.ErrorState {
 		return q.in("ERROR")
 	}
-	return itoa(int(s)) == string(q) || q.in(atlas.Name(s))
+	return strconv.Itoa(int(s)) == string(q) || q.in(atlas.Name(s))
 }
 
 func (q query) isTransition(t core.Transition) bool { return q.in(t.String()) }

@@ -9,15 +9,15 @@ import (
 
 func centroid(s *scene.Scene) scene.Point {
 	var sum scene.Point
-	for i := range s.Nodes {
-		sum = sum.Add(s.Nodes[i].At)
+	for n := range s.EachNode() {
+		sum = sum.Add(n.At)
 	}
 	return sum.Mul(1 / float64(len(s.Nodes)))
 }
 
 func transform(s *scene.Scene, f func(scene.Point) scene.Point) {
-	for i := range s.Nodes {
-		s.Nodes[i].At = f(s.Nodes[i].At)
+	for n := range s.EachNode() {
+		n.At = f(n.At)
 	}
 	s.Unroute()
 }
@@ -35,8 +35,8 @@ func rotate(s *scene.Scene, angle float64) {
 func turnToFit(s *scene.Scene, frame scene.Point) {
 	centre := centroid(s)
 	var xx, xy, yy float64
-	for i := range s.Nodes {
-		p := s.Nodes[i].At.Sub(centre)
+	for n := range s.EachNode() {
+		p := n.At.Sub(centre)
 		xx, xy, yy = xx+p.X*p.X, xy+p.X*p.Y, yy+p.Y*p.Y
 	}
 	angle := -math.Atan2(2*xy, xx-yy) / 2
@@ -56,8 +56,7 @@ func turnToFit(s *scene.Scene, frame scene.Point) {
 func makeRoom(s *scene.Scene) {
 	const usual, margin, airiness = 180, 30, 2.5
 	index, length, area := s.Index(), 0.0, 0.0
-	for i := range s.Edges {
-		e := &s.Edges[i]
+	for e := range s.EachEdge() {
 		label := scene.Measure(e.Label)
 		length += s.Nodes[index[e.From]].At.Sub(s.Nodes[index[e.To]].At).Len()
 		area += airiness * (label.X + margin) * (label.Y + margin)
@@ -91,7 +90,8 @@ func separate(s *scene.Scene) {
 				}
 				if d := scene.Pt(apart.X/room.X, apart.Y/room.Y).Len(); d < 0.98 {
 					push := apart.Mul((1/d - 1) / 2)
-					a.At, b.At, moved = a.At.Add(push), b.At.Sub(push), true
+					a.At, b.At = a.At.Add(push), b.At.Sub(push)
+					moved = true
 				}
 			}
 		}
@@ -121,9 +121,8 @@ func spread(ctx context.Context, s *scene.Scene) error {
 // rows is the layout of last resort: the nodes in their order, in a square.
 func rows(s *scene.Scene) {
 	var pitch scene.Point
-	for i := range s.Nodes {
-		size := s.Nodes[i].Size()
-		pitch = scene.Pt(max(pitch.X, size.X+130), max(pitch.Y, size.Y+100))
+	for n := range s.EachNode() {
+		pitch = pitch.Max(n.Size().Add(scene.Pt(130, 100)))
 	}
 	columns := int(math.Ceil(math.Sqrt(float64(len(s.Nodes)))))
 	for i := range s.Nodes {

@@ -22,14 +22,12 @@ func arcs(s *scene.Scene) {
 	index := s.Index()
 	var all []arc
 	loops := make([]scene.Point, len(s.Nodes)) // the room that each node's loops take
-	for i := range s.Edges {
-		e := &s.Edges[i]
-		from, hasFrom := index[e.From]
-		to, hasTo := index[e.To]
+	for e := range s.EachEdge() {
+		from, to, ok := index.Ends(e)
 		switch size := scene.Measure(e.Label); {
-		case !hasFrom || !hasTo:
+		case !ok:
 		case from == to:
-			loops[from] = scene.Pt(max(loops[from].X, size.X), max(loops[from].Y, size.Y+52))
+			loops[from] = loops[from].Max(size.Add(scene.Pt(0, 52)))
 		default:
 			all = append(all, arc{edge: e, left: min(from, to), right: max(from, to), above: from < to})
 		}
@@ -73,7 +71,8 @@ func space(s *scene.Scene, all []arc, loops []scene.Point) {
 	for k, a := range all {
 		width := scene.Measure(a.edge.Label).X
 		// The side of a longer arc rises past the label of one that shares its end.
-		if slices.ContainsFunc(all[k+1:], func(b arc) bool { return b.above == a.above && (b.left == a.left || b.right == a.right) }) {
+		sharesEnd := func(b arc) bool { return b.above == a.above && (b.left == a.left || b.right == a.right) }
+		if slices.ContainsFunc(all[k+1:], sharesEnd) {
 			width = 1.25*width + 20
 		}
 		for i := a.left; i < a.right; i++ {
@@ -113,5 +112,6 @@ func (a *arc) route(s *scene.Scene) {
 	inset, bow := 0.22/float64(a.right-a.left), scene.Pt(0, side*a.height*4/3)
 	curve := scene.Cubic{from.At, from.At.Lerp(to.At, inset).Add(bow), to.At.Lerp(from.At, inset).Add(bow), to.At}
 	a.edge.Route = scene.Clip(curve, from, to, a.edge.Head)
-	a.edge.Route.Label, a.edge.Route.HasLabel = curve.At(0.5).Add(scene.Pt(0, side*((a.reach-a.height)/2+2))), a.edge.Label != ""
+	a.edge.Route.Label = curve.At(0.5).Add(scene.Pt(0, side*((a.reach-a.height)/2+2)))
+	a.edge.Route.HasLabel = a.edge.Label != ""
 }

@@ -6,11 +6,11 @@ import (
 	"mayhap/views/graph/scene"
 )
 
-// isThread reports whether a scene is much like a trace: every node has an edge to the next, and there are few others.
-func isThread(s *scene.Scene) bool {
+// isPath reports whether a scene is much like a trace: every node has an edge to the next, and there are few others.
+func isPath(s *scene.Scene) bool {
 	index, onward, others := s.Index(), map[int]bool{}, 0
-	for i := range s.Edges {
-		switch from, to := index[s.Edges[i].From], index[s.Edges[i].To]; to - from {
+	for e := range s.EachEdge() {
+		switch from, to, _ := index.Ends(e); to - from {
 		case 1:
 			onward[from] = true
 		case 0, -1:
@@ -21,11 +21,11 @@ func isThread(s *scene.Scene) bool {
 	return len(onward) == len(s.Nodes)-1 && others <= 1+len(s.Nodes)/4
 }
 
-// isLadder reports whether a scene is like a counter: one edge joins neighbours in each direction, and there are no others but loops.
+// isLadder reports whether a scene is like a counter: its edges, loops apart, join neighbours once in each direction.
 func isLadder(s *scene.Scene) bool {
 	index, steps := s.Index(), map[[2]int]bool{}
-	for i := range s.Edges {
-		from, to := index[s.Edges[i].From], index[s.Edges[i].To]
+	for e := range s.EachEdge() {
+		from, to, _ := index.Ends(e)
 		if to-from > 1 || from-to > 1 || steps[[2]int{from, to}] {
 			return false
 		} else if from != to {
@@ -41,20 +41,21 @@ func ladder(_ context.Context, s *scene.Scene) error {
 	return nil
 }
 
-// snake winds the nodes to and fro in rows that fill the frame. Graphviz would draw a thread straight, and too small to read.
+// snake winds the nodes to and fro in rows that fill the frame. Graphviz would draw a path straight, and too small.
 func (j job) snake(ctx context.Context, s *scene.Scene) error {
 	var node, label scene.Point
-	for i := range s.Nodes {
-		node = larger(node, s.Nodes[i].Size())
+	for n := range s.EachNode() {
+		node = node.Max(n.Size())
 	}
-	for i := range s.Edges {
-		label = larger(label, scene.Measure(s.Edges[i].Label))
+	for e := range s.EachEdge() {
+		label = label.Max(scene.Measure(e.Label))
 	}
 	pitch := node.Add(label).Add(scene.Pt(26, 36))
 	columns, bestZoom := 1, 0.0
 	for n := 2; n <= len(s.Nodes); n++ {
 		rows := (len(s.Nodes) + n - 1) / n
-		if zoom := min(j.Frame.X/(float64(n)*pitch.X-label.X), j.Frame.Y/(float64(rows)*pitch.Y)); zoom > bestZoom {
+		size := scene.Pt(float64(n)*pitch.X-label.X, float64(rows)*pitch.Y)
+		if zoom := size.ZoomToFit(j.Frame); zoom > bestZoom {
 			columns, bestZoom = n, zoom
 		}
 	}
@@ -68,5 +69,3 @@ func (j job) snake(ctx context.Context, s *scene.Scene) error {
 	s.Unroute()
 	return spread(ctx, s)
 }
-
-func larger(p, q scene.Point) scene.Point { return scene.Pt(max(p.X, q.X), max(p.Y, q.Y)) }

@@ -32,9 +32,8 @@ func source(s *scene.Scene, graph string, edge func(*scene.Edge) (string, bool))
 	index := s.Index()
 	for i := range s.Edges {
 		e := &s.Edges[i]
-		from, hasFrom := index[e.From]
-		to, hasTo := index[e.To]
-		if attributes, ok := edge(e); ok && hasFrom && hasTo {
+		from, to, joined := index.Ends(e)
+		if attributes, ok := edge(e); ok && joined {
 			fmt.Fprintf(&b, "%d -> %d [id=%d %s]\n", from, to, i, attributes)
 		}
 	}
@@ -49,8 +48,9 @@ func layeredEdge(e *scene.Edge) (string, bool) {
 	}
 	if size := scene.Measure(e.Label); e.Label != "" {
 		const maxCell = 0xffff
-		attributes += fmt.Sprintf(`label=<<TABLE BORDER="0" CELLPADDING="0" CELLSPACING="0"><TR><TD WIDTH="%d" HEIGHT="%d"></TD></TR></TABLE>>`,
-			min(int(size.X)+10, maxCell), min(int(size.Y)+4, maxCell))
+		const blank = `label=<<TABLE BORDER="0" CELLPADDING="0" CELLSPACING="0">` +
+			`<TR><TD WIDTH="%d" HEIGHT="%d"></TD></TR></TABLE>>`
+		attributes += fmt.Sprintf(blank, min(int(size.X)+10, maxCell), min(int(size.Y)+4, maxCell))
 	}
 	return attributes, true
 }
@@ -83,7 +83,8 @@ func place(s *scene.Scene, output []byte, splines bool) error {
 			continue
 		}
 		e := &s.Edges[i]
-		if e.Route = parseSpline(edge.Pos); e.Route.Path != nil {
+		e.Route = parseSpline(edge.Pos)
+		if e.Route.Path != nil {
 			e.Route.Label, e.Route.HasLabel = parsePoint(edge.Lp)
 			touch(&e.Route, &s.Nodes[index[e.From]], &s.Nodes[index[e.To]])
 		}
@@ -131,7 +132,8 @@ func touch(route *scene.Route, from, to *scene.Node) {
 	path[0] = path[0].Add(start)
 	last := len(path) - 1
 	end := landing(route.Tip, route.Tip.Sub(path[last-1]), to).Sub(route.Tip)
-	route.Tip, path[last], path[last-1] = route.Tip.Add(end), path[last].Add(end), path[last-1].Add(end)
+	route.Tip = route.Tip.Add(end)
+	path[last], path[last-1] = path[last].Add(end), path[last-1].Add(end)
 }
 
 // landing goes on from p until it meets a node, turning towards the node so that it cannot miss.

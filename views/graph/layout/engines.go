@@ -54,7 +54,7 @@ func (j job) try(ctx context.Context, style Style) error {
 		if isLadder(j.Scene) && !j.Straight {
 			layers = slices.Insert(layers, 0, candidate{ladder, 1.3})
 		}
-		if isThread(j.Scene) {
+		if isPath(j.Scene) {
 			layers = append(layers, candidate{j.snake, 0.95})
 		}
 		return j.best(ctx, slices.Concat(layers, webs)...)
@@ -94,8 +94,7 @@ func (j job) best(ctx context.Context, candidates ...candidate) error {
 
 // legibility is the zoom at which a scene fills the frame, less something for each blemish.
 func (j job) legibility(s *scene.Scene) float64 {
-	size := s.Bounds().Grow(16).Size()
-	zoom := min(j.Frame.X/size.X, j.Frame.Y/size.Y, ample)
+	zoom := min(s.Bounds().Grow(16).Size().ZoomToFit(j.Frame), ample)
 	return zoom / (1 + float64(blemishes(s))/float64(len(s.Edges)+6))
 }
 
@@ -121,7 +120,8 @@ func (j job) layered(direction string) func(context.Context, *scene.Scene) error
 	return func(ctx context.Context, s *scene.Scene) error {
 		// A captioned node is larger to Graphviz than it is drawn, so its splines would not reach it.
 		splines := !j.Straight && !slices.ContainsFunc(s.Nodes, func(n scene.Node) bool { return n.Caption != "" })
-		if err := j.graphviz(ctx, s, "dot", source(s, "nodesep=0.28 ranksep=0.25 rankdir="+direction, layeredEdge), splines); err != nil {
+		dot := source(s, "nodesep=0.28 ranksep=0.25 rankdir="+direction, layeredEdge)
+		if err := j.graphviz(ctx, s, "dot", dot, splines); err != nil {
 			return err
 		}
 		if !splines {
@@ -143,7 +143,8 @@ func (j job) force(seed int) func(context.Context, *scene.Scene) error {
 			ends := (s.Nodes[index[e.From]].Size().X + s.Nodes[index[e.To]].Size().X) / 2
 			return fmt.Sprintf("len=%.2f", (ends+36+0.45*scene.Measure(e.Label).X)/pointsPerInch), e.From != e.To
 		}
-		if err := j.graphviz(ctx, s, engine, source(s, fmt.Sprintf("overlap=true splines=none maxiter=300 start=%d", seed), spring), false); err != nil {
+		dot := source(s, fmt.Sprintf("overlap=true splines=none maxiter=300 start=%d", seed), spring)
+		if err := j.graphviz(ctx, s, engine, dot, false); err != nil {
 			return err
 		}
 		if len(s.Edges) > maxSpreadEdges {

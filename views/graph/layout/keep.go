@@ -14,13 +14,14 @@ func Match(old, s *scene.Scene) map[scene.ID]scene.ID {
 	var queue []scene.ID
 	pair := func(id, before scene.ID) {
 		if _, done := was[id]; !done && !taken[before] {
-			was[id], taken[before], queue = before, true, append(queue, id)
+			was[id], taken[before] = before, true
+			queue = append(queue, id)
 		}
 	}
-	for i := range s.Nodes {
-		for k := range old.Nodes {
-			if s.Nodes[i].Initial && old.Nodes[k].Initial {
-				pair(s.Nodes[i].ID, old.Nodes[k].ID)
+	for n := range s.EachNode() {
+		for before := range old.EachNode() {
+			if n.Initial && before.Initial {
+				pair(n.ID, before.ID)
 			}
 		}
 	}
@@ -49,9 +50,9 @@ func Match(old, s *scene.Scene) map[scene.ID]scene.ID {
 // MatchIDs pairs the nodes that have the same name in both scenes.
 func MatchIDs(old, s *scene.Scene) map[scene.ID]scene.ID {
 	was, index := map[scene.ID]scene.ID{}, old.Index()
-	for i := range s.Nodes {
-		if _, ok := index[s.Nodes[i].ID]; ok {
-			was[s.Nodes[i].ID] = s.Nodes[i].ID
+	for n := range s.EachNode() {
+		if _, ok := index[n.ID]; ok {
+			was[n.ID] = n.ID
 		}
 	}
 	return was
@@ -59,8 +60,8 @@ func MatchIDs(old, s *scene.Scene) map[scene.ID]scene.ID {
 
 func outgoing(s *scene.Scene) map[scene.ID][]*scene.Edge {
 	out := map[scene.ID][]*scene.Edge{}
-	for i := range s.Edges {
-		out[s.Edges[i].From] = append(out[s.Edges[i].From], &s.Edges[i])
+	for e := range s.EachEdge() {
+		out[e.From] = append(out[e.From], e)
 	}
 	return out
 }
@@ -70,8 +71,7 @@ func outgoing(s *scene.Scene) map[scene.ID][]*scene.Edge {
 func Keep(old, s *scene.Scene, was map[scene.ID]scene.ID) {
 	index, same := old.Index(), map[scene.ID]bool{}
 	placed := map[scene.ID]bool{}
-	for i := range s.Nodes {
-		n := &s.Nodes[i]
+	for n := range s.EachNode() {
 		if before, ok := was[n.ID]; ok {
 			partner := &old.Nodes[index[before]]
 			n.At, placed[n.ID], same[n.ID] = partner.At, true, n.Size() == partner.Size()
@@ -79,10 +79,10 @@ func Keep(old, s *scene.Scene, was map[scene.ID]scene.ID) {
 	}
 	s.Unroute()
 	oldOut, used := outgoing(old), map[*scene.Edge]bool{}
-	pairs, oldPairs := countPairs(s), countPairs(old)
-	for i := range s.Edges {
-		e := &s.Edges[i]
-		if !same[e.From] || !same[e.To] || e.From == e.To || pairs[pairOf(e.From, e.To)] != oldPairs[pairOf(was[e.From], was[e.To])] {
+	pairs, oldPairs := s.CountPairs(), old.CountPairs()
+	for e := range s.EachEdge() {
+		sameLanes := pairs[scene.Pair(e.From, e.To)] == oldPairs[scene.Pair(was[e.From], was[e.To])]
+		if !same[e.From] || !same[e.To] || e.From == e.To || !sameLanes {
 			continue
 		}
 		for _, before := range oldOut[was[e.From]] {
@@ -96,30 +96,19 @@ func Keep(old, s *scene.Scene, was map[scene.ID]scene.ID) {
 	Complete(s, placed)
 }
 
-func pairOf(a, b scene.ID) [2]scene.ID { return [2]scene.ID{min(a, b), max(a, b)} }
-
-func countPairs(s *scene.Scene) map[[2]scene.ID]int {
-	counts := map[[2]scene.ID]int{}
-	for i := range s.Edges {
-		counts[pairOf(s.Edges[i].From, s.Edges[i].To)]++
-	}
-	return counts
-}
-
 // Complete finds room for the nodes that are not placed, near their neighbours, and arranges the scene.
 func Complete(s *scene.Scene, placed map[scene.ID]bool) {
 	r := room{scene: s, index: s.Index(), placed: map[scene.ID]bool{}, links: map[scene.ID][]*scene.Edge{}}
-	for i := range s.Edges {
-		e := &s.Edges[i]
+	for e := range s.EachEdge() {
 		r.links[e.From], r.links[e.To] = append(r.links[e.From], e), append(r.links[e.To], e)
 	}
-	for i := range s.Nodes {
-		if n := &s.Nodes[i]; placed[n.ID] {
+	for n := range s.EachNode() {
+		if placed[n.ID] {
 			r.occupy(n)
 		}
 	}
-	for i := range s.Nodes {
-		if n := &s.Nodes[i]; !placed[n.ID] {
+	for n := range s.EachNode() {
+		if !placed[n.ID] {
 			n.At = r.find(n)
 			r.occupy(n)
 		}
@@ -130,7 +119,7 @@ func Complete(s *scene.Scene, placed map[scene.ID]bool) {
 // room is the state of a search for free places.
 type room struct {
 	scene  *scene.Scene
-	index  map[scene.ID]int
+	index  scene.Index
 	placed map[scene.ID]bool
 	links  map[scene.ID][]*scene.Edge
 	boxes  []scene.Rect

@@ -32,7 +32,10 @@ func Styles() []Style { return []Style{Automatic, Hierarchical, Force, Circular,
 
 // Title names a style in a menu.
 func (s Style) Title() string {
-	return map[Style]string{Automatic: "Automatic", Hierarchical: "Hierarchical", Force: "Force-directed", Circular: "Circular", Arcs: "Arcs on a line"}[s]
+	return map[Style]string{
+		Automatic: "Automatic", Hierarchical: "Hierarchical", Force: "Force-directed",
+		Circular: "Circular", Arcs: "Arcs on a line",
+	}[s]
 }
 
 // ParseStyle finds a style by name.
@@ -92,10 +95,10 @@ func apply(ctx context.Context, s *scene.Scene, options Options, child *process)
 		arcs(s)
 		return "", nil
 	}
-	if parts := islands(s); len(parts) > 1 {
-		return applyApart(ctx, s, parts, options, child)
-	}
 	j := job{s, options, child}
+	if parts := components(s); len(parts) > 1 {
+		return j.applyApart(ctx, parts)
+	}
 	err := j.try(ctx, options.Style)
 	if !gaveUp(err) {
 		return "", err
@@ -113,18 +116,18 @@ func apply(ctx context.Context, s *scene.Scene, options Options, child *process)
 	return why + ", so the states are in rows.", nil
 }
 
-// applyApart lays each island out alone, as Graphviz would thread them through one another's labels.
-func applyApart(ctx context.Context, s *scene.Scene, parts []*scene.Scene, options Options, child *process) (note string, err error) {
+// applyApart lays each component out alone, as Graphviz would thread them through one another's labels.
+func (j job) applyApart(ctx context.Context, parts []*scene.Scene) (note string, err error) {
 	for _, part := range parts {
-		each := options
-		each.Frame = Share(options.Frame, len(s.Nodes)/len(part.Nodes))
-		partNote, err := apply(ctx, part, each, child)
+		each := j.Options
+		each.Frame = Share(j.Frame, len(j.Nodes)/len(part.Nodes))
+		partNote, err := apply(ctx, part, each, j.child)
 		if err != nil {
 			return "", err
 		}
 		note = cmp.Or(note, partNote)
 	}
-	join(s, parts, options.Frame)
+	join(j.Scene, parts, j.Frame)
 	return note, nil
 }
 

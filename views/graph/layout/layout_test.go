@@ -253,7 +253,7 @@ func TestIslandsAreKeptApartAndInOrder(t *testing.T) {
 	for _, n := range s.Nodes {
 		order += n.ID
 	}
-	parts := islands(s)
+	parts := components(s)
 	if len(parts) != 3 || order != "abxycz" || len(s.Edges) != 5 || !s.Arranged() || parts[0].Bounds().Overlaps(parts[1].Bounds()) {
 		t.Errorf("got %+v", s)
 	}

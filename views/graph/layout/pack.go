@@ -20,7 +20,7 @@ func Pack(scenes []*scene.Scene, prefix func(i int) scene.ID, frame scene.Point)
 	for k := range widths {
 		// From one row down to one column, in steps of a constant ratio.
 		corners, size := shelve(boxes, (total+1)/math.Pow(float64(len(boxes)), float64(k)/(widths-1)))
-		if zoom := min(frame.X/size.X, frame.Y/size.Y); best == nil || zoom > bestZoom {
+		if zoom := size.ZoomToFit(frame); best == nil || zoom > bestZoom {
 			best, bestZoom = corners, zoom
 		}
 	}
@@ -41,7 +41,7 @@ func shelve(boxes []scene.Rect, width float64) (corners []scene.Point, size scen
 			}
 			corners = append(corners, at)
 			at.X += box.Size().X
-			size = scene.Pt(max(size.X, at.X), max(size.Y, at.Y+box.Size().Y))
+			size = size.Max(scene.Pt(at.X, at.Y+box.Size().Y))
 		}
 		for i := first; i < len(corners); i++ {
 			corners[i].X -= at.X / 2
@@ -55,37 +55,36 @@ func Share(frame scene.Point, scenes int) scene.Point {
 	return frame.Mul(1 / math.Sqrt(float64(max(scenes, 1))))
 }
 
-// islands divides a scene into the parts that no edge joins.
-func islands(s *scene.Scene) []*scene.Scene {
+// components divides a scene into its weakly connected components.
+func components(s *scene.Scene) []*scene.Scene {
 	neighbours := map[scene.ID][]scene.ID{}
-	for i := range s.Edges {
-		e := &s.Edges[i]
+	for e := range s.EachEdge() {
 		neighbours[e.From], neighbours[e.To] = append(neighbours[e.From], e.To), append(neighbours[e.To], e.From)
 	}
 	var all []*scene.Scene
-	islandOf := map[scene.ID]*scene.Scene{}
+	componentOf := map[scene.ID]*scene.Scene{}
 	for _, n := range s.Nodes {
-		if islandOf[n.ID] == nil {
+		if componentOf[n.ID] == nil {
 			all = append(all, &scene.Scene{})
 		}
 		for queue := []scene.ID{n.ID}; len(queue) > 0; queue = queue[1:] {
-			if islandOf[queue[0]] == nil {
-				islandOf[queue[0]], queue = all[len(all)-1], append(queue, neighbours[queue[0]]...)
+			if componentOf[queue[0]] == nil {
+				componentOf[queue[0]], queue = all[len(all)-1], append(queue, neighbours[queue[0]]...)
 			}
 		}
-		islandOf[n.ID].Nodes = append(islandOf[n.ID].Nodes, n)
+		componentOf[n.ID].Nodes = append(componentOf[n.ID].Nodes, n)
 	}
 	for _, e := range s.Edges {
-		if island := islandOf[e.From]; island != nil {
-			island.Edges = append(island.Edges, e)
+		if component := componentOf[e.From]; component != nil {
+			component.Edges = append(component.Edges, e)
 		}
 	}
 	return all
 }
 
-// join packs a scene's islands back into it, with its nodes in their old order.
-func join(s *scene.Scene, islands []*scene.Scene, frame scene.Point) {
-	all, index := Pack(islands, func(int) scene.ID { return "" }, frame), s.Index()
+// join packs a scene's components back into it, with its nodes in their old order.
+func join(s *scene.Scene, parts []*scene.Scene, frame scene.Point) {
+	all, index := Pack(parts, func(int) scene.ID { return "" }, frame), s.Index()
 	for _, n := range all.Nodes {
 		s.Nodes[index[n.ID]] = n
 	}

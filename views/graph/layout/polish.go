@@ -40,11 +40,11 @@ type polisher struct {
 func polish(s *scene.Scene, frame scene.Point) {
 	p := newPolisher(s)
 	box := scene.Between(s.Nodes[0].At, s.Nodes[0].At)
-	for i := range s.Nodes {
-		box = box.Union(scene.Between(s.Nodes[i].At, s.Nodes[i].At))
+	for n := range s.EachNode() {
+		box = box.Union(scene.Between(n.At, n.At))
 	}
 	const border = 90 // for the nodes and labels on the outside
-	zoom := min(frame.X/(box.Size().X+border), frame.Y/(box.Size().Y+border), 1)
+	zoom := min(box.Size().Add(scene.Pt(border, border)).ZoomToFit(frame), 1)
 	box = scene.Around(box.Centre(), frame.Mul(1/zoom)).Grow(1 - border/2)
 
 	random := rand.New(rand.NewPCG(1, 1))
@@ -75,24 +75,23 @@ func polish(s *scene.Scene, frame scene.Point) {
 
 func newPolisher(s *scene.Scene) *polisher {
 	p, index, linkOf := &polisher{}, s.Index(), map[[2]scene.ID]int{}
-	for i := range s.Nodes {
-		p.spots = append(p.spots, spot{home: s.Nodes[i].At, at: s.Nodes[i].At, size: s.Nodes[i].Size()})
+	for n := range s.EachNode() {
+		p.spots = append(p.spots, spot{home: n.At, at: n.At, size: n.Size()})
 	}
-	for i := range s.Edges {
-		e := &s.Edges[i]
+	for e := range s.EachEdge() {
 		from, to, text := index[e.From], index[e.To], scene.Measure(e.Label)
 		if from == to {
 			p.spots[from].size = p.spots[from].size.Add(scene.Pt(text.X/2+16, text.Y+16))
 			continue
 		}
-		k, ok := linkOf[pairOf(e.From, e.To)]
+		k, ok := linkOf[scene.Pair(e.From, e.To)]
 		if !ok {
 			k, p.links = len(p.links), append(p.links, link{from: from, to: to})
-			linkOf[pairOf(e.From, e.To)] = k
+			linkOf[scene.Pair(e.From, e.To)] = k
 			p.spots[from].links, p.spots[to].links = append(p.spots[from].links, k), append(p.spots[to].links, k)
 		}
 		l := &p.links[k]
-		l.text, l.lanes = larger(l.text, text), l.lanes+1
+		l.text, l.lanes = l.text.Max(text), l.lanes+1
 	}
 	for i := range p.spots {
 		p.move(i, p.spots[i].at)

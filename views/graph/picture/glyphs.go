@@ -40,7 +40,8 @@ func (r *Raster) Text(centre scene.Point, line string, size float64, colour colo
 		}
 		if x > r.window.Min.X-2*size {
 			whole := math.Floor(x)
-			r.stamp(r.glyph(glyphKey{c, int32(size*subpixels + 0.5), int32((x - whole) * subpixels)}), image.Pt(int(whole), baseline), colour)
+			key := glyphKey{c, int32(size*subpixels + 0.5), int32((x - whole) * subpixels)}
+			r.stamp(r.glyph(key), image.Pt(int(whole), baseline), colour)
 		}
 		x += scene.Advance(c) * size
 	}

@@ -56,7 +56,8 @@ func (p pdf) Stroke(path scene.Path, pen scene.Pen) {
 	p.doc.MoveTo(start.X, start.Y)
 	for i := range path.Curves() {
 		c := path.Curve(i)
-		a, b, end := p.at(c[1]), p.at(c[2]), p.at(c[3])
+		a, b := p.at(c[1]), p.at(c[2])
+		end := p.at(c[3])
 		p.doc.CurveBezierCubicTo(a.X, a.Y, b.X, b.Y, end.X, end.Y)
 	}
 	p.doc.DrawPath("D")

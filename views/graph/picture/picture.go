@@ -30,6 +30,14 @@ const (
 // Formats lists them all.
 func Formats() []Format { return []Format{SVG, PNG, PDF, TikZ} }
 
+// Title names a format in a menu.
+func (f Format) Title() string {
+	if f == TikZ {
+		return "TikZ"
+	}
+	return strings.ToUpper(string(f))
+}
+
 // Extension is the usual ending of a file's name, with its dot.
 func (f Format) Extension() string {
 	if f == TikZ {

@@ -25,7 +25,7 @@ type Raster struct {
 func (r *Raster) Begin(img *image.RGBA, clip image.Rectangle, scale float64, offset scene.Point, paper color.RGBA) {
 	clip = clip.Intersect(img.Rect)
 	r.img, r.clip, r.scale, r.offset = img, clip, scale, offset
-	r.window = scene.Rect{Min: scene.Pt(float64(clip.Min.X), float64(clip.Min.Y)), Max: scene.Pt(float64(clip.Max.X), float64(clip.Max.Y))}
+	r.window = scene.Rect{Min: pointOf(clip.Min), Max: pointOf(clip.Max)}
 	if clip.Empty() {
 		return
 	}
@@ -35,6 +35,8 @@ func (r *Raster) Begin(img *image.RGBA, clip image.Rectangle, scale float64, off
 		copy(img.Pix[img.PixOffset(clip.Min.X, y):], first)
 	}
 }
+
+func pointOf(p image.Point) scene.Point { return scene.Pt(float64(p.X), float64(p.Y)) }
 
 func (r *Raster) at(p scene.Point) scene.Point { return p.Mul(r.scale).Add(r.offset) }
 
@@ -80,7 +82,8 @@ func (r *Raster) Triangle(corners [3]scene.Point, fill color.RGBA) {
 	for y := area.Min.Y; y < area.Max.Y; y++ {
 		for x := area.Min.X; x < area.Max.X; x++ {
 			p := centreOf(x, y)
-			r.blend(x, y, fill, 0.5+min(p.Sub(corners[0]).Dot(inward[0]), p.Sub(corners[1]).Dot(inward[1]), p.Sub(corners[2]).Dot(inward[2])))
+			depth := func(side int) float64 { return p.Sub(corners[side]).Dot(inward[side]) }
+			r.blend(x, y, fill, 0.5+min(depth(0), depth(1), depth(2)))
 		}
 	}
 }
@@ -89,11 +92,13 @@ func (r *Raster) Triangle(corners [3]scene.Point, fill color.RGBA) {
 func (r *Raster) Box(box scene.Rect, radius float64, fill color.RGBA, pen scene.Pen) {
 	box, radius = scene.Rect{Min: r.at(box.Min), Max: r.at(box.Max)}, radius*r.scale
 	half, strength := r.thickness(pen)
-	area, centre, core := r.pixels(box.Grow(half+1)), box.Centre(), box.Grow(-radius).Size().Mul(0.5)
+	area := r.pixels(box.Grow(half + 1))
+	centre, core := box.Centre(), box.Grow(-radius).Size().Mul(0.5)
 	for y := area.Min.Y; y < area.Max.Y; y++ {
 		// Only the pixels near the outline need their distance from it.
 		reach := halfWidth(core, radius-half-0.5, math.Abs(float64(y)+0.5-centre.Y))
-		from, to := int(math.Ceil(max(centre.X-reach, float64(area.Min.X)))), int(math.Floor(min(centre.X+reach, float64(area.Max.X))))
+		from := int(math.Ceil(max(centre.X-reach, float64(area.Min.X))))
+		to := int(math.Floor(min(centre.X+reach, float64(area.Max.X))))
 		for x := area.Min.X; x < area.Max.X; x++ {
 			if x == from && from < to {
 				r.fillRow(from, to, y, fill)

@@ -10,8 +10,8 @@ import (
 // flatness is how far, in pixels, the segments that stand for a curve may stray from it.
 const flatness = 0.15
 
-// nib is a pen in pixels.
-type nib struct {
+// pixelPen is a pen in pixels.
+type pixelPen struct {
 	colour         color.RGBA
 	half, strength float64
 	dash, period   float64 // a period of zero is a solid line
@@ -19,7 +19,7 @@ type nib struct {
 
 // Stroke draws a path.
 func (r *Raster) Stroke(path scene.Path, pen scene.Pen) {
-	n := nib{colour: pen.Colour}
+	n := pixelPen{colour: pen.Colour}
 	n.half, n.strength = r.thickness(pen)
 	if hull := path.Hull(); !(scene.Rect{Min: r.at(hull.Min), Max: r.at(hull.Max)}).Grow(n.half + 1).Overlaps(r.window) {
 		return
@@ -45,7 +45,7 @@ func (r *Raster) Stroke(path scene.Path, pen scene.Pen) {
 
 // segment draws a straight piece of a line that has come some way already, and gives its length.
 // It sweeps the longer axis, so that each step touches only the few pixels across the line.
-func (r *Raster) segment(a, b scene.Point, n *nib, travelled float64) float64 {
+func (r *Raster) segment(a, b scene.Point, n *pixelPen, travelled float64) float64 {
 	length := b.Sub(a).Len()
 	area := r.pixels(scene.Between(a, b).Grow(n.half + 0.5))
 	if area.Empty() || length < 1e-6 {
@@ -76,7 +76,7 @@ func (r *Raster) segment(a, b scene.Point, n *nib, travelled float64) float64 {
 
 // coverage is that of a pixel which lies t along a segment and aside from it. A thin
 // segment stops square, as round ends would darken every joint of a curve.
-func (n *nib) coverage(t, aside, length, travelled float64) float64 {
+func (n *pixelPen) coverage(t, aside, length, travelled float64) float64 {
 	beyond := 0.0
 	if t < 0 || t >= length {
 		if n.half < 1 {
@@ -86,7 +86,8 @@ func (n *nib) coverage(t, aside, length, travelled float64) float64 {
 	}
 	if n.period > 0 {
 		phase := travelled + t + n.period
-		if phase -= math.Floor(phase/n.period) * n.period; phase > n.dash {
+		phase -= math.Floor(phase/n.period) * n.period
+		if phase > n.dash {
 			beyond = max(beyond, min(phase-n.dash, n.period-phase))
 		}
 	}

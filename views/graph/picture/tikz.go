@@ -25,7 +25,8 @@ type tikz struct {
 
 func writeTikZ(w io.Writer, p scene.Picture, page scene.Rect, palette *scene.Palette) error {
 	t := tikz{bufio.NewWriter(w), page.Min, min(tikzScale, tikzExtent/max(page.Size().X, page.Size().Y))}
-	fmt.Fprint(t.w, "% Needs \\usepackage{tikz}. Include it with \\input.\n\\begin{tikzpicture}[x=1pt, y=-1pt, line cap=round, inner sep=0pt]\n")
+	fmt.Fprintln(t.w, `% Needs \usepackage{tikz}. Include it with \input.`)
+	fmt.Fprintln(t.w, `\begin{tikzpicture}[x=1pt, y=-1pt, line cap=round, inner sep=0pt]`)
 	if palette.Paper != scene.Light().Paper {
 		t.Box(page, 0, palette.Paper, scene.Pen{})
 	}
@@ -53,17 +54,22 @@ func (t tikz) pen(pen scene.Pen) string {
 	return text
 }
 
+// path writes one \path command.
+func (t tikz) path(shape string, options ...string) {
+	fmt.Fprintf(t.w, "  \\path[%s] %s;\n", strings.Join(options, ", "), shape)
+}
+
 func (t tikz) Stroke(path scene.Path, pen scene.Pen) {
-	fmt.Fprintf(t.w, `  \path[%s] %s`, t.pen(pen), t.point(path[0]))
+	shape := []string{t.point(path[0])}
 	for i := range path.Curves() {
 		c := path.Curve(i)
-		fmt.Fprintf(t.w, " .. controls %s and %s .. %s", t.point(c[1]), t.point(c[2]), t.point(c[3]))
+		shape = append(shape, "controls "+t.point(c[1])+" and "+t.point(c[2]), t.point(c[3]))
 	}
-	fmt.Fprintln(t.w, ";")
+	t.path(strings.Join(shape, " .. "), t.pen(pen))
 }
 
 func (t tikz) Triangle(c [3]scene.Point, fill color.RGBA) {
-	fmt.Fprintf(t.w, "  \\path[fill=%s] %s -- %s -- %s -- cycle;\n", tikzColour(fill), t.point(c[0]), t.point(c[1]), t.point(c[2]))
+	t.path(fmt.Sprintf("%s -- %s -- %s -- cycle", t.point(c[0]), t.point(c[1]), t.point(c[2])), "fill="+tikzColour(fill))
 }
 
 func (t tikz) Box(box scene.Rect, radius float64, fill color.RGBA, pen scene.Pen) {
@@ -75,11 +81,11 @@ func (t tikz) Box(box scene.Rect, radius float64, fill color.RGBA, pen scene.Pen
 		options = append(options, t.pen(pen))
 	}
 	if size := box.Size(); max(size.X, size.Y) < 2*radius+0.01 {
-		fmt.Fprintf(t.w, "  \\path[%s] %s circle[radius=%s];\n", strings.Join(options, ", "), t.point(box.Centre()), t.length(radius))
+		t.path(t.point(box.Centre())+" circle[radius="+t.length(radius)+"]", options...)
 		return
 	}
 	options = append(options, "rounded corners="+t.length(radius))
-	fmt.Fprintf(t.w, "  \\path[%s] %s rectangle %s;\n", strings.Join(options, ", "), t.point(box.Min), t.point(box.Max))
+	t.path(t.point(box.Min)+" rectangle "+t.point(box.Max), options...)
 }
 
 func (t tikz) Text(centre scene.Point, line string, size float64, colour color.RGBA) {
@@ -89,48 +95,13 @@ func (t tikz) Text(centre scene.Point, line string, size float64, colour color.R
 }
 
 // escapeTeX makes every character stand for itself, in any font encoding.
-func escapeTeX(line string) string {
-	var b strings.Builder
-	for _, r := range line {
-		b.WriteString(texCharacter(r))
-	}
-	return b.String()
-}
+func escapeTeX(line string) string { return texEscapes.Replace(line) }
 
-func texCharacter(r rune) string {
-	switch r {
-	case '#', '$', '%', '&', '_', '{', '}':
-		return `\` + string(r)
-	case '-', '`', '\'', '!', '?': // braces stop ligatures such as -- and ?`
-		return "{" + string(r) + "}"
-	case '\\':
-		return `\textbackslash{}`
-	case '^':
-		return `\textasciicircum{}`
-	case '~':
-		return `\textasciitilde{}`
-	case '<':
-		return `\textless{}`
-	case '>':
-		return `\textgreater{}`
-	case '|':
-		return `\textbar{}`
-	case '"':
-		return `\texttt{\char34}`
-	case '…':
-		return `\ldots{}`
-	case 'τ':
-		return `$\tau$`
-	case '¬':
-		return `$\neg$`
-	case '∧':
-		return `$\wedge$`
-	case '∨':
-		return `$\vee$`
-	case '≠':
-		return `$\neq$`
-	case '→':
-		return `$\to$`
-	}
-	return string(r)
-}
+var texEscapes = strings.NewReplacer(
+	"#", `\#`, "$", `\$`, "%", `\%`, "&", `\&`, "_", `\_`, "{", `\{`, "}", `\}`,
+	// Braces stop ligatures such as -- and ?`.
+	"-", "{-}", "`", "{`}", "'", "{'}", "!", "{!}", "?", "{?}",
+	`\`, `\textbackslash{}`, "^", `\textasciicircum{}`, "~", `\textasciitilde{}`,
+	"<", `\textless{}`, ">", `\textgreater{}`, "|", `\textbar{}`, `"`, `\texttt{\char34}`, "…", `\ldots{}`,
+	"τ", `$\tau$`, "¬", `$\neg$`, "∧", `$\wedge$`, "∨", `$\vee$`, "≠", `$\neq$`, "→", `$\to$`,
+)

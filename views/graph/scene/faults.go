@@ -21,18 +21,17 @@ func (s *Scene) Faults() Faults {
 			faults.Overlaps++
 		}
 	}
-	for i := range s.Nodes {
-		covers(s.Nodes[i].Box())
-		g.addNode(&s.Nodes[i])
+	for n := range s.EachNode() {
+		covers(n.Box())
+		g.addNode(n)
 	}
-	for i := range s.Nodes {
-		if n := &s.Nodes[i]; n.Caption != "" {
+	for n := range s.EachNode() {
+		if n.Caption != "" {
 			covers(n.captionBox())
 			g.addLabel(n.captionBox())
 		}
 	}
-	for i := range s.Edges {
-		e := &s.Edges[i]
+	for e := range s.EachEdge() {
 		if e.Route.HasLabel {
 			covers(e.LabelBox())
 			g.addLabel(e.LabelBox())

@@ -20,6 +20,12 @@ func (p Point) Sub(q Point) Point { return Point{p.X - q.X, p.Y - q.Y} }
 // Mul scales p.
 func (p Point) Mul(k float64) Point { return Point{p.X * k, p.Y * k} }
 
+// Max is the larger of each coordinate: the least size that holds both.
+func (p Point) Max(q Point) Point { return Point{max(p.X, q.X), max(p.Y, q.Y)} }
+
+// ZoomToFit is the zoom at which something of size p just fits a frame.
+func (p Point) ZoomToFit(frame Point) float64 { return min(frame.X/p.X, frame.Y/p.Y) }
+
 // Dot is the scalar product.
 func (p Point) Dot(q Point) float64 { return p.X*q.X + p.Y*q.Y }
 
@@ -77,7 +83,12 @@ func (r Rect) Grow(by float64) Rect { return Rect{r.Min.Sub(Point{by, by}), r.Ma
 
 // Union is the smallest box round both.
 func (r Rect) Union(s Rect) Rect {
-	return Rect{Point{min(r.Min.X, s.Min.X), min(r.Min.Y, s.Min.Y)}, Point{max(r.Max.X, s.Max.X), max(r.Max.Y, s.Max.Y)}}
+	return Rect{Point{min(r.Min.X, s.Min.X), min(r.Min.Y, s.Min.Y)}, r.Max.Max(s.Max)}
+}
+
+// Nearest is the point of the box that is closest to p.
+func (r Rect) Nearest(p Point) Point {
+	return Point{min(max(p.X, r.Min.X), r.Max.X), min(max(p.Y, r.Min.Y), r.Max.Y)}
 }
 
 // Contains reports whether p is inside or on the edge.
@@ -157,14 +168,16 @@ func (c Cubic) length() float64 {
 
 // between is the part of the curve from parameter s to t.
 func (c Cubic) between(s, t float64) Cubic {
+	// The blossom is de Casteljau's construction with a parameter of its own at each level.
 	blossom := func(u, v, w float64) Point {
-		a, b, d := c[0].Lerp(c[1], u), c[1].Lerp(c[2], u), c[2].Lerp(c[3], u)
-		return a.Lerp(b, v).Lerp(b.Lerp(d, v), w)
+		middle := c[1].Lerp(c[2], u)
+		first, second := c[0].Lerp(c[1], u).Lerp(middle, v), middle.Lerp(c[2].Lerp(c[3], u), v)
+		return first.Lerp(second, w)
 	}
 	return Cubic{blossom(s, s, s), blossom(s, s, t), blossom(s, t, t), blossom(t, t, t)}
 }
 
-// leaves finds by bisection where the curve stops being inside, between a parameter at which it is and one at which it is not.
+// leaves finds by bisection where the curve stops being inside, which it is at parameter in and is not at out.
 func (c Cubic) leaves(in, out float64, inside func(Point) bool) float64 {
 	for range 16 {
 		if middle := (in + out) / 2; inside(c.At(middle)) {

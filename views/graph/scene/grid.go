@@ -106,7 +106,7 @@ func (g grid) crowdingBut(box Rect, own *Route) (solids, points int) {
 			continue
 		}
 		for _, n := range c.nodes {
-			if n.box.Overlaps(box) && pillDistance(n.box, nearestIn(box, n.box.Centre())) < 0 {
+			if n.box.Overlaps(box) && pillDistance(n.box, box.Nearest(n.box.Centre())) < 0 {
 				solids++
 			}
 		}
@@ -122,10 +122,6 @@ func (g grid) crowdingBut(box Rect, own *Route) (solids, points int) {
 		}
 	}
 	return solids, points
-}
-
-func nearestIn(box Rect, p Point) Point {
-	return Point{min(max(p.X, box.Min.X), box.Max.X), min(max(p.Y, box.Min.Y), box.Max.Y)}
 }
 
 // cost prices a place for a label: covering a node or another label is far worse than covering a line.
@@ -147,7 +143,7 @@ func (g grid) doubt(box Rect, own *Route) float64 {
 		}
 		for _, p := range c.points {
 			if p.of != own && reach.Contains(p.Point) {
-				line = max(line, near-nearestIn(box, p.Point).Sub(p.Point).Len())
+				line = max(line, near-box.Nearest(p.Point).Sub(p.Point).Len())
 			}
 		}
 	}

@@ -16,14 +16,13 @@ func (s *Scene) HitAt(p Point, slack float64) Hit {
 	if id := s.NodeNear(p, slack/2); id != "" {
 		return Hit{Node: id, At: p}
 	}
-	for i := range s.Nodes {
-		if n := &s.Nodes[i]; n.Caption != "" && n.captionBox().Contains(p) {
+	for n := range s.EachNode() {
+		if n.Caption != "" && n.captionBox().Contains(p) {
 			return Hit{Node: n.ID, At: p}
 		}
 	}
 	hit := Hit{At: p}
-	for i := range s.Edges {
-		e := &s.Edges[i]
+	for e := range s.EachEdge() {
 		if e.Route.HasLabel && e.LabelBox().Contains(p) {
 			return Hit{Edge: e.ID, At: p}
 		}
@@ -40,9 +39,9 @@ func (s *Scene) HitAt(p Point, slack float64) Hit {
 // NodeNear finds the nearest node within slack of p, or gives "".
 func (s *Scene) NodeNear(p Point, slack float64) ID {
 	var nearest ID
-	for i := range s.Nodes {
-		if d := s.Nodes[i].Distance(p); d <= slack {
-			nearest, slack = s.Nodes[i].ID, d
+	for n := range s.EachNode() {
+		if d := n.Distance(p); d <= slack {
+			nearest, slack = n.ID, d
 		}
 	}
 	return nearest
@@ -57,14 +56,14 @@ func (r *Route) distance(p Point) float64 {
 // Within lists the nodes whose centres are in a box, and the edges whose middles are.
 func (s *Scene) Within(box Rect) []ID {
 	var ids []ID
-	for i := range s.Nodes {
-		if box.Contains(s.Nodes[i].At) {
-			ids = append(ids, s.Nodes[i].ID)
+	for n := range s.EachNode() {
+		if box.Contains(n.At) {
+			ids = append(ids, n.ID)
 		}
 	}
-	for i := range s.Edges {
-		if middle, ok := s.Edges[i].middle(); ok && box.Contains(middle) {
-			ids = append(ids, s.Edges[i].ID)
+	for e := range s.EachEdge() {
+		if middle, ok := e.middle(); ok && box.Contains(middle) {
+			ids = append(ids, e.ID)
 		}
 	}
 	return ids

@@ -29,8 +29,8 @@ const tangle = 300
 // placeLabels places those that have no place, and then again, as the first ones were placed without seeing the last.
 func (a arranger) placeLabels() {
 	var placed []*Edge
-	for i := range a.Edges {
-		if e := &a.Edges[i]; !e.Route.HasLabel && e.Label != "" && len(e.Route.Path) > 0 {
+	for e := range a.EachEdge() {
+		if !e.Route.HasLabel && e.Label != "" && len(e.Route.Path) > 0 {
 			a.placeLabel(e)
 			placed = append(placed, e)
 		}
@@ -71,7 +71,9 @@ func (a arranger) placeLabel(e *Edge) {
 		tryBeside(at, side.Mul(-1), 3, penalty+2)
 		tryBeside(at, side, 12, penalty+14)
 		// On its own line a label cannot be mistaken for another's, but both ends of the line must show.
-		if box := Around(at, size); penalty+4.5 < best && !box.Grow(10).Contains(path[0]) && !box.Grow(8).Contains(path[len(path)-1]) {
+		box := Around(at, size)
+		endsShow := !box.Grow(10).Contains(path[0]) && !box.Grow(8).Contains(path[len(path)-1])
+		if penalty+4.5 < best && endsShow {
 			try(at, penalty+4.5+price(a.crowdingBut(box.Grow(1.5), &e.Route))+a.runOn(box))
 		}
 	}
@@ -87,7 +89,8 @@ func (a arranger) placeEntry(n *Node) {
 	for rank, eighths := range []float64{4, -2, -3, 3, -1, 2, 1, 0} {
 		out := Polar(eighths * math.Pi / 4)
 		rim := n.Rim(out)
-		cost := float64(rank) + a.cost(Around(rim.Add(out.Mul(11)), Point{14, 14})) + a.cost(Around(rim.Add(out.Mul(22)), Point{22, 22}))
+		head, tail := Around(rim.Add(out.Mul(11)), Point{14, 14}), Around(rim.Add(out.Mul(22)), Point{22, 22})
+		cost := float64(rank) + a.cost(head) + a.cost(tail)
 		if cost < best {
 			best, n.entry = cost, out
 		}

@@ -149,8 +149,7 @@ func pillRadius(box Rect) float64 { return min(box.Size().X, box.Size().Y) / 2 }
 
 func pillDistance(box Rect, p Point) float64 {
 	radius := pillRadius(box)
-	core := box.Grow(-radius)
-	return p.Sub(Point{min(max(p.X, core.Min.X), core.Max.X), min(max(p.Y, core.Min.Y), core.Max.Y)}).Len() - radius
+	return p.Sub(box.Grow(-radius).Nearest(p)).Len() - radius
 }
 
 // Rim gives the point of the outline that lies in a direction from the centre.

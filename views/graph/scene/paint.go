@@ -50,30 +50,30 @@ type Marked struct {
 func (m Marked) Paint(p Painter, palette *Palette) {
 	b := brush{p, palette}
 	var marked []*Edge
-	for i := range m.Edges {
-		if e := &m.Edges[i]; m.Marks[e.ID] != Ink && len(e.Route.Path) > 0 {
+	for e := range m.EachEdge() {
+		if m.Marks[e.ID] != Ink && len(e.Route.Path) > 0 {
 			marked = append(marked, e)
 			p.Stroke(e.Route.Path, Pen{Colour: palette.Tint(m.Marks[e.ID], 0.16), Width: 8})
 		}
 	}
-	for i := range m.Nodes {
-		if n := &m.Nodes[i]; m.Marks[n.ID] != Ink && (n.Shape != Heading || !n.Bold) {
+	for n := range m.EachNode() {
+		if m.Marks[n.ID] != Ink && (n.Shape != Heading || !n.Bold) {
 			b.pill(n.Box().Grow(6), palette.Tint(m.Marks[n.ID], 0.25), Pen{})
 		}
 	}
-	for i := range m.Edges {
-		if e := &m.Edges[i]; m.Marks[e.ID] == Ink && len(e.Route.Path) > 0 {
+	for e := range m.EachEdge() {
+		if m.Marks[e.ID] == Ink && len(e.Route.Path) > 0 {
 			b.edge(e, Ink)
 		}
 	}
 	for _, e := range marked {
 		b.edge(e, m.Marks[e.ID])
 	}
-	for i := range m.Edges {
-		b.label(&m.Edges[i], m.Marks[m.Edges[i].ID])
+	for e := range m.EachEdge() {
+		b.label(e, m.Marks[e.ID])
 	}
-	for i := range m.Nodes {
-		b.node(&m.Nodes[i], m.Marks[m.Nodes[i].ID])
+	for n := range m.EachNode() {
+		b.node(n, m.Marks[n.ID])
 	}
 }
 

@@ -38,7 +38,8 @@ func Light() Palette {
 	return Palette{
 		Paper: rgb(0xffffff), Fill: rgb(0xeef2fa), Outline: rgb(0x3b4a6b), Line: rgb(0x566179),
 		Tones: [tones]color.RGBA{
-			rgb(0x171c28), rgb(0x7d8595), rgb(0x1f62e0), rgb(0x16803c), rgb(0xcf222e), rgb(0xb45f06), rgb(0x8b3fd9), rgb(0x047c86),
+			rgb(0x171c28), rgb(0x7d8595), rgb(0x1f62e0), rgb(0x16803c),
+			rgb(0xcf222e), rgb(0xb45f06), rgb(0x8b3fd9), rgb(0x047c86),
 		},
 	}
 }
@@ -48,7 +49,8 @@ func Dark() Palette {
 	return Palette{
 		Paper: rgb(0x191c23), Fill: rgb(0x2a3245), Outline: rgb(0xa9b8dc), Line: rgb(0x97a2ba),
 		Tones: [tones]color.RGBA{
-			rgb(0xeceff6), rgb(0x848c9e), rgb(0x6aa5ff), rgb(0x56d07f), rgb(0xff7b77), rgb(0xf2b04c), rgb(0xc79bff), rgb(0x45d0d6),
+			rgb(0xeceff6), rgb(0x848c9e), rgb(0x6aa5ff), rgb(0x56d07f),
+			rgb(0xff7b77), rgb(0xf2b04c), rgb(0xc79bff), rgb(0x45d0d6),
 		},
 	}
 }

@@ -8,26 +8,26 @@ import "math"
 func (s *Scene) Arrange() {
 	s.arranged = true
 	a := arranger{s, s.Index(), grid{}}
-	for i := range s.Nodes {
-		a.addNode(&s.Nodes[i])
-		if s.Nodes[i].Note != "" {
-			a.addLabel(s.Nodes[i].noteBox())
+	for n := range s.EachNode() {
+		a.addNode(n)
+		if n.Note != "" {
+			a.addLabel(n.noteBox())
 		}
 	}
 	loops := a.routeEdges()
-	for i := range s.Edges {
-		a.keepLabel(&s.Edges[i])
+	for e := range s.EachEdge() {
+		a.keepLabel(e)
 	}
-	for i := range s.Nodes {
-		a.placeEntry(&s.Nodes[i])
-		a.placeCaption(&s.Nodes[i])
+	for n := range s.EachNode() {
+		a.placeEntry(n)
+		a.placeCaption(n)
 	}
 	for _, e := range loops {
 		a.routeLoop(e)
 	}
 	a.placeLabels()
-	for i := range s.Edges {
-		if e := &s.Edges[i]; e.Route.HasLabel {
+	for e := range s.EachEdge() {
+		if e.Route.HasLabel {
 			_, points := a.crowding(e.LabelBox().Grow(-2))
 			_, foreign := a.crowdingBut(e.LabelBox().Grow(-2), &e.Route)
 			e.Route.backed, e.Route.crossed = points > 0, foreign > 0
@@ -38,25 +38,19 @@ func (s *Scene) Arrange() {
 
 type arranger struct {
 	*Scene
-	index map[ID]int
+	index Index
 	grid
 }
 
 // routeEdges routes all but the loops, which it returns: they go wherever room is left.
 func (a arranger) routeEdges() (loops []*Edge) {
-	pairOf := func(e *Edge) [2]ID { return [2]ID{min(e.From, e.To), max(e.From, e.To)} }
-	total, seen := map[[2]ID]int{}, map[[2]ID]int{}
-	for i := range a.Edges {
-		total[pairOf(&a.Edges[i])]++
-	}
-	for i := range a.Edges {
-		e := &a.Edges[i]
-		from, hasFrom := a.index[e.From]
-		to, hasTo := a.index[e.To]
-		pair := pairOf(e)
+	total, seen := a.CountPairs(), map[[2]ID]int{}
+	for e := range a.EachEdge() {
+		from, to, ok := a.index.Ends(e)
+		pair := Pair(e.From, e.To)
 		seen[pair]++
 		switch {
-		case !hasFrom || !hasTo:
+		case !ok:
 			e.Route = Route{}
 			continue
 		case len(e.Route.Path) > 0:
@@ -75,7 +69,7 @@ func (a arranger) routeEdges() (loops []*Edge) {
 	return loops
 }
 
-// routeBetween bows an edge into its lane among those that join the same two nodes, and further if a node is in the way.
+// routeBetween bows an edge into its lane among those between the same nodes, and further if a node is in the way.
 func (a arranger) routeBetween(e *Edge, from, to *Node, lane float64, lanes int) {
 	chord := to.At.Sub(from.At)
 	width := min(22+chord.Len()*0.1, 46)
@@ -116,7 +110,8 @@ func Clip(curve Cubic, from, to *Node, head Head) Route {
 
 // routeLoop puts a loop and its label on the emptiest side of its node.
 func (a arranger) routeLoop(e *Edge) {
-	n, size, best := &a.Nodes[a.index[e.From]], Measure(e.Label), math.Inf(1)
+	n := &a.Nodes[a.index[e.From]]
+	size, best := Measure(e.Label), math.Inf(1)
 	for rank, eighths := range []float64{-2, 0, 2, 4, -1, 1, -3, 3} {
 		out := Polar(eighths * math.Pi / 4)
 		rim := n.Rim(out)

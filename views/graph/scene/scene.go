@@ -1,10 +1,13 @@
 // Package scene describes a drawing as nodes and edges, routes the edges, places
 // the labels, finds what lies under a point, and paints it all through a small
 // interface that the screen and every picture format share. It needs no display,
-// and imports nothing else from the project.
+// and imports nothing from the project.
 package scene
 
-import "slices"
+import (
+	"iter"
+	"slices"
+)
 
 // ID names a node or an edge. The two share one space of names.
 type ID string
@@ -115,6 +118,22 @@ func (s *Scene) AddFork(id, from ID, style Style, branches ...Branch) {
 	}
 }
 
+// EachNode visits the nodes in place.
+func (s *Scene) EachNode() iter.Seq[*Node] { return each(s.Nodes) }
+
+// EachEdge visits the edges in place.
+func (s *Scene) EachEdge() iter.Seq[*Edge] { return each(s.Edges) }
+
+func each[T Node | Edge](items []T) iter.Seq[*T] {
+	return func(yield func(*T) bool) {
+		for i := range items {
+			if !yield(&items[i]) {
+				return
+			}
+		}
+	}
+}
+
 // Node finds a node in linear time, or gives nil.
 func (s *Scene) Node(id ID) *Node {
 	if i := slices.IndexFunc(s.Nodes, func(n Node) bool { return n.ID == id }); i >= 0 {
@@ -131,9 +150,31 @@ func (s *Scene) Edge(id ID) *Edge {
 	return nil
 }
 
+// Pair names two nodes in either order.
+func Pair(a, b ID) [2]ID { return [2]ID{min(a, b), max(a, b)} }
+
+// CountPairs counts the edges between each Pair of nodes.
+func (s *Scene) CountPairs() map[[2]ID]int {
+	counts := map[[2]ID]int{}
+	for e := range s.EachEdge() {
+		counts[Pair(e.From, e.To)]++
+	}
+	return counts
+}
+
 // Index gives each node's place in Nodes.
-func (s *Scene) Index() map[ID]int {
-	index := make(map[ID]int, len(s.Nodes))
+type Index map[ID]int
+
+// Ends gives the places of an edge's nodes, and whether both are in the scene.
+func (index Index) Ends(e *Edge) (from, to int, ok bool) {
+	from, hasFrom := index[e.From]
+	to, hasTo := index[e.To]
+	return from, to, hasFrom && hasTo
+}
+
+// Index indexes the nodes as they are now.
+func (s *Scene) Index() Index {
+	index := make(Index, len(s.Nodes))
 	for i := range s.Nodes {
 		index[s.Nodes[i].ID] = i
 	}
@@ -152,8 +193,8 @@ func (s *Scene) Arranged() bool {
 
 // Unroute forgets every route, so that Arrange finds new ones.
 func (s *Scene) Unroute() {
-	for i := range s.Edges {
-		s.Edges[i].Route = Route{}
+	for e := range s.EachEdge() {
+		e.Route = Route{}
 	}
 }
 
@@ -163,8 +204,8 @@ func (s *Scene) Move(by Point, ids ...ID) {
 	for _, id := range ids {
 		moved[id] = true
 	}
-	for i := range s.Nodes {
-		if n := &s.Nodes[i]; moved[n.ID] {
+	for n := range s.EachNode() {
+		if moved[n.ID] {
 			n.At = n.At.Add(by)
 		}
 	}
@@ -194,7 +235,8 @@ func (s *Scene) Add(other *Scene, prefix ID, by Point) {
 	}
 	for _, e := range other.Edges {
 		e.ID, e.From, e.To = prefix+e.ID, prefix+e.From, prefix+e.To
-		e.Route.Path, e.Route.Tip, e.Route.Label = slices.Clone(e.Route.Path), e.Route.Tip.Add(by), e.Route.Label.Add(by)
+		e.Route.Tip, e.Route.Label = e.Route.Tip.Add(by), e.Route.Label.Add(by)
+		e.Route.Path = slices.Clone(e.Route.Path)
 		for i, p := range e.Route.Path {
 			e.Route.Path[i] = p.Add(by)
 		}
@@ -208,8 +250,7 @@ func (s *Scene) Bounds() Rect {
 		return Rect{}
 	}
 	bounds := s.Nodes[0].Box()
-	for i := range s.Nodes {
-		n := &s.Nodes[i]
+	for n := range s.EachNode() {
 		bounds = bounds.Union(n.Box())
 		if n.Caption != "" {
 			bounds = bounds.Union(n.captionBox())
@@ -222,8 +263,7 @@ func (s *Scene) Bounds() Rect {
 			bounds = bounds.Union(Rect{tail, tail})
 		}
 	}
-	for i := range s.Edges {
-		e := &s.Edges[i]
+	for e := range s.EachEdge() {
 		e.Route.Path.walk(sampleStep*2, func(p Point) { bounds = bounds.Union(Rect{p, p}) })
 		if e.Route.HasLabel {
 			bounds = bounds.Union(e.LabelBox())

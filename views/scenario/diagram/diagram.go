@@ -1,5 +1,5 @@
 // Package diagram makes scenes of scenario rules. It needs no display, and
-// imports the facade and views/graph/scene.
+// imports the facade, internal/words and views/graph/scene.
 package diagram
 
 import (
@@ -43,8 +43,12 @@ func flagged(text string, e core.RuleElement) string {
 func Rule(d *core.RuleDiagram, allEnds bool) *scene.Scene {
 	s := &scene.Scene{}
 	for _, p := range d.Points {
-		n := scene.Node{ID: scene.ID(p.ID), Shape: scene.Dot, Style: style(p.Element), Caption: p.Label, Note: numbered(p.Name, p.Part), At: pointAt(p.At)}
-		if n.Dashed = p.Ghostly || p.Missing; p.Missing {
+		n := scene.Node{
+			ID: scene.ID(p.ID), Shape: scene.Dot, Style: style(p.Element),
+			Caption: p.Label, Note: numbered(p.Name, p.Part), At: pointAt(p.At),
+		}
+		n.Dashed = p.Ghostly || p.Missing
+		if p.Missing {
 			n.Caption = "?"
 		} else if p.Ghostly {
 			n.Note += ", ghost"
@@ -58,7 +62,8 @@ func Rule(d *core.RuleDiagram, allEnds bool) *scene.Scene {
 	} {
 		touches := func(l core.RuleLink) bool { return scene.ID(l.From) == end.ID || scene.ID(l.To) == end.ID }
 		first := slices.IndexFunc(d.Links, touches)
-		if end.Note = string(end.ID); first < 0 || d.Links[first].Part > 0 {
+		end.Note = string(end.ID)
+		if first < 0 || d.Links[first].Part > 0 {
 			end.Tone = scene.Grey
 		}
 		if first >= 0 || allEnds || len(d.Points) == 0 {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"mayhap/core"
+	"mayhap/internal/words"
 	"mayhap/views/graph/scene"
 )
 
@@ -46,13 +47,12 @@ func Gallery(sketch *core.RuleSketch, frame scene.Point) *scene.Scene {
 	best, largest := &scene.Scene{}, math.Inf(-1)
 	for columns := 1; columns <= min(len(cells), 4); columns++ {
 		s := table(cells, columns, scene.Pt(56, 28))
-		size := s.Bounds().Size()
-		if zoom := min(frame.X/size.X, frame.Y/size.Y); zoom > largest {
+		if zoom := s.Bounds().Size().ZoomToFit(frame); zoom > largest {
 			best, largest = s, zoom
 		}
 	}
 	if more := len(sketch.Rules()) - len(cells); more > 0 {
-		best.Nodes = append(best.Nodes, heading(fmt.Sprintf("and %d more", more), scene.Pt(0, best.Bounds().Max.Y+28)))
+		best.Nodes = append(best.Nodes, heading(words.More(more), scene.Pt(0, best.Bounds().Max.Y+28)))
 	}
 	return best
 }
@@ -75,7 +75,7 @@ func table(cells []*scene.Scene, columns int, gap scene.Point) *scene.Scene {
 	return all
 }
 
-// Morphism draws the stronger rule of a specialisation above the weaker, with a dashed arrow from each point to its image.
+// Morphism draws the stronger rule of a specialisation above the weaker, with an arrow from each point to its image.
 func Morphism(sketch *core.RuleSketch, i *core.RuleImplication) *scene.Scene {
 	const stronger, weaker = 0, 1
 	drawn := func(name string) *scene.Scene {
@@ -90,7 +90,8 @@ func Morphism(sketch *core.RuleSketch, i *core.RuleImplication) *scene.Scene {
 	}
 	s := table([]*scene.Scene{drawn(i.Premise), drawn(i.Conclusion)}, 1, scene.Pt(0, 50))
 	arrow := func(from, to scene.ID) {
-		s.Edges = append(s.Edges, scene.Edge{ID: scene.ID(fmt.Sprint("image ", len(s.Edges))), From: from, To: to, Style: scene.Style{Tone: scene.Violet, Dashed: true}})
+		id, look := scene.ID(fmt.Sprint("image ", len(s.Edges))), scene.Style{Tone: scene.Violet, Dashed: true}
+		s.Edges = append(s.Edges, scene.Edge{ID: id, From: from, To: to, Style: look})
 	}
 	for _, image := range i.Specialisation.Antecedent {
 		arrow(within(stronger, core.RulePointID(0, image.From)), within(weaker, core.RulePointID(0, image.To)))

@@ -1,8 +1,6 @@
 package animator
 
 import (
-	"slices"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
@@ -13,15 +11,15 @@ import (
 	"mayhap/views/parts"
 )
 
-// The stage's tabs.
+// The tabs of the pictures.
 const (
 	drawingTab = iota
 	componentsTab
 	chartTab
 )
 
-// stage is the three pictures of an animation. Only the one in front is kept up to date.
-type stage struct {
+// pictures is the three views of an animation. Only the one in front is kept up to date.
+type pictures struct {
 	pane  *Pane
 	tabs  *parts.Tabs
 	pages *fyne.Container
@@ -33,16 +31,16 @@ type stage struct {
 	large  bool
 	centre core.State
 
-	board *board
-	chart *chart
+	components *componentsView
+	chart      *chart
 }
 
-func newStage(p *Pane) *stage {
-	s := &stage{pane: p, view: graph.NewView(p.host), board: newBoard(p), chart: newChart(p)}
+func newPictures(p *Pane) *pictures {
+	s := &pictures{pane: p, view: graph.NewView(p.host), components: newComponentsView(p), chart: newChart(p)}
 	s.view.OnTransitions = p.choose
 	s.view.OnState = func(to core.State) {
 		if p.animation != nil {
-			p.choose(slices.DeleteFunc(slices.Clone(p.animation.Enabled()), func(t core.Transition) bool { return t.To != to }))
+			p.choose(filter(p.animation.Enabled(), func(t core.Transition) bool { return t.To == to }))
 		}
 	}
 	s.view.OnDrawn = func() {
@@ -50,7 +48,7 @@ func newStage(p *Pane) *stage {
 			s.view.Reveal(p.animation.State())
 		}
 	}
-	s.pages = container.NewStack(s.view, graph.WithZoomButtons(s.board.canvas), s.chart)
+	s.pages = container.NewStack(s.view, graph.WithZoomButtons(s.components.canvas), s.chart)
 	s.tabs = parts.NewTabs(func(page int) {
 		s.turnTo(page)
 		s.refresh()
@@ -59,7 +57,7 @@ func newStage(p *Pane) *stage {
 	return s
 }
 
-func (s *stage) turnTo(page int) {
+func (s *pictures) turnTo(page int) {
 	s.page = page
 	s.tabs.Set([]string{"Drawing", "Components", "Sequence"}, page)
 	for i, object := range s.pages.Objects {
@@ -68,10 +66,10 @@ func (s *stage) turnTo(page int) {
 	s.pages.Refresh()
 }
 
-func (s *stage) clear(message string) {
+func (s *pictures) clear(message string) {
 	s.shown = nil
 	s.view.Clear(message)
-	s.board.clear(message)
+	s.components.clear(message)
 	s.chart.refresh()
 }
 
@@ -79,7 +77,7 @@ func (s *stage) clear(message string) {
 const followable = 40
 
 // show turns to a new subject. Its components say more than a corner of a product that is too large to draw.
-func (s *stage) show(subject subject) {
+func (s *pictures) show(subject subject) {
 	s.large = !subject.region.IsWhole()
 	s.view.Options = figure.OptionsOf(subject.Model)
 	if !subject.Revised && s.page != chartTab {
@@ -91,7 +89,7 @@ func (s *stage) show(subject subject) {
 	}
 }
 
-func (s *stage) refresh() {
+func (s *pictures) refresh() {
 	if s.pane.animation == nil {
 		return
 	}
@@ -99,30 +97,30 @@ func (s *stage) refresh() {
 	case drawingTab:
 		s.draw(s.pane.animation)
 	case componentsTab:
-		s.board.refresh(nil)
+		s.components.refresh(nil)
 	default:
 		s.chart.refresh()
 	}
 }
 
-func (s *stage) blame(blockers []int) {
+func (s *pictures) blame(blockers []int) {
 	if len(blockers) > 0 && len(s.pane.subject.parts) > 1 {
 		s.turnTo(componentsTab)
-		s.board.refresh(blockers)
+		s.components.refresh(blockers)
 	}
 }
 
-// memory is how many of the last steps the drawing of a large model keeps.
-const memory = 3
+// keptSteps is how many of the last steps the drawing of a large model keeps.
+const keptSteps = 3
 
-func (s *stage) draw(a *core.Animation) {
+func (s *pictures) draw(a *core.Animation) {
 	atlas, past := a.Atlas(), a.Trace()[:a.Position()]
 	switch drawn := s.pane.ViewOf(s.pane.subject.Model); {
 	case drawn != nil && !s.large:
 		s.view.Mirror(drawn, atlas)
 	case s.large && (s.shown != atlas || s.centre != a.State()):
 		region := s.pane.subject.region.Only(a.State())
-		for _, t := range past[max(len(past)-memory, 0):] {
+		for _, t := range past[max(len(past)-keptSteps, 0):] {
 			region = region.With(t.From)
 		}
 		s.view.SetHighlight(graph.Highlight{})
@@ -142,7 +140,7 @@ func (s *stage) draw(a *core.Animation) {
 	if len(past) > 0 {
 		h.Path(past[len(past)-1:], scene.Accent)
 	}
-	enabled := slices.DeleteFunc(slices.Clone(a.Enabled()), func(t core.Transition) bool { return !s.pane.mine(t) })
+	enabled := filter(a.Enabled(), s.pane.mine)
 	if s.large {
 		enabled = enabled[:min(len(enabled), figure.PerExpansion)]
 	}
@@ -154,16 +152,14 @@ func (s *stage) draw(a *core.Animation) {
 	}
 }
 
-func (s *stage) canvas() *graph.Canvas {
+func (s *pictures) canvas() *graph.Canvas {
 	if s.page == componentsTab {
-		return s.board.canvas
+		return s.components.canvas
 	}
 	return s.view.Canvas
 }
 
-func (s *stage) lastTap() fyne.Position { return s.canvas().LastTap() }
-
-func (s *stage) picture() scene.Picture {
+func (s *pictures) picture() scene.Picture {
 	if s.page == chartTab {
 		return s.chart.sequence()
 	}

@@ -18,12 +18,12 @@ const (
 	// A component with more states than maxDrawnStates, or one after the first
 	// maxDrawnParts, is a single node that names its state.
 	maxDrawnStates, maxDrawnParts = 16, 24
-	// maxShownParts is the most that are on the board at all.
+	// maxShownParts is the most that are shown at all.
 	maxShownParts = 400
 )
 
-// board draws the components side by side, each with its current state lit.
-type board struct {
+// componentsView draws the components side by side, each with its current state lit.
+type componentsView struct {
 	pane   *Pane
 	canvas *graph.Canvas
 	job    host.Latest
@@ -34,11 +34,11 @@ type board struct {
 	blamed  []int
 }
 
-func newBoard(p *Pane) *board {
-	b := &board{pane: p, canvas: graph.NewCanvas()}
-	b.canvas.OnTap, b.canvas.OnRefit = b.tapped, b.pack
-	b.canvas.OnMoved = func([]scene.ID) { b.scenes = nil } // packing again would undo the move
-	return b
+func newComponentsView(p *Pane) *componentsView {
+	v := &componentsView{pane: p, canvas: graph.NewCanvas()}
+	v.canvas.OnTap, v.canvas.OnRefit = v.tapped, v.pack
+	v.canvas.OnMoved = func([]scene.ID) { v.scenes = nil } // packing again would undo the move
+	return v
 }
 
 func prefixOf(part int) scene.ID { return scene.ID(fmt.Sprintf("%d/", part)) }
@@ -48,39 +48,40 @@ const (
 	valueID   scene.ID = "value"
 )
 
-func (b *board) clear(message string) {
-	b.job.Cancel()
-	b.wanted, b.figures, b.scenes, b.canvas.Placeholder = nil, nil, nil, message
-	b.canvas.SetScene(&scene.Scene{})
+func (v *componentsView) clear(message string) {
+	v.job.Cancel()
+	v.wanted, v.figures, v.scenes, v.canvas.Placeholder = nil, nil, nil, message
+	v.canvas.SetScene(&scene.Scene{})
 }
 
-func (b *board) load(s subject) {
-	b.clear("Drawing…")
-	b.wanted = s.Atlas
-	frame, options := b.canvas.Frame(), figure.OptionsOf(s.Model)
-	b.job.Start(b.pane.host, host.Job{
+func (v *componentsView) load(s subject) {
+	v.clear("Drawing…")
+	v.wanted = s.Atlas
+	frame := v.canvas.Frame()
+	v.job.Start(v.pane.host, host.Job{
 		Title: "Drawing", Quiet: true,
 		Work: func(ctx context.Context) (func(), error) {
-			scenes, figures, err := drawParts(ctx, s.parts[:min(len(s.parts), maxShownParts)], options.Controllable, frame)
+			scenes, figures, err := drawParts(ctx, s, frame)
 			return func() {
-				b.scenes, b.figures, b.canvas.Placeholder = scenes, figures, "This model has no components."
-				b.pack()
-				b.canvas.Fit()
+				v.scenes, v.figures, v.canvas.Placeholder = scenes, figures, "This model has no components."
+				v.pack()
+				v.canvas.Fit()
 			}, err
 		},
-		Failed: func(err error) { b.clear("The components were not drawn: " + err.Error()) },
+		Failed: func(err error) { v.clear("The components were not drawn: " + err.Error()) },
 	})
 }
 
 // pack puts the parts in as many rows as suit the canvas.
-func (b *board) pack() {
-	if b.scenes != nil {
-		b.canvas.SetScene(layout.Pack(b.scenes, prefixOf, b.canvas.Frame()))
-		b.light()
+func (v *componentsView) pack() {
+	if v.scenes != nil {
+		v.canvas.SetScene(layout.Pack(v.scenes, prefixOf, v.canvas.Frame()))
+		v.light()
 	}
 }
 
-func drawParts(ctx context.Context, parts []core.Part, controllable []string, frame scene.Point) ([]*scene.Scene, []*figure.Figure, error) {
+func drawParts(ctx context.Context, of subject, frame scene.Point) ([]*scene.Scene, []*figure.Figure, error) {
+	parts, controllable := of.parts[:min(len(of.parts), maxShownParts)], figure.OptionsOf(of.Model).Controllable
 	figures, scenes := make([]*figure.Figure, len(parts)), make([]*scene.Scene, len(parts))
 	for i, part := range parts {
 		if part.System == nil || part.System.NumStates() > maxDrawnStates || i >= maxDrawnParts {
@@ -112,17 +113,18 @@ func drawParts(ctx context.Context, parts []core.Part, controllable []string, fr
 }
 
 // refresh follows the animation, and names some parts in red.
-func (b *board) refresh(blamed []int) {
-	if b.blamed = blamed; b.wanted != b.pane.animation.Atlas() {
-		b.load(b.pane.subject)
+func (v *componentsView) refresh(blamed []int) {
+	v.blamed = blamed
+	if v.wanted != v.pane.animation.Atlas() {
+		v.load(v.pane.subject)
 	}
-	b.light()
+	v.light()
 }
 
 // light marks each part's state, its last move and those that it could make next.
-func (b *board) light() {
-	p, a := b.pane, b.pane.animation
-	if b.figures == nil || a == nil || b.wanted != a.Atlas() {
+func (v *componentsView) light() {
+	p, a := v.pane, v.pane.animation
+	if v.figures == nil || a == nil || v.wanted != a.Atlas() {
 		return
 	}
 	highlights := make([]graph.Highlight, len(p.subject.parts))
@@ -141,56 +143,58 @@ func (b *board) light() {
 	}
 	marks := scene.Marks{}
 	for i, s := range a.Locals() {
-		if i < len(b.figures) {
-			b.mark(marks, i, s, highlights[i], slices.Contains(b.blamed, i))
+		if i < len(v.figures) {
+			v.mark(marks, i, s, highlights[i], slices.Contains(v.blamed, i))
 		}
 	}
-	b.canvas.SetMarks(marks)
+	v.canvas.SetMarks(marks)
 }
 
-func (b *board) mark(marks scene.Marks, i int, s core.State, h graph.Highlight, blamed bool) {
-	part, prefix, tone := b.pane.subject.parts[i], prefixOf(i), scene.Accent
+func (v *componentsView) mark(marks scene.Marks, i int, s core.State, h graph.Highlight, blamed bool) {
+	part, prefix, tone := v.pane.subject.parts[i], prefixOf(i), scene.Accent
 	if blamed {
 		tone, marks[prefix+headingID] = scene.Bad, scene.Bad
 	}
-	if b.figures[i] == nil {
-		b.canvas.Scene().Node(prefix + valueID).Label = figure.Shorten(part.StateName(s), 12)
+	if v.figures[i] == nil {
+		v.canvas.Scene().Node(prefix + valueID).Label = figure.Shorten(part.StateName(s), 12)
 		if part.System != nil || s != 0 {
 			marks[prefix+valueID] = tone
 		}
 		return
 	}
 	h.State(s, tone)
-	for id, tone := range b.figures[i].Marks(h) {
+	for id, tone := range v.figures[i].Marks(h) {
 		marks[prefix+id] = tone
 	}
 }
 
 // closeIn enlarges the part that has a node, if it is too small to read.
-func (b *board) closeIn(node scene.ID) {
+func (v *componentsView) closeIn(node scene.ID) {
 	part, _, _ := strings.Cut(string(node), "/")
 	var nodes []scene.ID
-	for _, n := range b.canvas.Scene().Nodes {
+	for _, n := range v.canvas.Scene().Nodes {
 		if strings.HasPrefix(string(n.ID), part+"/") {
 			nodes = append(nodes, n.ID)
 		}
 	}
-	b.canvas.CloseIn(nodes)
+	v.canvas.CloseIn(nodes)
 }
 
 // tapped takes the step in which a part makes the move that was clicked.
-func (b *board) tapped(hit scene.Hit) {
+func (v *componentsView) tapped(hit scene.Hit) {
 	if hit.Node != "" {
-		b.closeIn(hit.Node)
+		v.closeIn(hit.Node)
 	}
-	a := b.pane.animation
-	if a == nil || hit.Edge == "" || b.wanted != a.Atlas() {
+	a := v.pane.animation
+	if a == nil || hit.Edge == "" || v.wanted != a.Atlas() {
 		return
 	}
-	b.pane.choose(slices.DeleteFunc(slices.Clone(a.Enabled()), func(t core.Transition) bool {
-		return !slices.ContainsFunc(a.Atlas().Shares(t), func(s core.Share) bool {
-			edge, ok := strings.CutPrefix(string(hit.Edge), string(prefixOf(s.Part)))
-			return ok && b.figures[s.Part] != nil && slices.Contains(b.figures[s.Part].EdgesOf(s.From, s.Action, s.To), scene.ID(edge))
-		})
+	clicked := func(s core.Share) bool {
+		edge, ok := strings.CutPrefix(string(hit.Edge), string(prefixOf(s.Part)))
+		return ok && v.figures[s.Part] != nil &&
+			slices.Contains(v.figures[s.Part].EdgesOf(s.From, s.Action, s.To), scene.ID(edge))
+	}
+	v.pane.choose(filter(a.Enabled(), func(t core.Transition) bool {
+		return slices.ContainsFunc(a.Atlas().Shares(t), clicked)
 	}))
 }
