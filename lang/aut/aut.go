@@ -7,7 +7,6 @@ import (
 	"errors"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"mayhap/lang/source"
 )
@@ -47,7 +46,7 @@ type Reader struct {
 	file   *source.File
 	offset int
 	count  int
-	failed bool
+	done   bool
 }
 
 // NewReader reads the header.
@@ -66,23 +65,22 @@ func NewReader(file *source.File) *Reader {
 			r.Header.Initial = r.state(first, fields[0])
 		}
 	}
-	r.failed = len(r.Diagnostics) > 0
+	r.done = len(r.Diagnostics) > 0
 	return r
 }
 
-func (r *Reader) fail(at line, message string) {
-	r.Diagnostics = append(r.Diagnostics, r.file.Errorf(at.span, "%s", message))
+func (r *Reader) fail(at line, format string, args ...any) {
+	r.Diagnostics = append(r.Diagnostics, r.file.Errorf(at.span, format, args...))
 }
-
-func isSpace(r rune) bool { return unicode.IsSpace(r) || r == '\uFEFF' || r == '\u200B' || r == '\x1A' }
 
 func (r *Reader) nextLine() (line, bool) {
 	for r.offset < len(r.file.Text) {
 		raw, _, _ := strings.Cut(r.file.Text[r.offset:], "\n")
-		text := strings.TrimLeftFunc(raw, isSpace)
+		text := strings.TrimLeftFunc(raw, source.IsSpace)
 		start := r.offset + len(raw) - len(text)
 		r.offset += len(raw) + 1
-		if text = strings.TrimRightFunc(text, isSpace); text != "" {
+		text = strings.TrimRightFunc(text, source.IsSpace)
+		if text != "" {
 			return line{text, source.Span{Start: start, End: start + len(text)}}, true
 		}
 	}
@@ -99,9 +97,9 @@ func (r *Reader) number(at line, text, what string) int {
 	n, err := strconv.ParseUint(strings.TrimSpace(text), 10, 64)
 	switch {
 	case n > MaxCount || errors.Is(err, strconv.ErrRange):
-		r.fail(at, "this is past the limit of 1,000,000,000 "+what+" in an .aut file")
+		r.fail(at, "this is past the limit of 1,000,000,000 %s in an .aut file", what)
 	case err != nil:
-		r.fail(at, "expected a whole number; "+what+" are numbered from 0")
+		r.fail(at, "expected a whole number; %s are numbered from 0", what)
 	default:
 		return int(n)
 	}
@@ -112,14 +110,14 @@ func (r *Reader) state(at line, text string) int {
 	faults := len(r.Diagnostics)
 	s := r.number(at, text, "states")
 	if s >= r.Header.States && faults == len(r.Diagnostics) {
-		r.fail(at, "there is no state "+strconv.Itoa(s)+": the header promises "+strconv.Itoa(r.Header.States)+", numbered from 0")
+		r.fail(at, "there is no state %d: the header promises %d, numbered from 0", s, r.Header.States)
 	}
 	return s
 }
 
 // Next gives the next sound transition, or false at the end of the file.
 func (r *Reader) Next() (Transition, bool) {
-	for !r.failed && len(r.Diagnostics) < MaxErrors {
+	for !r.done && len(r.Diagnostics) < MaxErrors {
 		at, ok := r.nextLine()
 		if !ok {
 			r.finish()
@@ -136,9 +134,10 @@ func (r *Reader) Next() (Transition, bool) {
 
 // finish refuses a file that was cut short, since a verdict on part of a model would be wrong.
 func (r *Reader) finish() {
-	r.failed = true
+	r.done = true
 	if r.count != r.Header.Transitions {
-		r.fail(line{span: r.Header.Span}, "the header promises "+strconv.Itoa(r.Header.Transitions)+" transitions, and the file has "+strconv.Itoa(r.count))
+		r.fail(line{span: r.Header.Span}, "the header promises %d transitions, and the file has %d",
+			r.Header.Transitions, r.count)
 	}
 }
 

@@ -20,7 +20,8 @@ func Parse(file *source.File) (*File, source.Diagnostics) {
 		if earlier, ok := first[p.Name]; ok {
 			found = append(found, Redefined(file, p, earlier))
 		} else {
-			first[p.Name], processes = p.Span, append(processes, p)
+			first[p.Name] = p.Span
+			processes = append(processes, p)
 		}
 		return true
 	})
@@ -30,7 +31,8 @@ func Parse(file *source.File) (*File, source.Diagnostics) {
 
 // Redefined is the error for a second line that defines a name.
 func Redefined(file *source.File, p Process, earlier source.Span) source.Diagnostic {
-	return file.Errorf(p.Span, "%s is already defined on line %d; join its transitions there with +", p.Name, file.Position(earlier.Start).Line)
+	return file.Errorf(p.Span, "%s is already defined on line %d; join its transitions there with +",
+		p.Name, file.Position(earlier.Start).Line)
 }
 
 // Scan hands each process to visit until that returns false, and gives the rest of the file.
@@ -51,16 +53,20 @@ func Scan(file *source.File, visit func(Process) bool) (*File, source.Diagnostic
 		case strings.HasPrefix(text, "//"), text[0] == '#':
 			tree.Comments = append(tree.Comments, text)
 		default:
-			if p := c.process(); c.fault == nil {
-				if p.Comments, tree.Comments = tree.Comments, nil; !visit(p) {
-					return tree, found
-				}
+			p := c.process()
+			if c.fault != nil {
+				break
+			}
+			p.Comments, tree.Comments = tree.Comments, nil
+			if !visit(p) {
+				return tree, found
 			}
 		}
 		if c.fault != nil {
-			if found = append(found, *c.fault); len(found) == MaxErrors {
-				break
-			}
+			found = append(found, *c.fault)
+		}
+		if len(found) == MaxErrors {
+			break
 		}
 	}
 	return tree, found
@@ -122,7 +128,8 @@ func (c *cursor) option() Option {
 	}
 	var middle []string
 	for c.fault == nil {
-		if o.Target, o.Span = c.name("expected the name of the target process"); !c.take('.') {
+		o.Target, o.Span = c.name("expected the name of the target process")
+		if !c.take('.') {
 			break
 		}
 		middle = append(middle, o.Target)
@@ -172,7 +179,7 @@ func (c *cursor) names() []string {
 func (c *cursor) number() float64 {
 	c.skipSpace()
 	word := c.rest()
-	if end := strings.IndexFunc(word, isSpace); end >= 0 {
+	if end := strings.IndexFunc(word, source.IsSpace); end >= 0 {
 		word = word[:end]
 	}
 	n, err := strconv.ParseFloat(word, 64)

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"mayhap/lang/source"
 )
 
 // String prints the file so that Parse reads it back.
@@ -46,11 +48,7 @@ func (p Process) String() string {
 func (t Term) String() string {
 	options := make([]string, len(t.Options))
 	for i, option := range t.Options {
-		action := option.Action
-		if slices.ContainsFunc(strings.Split(action, "."), func(part string) bool { return !isBare(part) }) {
-			action = strconv.Quote(action)
-		}
-		options[i] = action + "." + quote(option.Target)
+		options[i] = source.Quote(option.Action, isBareAction) + "." + quote(option.Target)
 	}
 	switch {
 	case len(options) != 1:
@@ -95,9 +93,9 @@ func coordinate(x float64) string {
 	return strconv.FormatFloat(x, 'f', -1, 64)
 }
 
-func quote(name string) string {
-	if isBare(name) {
-		return name
-	}
-	return strconv.Quote(name)
+func quote(name string) string { return source.Quote(name, isBare) }
+
+// isBareAction is isBare for an action, which may have dots.
+func isBareAction(action string) bool {
+	return !slices.ContainsFunc(strings.Split(action, "."), func(part string) bool { return !isBare(part) })
 }

@@ -21,9 +21,7 @@ type cursor struct {
 
 func (c *cursor) rest() string { return c.file.Text[c.at:c.end] }
 
-func isSpace(r rune) bool { return unicode.IsSpace(r) || r == '\uFEFF' || r == '\u200B' || r == '\x1A' }
-
-func (c *cursor) skipSpace() { c.at = c.end - len(strings.TrimLeftFunc(c.rest(), isSpace)) }
+func (c *cursor) skipSpace() { c.at = c.end - len(strings.TrimLeftFunc(c.rest(), source.IsSpace)) }
 
 // done reports whether only spaces and a comment are left.
 func (c *cursor) done() bool {
@@ -54,7 +52,8 @@ func (c *cursor) name(message string) (string, source.Span) {
 	}
 	start, rest := c.at, c.rest()
 	name := rest[:bareLength(rest)]
-	if c.at += len(name); rest[0] == '"' {
+	c.at += len(name)
+	if rest[0] == '"' {
 		quoted, err := strconv.QuotedPrefix(rest)
 		if err != nil {
 			c.fail("this quotation is not closed")
@@ -79,7 +78,8 @@ func bareLength(text string) int {
 			depth--
 		case r >= '0' && r <= '9' || r >= 'a' && r <= 'z' || r >= 'A' && r <= 'Z':
 		case r == ' ' && depth > 0 && strings.ContainsAny(text[i:min(i+bracketReach, len(text))], ")]"):
-		case isSpace(r), unicode.IsControl(r), strings.ContainsRune(punctuation, r), strings.HasPrefix(text[i:], "//"):
+		case source.IsSpace(r), unicode.IsControl(r), strings.ContainsRune(punctuation, r),
+			strings.HasPrefix(text[i:], "//"):
 			return i
 		}
 	}

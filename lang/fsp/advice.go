@@ -3,8 +3,6 @@ package fsp
 import (
 	"fmt"
 	"strings"
-
-	"github.com/alecthomas/participle/v2/lexer"
 )
 
 // Advice ends a syntax error, and says how to mend the slip that most often causes it.
@@ -13,39 +11,6 @@ const (
 	fullStopAdvice  = "a process ends with a full stop, and its local processes are separated by commas"
 	compositeAdvice = "a composite is written ||S = (P || Q), and ends with a full stop"
 )
-
-// example shows how a kind of declaration is written.
-func example(kind Kind) string {
-	switch kind {
-	case KindConst:
-		return "a constant is written const N = 3"
-	case KindRange:
-		return "a range is written range R = 0..3"
-	case KindSet:
-		return "a set is written set S = {a, b}"
-	case KindDef:
-		return "a macro is written def F(x, y) = x + y"
-	case KindProcess:
-		return "a process is written P = (a -> P), or with parameters P(N=1) = (a[N] -> P)"
-	case KindComposite:
-		return compositeAdvice
-	case KindImport:
-		return `an import is written import P = "file.aut"`
-	case KindProgress:
-		return "a progress property is written progress P = {a}, or progress P = if {a} then {b}"
-	case KindMenu:
-		return "a menu is written menu RUN = {a, b}"
-	case KindAnimation:
-		return `an animation is written animation A = "scene.xml" actions {a/b} controls {c/d}`
-	case KindFluent:
-		return "a fluent is written fluent F = <{on}, {off}> initially 0"
-	case KindControllerSpec:
-		return "a goal has fields between braces, such as " + strings.Join(fields(kind)[:4], " = {...}, ") + " = {...}"
-	case KindUpdate:
-		return "an update has fields between braces, such as " + strings.Join(fields(kind)[:4], " = ..., ") + " = ..."
-	}
-	return fmt.Sprintf("it is written %s NAME = [](a -> <>b)", kind)
-}
 
 // operatorAdvice is for a token that follows a whole expression, and is no operator.
 func operatorAdvice(token string) string {
@@ -63,30 +28,30 @@ func operatorAdvice(token string) string {
 }
 
 // operandAdvice is for the next token, where an expression needs a value.
-func operandAdvice(tokens *lexer.PeekingLexer) string {
-	if last := previous(tokens).Value; (last == "+" || last == "-") && tokens.Peek().Value == "]" {
+func (c *cursor) operandAdvice() string {
+	if c.follows("+", "-") && c.is("]") {
 		return "a variable never changes, so write the new value, as in Q[i+1]"
 	}
 	return ""
 }
 
 // actionAdvice is for the next token, where an action should start.
-func actionAdvice(tokens *lexer.PeekingLexer) string {
-	switch token, last := tokens.Peek(), previous(tokens).Value; {
-	case kindOf(token) == Digits:
+func (c *cursor) actionAdvice() string {
+	switch token := c.peek(); {
+	case c.kind() == Digits:
 		return fmt.Sprintf("a number in a label goes in square brackets, as in [%s]", shorten(token.Value))
-	case token.Value == "->" && last == ")":
+	case c.is("->") && c.follows(")"):
 		return "no arrow follows a guard, as in (when (i < N) a -> P)"
-	case token.Value == "(" && (last == "(" || last == "|" || last == ")"):
+	case c.is("(") && c.follows("(", "|", ")"):
 		return "an alternative has no brackets of its own, as in (a -> P | when (i < N) b -> Q)"
-	case token.Value == "=":
+	case c.is("="):
 		return operatorAdvice(token.Value)
 	}
 	return ""
 }
 
 // arrowAdvice is for the next token, where an arrow should follow an action.
-func arrowAdvice(tokens *lexer.PeekingLexer, action Label) string {
+func (c *cursor) arrowAdvice(action Label) string {
 	if word, ok := action.Parts[0].(*Literal); ok {
 		switch word.Text {
 		case "when":
@@ -94,36 +59,39 @@ func arrowAdvice(tokens *lexer.PeekingLexer, action Label) string {
 		case "if":
 			return "if chooses a process, as in (a -> if i < N then P else Q), and an alternative is guarded by when"
 		case "else":
-			return "an alternative has no else, so give it the opposite guard, as in (when (i < N) a -> P | when (i >= N) b -> Q)"
+			return "an alternative has no else, so give it the opposite guard, " +
+				"as in (when (i < N) a -> P | when (i >= N) b -> Q)"
 		case "forall":
 			return "an index already gives an alternative for each value, as in (a[i:0..3] -> Q[i])"
 		}
 	}
-	after := lookahead{*tokens}
-	switch token := after.Next(); {
-	case token.Value == ")" || token.Value == "|":
-		return "the actions must lead to a process, whose name starts with a capital letter, as in (a -> P) or (a -> STOP)"
-	case kindOf(token) == Lower && after.Peek().Value == "->", token.Value == "-" && kindOf(after.Peek()) == Lower:
+	switch {
+	case c.isAny(")", "|"):
+		return "the actions must lead to a process, whose name starts with a capital letter, " +
+			"as in (a -> P) or (a -> STOP)"
+	case c.kind() == Lower && c.textAt(1) == "->", c.is("-") && c.kindAt(1) == Lower:
 		return "put an arrow between two actions, and join the words of one name by _ or a dot"
-	case token.Value == "-" || token.Value == ">" || token.Value == "=":
+	case c.isAny("-", ">", "="):
 		return "an arrow is a hyphen and a >, with no space between"
-	case token.Value == "," && kindOf(after.Peek()) == Lower:
+	case c.is(",") && c.kindAt(1) == Lower:
 		return "a choice of actions goes between braces, as in ({a, b} -> P), and a sequence is written (a -> b -> P)"
-	case token.Value == "(":
+	case c.is("("):
 		return "an action's indices go in square brackets, as in a[1]"
 	}
 	return "an action is followed by an arrow"
 }
 
-// headingAdvice is for the next token, where the name of a process should be followed by parameters or =. It may be "".
-func headingAdvice(tokens *lexer.PeekingLexer) string {
-	switch token, last := tokens.Peek(), previous(tokens); {
+// headingAdvice is for the next token, where the name of a process should be followed by parameters or =.
+// It may be "".
+func (c *cursor) headingAdvice() string {
+	switch last := previous(c.tokens); {
 	case kindOf(last) != Upper:
-	case token.Value == "[":
-		return fmt.Sprintf("only a local process has indices, so start with %[1]s = %[1]s[0], and then define %[1]s[i:0..3]", shorten(last.Value))
-	case token.Value == ")" || token.Value == ",":
+	case c.is("["):
+		return fmt.Sprintf("only a local process has indices, so start with %[1]s = %[1]s[0], "+
+			"and then define %[1]s[i:0..3]", shorten(last.Value))
+	case c.isAny(")", ","):
 		return "a parameter needs a default value, as in P(N=1)"
-	case token.Value == "-" || kindOf(token) == Upper:
+	case c.is("-") || c.kind() == Upper:
 		return "a name is one word, of letters, digits and _"
 	}
 	return ""

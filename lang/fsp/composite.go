@@ -7,7 +7,7 @@ func (c *cursor) body() Body {
 	defer c.ascend()
 	start := c.start()
 	switch {
-	case c.is("forall") && c.peekAt(1).Value == "[":
+	case c.isQuantifier("forall"):
 		c.take()
 		ranges := c.ranges()
 		body := c.body()
@@ -15,7 +15,8 @@ func (c *cursor) body() Body {
 	case c.is("if") && !c.labelFollows():
 		c.take()
 		branch := &BodyIf{Cond: c.condition()}
-		if branch.Then = c.body(); c.accept("else") {
+		branch.Then = c.body()
+		if c.accept("else") {
 			branch.Else = c.body()
 		}
 		branch.At = c.since(start)
@@ -68,7 +69,7 @@ func (c *cursor) renamed() Body {
 		if c.is("->") {
 			c.expected("':'", "a composite has no actions of its own, so define a process without the leading ||")
 		}
-		if previous(c.tokens).Value == "forall" && !c.is(":") {
+		if c.follows("forall") && !c.is(":") {
 			c.ranges()
 		}
 		c.expect(":", advice)
@@ -115,10 +116,10 @@ func (c *cursor) group() Body {
 }
 
 func (c *cursor) combinator() (Name, bool) {
-	if c.is("||") && !c.ahead(0).startsDeclaration() {
+	if c.is("||") && !c.atDeclaration() {
 		return c.take(), true
 	}
-	if second := c.peekAt(1).Value; c.is("+") && (second == "+" || second == "cr" || second == "ca") {
+	if second := c.textAt(1); c.is("+") && (second == "+" || second == "cr" || second == "ca") {
 		start := c.take().Span.Start
 		return Name{"+" + second, source.Span{Start: start, End: c.take().Span.End}}, true
 	}

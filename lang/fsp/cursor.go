@@ -2,6 +2,7 @@ package fsp
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/alecthomas/participle/v2/lexer"
 
@@ -19,17 +20,13 @@ type cursor struct {
 }
 
 // produce runs one production for participle.
-func produce[T Node](tokens *lexer.PeekingLexer, production func(*cursor) T) (T, error) {
+func produce[T any](tokens *lexer.PeekingLexer, production func(*cursor) T) (T, error) {
 	c := cursor{tokens: tokens}
 	node := production(&c)
-	return node, c.result()
-}
-
-func (c *cursor) result() error {
-	if c.err == nil {
-		return nil
+	if c.err != nil {
+		return node, c.err
 	}
-	return c.err
+	return node, nil
 }
 
 func (c *cursor) peek() *lexer.Token {
@@ -53,6 +50,24 @@ func (c *cursor) peekAt(n int) *lexer.Token {
 	return l.Peek()
 }
 
+func (c *cursor) textAt(n int) string    { return c.peekAt(n).Value }
+func (c *cursor) kindAt(n int) TokenKind { return kindOf(c.peekAt(n)) }
+
+// atDeclaration reports whether what comes next can only be a new declaration.
+func (c *cursor) atDeclaration() bool { return c.ahead(0).startsDeclaration() }
+
+// follows reports whether the last token taken is one of some texts.
+func (c *cursor) follows(texts ...string) bool {
+	return slices.Contains(texts, previous(c.tokens).Value)
+}
+
+// isAny reports whether the next token is one of some texts.
+func (c *cursor) isAny(texts ...string) bool { return slices.Contains(texts, c.peek().Value) }
+
+// isQuantifier reports whether a word such as forall comes next, and then an index.
+func (c *cursor) isQuantifier(word string) bool { return c.is(word) && c.textAt(1) == "[" }
+
+func (c *cursor) isName() bool        { return c.kind() == Upper || c.kind() == Lower }
 func (c *cursor) kind() TokenKind     { return kindOf(c.peek()) }
 func (c *cursor) is(text string) bool { return c.peek().Value == text }
 
@@ -110,7 +125,8 @@ func (c *cursor) adjacent(n int) bool { return spanOf(c.peekAt(n-1)).End == c.pe
 
 // descend counts one more level of nesting, until the matching ascend.
 func (c *cursor) descend() {
-	if c.depth++; c.depth > MaxNesting {
+	c.depth++
+	if c.depth > MaxNesting {
 		c.fail(spanOf(c.peek()), "%s", nestingMessage())
 	}
 }
@@ -119,7 +135,8 @@ func (c *cursor) ascend() { c.depth-- }
 
 // operator takes an infix operator and counts it.
 func (c *cursor) operator() Name {
-	if c.operators++; c.operators > MaxOperators {
+	c.operators++
+	if c.operators > MaxOperators {
 		c.fail(spanOf(c.peek()), "this has more than the limit of %d operators", MaxOperators)
 	}
 	return c.take()

@@ -230,8 +230,9 @@ type ControllerSpec struct {
 	Buchi        []Formula `parser:"| 'buchi' '=' '{' ((?! '}') @@ ','?)* '}'"`
 	Nonblocking  bool      `parser:"| @'nonblocking'"`
 	// Tuning has the fluents named by fields that tune MTSA's strategy and not its verdict.
-	Tuning []Named `parser:"| ('concurrencyFluents' | 'activityFluents') '=' '{' (@@ ','?)* '}' | 'permissive' | 'non_transient' | 'reachability' | 'exceptionHandling'"`
-	// Laziness is ignored likewise.
+	Tuning []Named `parser:"| ('concurrencyFluents' | 'activityFluents') '=' '{' (@@ ','?)* '}'"`
+	// Tuned says that one of its switches is given. It is ignored likewise, as is Laziness.
+	Tuned    bool `parser:"| @('permissive' | 'non_transient' | 'reachability' | 'exceptionHandling')"`
 	Laziness Expr `parser:"| 'lazyness' '=' @@ ) ','? )* '}'"`
 }
 

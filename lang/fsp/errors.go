@@ -35,24 +35,35 @@ func expectedError(tokens *lexer.PeekingLexer, what, advice string) *syntaxError
 	if kindOf(token) == Illegal {
 		return &syntaxError{span: spanOf(token), message: illegalMessage(token.Value)}
 	}
-	span, message := spanOf(token), fmt.Sprintf("expected %s, found '%s'", what, shorten(token.Value))
-	if what == "" {
-		message = fmt.Sprintf("unexpected '%s'", shorten(token.Value))
-	}
-	if last := previous(tokens); last.Value != "" && (token.EOF() || (lookahead{*tokens}).startsDeclaration()) {
+	span, found := spanOf(token), fmt.Sprintf("'%s'", shorten(token.Value))
+	c := cursor{tokens: tokens}
+	last := previous(tokens)
+	stops := last.Value != "" && c.atEnd()
+	if stops {
 		end := spanOf(last).End
-		span, message = source.Span{Start: end, End: end}, fmt.Sprintf("expected %s after '%s'", what, shorten(last.Value))
-		if what == "" {
-			message = fmt.Sprintf("something is missing after '%s'", shorten(last.Value))
-		}
-	} else if token.EOF() {
+		span, found = source.Span{Start: end, End: end}, fmt.Sprintf("'%s'", shorten(last.Value))
+	}
+	var message string
+	switch {
+	case stops && what == "":
+		message = "something is missing after " + found
+	case stops:
+		message = "expected " + what + " after " + found
+	case token.EOF():
 		message = "expected " + what
+	case what == "":
+		message = "unexpected " + found
+	default:
+		message = "expected " + what + ", found " + found
 	}
 	if advice != "" {
 		message += ": " + advice
 	}
 	return &syntaxError{span: span, message: message, bare: advice == ""}
 }
+
+// atEnd reports whether the declaration being read has no more tokens.
+func (c *cursor) atEnd() bool { return c.peek().EOF() || c.atDeclaration() }
 
 func shorten(text string) string {
 	const most = 40
@@ -83,8 +94,9 @@ func fields(kind Kind) []string {
 	switch kind {
 	case KindControllerSpec:
 		return []string{
-			"safety", "assumption", "liveness", "controllable", "failure", "buchi", "nonblocking", "marking", "disturbances",
-			"permissive", "lazyness", "non_transient", "concurrencyFluents", "reachability", "exceptionHandling", "activityFluents", //nolint:misspell // as MTSA spells it
+			"safety", "assumption", "liveness", "controllable", "failure", "buchi", "nonblocking", "marking",
+			"disturbances", "permissive", "lazyness", //nolint:misspell // as MTSA spells it
+			"non_transient", "concurrencyFluents", "reachability", "exceptionHandling", "activityFluents",
 		}
 	case KindUpdate:
 		return []string{
@@ -95,30 +107,30 @@ func fields(kind Kind) []string {
 	return nil
 }
 
-// unexpectedError words the failure of a declaration's grammar at the next token.
-func unexpectedError(tokens *lexer.PeekingLexer, kind Kind, advice string) *syntaxError {
-	token, after := tokens.Peek(), lookahead{*tokens}
-	after.Next()
+// unexpected words the failure of a declaration's grammar at the next token.
+func (c *cursor) unexpected(kind Kind, advice string) *syntaxError {
+	token := c.peek()
 	switch {
-	case token.Value == "!" && after.Peek().Value == "{":
+	case c.is("!") && c.textAt(1) == "{":
 		return unsupportedError(spanOf(token), "a set after '!'")
-	case token.Value == "test_latency":
+	case c.is("test_latency"):
 		return unsupportedError(spanOf(token), "test_latency")
-	case kind == KindProcess && (token.Value == "||" || token.Value == "<<" || token.Value == ">>") && !(lookahead{*tokens}).startsDeclaration():
+	case kind == KindProcess && c.isAny("||", "<<", ">>") && !c.atDeclaration():
 		advice = "only a composite can use it, as in ||S = (P || Q) << {a}."
-	case kind == KindProcess && (token.Value == "+" || token.Value == "/" || token.Value == `\` || token.Value == "@"):
+	case kind == KindProcess && c.isAny("+", "/", `\`, "@"):
 		advice = `a process ends with at most one each of + {...}, / {...} and \ {...}, in that order`
-	case kind == KindProcess && advice != fullStopAdvice && headingAdvice(tokens) != "":
-		advice = headingAdvice(tokens)
-	case token.Value == ")":
+	case kind == KindProcess && advice != fullStopAdvice && c.headingAdvice() != "":
+		advice = c.headingAdvice()
+	case c.is(")"):
 		advice = "it has no matching '('"
 	}
-	unfinished := advice == fullStopAdvice || kind == KindComposite && (previous(tokens).Value == ")" || previous(tokens).Value == "}")
-	if unfinished && (token.EOF() || (lookahead{*tokens}).startsDeclaration()) {
-		return expectedError(tokens, "'.'", advice)
+	unfinished := advice == fullStopAdvice || kind == KindComposite && c.follows(")", "}")
+	if unfinished && c.atEnd() {
+		return expectedError(c.tokens, "'.'", advice)
 	}
 	if suggestion := source.DidYouMean(token.Value, fields(kind)); suggestion != "" {
-		return &syntaxError{span: spanOf(token), message: fmt.Sprintf("there is no field '%s'%s", token.Value, suggestion)}
+		message := fmt.Sprintf("there is no field '%s'%s", token.Value, suggestion)
+		return &syntaxError{span: spanOf(token), message: message}
 	}
-	return expectedError(tokens, "", advice)
+	return expectedError(c.tokens, "", advice)
 }

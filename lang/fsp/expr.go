@@ -55,7 +55,7 @@ func (c *cursor) binary(least int) Expr {
 	x := c.unary()
 	for {
 		level := precedence(c.peek().Value)
-		if level < least || c.is("||") && c.ahead(0).startsDeclaration() {
+		if level < least || c.is("||") && c.atDeclaration() {
 			return x
 		}
 		op := c.operator()
@@ -95,7 +95,7 @@ func (c *cursor) unary() Expr {
 
 // counted reads the label after # or @ as a set. After a name, a backslash divides unless a brace follows it.
 func (c *cursor) counted() Set {
-	if c.kind() == Upper && c.peekAt(1).Value == `\` && c.peekAt(2).Value != "{" && previous(c.tokens).Value == "#" {
+	if c.kind() == Upper && c.textAt(1) == `\` && c.textAt(2) != "{" && c.follows("#") {
 		return c.simpleSet()
 	}
 	label := c.quotedLabel()
@@ -121,10 +121,10 @@ func (c *cursor) atom() Expr {
 	switch kind := c.kind(); {
 	case kind == Digits:
 		return c.number()
-	case kind != Upper && kind != Lower || c.ahead(0).startsDeclaration() && previous(c.tokens).Value != "(" && previous(c.tokens).Value != "when":
-		c.expected("a number or a name", operandAdvice(c.tokens))
+	case !c.isName() || c.atDeclaration() && !c.follows("(", "when"):
+		c.expected("a number or a name", c.operandAdvice())
 		return nil
-	case kind == Upper && c.peekAt(1).Value == "(":
+	case kind == Upper && c.textAt(1) == "(":
 		name := c.take()
 		args := c.arguments()
 		return &Call{c.since(name.Span.Start), name, args}
@@ -150,7 +150,8 @@ func (c *cursor) number() Expr {
 
 // isDecimal reports whether a number with a fraction starts n tokens ahead.
 func (c *cursor) isDecimal(n int) bool {
-	return kindOf(c.peekAt(n)) == Digits && c.peekAt(n+1).Value == "." && kindOf(c.peekAt(n+2)) == Digits && c.adjacent(n+1) && c.adjacent(n+2)
+	return c.kindAt(n) == Digits && c.textAt(n+1) == "." && c.kindAt(n+2) == Digits &&
+		c.adjacent(n+1) && c.adjacent(n+2)
 }
 
 // arguments reads `(e, ...)` if it is there.

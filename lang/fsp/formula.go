@@ -54,7 +54,7 @@ func (c *cursor) infix(least int) Formula {
 	start, x := c.start(), c.prefixed()
 	for {
 		level := c.connective()
-		if level < least || c.ahead(0).startsDeclaration() {
+		if level < least || c.atDeclaration() {
 			return x
 		}
 		op := c.operator()
@@ -76,7 +76,7 @@ func (c *cursor) prefixed() Formula {
 		return &Prefixed{c.since(start), op, x}
 	}
 	switch word := c.peek().Value; {
-	case (word == "forall" || word == "exists") && c.peekAt(1).Value == "[":
+	case c.isQuantifier("forall") || c.isQuantifier("exists"):
 		c.take()
 		ranges := c.ranges()
 		x := c.prefixed()
@@ -100,7 +100,8 @@ func (c *cursor) prefixed() Formula {
 func (c *cursor) runOfOperators() bool {
 	const longest = 4
 	word := c.peek().Value
-	return c.declared != nil && len(word) > 1 && len(word) <= longest && strings.Trim(word, "GFX") == "" && !c.declared(word) && c.operandFollows()
+	isRun := len(word) > 1 && len(word) <= longest && strings.Trim(word, "GFX") == ""
+	return c.declared != nil && isRun && !c.declared(word) && c.operandFollows()
 }
 
 func (c *cursor) underLetters(start int, letters string, x Formula) Formula {
@@ -124,7 +125,7 @@ func (c *cursor) prefixOperator() (Operator, bool) {
 	op := Operator(c.peek().Value)
 	switch lone := c.declared != nil; {
 	case op == Not || op == Always || op == Eventually:
-	case op == "[" && c.peekAt(1).Value == "]":
+	case op == "[" && c.textAt(1) == "]":
 		op = Always
 		c.take()
 	case op == Next && c.operandFollows():
@@ -165,7 +166,7 @@ func startsFormula(l lookahead) bool {
 }
 
 func (c *cursor) proposition() Formula {
-	if !startsLabel(c.peek()) || c.ahead(0).startsDeclaration() {
+	if !startsLabel(c.peek()) || c.atDeclaration() {
 		c.expected("a formula", "write a fluent, an action, or an operator such as [] or <>")
 		return nil
 	}
@@ -187,12 +188,16 @@ func (c *cursor) proposition() Formula {
 func (c *cursor) setStartsLabel() bool {
 	l := c.ahead(1)
 	l.skipIndices()
-	return l.accept(`\`) || l.accept(".") && (startsLabel(l.Peek()) || kindOf(l.Peek()) == Digits) && !l.startsDeclaration()
+	if l.accept(".") {
+		return (startsLabel(l.Peek()) || kindOf(l.Peek()) == Digits) && !l.startsDeclaration()
+	}
+	return l.accept(`\`)
 }
 
 func (c *cursor) named() *Named {
 	named := &Named{Name: c.name("a name")}
-	if named.Args = c.arguments(); named.Args == nil {
+	named.Args = c.arguments()
+	if named.Args == nil {
 		named.Indices = c.indices()
 	}
 	named.At = c.since(named.Name.Span.Start)

@@ -49,7 +49,7 @@ func (c *cursor) continuesLabel() bool {
 // laterPart also takes a number, so that a label may be typed as it is printed: phil.0.eat.
 func (c *cursor) laterPart() Part {
 	start, sign := c.start(), ""
-	if c.is("-") && kindOf(c.peekAt(1)) == Digits {
+	if c.is("-") && c.kindAt(1) == Digits {
 		sign = c.take().Text
 	}
 	if c.kind() != Digits {
@@ -75,7 +75,7 @@ func (c *cursor) part() Part {
 	case kind == Upper || c.is("{"):
 		return c.set()
 	}
-	c.expected("an action", actionAdvice(c.tokens))
+	c.expected("an action", c.actionAdvice())
 	return nil
 }
 
@@ -111,16 +111,19 @@ func (c *cursor) simpleSet() Set {
 
 func (c *cursor) index() *Index {
 	start, index := c.take().Span.Start, &Index{}
-	if c.peekAt(1).Value == ":" {
+	if c.textAt(1) == ":" {
 		if c.kind() != Lower {
 			c.expected("a variable", "its name starts with a small letter, as in [i:0..3]")
 		}
 		index.Var = c.take()
 		c.take()
 	}
-	if c.is("{") || c.kind() == Upper && c.peekAt(1).Value == `\` && c.peekAt(2).Value == "{" {
+	if c.is("{") || c.kind() == Upper && c.textAt(1) == `\` && c.textAt(2) == "{" {
 		index.Set = c.set()
-	} else if index.Low = c.expr(); c.accept("..") {
+	} else {
+		index.Low = c.expr()
+	}
+	if index.Set == nil && c.accept("..") {
 		index.High = c.expr()
 	}
 	if c.is(",") {
@@ -138,7 +141,8 @@ func (c *cursor) indicesWhile(more func() bool) Label {
 	start := c.start()
 	var label Label
 	for c.is("[") && more() {
-		if label.Parts = append(label.Parts, c.index()); len(label.Parts) > MaxNesting {
+		label.Parts = append(label.Parts, c.index())
+		if len(label.Parts) > MaxNesting {
 			c.fail(c.since(start).Span, "this has more than the limit of %d indices", MaxNesting)
 		}
 	}
@@ -147,7 +151,7 @@ func (c *cursor) indicesWhile(more func() bool) Label {
 }
 
 // binds reports whether `[x:` comes next.
-func (c *cursor) binds() bool { return c.is("[") && c.peekAt(2).Value == ":" }
+func (c *cursor) binds() bool { return c.is("[") && c.textAt(2) == ":" }
 
 // ranges reads what follows a quantifier. A later `[i]` binds nothing, so it starts the body.
 func (c *cursor) ranges() Label {
@@ -166,7 +170,7 @@ func (c *cursor) relabelling() Relabelling {
 	c.expect("{", advice)
 	for more := !c.is("}"); more; more = c.accept(",") && !c.is("}") {
 		var rule Relabel
-		if c.is("forall") && c.peekAt(1).Value == "[" {
+		if c.isQuantifier("forall") {
 			c.take()
 			rule.ForAll = c.indices()
 			rule.Nested = c.relabelling()

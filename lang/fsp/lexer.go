@@ -58,11 +58,13 @@ func (b *batches) Next() (lexer.Token, error) {
 		if token.Kind == Comment {
 			continue
 		}
-		if b.nest(token.Text); b.depth > MaxNesting {
+		b.nest(token.Text)
+		if b.depth > MaxNesting {
 			token.Kind, token.Text = Illegal, tooDeep
 			b.skipNest()
 		}
-		if b.count++; b.count%batchTokens == 0 {
+		b.count++
+		if b.count%batchTokens == 0 {
 			b.pause(&token)
 		}
 		b.cut = b.count > batchTokens && b.depth == 0 && b.afterBracket && (token.Text == "," || token.Text == ".")
@@ -79,7 +81,8 @@ func (b *batches) pause(token *Token) {
 		b.stopped = b.poll()
 	}
 	if b.stopped != nil || b.count > MaxTokens {
-		token.Kind, token.Text, b.at = Illegal, tooLong, len(b.text)
+		token.Kind, token.Text = Illegal, tooLong
+		b.at = len(b.text)
 	}
 }
 

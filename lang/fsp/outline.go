@@ -55,7 +55,7 @@ func (f *File) Inner(decl Decl) []Binding {
 		case token.Text == ")":
 			depth--
 			inParams = inParams && depth > 0
-		case token.Kind != Upper && token.Kind != Lower:
+		case !token.isName():
 		case inParams && depth == 1 && (before == "(" || before == ","):
 			all = append(all, Binding{name, KindParameter})
 		case before == "[" && textAt(tokens, i+1) == ":":
@@ -103,7 +103,7 @@ func (f *File) Definition(offset int) (Binding, bool) {
 		return Binding{}, false
 	}
 	tokens := f.tokensIn(decl.Head().Span)
-	i := slices.IndexFunc(tokens, func(t Token) bool { return (t.Kind == Upper || t.Kind == Lower) && t.Span.Contains(offset) })
+	i := slices.IndexFunc(tokens, func(t Token) bool { return t.isName() && t.Span.Contains(offset) })
 	if i < 0 {
 		return Binding{}, false
 	}
@@ -168,7 +168,8 @@ func (f *File) outerDefinition(name string, likely []Kind) (found Binding, ok bo
 			rank = len(likely)
 		}
 		if head.Name.Text == name && rank < best {
-			found, ok, best = Binding{head.Name, head.Kind}, true, rank
+			found, ok = Binding{head.Name, head.Kind}, true
+			best = rank
 		}
 	}
 	return found, ok

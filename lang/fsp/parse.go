@@ -57,8 +57,8 @@ func (p *parser) declaration() {
 		p.stray()
 		return
 	}
-	if token := p.tokens.Peek(); kindOf(token) == Upper || kindOf(token) == Lower && !p.cursor().ahead(0).startsDeclaration() {
-		head.Name = Name{token.Value, spanOf(token)}
+	if c := p.cursor(); c.kind() == Upper || c.kind() == Lower && !c.atDeclaration() {
+		head.Name = Name{c.peek().Value, spanOf(c.peek())}
 	}
 	decl := p.rest(head.Kind, refusal)
 	if p.problems != nil {
@@ -74,7 +74,7 @@ func (p *parser) declaration() {
 // opening reads the keyword or the prefixes that say what a declaration is. Its kind is "" if they do not.
 func (p *parser) opening() (head Header, refusal *syntaxError) {
 	c := p.cursor()
-	if c.is("modal") && c.peekAt(1).Value == string(KindConstraint) {
+	if c.is("modal") && c.textAt(1) == string(KindConstraint) {
 		c.take()
 		c.take()
 		return Header{Kind: KindModalConstraint}, nil
@@ -88,7 +88,8 @@ func (p *parser) opening() (head Header, refusal *syntaxError) {
 	}
 	for isPrefix(c.peek().Value) {
 		prefix := c.take()
-		if head.Prefixes = append(head.Prefixes, prefix); isRefusedPrefix(prefix.Text) {
+		head.Prefixes = append(head.Prefixes, prefix)
+		if isRefusedPrefix(prefix.Text) {
 			refusal = unsupportedError(prefix.Span, prefix.Text)
 		}
 	}
@@ -103,7 +104,7 @@ func (p *parser) opening() (head Header, refusal *syntaxError) {
 
 // isCapitalisedKeyword reports whether the like of `CONST N` comes next.
 func (c *cursor) isCapitalisedKeyword() bool {
-	return c.kind() == Upper && kindOf(c.peekAt(1)) == Upper && isKeyword(strings.ToLower(c.peek().Value))
+	return c.kind() == Upper && c.kindAt(1) == Upper && isKeyword(strings.ToLower(c.peek().Value))
 }
 
 // rest reads a declaration from its name on. It gives nil only after it has reported a problem.
@@ -114,9 +115,9 @@ func (p *parser) rest(kind Kind, refusal *syntaxError) Decl {
 		p.skipRefused(kind)
 		return nil
 	}
-	decl, err := declaration(kind, p.tokens)
+	decl, err := formOf(kind).read(p.tokens)
 	if err != nil {
-		p.report(p.explain(err, kind, example(kind)))
+		p.report(p.explain(err, kind, formOf(kind).example))
 		if !p.resume(from, kind == KindProcess) {
 			return nil
 		}
@@ -135,9 +136,13 @@ func (p *parser) finishProcess(process *Process) {
 	for p.errors < maxErrors && p.cursor().accept(",") {
 		p.more()
 		c, from := p.cursor(), p.tokens.MakeCheckpoint()
-		if def := c.localDef(); c.err == nil {
+		def := c.localDef()
+		if c.err == nil {
 			process.Locals = append(process.Locals, def)
-		} else if p.report(c.err); !p.resume(from, true) {
+			continue
+		}
+		p.report(c.err)
+		if !p.resume(from, true) {
 			return
 		}
 	}
@@ -150,7 +155,7 @@ func (p *parser) finishProcess(process *Process) {
 		return
 	}
 	p.report(p.explain(err, KindProcess, fullStopAdvice))
-	if c := p.cursor(); !c.ahead(0).startsDeclaration() {
+	if !p.cursor().atDeclaration() {
 		p.skip(false)
 	}
 }
@@ -162,7 +167,7 @@ func (p *parser) explain(err error, kind Kind, advice string) *syntaxError {
 		}
 		return worded
 	}
-	return unexpectedError(p.tokens, kind, advice)
+	return p.cursor().unexpected(kind, advice)
 }
 
 func (p *parser) report(e *syntaxError) {
@@ -196,22 +201,27 @@ func (p *parser) skip(locals bool) bool {
 		case c.is(tooDeep) && p.problems != nil:
 			p.blameNesting(spanOf(c.peek()))
 		case c.isInnerEquals(last):
-		case c.ahead(0).startsDeclaration():
+		case c.atDeclaration():
 			return false
-		case c.is("/*") && !slices.ContainsFunc(p.problems, func(d source.Diagnostic) bool { return d.Span.Start == c.start() }):
+		case c.is("/*") && !p.reportedAt(c.start()):
 			return false
 		}
 	}
 	return false
 }
 
+func (p *parser) reportedAt(offset int) bool {
+	return slices.ContainsFunc(p.problems, func(d source.Diagnostic) bool { return d.Span.Start == offset })
+}
+
 // isInnerEquals reports whether a `Name =` here would be a parameter or a mistyped ==, and not a process.
 func (c *cursor) isInnerEquals(last string) bool {
 	return c.kind() == Upper && (last == "," || last == "(" || last == "when" || last == "if" ||
-		c.peekAt(1).Value == "=" && kindOf(c.peekAt(2)) == Digits)
+		c.textAt(1) == "=" && c.kindAt(2) == Digits)
 }
 
-// blameNesting replaces the last error of a definition that also passes the limit on nesting, which is the greater fault.
+// blameNesting replaces the last error of a definition that also passes the limit on nesting,
+// which is the greater fault.
 func (p *parser) blameNesting(span source.Span) {
 	if last := &p.file.Diagnostics[len(p.file.Diagnostics)-1]; last.Severity == source.Error {
 		*last = p.file.Source.Errorf(span, "%s", nestingMessage())
@@ -227,7 +237,8 @@ func (p *parser) skipRefused(kind Kind) {
 		case "{":
 			depth++
 		case "}":
-			if depth--; depth <= 0 {
+			depth--
+			if depth <= 0 {
 				kind = ""
 			}
 		}
@@ -240,7 +251,8 @@ func (p *parser) stray() {
 	c := p.cursor()
 	token := c.peek()
 	e := expectedError(p.tokens, "a declaration", strayAdvice(token.Value))
-	if suggestion := source.DidYouMean(token.Value, Keywords()); c.kind() == Upper || c.kind() == Lower && c.peekAt(1).Value != "=" {
+	if c.kind() == Upper || c.kind() == Lower && c.textAt(1) != "=" {
+		suggestion := source.DidYouMean(token.Value, Keywords())
 		e.message = fmt.Sprintf("'%s' does not start a declaration%s", shorten(token.Value), suggestion)
 	} else if c.kind() == Lower {
 		e.message = capitalMessage("the name of a process", token.Value)

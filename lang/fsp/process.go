@@ -1,7 +1,7 @@
 package fsp
 
 func (c *cursor) localDef() LocalDef {
-	if c.kind() != Upper && c.kind() != Lower || c.ahead(0).startsDeclaration() && !c.ahead(0).definesLocal() {
+	if !c.isName() || c.atDeclaration() && !c.ahead(0).definesLocal() {
 		c.expected("the name of a local process", "the last one ends with a full stop, not a comma")
 	}
 	def := LocalDef{Name: c.name("the name of a local process")}
@@ -9,7 +9,8 @@ func (c *cursor) localDef() LocalDef {
 		def.Indices = c.label()
 	}
 	if c.is("(") {
-		c.expected("'='", "only the first process of a definition has parameters, and local ones have indices, as in Q[i:0..3]")
+		c.expected("'='",
+			"only the first process of a definition has parameters, and local ones have indices, as in Q[i:0..3]")
 	}
 	c.expect("=", "a comma is followed by a local process, as in Q = (a -> P), and the last ends with a full stop")
 	def.Body = c.local()
@@ -25,14 +26,15 @@ func (c *cursor) local() Local {
 		return c.choice(start)
 	case c.accept("if"):
 		branch := &If{Cond: c.condition()}
-		if branch.Then = c.local(); c.accept("else") {
+		branch.Then = c.local()
+		if c.accept("else") {
 			branch.Else = c.local()
 		}
 		branch.At = c.since(start)
 		return branch
 	case c.kind() == Upper && !c.ahead(0).definesName():
 		return c.jumpOrSequence()
-	case c.kind() == Lower && !c.ahead(0).startsDeclaration():
+	case c.kind() == Lower && !c.atDeclaration():
 		c.expected("a process", "actions go between brackets, as in (a -> P)")
 	case c.kind() == Digits || c.is("{"):
 		c.expected("a process", "other names need a keyword, as in const N = 3, range R = 0..3 or set S = {a, b}")
@@ -51,11 +53,11 @@ func (c *cursor) condition() Expr {
 func (c *cursor) choice(start int) Local {
 	choice := &Choice{Alternatives: c.alternatives()}
 	switch token := c.peek(); {
-	case token.Value == "||" && !c.ahead(0).startsDeclaration():
+	case token.Value == "||" && !c.atDeclaration():
 		c.expected("'|' or ')'", "a choice uses one bar, and processes run in parallel in a composite, as in ||S = (P || Q).")
 	case token.Value == "->":
 		c.expected("'|' or ')'", "nothing can follow a process")
-	case token.Value == "," && kindOf(c.peekAt(1)) == Lower, startsLabel(token) && !c.ahead(0).startsDeclaration():
+	case token.Value == "," && c.kindAt(1) == Lower, startsLabel(token) && !c.atDeclaration():
 		c.expected("'|' or ')'", "the alternatives of a choice are separated by bars")
 	default:
 		c.expect(")", "a '(' is still open")
@@ -91,7 +93,7 @@ func (c *cursor) isKeyword(word string) bool {
 }
 
 func (c *cursor) isForEach() bool {
-	return c.is("foreach") && c.peekAt(1).Value == "[" && (c.isKeyword("foreach") || !c.adjacent(1))
+	return c.isQuantifier("foreach") && (c.isKeyword("foreach") || !c.adjacent(1))
 }
 
 func (c *cursor) alternative() Alternative {
@@ -102,23 +104,23 @@ func (c *cursor) alternative() Alternative {
 	}
 	if c.kind() == Upper && !c.actionFollows() {
 		advice := "each alternative starts with one, in small letters, as in (a -> P | b -> Q)"
-		if c.peekAt(1).Value == "||" {
+		if c.textAt(1) == "||" {
 			advice = "processes run in parallel in a composite, whose name has || before it, as in ||S = (P || Q)."
 		}
 		c.expected("an action", advice)
 	}
 	for more := true; more; more = c.actionFollows() {
-		if c.is("{") && c.isDecimal(1) || c.is("{") && kindOf(c.peekAt(1)) == Digits && c.peekAt(2).Value == ":" {
+		if c.is("{") && c.isDecimal(1) || c.is("{") && c.kindAt(1) == Digits && c.textAt(2) == ":" {
 			c.refuse(spanOf(c.peek()), "a probabilistic choice")
 		}
 		action := c.label()
 		alt.Actions = append(alt.Actions, action)
 		if !c.is("->") {
-			c.expected("'->'", arrowAdvice(c.tokens, action))
+			c.expected("'->'", c.arrowAdvice(action))
 		}
 		c.take()
 	}
-	if !c.is("(") && !c.is("if") && c.kind() != Upper {
+	if !c.isAny("(", "if") && c.kind() != Upper {
 		c.expected("an action or a process", "")
 	}
 	alt.Next = c.local()
@@ -128,7 +130,7 @@ func (c *cursor) alternative() Alternative {
 // actionFollows tells, after an arrow, another action from the process that ends the alternative.
 func (c *cursor) actionFollows() bool {
 	if c.kind() != Upper {
-		return startsLabel(c.peek()) && !c.isKeyword("if") && !c.ahead(0).startsDeclaration()
+		return startsLabel(c.peek()) && !c.isKeyword("if") && !c.atDeclaration()
 	}
 	l := c.ahead(1)
 	l.skipIndices()
@@ -141,9 +143,10 @@ func (c *cursor) actionFollows() bool {
 func (c *cursor) jumpOrSequence() Local {
 	start := c.start()
 	var steps []Ref
-	for c.kind() == Upper && (c.peekAt(1).Value == ";" || c.peekAt(1).Value == "(") {
+	for c.kind() == Upper && (c.textAt(1) == ";" || c.textAt(1) == "(") {
 		steps = append(steps, *c.ref())
-		c.expect(";", "a process with arguments runs in sequence, as in P(1); END, and a local process takes indices, as in Q[1]")
+		c.expect(";",
+			"a process with arguments runs in sequence, as in P(1); END, and a local process takes indices, as in Q[1]")
 	}
 	if steps == nil {
 		return c.jump()

@@ -30,6 +30,8 @@ type Token struct {
 	Span source.Span
 }
 
+func (t Token) isName() bool { return t.Kind == Upper || t.Kind == Lower }
+
 // Tokens yields the tokens of any text, comments among them. It cannot fail.
 func Tokens(text string) iter.Seq[Token] {
 	return func(yield func(Token) bool) {
@@ -142,7 +144,8 @@ func quoted(text string) (TokenKind, string, int) {
 		if text[i] != '"' {
 			continue
 		}
-		if i++; i == len(text) || text[i] != '"' {
+		i++
+		if i == len(text) || text[i] != '"' {
 			return String, text[:i], i
 		}
 	}

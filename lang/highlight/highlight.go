@@ -93,7 +93,8 @@ func (s *Syntax) token(rest string, state *State) (int, Class) {
 
 func blockComment(rest string, from int, state *State) int {
 	end := strings.Index(rest[from:], "*/")
-	if state.inComment = end < 0; state.inComment {
+	state.inComment = end < 0
+	if state.inComment {
 		return len(rest)
 	}
 	return from + end + len("*/")
@@ -116,7 +117,8 @@ func (s *Syntax) word(rest string) (int, Class) {
 }
 
 func (s *Syntax) inWord(r rune) bool {
-	return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r) || strings.ContainsRune(s.wordExtras, r)
+	return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r) ||
+		strings.ContainsRune(s.wordExtras, r)
 }
 
 func (s *Syntax) wordLength(rest string) int {

@@ -135,7 +135,8 @@ func normaliseLineEnds(text string) (string, LineEnd) {
 	pairs := strings.Count(text, "\r\n")
 	feeds := strings.Count(text, "\n") - pairs
 	end := LF
-	switch returns -= pairs; {
+	returns -= pairs
+	switch {
 	case pairs >= feeds && pairs >= returns:
 		end = CRLF
 	case returns > feeds:

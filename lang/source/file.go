@@ -7,6 +7,7 @@ import (
 	"sort"
 	"strings"
 	"sync"
+	"unicode"
 	"unicode/utf8"
 )
 
@@ -88,3 +89,6 @@ func (f *File) Line(n int) string {
 	}
 	return f.Text[starts[n-1] : starts[n]-1]
 }
+
+// IsSpace is unicode.IsSpace, with the invisible characters that come with pasted text and DOS's end of file.
+func IsSpace(r rune) bool { return unicode.IsSpace(r) || r == '\uFEFF' || r == '\u200B' || r == '\x1A' }

@@ -79,3 +79,12 @@ func TestDidYouMean(t *testing.T) {
 		}
 	}
 }
+
+func TestQuoteLeavesBareOnlyWhatTheSyntaxTakes(t *testing.T) {
+	hasNoSpace := func(name string) bool { return !strings.Contains(name, " ") }
+	for name, want := range map[string]string{"a.1": "a.1", "": `""`, "say \"hi\"\n": `"say \"hi\"\n"`} {
+		if got := Quote(name, hasNoSpace); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}

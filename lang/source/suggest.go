@@ -30,12 +30,16 @@ func DidYouMean(name string, candidates []string) string {
 
 // distance counts the insertions, deletions, changes and swaps of neighbours that turn a into b.
 func distance(a, b []rune) int {
-	older, old, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
+	// Only the last three rows of the table are kept, and they take turns.
+	older := make([]int, len(b)+1)
+	old := make([]int, len(b)+1)
+	row := make([]int, len(b)+1)
 	for j := range row {
 		row[j] = j
 	}
 	for i := range a {
-		older, old, row = old, row, older
+		older, old = old, older
+		old, row = row, old
 		row[0] = i + 1
 		for j := range b {
 			change := old[j]
