@@ -36,6 +36,8 @@ const (
 	fewestSlots = 8
 	// growth is large because moving the slots costs more than leaving them empty.
 	growth = 4
+	// tableFull is the panic of a probe that has been all round: a fault of ours, better reported than spun on.
+	tableFull = "intern: a hash table is full"
 )
 
 // Len counts the lists.
@@ -106,17 +108,24 @@ func (t *Lists[T, N]) Reset(expected int) {
 	clear(t.slots)
 }
 
+// Reserve gives a table that is still empty the room for so many lists, with so many items in all, to save copying.
+func (t *Lists[T, N]) Reserve(lists, items int) {
+	t.items, t.ends = hugepage.Make[T](0, items), make([]int, 0, lists)
+}
+
 // probe gives the slot of a list, or the empty one where it belongs.
 func (t *Lists[T, N]) probe(hash uint32, list []T) *slot {
 	mask := uint32(len(t.slots) - 1)
-	for i := hash & mask; ; i = (i + 1) & mask {
-		s := &t.slots[i]
+	for step := range uint32(len(t.slots)) {
+		s := &t.slots[(hash+step)&mask]
 		if s.count == 0 || s.hash == hash && slices.Equal(t.List(N(s.count-1)), list) {
 			return s
 		}
 	}
+	panic(tableFull)
 }
 
+// grow always finds a free slot, since the new table has more than the old one has entries.
 func (t *Lists[T, N]) grow() {
 	old, size := t.slots, max(fewestSlots, growth*len(t.slots))
 	t.slots = hugepage.Make[slot](size, size)
