@@ -3,6 +3,7 @@ package model
 import (
 	"slices"
 
+	"mayhap/core/internal/intern"
 	"mayhap/core/mts"
 )
 
@@ -21,13 +22,7 @@ func (n *Network) CanEnd() bool {
 func (n *Network) Ending() mts.Ending {
 	var ending mts.Ending
 	defined, freeParts := make([]bool, len(n.Components)), map[Part]bool{}
-	listed := map[string]bool{}
-	list := func(name string) {
-		if !listed[name] {
-			listed[name] = true
-			ending.Free = append(ending.Free, name)
-		}
-	}
+	var free intern.Keys[string, int]
 	for c, component := range n.Components {
 		own := mts.EndingOf(component.System)
 		defined[c] = own.Defined
@@ -35,7 +30,7 @@ func (n *Network) Ending() mts.Ending {
 		for _, action := range own.Free {
 			switch label, ok := component.System.LabelOf(action); {
 			case action == mts.TauName:
-				list(action)
+				free.Number(action)
 			case ok:
 				freeParts[Part{c, label}] = true
 			}
@@ -46,11 +41,12 @@ func (n *Network) Ending() mts.Ending {
 		switch action := n.Actions[rule.Action]; {
 		case len(rule.Parts) == 0 || slices.ContainsFunc(rule.Parts, needsEnd):
 		case action.Hidden:
-			list(mts.TauName)
+			free.Number(mts.TauName)
 		default:
-			list(action.Name)
+			free.Number(action.Name)
 		}
 	}
+	ending.Free = free.All()
 	return ending
 }
 

@@ -1,8 +1,6 @@
 package model
 
-import (
-	"slices"
-)
+import "slices"
 
 // Prefers reports whether a move is preferred.
 func (p *Priority) Prefers(edge Edge) bool {
@@ -15,7 +13,7 @@ func (p *Priority) Prefers(edge Edge) bool {
 // Apply filters the moves of a state. The result covers what priority makes of
 // each implementation: a move that is not preferred stays possible unless a
 // preferred move is required, and stays required only if none is possible.
-func (p *Priority) Apply(out *Successors, words int) {
+func (p *Priority) Apply(out *Successors) {
 	possible, required := false, false
 	for _, edge := range out.Edges {
 		if p.Prefers(edge) {
@@ -34,34 +32,5 @@ func (p *Priority) Apply(out *Successors, words int) {
 		}
 		return
 	}
-	p.renumberChoices(out)
-	kept := 0
-	for i, edge := range out.Edges {
-		if !p.Prefers(edge) {
-			continue
-		}
-		out.Edges[kept] = edge
-		copy(out.Targets[kept*words:], out.Targets[i*words:(i+1)*words])
-		kept++
-	}
-	out.Truncate(kept, words)
-}
-
-// renumberChoices gives each option the index that it will have among the preferred edges.
-func (p *Priority) renumberChoices(out *Successors) {
-	if len(out.Choices) == 0 {
-		return
-	}
-	index, kept := make([]int, len(out.Edges)), 0
-	for i, edge := range out.Edges {
-		index[i] = kept
-		if p.Prefers(edge) {
-			kept++
-		}
-	}
-	for _, options := range out.Choices {
-		for at, i := range options {
-			options[at] = index[i]
-		}
-	}
+	out.Keep(func(i int) bool { return p.Prefers(out.Edges[i]) })
 }

@@ -1,6 +1,6 @@
 // Package model says what the engines explore. A Space is an initial state and its successors, and is the
 // one interface between models and checks. A Network is components and the rules by which they move together,
-// with the one END rule. A Fluent follows a run. It imports only mts and evidence.
+// with the one END rule. A Fluent follows a run. It imports mts, evidence and the shared floor.
 package model
 
 import (
@@ -78,9 +78,27 @@ func (s *Successors) Add(edge Edge, target []uint64) []uint64 {
 	return s.Targets[len(s.Targets)-len(target):]
 }
 
-// Truncate keeps the first edges, in a space whose states have so many words.
-func (s *Successors) Truncate(edges, words int) {
-	s.Edges, s.Targets = s.Edges[:edges], s.Targets[:edges*words]
+// Keep drops the moves that are not wanted. It asks about each in turn, by
+// the index that it had. Every option of a choice must be wanted.
+func (s *Successors) Keep(wanted func(i int) bool) {
+	words, kept := len(s.Targets)/max(len(s.Edges), 1), 0
+	var newIndex []int
+	for i, edge := range s.Edges {
+		if len(s.Choices) > 0 {
+			newIndex = append(newIndex, kept)
+		}
+		if wanted(i) {
+			s.Edges[kept] = edge
+			copy(s.Targets[kept*words:], s.Targets[i*words:(i+1)*words])
+			kept++
+		}
+	}
+	s.Edges, s.Targets = s.Edges[:kept], s.Targets[:kept*words]
+	for _, options := range s.Choices {
+		for at, i := range options {
+			options[at] = newIndex[i]
+		}
+	}
 }
 
 // Target gives the target of edge i, valid until the buffer next changes.

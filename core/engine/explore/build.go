@@ -1,6 +1,7 @@
 package explore
 
 import (
+	"cmp"
 	"context"
 	"math"
 
@@ -93,11 +94,12 @@ func (g *Graph) Locals(s mts.State) []mts.State {
 // Step describes the move Moves(from)[i] as evidence.
 func (g *Graph) Step(from mts.State, i int) evidence.Step {
 	move := g.Moves(from)[i]
-	step := evidence.Step{Action: g.LabelName(move.Label()), Hidden: move.Label() == mts.Tau, Maybe: !move.IsRequired(), Locals: g.Locals(move.To)}
-	if name := g.HiddenName(from, i); name != "" {
-		step.Action = name
+	return evidence.Step{
+		Action: cmp.Or(g.HiddenName(from, i), g.LabelName(move.Label())),
+		Hidden: move.Label() == mts.Tau,
+		Maybe:  !move.IsRequired(),
+		Locals: g.Locals(move.To),
 	}
-	return step
 }
 
 // Steps describes a path as evidence. An empty path has nil steps.

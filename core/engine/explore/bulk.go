@@ -18,8 +18,10 @@ func codeOf(action model.ActionID, flags outcome) code {
 	return code(action)<<2 | code(flags&(outcomeMaybe|outcomeError))
 }
 
+func (c code) action() model.ActionID { return model.ActionID(c >> 2) }
+
 func (c code) edge() model.Edge {
-	return model.Edge{model.ActionID(c >> 2), outcome(c)&outcomeMaybe != 0, outcome(c)&outcomeError != 0}
+	return model.Edge{c.action(), outcome(c)&outcomeMaybe != 0, outcome(c)&outcomeError != 0}
 }
 
 // plainRules is a block whose rules are all plain, laid out for the shortest loop.
@@ -35,7 +37,8 @@ func flatten(rules []rule) *plainRules {
 		if !r.plain {
 			return nil
 		}
-		plain.keep[i], plain.set[i], plain.codes[i] = ^r.first.clear, r.first.set, codeOf(r.action, 0)
+		plain.keep[i], plain.set[i] = ^r.first.clear, r.first.set
+		plain.codes[i] = codeOf(r.action, 0)
 	}
 	return plain
 }
@@ -72,10 +75,12 @@ func (p *product) findEnabled(states []uint64, w *worker) {
 }
 
 // restrict applies a guard to every so many words, and keeps the results as far apart as stride says.
+// On its own the loop has all its values in registers.
 //
 //go:noinline
 func (g *guard) restrict(words []uint64, every int, enabled []uint64, stride int) {
-	allows, shift, mask := g.allows, g.field.shift&63, g.field.mask
+	allows := g.allows
+	shift, mask := g.field.shift&63, g.field.mask
 	for i, j := 0, 0; i < len(words); i, j = i+every, j+stride {
 		enabled[j] &= allows[words[i]>>shift&mask]
 	}
@@ -104,16 +109,18 @@ func (p *product) fireRun(states []uint64, j int, w *worker) int {
 		if edges+n > cap(w.codes) || end+n*words > cap(w.targets) {
 			w.codes, w.targets = slices.Grow(w.codes, n), slices.Grow(w.targets, n*words)
 		}
+		state := states[j*words : (j+1)*words]
+		codes, targets := w.codes[edges:edges+n], w.targets[end:end+n*words]
 		var flags outcome
-		if codes, targets := w.codes[edges:edges+n], w.targets[end:end+n*words]; words == 1 {
-			flags = p.fireNarrow(states[j], enabled, codes, targets)
+		if words == 1 {
+			flags = p.fireNarrow(state[0], enabled, codes, targets)
 		} else {
-			flags = p.fireWide(states[j*words:(j+1)*words], enabled, codes, targets)
+			flags = p.fireWide(state, enabled, codes, targets)
 		}
 		if n == 0 || flags&(outcomeError|outcomeSeveral) != 0 {
 			break
 		}
-		if p.shortcuts != nil && !p.shortcuts.follow(states[j*words:(j+1)*words], w.codes[edges:edges+n], w.targets[end:end+n*words]) {
+		if p.shortcuts != nil && !p.shortcuts.follow(state, codes, targets) {
 			break
 		}
 		w.codes = w.codes[:edges+n]
@@ -136,13 +143,15 @@ func (p *product) fireNarrow(state uint64, enabled []uint64, codes []code, targe
 		}
 		for ; rest != 0; rest &= rest - 1 {
 			r := &b.rules[bits.TrailingZeros64(rest)]
-			target, flags := state&^r.first.clear|r.first.set, r.flags
+			target, flags := r.first.onto(state), r.flags
 			for j := range r.lookups {
 				l := &r.lookups[j]
 				o := l.outcomes[state>>(l.field.shift&63)&l.field.mask]
-				target, flags = target^uint64(o>>outcomeFlags)<<(l.field.shift&63), flags|o
+				target ^= o.flips(l.field)
+				flags |= o
 			}
-			codes[n], targets[n], all = codeOf(r.action, flags), target, all|flags
+			codes[n], targets[n] = codeOf(r.action, flags), target
+			all |= flags
 			n++
 		}
 	}
@@ -153,14 +162,15 @@ func (p *product) fireNarrow(state uint64, enabled []uint64, codes []code, targe
 func (p *product) fireWide(state, enabled []uint64, codes []code, targets []uint64) (all outcome) {
 	for i, rest := range enabled {
 		for rules := p.blocks[i].rules; rest != 0; rest &= rest - 1 {
-			r, target, flags := &rules[bits.TrailingZeros64(rest)], targets[:len(state)], outcome(0)
-			for x, word := range state { //nolint:staticcheck // a call to copy costs more than a few words do
-				target[x] = word
-			}
-			if r.first.apply(target); !r.plain {
+			r, target := &rules[bits.TrailingZeros64(rest)], targets[:len(state)]
+			copyState(target, state)
+			r.first.apply(target)
+			var flags outcome
+			if !r.plain {
 				flags = r.finish(target)
 			}
-			codes[0], all = codeOf(r.action, flags), all|flags
+			codes[0] = codeOf(r.action, flags)
+			all |= flags
 			codes, targets = codes[1:], targets[len(state):]
 		}
 	}

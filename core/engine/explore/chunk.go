@@ -21,13 +21,13 @@ type worker struct {
 	limits []uint32
 	// hashes has an entry for each of a chunk's candidates: the successors that may be new, in order.
 	hashes []uint64
-	// fresh is for publishing.
-	fresh []uint32
+	// scratch is for publishing.
+	scratch []uint32
 	// enabled has, block after block, the rules that each state of a run enables.
 	enabled []uint64
-	// recentWords and recentPlaces are the caches of wordSet and numbering.
-	recentWords  []uint64
-	recentPlaces []uint32
+	// recentWords and recentCandidates are the caches of wordSet and numbering.
+	recentWords      []uint64
+	recentCandidates candidateCache
 	// recentFrom is the start of the last chunk that went through recentWords.
 	recentFrom int
 	// stamps and order are for counting distinct transitions.
@@ -42,15 +42,16 @@ type chunk struct {
 	err      error
 	edges    int
 
-	// grouped has the candidates' hashes by shard: candidate i is at places[i], and shard s begins at starts[s].
+	// grouped has the candidates' hashes by shard. Candidate i has the place places[i], and shard s begins at starts[s].
 	grouped        []uint64
 	places, starts []uint32
 	next           [maxShards]uint32
-	// answers has what sifting found for each of grouped.
-	answers    []uint32
+	// fresh counts the new states, which are numbered from firstChild.
 	fresh      atomic.Int64
 	firstChild int
 
+	// The rest belongs to the visited set and the visitor. isNew is wordSet's, and has 1 or 0 for each place.
+	isNew   []uint32
 	numbers chunkNumbers
 	hits    []hit
 	size    Size
@@ -64,50 +65,70 @@ func (k *walk) worker(id int) *worker {
 	return k.workers[id]
 }
 
+// resize gives a slice of length n with any contents.
+func resize[T any](items []T, n int) []T {
+	if cap(items) < n {
+		return make([]T, n, n+n/4)
+	}
+	return items[:n]
+}
+
 func (k *walk) expand(id, i int) {
 	w, c := k.worker(id), k.chunks[i]
-	w.targets, w.codes, w.limits = w.targets[:0], w.codes[:0], w.limits[:0]
+	w.targets = w.targets[:0]
+	w.codes, w.limits = w.codes[:0], w.limits[:0]
 	c.fresh.Store(0)
 	for n := c.from; n < c.to; {
-		if c.err = k.meter.Err(); c.err != nil {
-			return
-		}
 		states := k.queue.span(n, min(n+runStates, c.to))
-		if k.direct != nil {
-			k.direct.findEnabled(states, w)
-		}
-		for j, count := 0, len(states)/k.words; j < count; j++ {
-			if k.direct != nil {
-				if j = k.direct.fireRun(states, j, w); j == count {
-					break
-				}
-			}
-			k.expandOne(w, c, n+j, states[j*k.words:(j+1)*k.words])
-			// A state with few moves may be slow too, if its parts offer many that others refuse.
-			if len(w.moves.Edges) > runStates || j%slowStates == slowStates-1 {
-				if c.err = k.meter.Err(); c.err != nil {
-					return
-				}
-			}
+		c.err = k.expandRun(w, c, n, states)
+		if c.err != nil {
+			return
 		}
 		n += len(states) / k.words
 	}
-	if c.edges = len(w.codes); k.keepsEdges {
+	c.edges = len(w.codes)
+	if k.keepsEdges {
 		c.rows.codes, w.codes = w.codes, c.rows.codes
 		c.rows.limits, w.limits = w.limits, c.rows.limits
 	}
-	if k.visited.nominate(w, c); len(c.numbers.slots) > maxCandidates || int64(c.edges) > math.MaxInt32 {
+	k.visited.collect(w, c)
+	if len(c.numbers.slots) > maxCandidates || int64(c.edges) > math.MaxInt32 {
 		c.err = &budget.Stopped{Reason: budget.TooLarge}
 	}
+}
+
+// expandRun expands some states, numbered from first, in bulk as far as it can.
+func (k *walk) expandRun(w *worker, c *chunk, first int, states []uint64) error {
+	if k.direct != nil {
+		k.direct.findEnabled(states, w)
+	}
+	for j, count := 0, len(states)/k.words; j < count; j++ {
+		if k.direct != nil {
+			j = k.direct.fireRun(states, j, w)
+		}
+		if j == count {
+			break
+		}
+		k.expandOne(w, c, first+j, states[j*k.words:(j+1)*k.words])
+		// A state with few moves may be slow too, if its parts offer many that others refuse.
+		if len(w.moves.Edges) > runStates || j%slowStates == slowStates-1 {
+			if err := k.meter.Err(); err != nil {
+				return err
+			}
+		}
+	}
+	return k.meter.Err()
 }
 
 // expandOne goes through the Space, and shows the state to the visitor.
 func (k *walk) expandOne(w *worker, c *chunk, n int, state []uint64) {
 	k.space.Successors(state, &w.moves)
 	k.visitor.visit(w, c, n, state)
+	// The targets are copied in runs, between those of the moves to ERROR.
 	start, codes := 0, w.codes
 	for i, edge := range w.moves.Edges {
-		if codes = append(codes, codeOf(edge.Action, outcome(bit(edge.Maybe)|bit(edge.Error)<<1))); edge.Error {
+		codes = append(codes, codeOf(edge.Action, flagsOf(edge.Maybe, edge.Error)))
+		if edge.Error {
 			w.targets = append(w.targets, w.moves.Targets[start:i*k.words]...)
 			start = (i + 1) * k.words
 		}
@@ -116,15 +137,18 @@ func (k *walk) expandOne(w *worker, c *chunk, n int, state []uint64) {
 	w.codes, w.limits = codes, append(w.limits, uint32(len(codes)))
 }
 
-// group is a stable counting sort of the hashes by their low bits.
+// placesOf gives the places of the candidates that belong to shard s.
+func (c *chunk) placesOf(s int) (start, end int) { return int(c.starts[s]), int(c.starts[s+1]) }
+
+// group is a stable counting sort of the hashes by their low bits. Unlike graph.Group, it reuses its buffers.
 func (c *chunk) group(hashes []uint64) {
 	n, shards := len(hashes), len(c.starts)-1
-	c.grouped, c.places, c.answers = resize(c.grouped, n), resize(c.places, n), resize(c.answers, n)
+	c.grouped, c.places = resize(c.grouped, n), resize(c.places, n)
 	// Other cores have read this buffer. One sweep takes it back far sooner than scattered writes do.
 	clear(c.grouped)
 	next := &c.next
 	clear(next[:shards])
-	mask := uint64(shards-1) % maxShards
+	mask := uint64(shards-1) % maxShards // the remainder changes nothing, and spares the bounds checks
 	for _, hash := range hashes {
 		next[hash&mask]++
 	}
@@ -134,6 +158,7 @@ func (c *chunk) group(hashes []uint64) {
 	grouped, places := c.grouped, c.places
 	for i, hash := range hashes {
 		place := next[hash&mask]
-		grouped[place], places[i], next[hash&mask] = hash, place, place+1
+		grouped[place], places[i] = hash, place
+		next[hash&mask] = place + 1
 	}
 }

@@ -35,7 +35,8 @@ func newClosure(s *stubborn) *closure {
 }
 
 func (k *closure) start(state []uint64, out *model.Successors) {
-	k.state, k.out, k.best = state, out, k.best[:0]
+	k.state, k.out = state, out
+	k.best = k.best[:0]
 	k.visit++
 	for c := range k.members {
 		for _, move := range k.members[c].Moves(k.members[c].at(state)) {
@@ -79,17 +80,27 @@ func (k *closure) try(seeds ...int) bool {
 		k.include(c)
 	}
 	for next := 0; next < len(k.set); next++ {
-		if c := k.set[next]; next >= len(seeds) && k.spent[c] == k.visit || !k.offeredRules(c, k.cover) {
+		c := k.set[next]
+		takesInSpent := next >= len(seeds) && k.spent[c] == k.visit
+		if takesInSpent || !k.offeredRules(c, k.cover) {
 			return true
 		}
 	}
 	k.fire(k.enabled)
-	required, onward := false, !slices.ContainsFunc(k.fallible, func(c int) bool { return k.inside[c] != k.attempt })
-	for i, edge := range k.out.Edges {
-		required, onward = required || !edge.Maybe, onward || edge.Error || k.ascends(k.state, k.out.Target(i))
+	if !k.isSound() {
+		return false
 	}
-	if required && onward {
-		k.best, k.enabled = k.enabled, k.best
+	k.best, k.enabled = k.enabled, k.best
+	return true
+}
+
+// isSound reports whether the moves of the set have a required one, and cannot put ERROR off for ever.
+func (k *closure) isSound() bool {
+	required := false
+	onward := !slices.ContainsFunc(k.fallible, func(c int) bool { return k.inside[c] != k.attempt })
+	for i, edge := range k.out.Edges {
+		required = required || !edge.Maybe
+		onward = onward || edge.Error || k.ascends(k.state, k.out.Target(i))
 	}
 	return required && onward
 }
@@ -129,4 +140,4 @@ func (k *closure) fire(rules []int32) {
 }
 
 // Owner makes a closure a model.Workspace.
-func (c *closure) Owner() model.Space { return c.stubborn }
+func (k *closure) Owner() model.Space { return k.stubborn }

@@ -64,10 +64,13 @@ func (t *counter) visit(w *worker, c *chunk, n int, _ []uint64) {
 	if w.stamps == nil {
 		w.stamps = make([]int, len(t.labels)+1)
 	}
-	repeats, maybes, errors := 0, 0, 0
+	// A label is stamped with the last state that had a move on it. Only moves that share a label can be repeats.
+	var repeats, maybes, errors int
 	for _, edge := range w.moves.Edges {
 		stamp := &w.stamps[t.labels[edge.Action]]
-		repeats, maybes, errors = repeats+bit(*stamp == n+1), maybes+bit(edge.Maybe), errors+bit(edge.Error)
+		repeats += bit(*stamp == n+1)
+		maybes += bit(edge.Maybe)
+		errors += bit(edge.Error)
 		*stamp = n + 1
 	}
 	transitions := len(w.moves.Edges)
@@ -77,7 +80,7 @@ func (t *counter) visit(w *worker, c *chunk, n int, _ []uint64) {
 	c.size.add(Size{Transitions: int64(transitions - len(w.moves.Edges)), Maybe: int64(maybes), Error: errors > 0})
 }
 
-// mayRepeatTarget is false if the targets surely differ.
+// mayRepeatTarget is false if the targets surely differ. It is a Bloom filter with one bit for each.
 func mayRepeatTarget(s *model.Successors, words int) bool {
 	var seen [16]uint64
 	var clash uint64
@@ -95,7 +98,8 @@ func (t *counter) distinct(w *worker) (transitions, maybes int) {
 	edges := w.moves.Edges
 	compare := func(i, j int) int {
 		a, b := edges[i], edges[j]
-		if order := cmp.Or(cmp.Compare(t.labels[a.Action], t.labels[b.Action]), bit(a.Error)-bit(b.Error)); order != 0 || a.Error {
+		order := cmp.Or(cmp.Compare(t.labels[a.Action], t.labels[b.Action]), bit(a.Error)-bit(b.Error))
+		if order != 0 || a.Error {
 			return order
 		}
 		return slices.Compare(w.moves.Target(i), w.moves.Target(j))
@@ -120,13 +124,16 @@ func (t *counter) distinct(w *worker) (transitions, maybes int) {
 		if at > 0 && compare(w.order[at-1], i) == 0 {
 			continue
 		}
-		transitions, maybes = transitions+1, maybes+bit(maybe(i))
+		transitions++
+		maybes += bit(maybe(i))
 	}
 	return transitions, maybes
 }
 
 func (s *Size) add(t Size) {
-	s.Transitions, s.Maybe, s.Error = s.Transitions+t.Transitions, s.Maybe+t.Maybe, s.Error || t.Error
+	s.Transitions += t.Transitions
+	s.Maybe += t.Maybe
+	s.Error = s.Error || t.Error
 }
 
 func (t *counter) endRound(chunks []*chunk) (stop bool, err error) {

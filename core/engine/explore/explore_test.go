@@ -276,20 +276,3 @@ func TestChoicesAndNamesSurvive(t *testing.T) {
 		}
 	}
 }
-
-func TestTableNumbersLikeAMap(t *testing.T) {
-	table, numbers := explore.NewTable(2), map[[2]uint64]int{}
-	for i := range uint64(20_000) {
-		state := [2]uint64{i * i % 97, i % 89 << 50}
-		want, known := numbers[state]
-		if _, found := table.Find(state[:]); found != known {
-			t.Fatalf("found %v: %v", state, found)
-		}
-		if !known {
-			want, numbers[state] = len(numbers), len(numbers)
-		}
-		if n, fresh := table.Add(state[:]); n != want || fresh == known || !slices.Equal(table.State(n), state[:]) {
-			t.Fatalf("%v is %d, want %d", state, n, want)
-		}
-	}
-}

@@ -9,10 +9,10 @@ import (
 	"mayhap/core/mts"
 )
 
-// MaxSuccessorWords bounds the successors of one state. Nondeterministic parts
+// maxSuccessorWords bounds the successors of one state. Nondeterministic parts
 // multiply, so a few lines of text could ask for more than any memory holds.
 // Past it, a product's Successors panics with a *budget.Stopped, which this package's searches return.
-const MaxSuccessorWords = 1 << 23
+const maxSuccessorWords = 1 << 23
 
 // recoverStopped, deferred, turns that panic into an error.
 func recoverStopped(err *error) {
@@ -33,7 +33,7 @@ func (p *product) fireEnabled(state []uint64, out *model.Successors) {
 		for enabled := b.enabled(state); enabled != 0; enabled &= enabled - 1 {
 			r, at := &b.rules[bits.TrailingZeros64(enabled)], len(targets)
 			if len(state) == 1 {
-				targets = append(targets, state[0]&^r.first.clear|r.first.set)
+				targets = append(targets, r.first.onto(state[0]))
 			} else {
 				targets = append(targets, state...)
 				r.first.apply(targets[at:])
@@ -52,7 +52,8 @@ func (p *product) fireEnabled(state []uint64, out *model.Successors) {
 	out.Edges, out.Targets = edges, targets
 }
 
-func (q patch) apply(state []uint64) { state[q.word] = state[q.word]&^q.clear | q.set }
+func (q patch) onto(word uint64) uint64 { return word&^q.clear | q.set }
+func (q patch) apply(state []uint64)    { state[q.word] = q.onto(state[q.word]) }
 
 // finish does what is left of a rule after its first patch. With outcomeSeveral, the tables do not suffice.
 func (r *rule) finish(state []uint64) outcome {
@@ -63,7 +64,7 @@ func (r *rule) finish(state []uint64) outcome {
 	for j := range r.lookups {
 		l := &r.lookups[j]
 		o := l.outcomes[l.field.Get(state)]
-		state[l.field.word] ^= uint64(o>>outcomeFlags) << (l.field.shift & 63)
+		state[l.field.word] ^= o.flips(l.field)
 		flags |= o
 	}
 	return flags
@@ -94,18 +95,19 @@ func (p *product) fireLed(state []uint64, out *model.Successors) {
 
 // fireGeneral adds every combination of the parts' moves, which may be none.
 func (p *product) fireGeneral(r *rule, state []uint64, out *model.Successors) {
-	first, words, total := len(out.Edges), len(state), int64(1)
-	var few [8][]mts.Move
-	offered := few[:0]
+	first, words := len(out.Edges), len(state)
+	// The usual few parts fit on the stack.
+	offered, total := make([][]mts.Move, 0, 8), int64(1)
 	for _, part := range r.parts {
 		m := &p.members[part.Component]
 		moves := m.MovesOn(m.at(state), part.Label)
 		if len(moves) == 0 {
 			return
 		}
-		offered, total = append(offered, moves), min(total*int64(len(moves)), MaxSuccessorWords+1)
+		offered = append(offered, moves)
+		total = min(total*int64(len(moves)), maxSuccessorWords+1)
 	}
-	if (int64(first)+total)*int64(words) > MaxSuccessorWords {
+	if (int64(first)+total)*int64(words) > maxSuccessorWords {
 		panic(&budget.Stopped{Reason: budget.TooLarge})
 	}
 	out.Add(model.Edge{Action: r.action}, state)
@@ -127,7 +129,9 @@ func (p *product) fireGeneral(r *rule, state []uint64, out *model.Successors) {
 				if part.Label == mts.Tau {
 					edge.Action = m.hidden[m.FirstMove(m.at(state))+j]
 				}
-				out.Edges[to] = model.Edge{edge.Action, edge.Maybe || !moves[j].IsRequired(), edge.Error || moves[j].To == mts.Error}
+				edge.Maybe = edge.Maybe || !moves[j].IsRequired()
+				edge.Error = edge.Error || moves[j].To == mts.Error
+				out.Edges[to] = edge
 			}
 		}
 	}

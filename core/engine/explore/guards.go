@@ -14,6 +14,8 @@ const (
 	// spareBlocks is how many blocks, beyond two for each component, are still
 	// quicker to test than the components' rows are to read.
 	spareBlocks = 16
+	// movesPerEntry is how many moves that are read to fill a table count as one entry of it.
+	movesPerEntry = 8
 )
 
 // block finds which of up to 64 consecutive rules a state enables, with a few
@@ -56,7 +58,9 @@ func (p *product) guardBlocks(entries int) []block {
 			}
 		}
 		for _, c := range p.involved(rules) {
-			if entries -= max(1<<p.members[c].field.width(), p.members[c].NumTransitions()/8); entries < 0 {
+			// A guard costs its table, or the reading of the member's moves if that takes longer.
+			entries -= max(1<<p.members[c].field.width(), p.members[c].NumTransitions()/movesPerEntry)
+			if entries < 0 {
 				return nil
 			}
 			b.add(p.guardOf(c, rules))

@@ -2,6 +2,7 @@ package explore
 
 import "math/bits"
 
+// The multipliers are odd, so each has an inverse, and their bits are well mixed.
 const (
 	golden    = 0x9e3779b97f4a7c15
 	scrambler = 0xd6e8feb86659fd93
@@ -34,28 +35,4 @@ func hashOf(state []uint64) uint64 {
 	}
 	hash *= scrambler
 	return hash ^ hash>>32
-}
-
-func equal(a, b []uint64) bool {
-	var differ uint64
-	for i, word := range a {
-		differ |= word ^ b[i]
-	}
-	return differ == 0
-}
-
-// bit is 1 for true, and compiles to no branch.
-func bit(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
-}
-
-// resize gives a slice of length n with any contents.
-func resize[T element](items []T, n int) []T {
-	if cap(items) < n {
-		return make([]T, n, n+n/4)
-	}
-	return items[:n]
 }

@@ -11,7 +11,7 @@ type Field struct {
 	shift uint8
 }
 
-// Get reads the field.
+// Get reads the field. Here and elsewhere, masking a shift spares the compiler's test for one that is too large.
 func (f Field) Get(state []uint64) uint64 { return state[f.word] >> (f.shift & 63) & f.mask }
 
 // Set writes a value, which must fit, in the field.

@@ -3,6 +3,7 @@ package explore
 import (
 	"math/bits"
 
+	"mayhap/core/engine/explore/internal/memory"
 	"mayhap/core/internal/budget"
 	"mayhap/internal/hugepage"
 )
@@ -15,30 +16,31 @@ const (
 
 // list is a sequence of records of equal width. It grows by segments, so it
 // never holds two copies of itself. The first segment starts small.
-type list[T element] struct {
+type list[T memory.Element] struct {
 	meter    budget.Meter
-	crew     *crew
-	segments []array[T]
+	pool     *pool
+	segments []memory.Array[T]
 	width    int
 	shift    uint // a full segment has 1<<shift records
 	len, cap int
 }
 
-func newList[T element](meter budget.Meter, workers *crew, width int) list[T] {
+func newList[T memory.Element](k *walk, width int) list[T] {
 	// With a page for each item of a record, a segment is a whole number of pages.
-	pages := min(max(workers.size, minPages, width), maxPages)
-	records := max(pages*pageBytes/(width*sizeOf[T]()), 1)
-	return list[T]{meter: meter, crew: workers, width: width, shift: uint(bits.Len(uint(records)) - 1), segments: make([]array[T], 1)}
+	pages := clamp(max(k.pool.size, width), minPages, maxPages)
+	records := max(pages*pageBytes/(width*memory.SizeOf[T]()), 1)
+	shift := uint(bits.Len(uint(records)) - 1)
+	return list[T]{meter: k.meter, pool: &k.pool, width: width, shift: shift, segments: make([]memory.Array[T], 1)}
 }
 
 func (l *list[T]) at(i int) []T {
 	start := i & (1<<(l.shift&63) - 1) * l.width
-	return l.segments[i>>(l.shift&63)].items[start : start+l.width : start+l.width]
+	return l.segments[i>>(l.shift&63)].Items[start : start+l.width : start+l.width]
 }
 
 // span gives the records from one up to another, or up to the end of the segment.
 func (l *list[T]) span(from, to int) []T {
-	items := l.segments[from>>l.shift].items[from&(1<<l.shift-1)*l.width:]
+	items := l.segments[from>>l.shift].Items[from&(1<<l.shift-1)*l.width:]
 	return items[:min(len(items), (to-from)*l.width)]
 }
 
@@ -46,18 +48,14 @@ func (l *list[T]) span(from, to int) []T {
 func (l *list[T]) extend(n int) error {
 	for full := 1 << l.shift; l.cap < l.len+n; {
 		records := min(max(4*l.cap, n, 16), full)
-		segment, err := newArray[T](l.meter, records*l.width)
+		segment, err := memory.New[T](l.meter, records*l.width)
 		if err != nil {
 			return err
 		}
-		if memory := bytesOf(segment.items); len(memory) > pageBytes {
-			l.crew.run((len(memory)+pageBytes-1)/pageBytes, true, func(_, page int) {
-				touch(memory[page*pageBytes : min((page+1)*pageBytes, len(memory))])
-			})
-		}
+		l.touch(segment.Items)
 		if l.cap < full {
-			copy(segment.items, l.segments[0].items[:l.len*l.width])
-			l.segments[0].free(l.meter)
+			copy(segment.Items, l.segments[0].Items[:l.len*l.width])
+			l.segments[0].Free(l.meter)
 			l.segments[0], l.cap = segment, records
 		} else {
 			l.segments, l.cap = append(l.segments, segment), l.cap+full
@@ -65,6 +63,16 @@ func (l *list[T]) extend(n int) error {
 	}
 	l.len += n
 	return nil
+}
+
+// touch shares the page faults of a large segment among the workers.
+func (l *list[T]) touch(items []T) {
+	perPage := pageBytes / memory.SizeOf[T]()
+	if len(items) > perPage {
+		l.pool.run((len(items)+perPage-1)/perPage, true, func(_, page int) {
+			memory.Touch(items[page*perPage : min((page+1)*perPage, len(items))])
+		})
+	}
 }
 
 // write overwrites records, starting with record i.
@@ -88,12 +96,13 @@ func (l *list[T]) append(items []T) error {
 // segment once copied, so the two are never in memory, or in the budget, together.
 func (l *list[T]) gather(last bool) []T {
 	for i := 0; last && i < len(l.segments); i++ {
-		l.segments[i].disown(l.meter)
+		l.segments[i].Disown(l.meter)
 	}
 	all := hugepage.Make[T](l.len*l.width, l.len*l.width)
-	l.crew.run(len(l.segments), len(l.segments) > 1, func(_, i int) {
-		if copy(all[i<<l.shift*l.width:], l.segments[i].items); last {
-			l.segments[i].free(budget.Meter{})
+	l.pool.run(len(l.segments), len(l.segments) > 1, func(_, i int) {
+		copy(all[i<<l.shift*l.width:], l.segments[i].Items)
+		if last {
+			l.segments[i].Free(budget.Meter{})
 		}
 	})
 	return all
@@ -101,6 +110,6 @@ func (l *list[T]) gather(last bool) []T {
 
 func (l *list[T]) free() {
 	for i := range l.segments {
-		l.segments[i].free(l.meter)
+		l.segments[i].Free(l.meter)
 	}
 }

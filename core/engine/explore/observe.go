@@ -40,9 +40,10 @@ func observedInBulk(space Observed) *product {
 // follow writes the tag of each target of a state, and reports whether all were known.
 func (s *Shortcuts) follow(state []uint64, codes []code, targets []uint64) bool {
 	tag := s.Field.Get(state)
-	row, classes, shift, at := s.Row(tag), s.Classes, s.Field.shift&63, int(s.Field.word)
+	row, classes := s.Row(tag), s.Classes
+	shift, at := s.Field.shift&63, int(s.Field.word)
 	for _, c := range codes {
-		next := row[classes[c>>2]].Load()
+		next := row[classes[c.action()]].Load()
 		if next <= 0 {
 			return false
 		}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"time"
 
+	"mayhap/core/engine/explore/internal/memory"
 	"mayhap/core/internal/budget"
 )
 
@@ -13,15 +14,17 @@ import (
 func ProbeRate(ctx context.Context, bytes int) (float64, error) {
 	const tasks, batches = 256, 8 << 10
 	meter := budget.From(ctx)
-	table, err := newArray[uint64](meter, max(bytes/8, firstSlots))
+	table, err := memory.New[uint64](meter, max(bytes/slotBytes, firstSlots))
 	if err != nil {
 		return 0, err
 	}
-	defer table.free(meter)
-	touch(bytesOf(table.items))
-	workers := crew{size: meter.Workers()}
-	defer workers.dismiss()
-	slots, sums, start := table.items, make([]uint64, tasks), time.Now()
+	defer table.Free(meter)
+	memory.Touch(table.Items)
+	workers := pool{size: meter.Workers()}
+	defer workers.stop()
+	// Keeping the sums stops the compiler from dropping the reads.
+	slots, sums := table.Items, make([]uint64, tasks)
+	start := time.Now()
 	workers.run(tasks, true, func(_, task int) {
 		var hashes [2][probeBatch]uint64
 		key, sum := uint64(task)<<32, uint64(0)
@@ -31,7 +34,7 @@ func ProbeRate(ctx context.Context, bytes int) (float64, error) {
 				key++
 				next[i] = scramble(key)
 			}
-			fetch(slots, next[:])
+			fetchHomes(slots, next[:])
 			for _, hash := range &hashes[1-batch%2] {
 				sum += slots[home(hash, len(slots))]
 			}

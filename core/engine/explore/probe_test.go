@@ -10,8 +10,7 @@ func TestNoProbeSpinsInAFullTable(t *testing.T) {
 	const hash = 7 << 32
 	for name, probe := range map[string]func(){
 		"words":   func() { insertWord(full, hash) },
-		"numbers": func() { (&numbering{}).enter(full, &chunk{grouped: []uint64{hash}}, 0) },
-		"table":   func() { (&Table{words: 1, slots: full}).slot(hash, []uint64{0}) },
+		"numbers": func() { (&numbering{}).probe(full, &chunk{grouped: []uint64{hash}}, 0) },
 		"rehash":  func() { rehash(full, make([]uint64, lineSlots)) },
 	} {
 		t.Run(name, func(t *testing.T) {

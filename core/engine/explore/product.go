@@ -1,8 +1,12 @@
 // Package explore is the explicit engine. It packs the states of a network into words, and searches,
-// counts or stores any Space on all cores. It imports only the model.
+// counts or stores any Space on all cores. It imports the model and the shared floor.
+//
+// Product compiles a network to a Space (rules.go, guards.go, fire.go, bulk.go). Search, Count and Build
+// are visitors of one breadth-first walk (walk.go). Reduced and Hunt leave states out.
 package explore
 
 import (
+	"cmp"
 	"math/bits"
 	"slices"
 
@@ -46,7 +50,8 @@ type member struct {
 }
 
 func newProduct(n *model.Network, entries int) *product {
-	p := &product{network: n, actions: slices.Clone(n.Actions), layout: layout{0}, members: make([]member, len(n.Components))}
+	p := &product{network: n, actions: slices.Clone(n.Actions), layout: layout{0}, canEnd: n.CanEnd()}
+	p.members = make([]member, len(n.Components))
 	hidden := map[string]model.ActionID{}
 	for c, component := range n.Components {
 		m := component.System
@@ -56,14 +61,14 @@ func newProduct(n *model.Network, entries int) *product {
 		}
 		p.members[c] = member{System: m, field: p.layout.add(bits.Len(uint(values - 1))), ends: m.HasEnd()}
 		p.partial, p.choices = p.partial || !m.IsLTS(), p.choices || m.HasChoices()
-		if p.nameHiddenMoves(&p.members[c], hidden); p.members[c].hidden != nil {
+		p.nameHiddenMoves(&p.members[c], hidden)
+		if p.members[c].hidden != nil {
 			p.rules = append(p.rules, rule{action: model.ActionID(len(n.Actions)), parts: []model.Part{{c, mts.Tau}}})
 		}
 	}
 	for _, r := range n.Rules {
 		p.rules = append(p.rules, rule{action: r.Action, parts: r.Parts})
 	}
-	p.canEnd = n.CanEnd()
 	p.compile(entries)
 	if p.choices {
 		p.indexRules()
@@ -78,10 +83,7 @@ func (p *product) nameHiddenMoves(m *member, known map[string]model.ActionID) {
 			if move.Label() != mts.Tau {
 				break
 			}
-			name := m.HiddenName(s, i)
-			if name == "" {
-				name = mts.TauName
-			}
+			name := cmp.Or(m.HiddenName(s, i), mts.TauName)
 			id, ok := known[name]
 			if !ok {
 				id = model.ActionID(len(p.actions))
@@ -124,7 +126,8 @@ func (p *product) Locals(state []uint64) []mts.State {
 	locals := make([]mts.State, len(p.members))
 	for c := range p.members {
 		m := &p.members[c]
-		if locals[c] = m.at(state); int(locals[c]) == m.NumStates() {
+		locals[c] = m.at(state)
+		if int(locals[c]) == m.NumStates() {
 			locals[c] = mts.Error
 		}
 	}
@@ -151,6 +154,6 @@ func (p *product) Successors(state []uint64, out *model.Successors) {
 		p.addChoices(state, out)
 	}
 	if p.network.Priority != nil {
-		p.network.Priority.Apply(out, len(state))
+		p.network.Priority.Apply(out)
 	}
 }

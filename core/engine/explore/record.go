@@ -20,7 +20,8 @@ type recorder struct {
 	choices            []pendingChoice
 	ends               []mts.State
 	maybes             int
-	convertTask        func(worker, chunk int)
+	// convertTask is convert, bound once to save an allocation in every round.
+	convertTask func(worker, chunk int)
 }
 
 // chunkRows is what recorder keeps for a chunk.
@@ -43,10 +44,9 @@ type pendingChoice struct {
 
 func newRecorder(k *walk) *recorder {
 	actions := k.space.Actions()
-	r := &recorder{
-		walk: k, labels: make([]mts.Label, len(actions)),
-		first: newList[uint32](k.meter, &k.crew, 1), moveOrigins: newList[uint32](k.meter, &k.crew, 1), moves: newList[mts.Move](k.meter, &k.crew, 1),
-	}
+	r := &recorder{walk: k, labels: make([]mts.Label, len(actions))}
+	r.first, r.moveOrigins = newList[uint32](k, 1), newList[uint32](k, 1)
+	r.moves = newList[mts.Move](k, 1)
 	r.convertTask = r.convert
 	r.newBuilder()
 	for i, action := range actions {
@@ -86,7 +86,8 @@ func (r *recorder) convert(id, i int) {
 	c := r.chunks[i]
 	rows := &c.rows
 	rows.moves = resize(rows.moves, len(rows.codes))
-	moves, aliases, numbers := rows.moves, c.numbers.aliases, r.numbers(r.worker(id), c)
+	moves, aliases := rows.moves, c.numbers.aliases
+	numbers := r.candidateNumbers(r.worker(id), c)
 	for j, code := range rows.codes {
 		edge := code.edge()
 		to := mts.Error
@@ -98,15 +99,15 @@ func (r *recorder) convert(id, i int) {
 	if r.origins != nil {
 		rows.origins = resize(rows.origins, len(rows.codes))
 		for j, code := range rows.codes {
-			edge := code.edge()
-			rows.origins[j] = r.origins[edge.Action]
+			rows.origins[j] = r.origins[code.action()]
 		}
 	}
 	for j := range rows.choices {
 		rows.choices[j].resolve(moves)
 	}
 	kept, maybes := mts.SortRows(moves, rows.origins, rows.limits)
-	rows.moves, rows.origins, rows.maybes = moves[:kept], rows.origins[:min(kept, len(rows.origins))], maybes
+	rows.moves, rows.maybes = moves[:kept], maybes
+	rows.origins = rows.origins[:min(kept, len(rows.origins))]
 }
 
 // resolve finds the options. If they are all one move, that move is required instead.
@@ -114,13 +115,14 @@ func (p *pendingChoice) resolve(moves []mts.Move) {
 	for _, i := range p.edges {
 		p.options = append(p.options, moves[i])
 	}
-	if p.options = mts.NewChoice(p.options); len(p.options) == 1 {
+	p.options = mts.NewChoice(p.options)
+	if len(p.options) == 1 {
 		moves[p.edges[0]] = mts.Required(p.options[0].Label(), p.options[0].To)
 	}
 }
 
 func (r *recorder) endRound(chunks []*chunk) (stop bool, err error) {
-	r.crew.run(len(chunks), r.shared, r.convertTask)
+	r.pool.run(len(chunks), r.parallel, r.convertTask)
 	for _, c := range chunks {
 		if err := r.keep(c); err != nil {
 			return true, err
@@ -162,7 +164,8 @@ func (r *recorder) bytes() int64 {
 // graph gives what has been recorded. The last one takes the recorder's memory with it.
 func (r *recorder) graph(last bool) *Graph {
 	g, b := &Graph{space: r.space, states: r.queue.gather(last)}, r.newBuilder()
-	rows := mts.Rows{First: r.first.gather(last), Moves: r.moves.gather(last), Maybes: r.maybes, Choices: map[mts.State][]mts.Choice{}}
+	rows := mts.Rows{First: r.first.gather(last), Moves: r.moves.gather(last), Maybes: r.maybes}
+	rows.Choices = map[mts.State][]mts.Choice{}
 	for len(rows.First) <= r.queue.len {
 		rows.First = append(rows.First, uint32(len(rows.Moves)))
 	}

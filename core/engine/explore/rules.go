@@ -1,6 +1,7 @@
 package explore
 
 import (
+	"cmp"
 	"slices"
 
 	"mayhap/core/model"
@@ -48,6 +49,13 @@ const (
 	outcomeFlags   = iota
 )
 
+func flagsOf(isMaybe, isError bool) outcome {
+	return outcome(bit(isMaybe))*outcomeMaybe | outcome(bit(isError))*outcomeError
+}
+
+// flips gives the bits that change in the word of the field.
+func (o outcome) flips(f Field) uint64 { return uint64(o>>outcomeFlags) << (f.shift & 63) }
+
 // usage summarises one member's moves on one label.
 type usage struct {
 	sources  int
@@ -66,10 +74,10 @@ func (p *product) compile(entries int) {
 	for c := range p.members {
 		usages[c] = p.members[c].survey()
 	}
-	p.rules = slices.DeleteFunc(p.rules, func(r rule) bool {
-		return slices.ContainsFunc(r.parts, func(part model.Part) bool { return usages[part.Component][part.Label].sources == 0 })
-	})
-	if p.blocks = p.guardBlocks(entries); p.blocks == nil {
+	neverMoves := func(part model.Part) bool { return usages[part.Component][part.Label].sources == 0 }
+	p.rules = slices.DeleteFunc(p.rules, func(r rule) bool { return slices.ContainsFunc(r.parts, neverMoves) })
+	p.blocks = p.guardBlocks(entries)
+	if p.blocks == nil {
 		p.chooseLeaders(usages)
 		return
 	}
@@ -89,13 +97,8 @@ func (p *product) compile(entries int) {
 	}
 }
 
-func flagsOf(moves []mts.Move, i int) (flags outcome) {
-	if !moves[i].IsRequired() {
-		flags |= outcomeMaybe
-	}
-	if moves[i].To == mts.Error {
-		flags |= outcomeError
-	}
+func flagsAt(moves []mts.Move, i int) outcome {
+	flags := flagsOf(!moves[i].IsRequired(), moves[i].To == mts.Error)
 	if i > 0 && moves[i-1].Label() == moves[i].Label() {
 		flags |= outcomeSeveral
 	}
@@ -107,9 +110,11 @@ func (m *member) survey() []usage {
 	for s := range mts.State(m.NumStates()) {
 		moves := m.Moves(s)
 		for i, move := range moves {
-			u, flags := &usages[move.Label()], flagsOf(moves, i)
+			u, flags := &usages[move.Label()], flagsAt(moves, i)
 			u.scatters = u.scatters || u.sources > 0 && u.target != move.To
-			u.moves, u.target, u.flags = u.moves || move.To != s, move.To, u.flags|flags
+			u.moves = u.moves || move.To != s
+			u.target = move.To
+			u.flags |= flags
 			if flags&outcomeSeveral == 0 {
 				u.sources++
 			}
@@ -122,14 +127,15 @@ func (m *member) survey() []usage {
 func (m *member) tabulate(usages []usage, entries int) int {
 	for l := range usages {
 		if u := &usages[l]; u.wanted && u.needsTable() && m.NumStates() <= entries {
-			u.outcomes, entries = make([]outcome, m.NumStates()), entries-m.NumStates()
+			u.outcomes = make([]outcome, m.NumStates())
+			entries -= m.NumStates()
 		}
 	}
 	for s := range mts.State(m.NumStates()) {
 		moves := m.Moves(s)
 		for i, move := range moves {
 			if table := usages[move.Label()].outcomes; table != nil {
-				table[s] = outcome(m.code(move.To)^uint64(s))<<outcomeFlags | flagsOf(moves, i)
+				table[s] = outcome(m.code(move.To)^uint64(s))<<outcomeFlags | flagsAt(moves, i)
 			}
 		}
 	}
@@ -170,12 +176,7 @@ func (p *product) chooseLeaders(usages [][]usage) {
 			p.unled = append(p.unled, int32(i))
 			continue
 		}
-		leader := r.parts[0]
-		for _, part := range r.parts[1:] {
-			if share(part) < share(leader) {
-				leader = part
-			}
-		}
+		leader := slices.MinFunc(r.parts, func(a, b model.Part) int { return cmp.Compare(share(a), share(b)) })
 		m := &p.members[leader.Component]
 		if m.led == nil {
 			m.led = make([][]int32, m.NumLabels())

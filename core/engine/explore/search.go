@@ -90,7 +90,7 @@ func search(ctx context.Context, space model.Space, goals []Goal, direct *produc
 	if initial == nil {
 		return outcome, nil
 	}
-	s := &seeker{walk: newWalk(ctx, space, "searching"), goals: goals, outcome: outcome}
+	s := &goalFinder{walk: newWalk(ctx, space, "searching"), goals: goals, outcome: outcome}
 	defer s.close()
 	s.direct = direct
 	for goal := range goals {
@@ -103,8 +103,8 @@ func search(ctx context.Context, space model.Space, goals []Goal, direct *produc
 	return outcome, err
 }
 
-// seeker is the visitor of Search.
-type seeker struct {
+// goalFinder is the visitor of Search.
+type goalFinder struct {
 	*walk
 	goals   []Goal
 	open    []int // the goals not yet met
@@ -113,7 +113,7 @@ type seeker struct {
 
 type hit struct{ goal, state, answer int }
 
-func (s *seeker) visit(w *worker, c *chunk, n int, state []uint64) {
+func (s *goalFinder) visit(w *worker, c *chunk, n int, state []uint64) {
 	for _, goal := range s.open {
 		answer := s.goals[goal](state, &w.moves)
 		if answer != Miss && !slices.ContainsFunc(c.hits, func(h hit) bool { return h.goal == goal }) {
@@ -122,7 +122,7 @@ func (s *seeker) visit(w *worker, c *chunk, n int, state []uint64) {
 	}
 }
 
-func (s *seeker) endRound(chunks []*chunk) (stop bool, err error) {
+func (s *goalFinder) endRound(chunks []*chunk) (stop bool, err error) {
 	for _, c := range chunks {
 		for _, h := range c.hits {
 			if i := slices.Index(s.open, h.goal); i >= 0 {
@@ -137,29 +137,30 @@ func (s *seeker) endRound(chunks []*chunk) (stop bool, err error) {
 
 // path finds each state's parent again by expanding the one chunk that found it.
 func (k *walk) path(h hit) *Path {
-	p := &Path{Visited: int64(h.state + 1)}
+	p := &Path{States: [][]uint64{slices.Clone(k.queue.at(h.state))}, Visited: int64(h.state + 1)}
 	var moves model.Successors
-	if h.answer != Here {
-		k.space.Successors(k.queue.at(h.state), &moves)
-		p.States, p.Edges = append(p.States, slices.Clone(moves.Target(h.answer))), append(p.Edges, moves.Edges[h.answer])
-	}
-	for n := h.state; ; {
-		state := slices.Clone(k.queue.at(n))
-		if p.States = append(p.States, state); n == 0 {
-			break
-		}
+	for n := h.state; n > 0; {
 		after := sort.Search(len(k.marks), func(i int) bool { return k.marks[i].child > n })
 		for n = k.marks[after-1].parent; ; n++ {
 			k.space.Successors(k.queue.at(n), &moves)
-			if i := edgeTo(&moves, state); i >= 0 {
-				p.Edges = append(p.Edges, moves.Edges[i])
+			if i := edgeTo(&moves, p.Last()); i >= 0 {
+				p.add(moves.Edges[i], k.queue.at(n))
 				break
 			}
 		}
 	}
 	slices.Reverse(p.States)
 	slices.Reverse(p.Edges)
+	if h.answer != Here {
+		k.space.Successors(p.Last(), &moves)
+		p.add(moves.Edges[h.answer], moves.Target(h.answer))
+	}
 	return p
+}
+
+func (p *Path) add(edge model.Edge, state []uint64) {
+	p.Edges = append(p.Edges, edge)
+	p.States = append(p.States, slices.Clone(state))
 }
 
 // edgeTo finds the first move to a state, or gives -1.

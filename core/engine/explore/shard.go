@@ -2,8 +2,9 @@ package explore
 
 import (
 	"math"
-	"unsafe"
+	"math/bits"
 
+	"mayhap/core/engine/explore/internal/memory"
 	"mayhap/core/internal/budget"
 	"mayhap/internal/hugepage"
 )
@@ -13,6 +14,7 @@ const (
 	loadTop, loadBottom = 5, 6
 	// lineSlots is how many slots fill a cache line.
 	lineSlots  = 8
+	slotBytes  = 8
 	firstSlots = 2 * lineSlots
 	// Shards double a class at a time, a shard to a worker. The classes' sizes are
 	// staggered, so the bytes for each state stay level as the table grows.
@@ -32,7 +34,7 @@ const tableFull = "explore: a hash table is full"
 // comparing the whole line with no branch. Homes follow the order of the entries'
 // top halves, so growing is a sequential pass.
 type shard struct {
-	slots array[uint64]
+	slots memory.Array[uint64]
 	used  int
 	// size is the number of slots before rounding.
 	size float64
@@ -51,18 +53,20 @@ func (l *line) nearest(x uint64) uint64 {
 
 // overflow is the address of the next line if this one is full, and otherwise its own.
 func (l *line) overflow() uintptr {
-	return addressOf(&l[0]) + uintptr(bit(l[lineSlots-1] != 0))*unsafe.Sizeof(*l)
+	return memory.Address(&l[0]) + uintptr(bit(l[lineSlots-1] != 0))*lineSlots*slotBytes
 }
 
-// vacancy is the first free slot, or the last slot of a full line.
+// vacancy is the first free slot, or the last slot of a full line. It is a binary search.
 func (l *line) vacancy() int {
 	i := 4 * bit(l[3] != 0)
 	i += 2 * bit(l[(i+1)%lineSlots] != 0)
 	return i + bit(l[i%lineSlots] != 0)
 }
 
-// newShards gives shards in equal classes, each class with a size of its own.
-func newShards(perClass int) []shard {
+// newShards gives shards in equal classes, each class with a size of its own. A class has a shard
+// for each worker, and their number is a power of two, so that a hash's low bits choose one.
+func newShards(workers int) []shard {
+	perClass := clamp(1<<bits.Len(uint(workers-1)), 2, maxShards/shardClasses)
 	shards := make([]shard, shardClasses*perClass)
 	for i := range shards {
 		shards[i].size = firstSlots * math.Exp2(float64(i/perClass)/shardClasses)
@@ -70,6 +74,7 @@ func newShards(perClass int) []shard {
 	return shards
 }
 
+// home scales the top half of an entry to the number of slots, and goes back to the start of that line.
 func home(entry uint64, slots int) int { return int(entry>>32*uint64(slots)>>32) &^ (lineSlots - 1) }
 
 func hasRoom(slots, entries int) bool { return entries*loadBottom <= slots*loadTop }
@@ -77,7 +82,7 @@ func hasRoom(slots, entries int) bool { return entries*loadBottom <= slots*loadT
 // wholePages rounds a number of slots to whole lines or, if large enough, to whole huge pages.
 func wholePages(size float64) int {
 	unit := lineSlots
-	if pageSlots := hugepage.Size / 8; pageSlots > 0 && int(size) > pageSlots/2 {
+	if pageSlots := hugepage.Size / slotBytes; pageSlots > 0 && int(size) > pageSlots/2 {
 		unit = pageSlots
 	}
 	return (int(size) + unit/2) / unit * unit
@@ -89,7 +94,7 @@ func grownSize(size float64, n int, ample bool) float64 {
 		size *= 2
 	}
 	// A shard that is to take a whole huge page uses all of it, which saves steps.
-	for ample && 8*size >= mapFrom && 8*size <= hugepage.Size/2 {
+	for ample && slotBytes*size >= memory.MapFrom && slotBytes*size <= hugepage.Size/2 {
 		size *= 2
 	}
 	return size
@@ -100,13 +105,13 @@ func (s *shard) growTo(meter budget.Meter, size float64) error {
 	if size >= math.MaxUint32/2 {
 		return &budget.Stopped{Reason: budget.TooLarge}
 	}
-	grown, err := newArray[uint64](meter, wholePages(size))
+	grown, err := memory.New[uint64](meter, wholePages(size))
 	if err != nil {
 		return err
 	}
-	touch(bytesOf(grown.items))
-	rehash(s.slots.items, grown.items)
-	s.slots.free(meter)
+	memory.Touch(grown.Items)
+	rehash(s.slots.Items, grown.Items)
+	s.slots.Free(meter)
 	s.slots, s.size = grown, size
 	return nil
 }
@@ -132,7 +137,7 @@ func rehash(old, slots []uint64) {
 		for _, entry := range entries[:n] {
 			start := home(entry, len(slots))
 			count := &counts[start/lineSlots%window]
-			used := count.used & -uint32(bit(count.start == uint32(start)))
+			used := choose(count.start == uint32(start), count.used, 0)
 			count.start, count.used = uint32(start), min(used+1, lineSlots-1)
 			// The count is only a hint: no slot before it is free.
 			i := start + int(used)
@@ -146,20 +151,18 @@ func rehash(old, slots []uint64) {
 }
 
 func following(i, slots int) int {
-	if i++; i == slots {
+	if i+1 == slots {
 		return 0
 	}
-	return i
+	return i + 1
 }
 
-func addressOf(word *uint64) uintptr { return uintptr(unsafe.Pointer(word)) }
-
-// fetch starts to load the homes of the first batch of some hashes.
-func fetch(slots, hashes []uint64) {
+// fetchHomes starts to load the homes of the first batch of some hashes.
+func fetchHomes(slots, hashes []uint64) {
 	var addresses [probeBatch]uintptr
 	hashes = hashes[:min(len(hashes), probeBatch)]
 	for i, hash := range hashes {
-		addresses[i] = addressOf(&slots[home(hash, len(slots))])
+		addresses[i] = memory.Address(&slots[home(hash, len(slots))])
 	}
-	prefetch(addresses[:len(hashes)])
+	memory.Prefetch(addresses[:len(hashes)])
 }

@@ -10,12 +10,12 @@ import (
 
 // StoredPart gives a network's graph as a system that ends in any composition just where the network would.
 func StoredPart(ctx context.Context, n *model.Network, graph *Graph) (*mts.System, error) {
-	const statesPerPoll = 1 << 12
 	var ends mts.StateSet
-	meter, ending, finished := budget.From(ctx), n.Ending(), n.Finished()
+	poller := budget.From(ctx).Poller()
+	ending, finished := n.Ending(), n.Finished()
 	for s := mts.State(0); ending.Defined && int(s) < graph.NumStates(); s++ {
-		if s%statesPerPoll == 0 && meter.Err() != nil {
-			return nil, meter.Err()
+		if err := poller.Poll(); err != nil {
+			return nil, err
 		}
 		if finished(graph.Locals(s)) {
 			ends.Add(s)

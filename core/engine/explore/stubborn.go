@@ -1,7 +1,6 @@
 package explore
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -25,7 +24,8 @@ import (
 // on states. That needs no search stack, and keeps the result a plain Space.
 func Reduced(n *model.Network, errors bool) model.Space {
 	p := newProduct(n, tableBudget)
-	if n.Priority != nil || p.choices || len(p.members) < 2 || slices.ContainsFunc(p.rules, func(r rule) bool { return len(r.parts) == 0 }) {
+	hasNoParts := func(r rule) bool { return len(r.parts) == 0 }
+	if n.Priority != nil || p.choices || len(p.members) < 2 || slices.ContainsFunc(p.rules, hasNoParts) {
 		return p
 	}
 	s := &stubborn{product: p}
@@ -42,7 +42,8 @@ func Reduced(n *model.Network, errors bool) model.Space {
 		}
 	}
 	// Large components tend to be threads, with few backward moves, and small ones locks and variables.
-	slices.SortStableFunc(s.significance, func(c, d int) int { return cmp.Compare(p.members[d].NumStates(), p.members[c].NumStates()) })
+	largerFirst := func(c, d int) int { return p.members[d].NumStates() - p.members[c].NumStates() }
+	slices.SortStableFunc(s.significance, largerFirst)
 	return s
 }
 
@@ -50,7 +51,7 @@ func Reduced(n *model.Network, errors bool) model.Space {
 const sampleStates = 1 << 13
 
 // Sample tries Reduced on the first few thousand states. It reports whether those
-// are all that there are, and whether enough moves were left out to repay the cost of choosing.
+// are all that there are, and whether more than a tenth of the moves were left out, to repay the choosing.
 func Sample(ctx context.Context, n *model.Network, errors bool) (small, pays bool, err error) {
 	defer recoverStopped(&err)
 	reduced, whole := Reduced(n, errors), Product(n)

@@ -5,26 +5,10 @@ import (
 	"context"
 	"errors"
 	"math"
-	"math/bits"
-	"slices"
 
+	"mayhap/core/engine/explore/internal/memory"
 	"mayhap/core/internal/budget"
 	"mayhap/core/model"
-)
-
-const (
-	// A chunk makes between about so many words of successors, which stay in a core's own cache.
-	minChunkWords, maxChunkWords = 8 << 10, 32 << 10
-	// A round makes up to a word of successors for each roundShare states found so far. Each
-	// round brings the table's page tables into the cache again, so it must grow with them.
-	roundShare = 12
-	// chunksPerWorker, up to maxChunks in all, keeps the waits at the end of each phase small.
-	chunksPerWorker = 16
-	maxChunks       = 128
-	// shareFrom is the fewest words of successors that are worth sharing among workers.
-	shareFrom = 4 << 10
-	// crewFrom is the fewest states that repay starting the workers' threads.
-	crewFrom = 4 << 10
 )
 
 // walk is the breadth-first search under Search, Count and Build. It takes the
@@ -32,7 +16,7 @@ const (
 //
 //  1. expand: each chunk of the round lists its successors, less the repeats that
 //     a small cache catches, and groups those candidates by shard;
-//  2. sift: each shard looks up its candidates from all chunks, in their order;
+//  2. insert: each shard looks up its candidates from all chunks, in their order;
 //  3. publish: each chunk appends the candidates that were new to the queue.
 //
 // The first occurrence of a state always wins, so the queue is exactly that of a
@@ -55,10 +39,10 @@ type walk struct {
 	head, levelEnd int
 	shards         []shard
 	marks          []mark
-	crew           crew
+	pool           pool
 	workers        []*worker
 	chunks         []*chunk // those of this round; the spare capacity holds more
-	shared         bool     // this round is large enough for all workers
+	parallel       bool     // this round is large enough for all workers
 	fanOut         int      // words of successors for each state, lately
 
 	progress budget.Progress
@@ -66,10 +50,10 @@ type walk struct {
 
 // visited is a way to keep states in the shards.
 type visited interface {
-	// nominate picks the chunk's candidates from the worker's targets, and groups them.
-	nominate(w *worker, c *chunk)
-	// sift enters the chunk's candidates that belong to shard s, for which there is room, and counts the new ones.
-	sift(s int, c *chunk) int
+	// collect picks the chunk's candidates from the worker's targets, and groups them.
+	collect(w *worker, c *chunk)
+	// insert enters the chunk's candidates that belong to shard s, for which there is room, and counts the new ones.
+	insert(s int, c *chunk) int
 	// publish gives the chunk's new states, in order. They are numbered from c.firstChild.
 	publish(w *worker, c *chunk) []uint64
 }
@@ -86,24 +70,25 @@ type visitor interface {
 type mark struct{ parent, child int }
 
 func newWalk(ctx context.Context, space model.Space, stage string) *walk {
-	meter := budget.From(ctx)
-	k := &walk{space: space, words: space.Words(), meter: meter, limit: math.MaxInt, fanOut: space.Words(), progress: budget.Progress{Stage: stage}}
-	k.crew.size = min(meter.Workers(), maxChunks)
-	k.workers = make([]*worker, k.crew.size)
-	k.queue = newList[uint64](meter, &k.crew, k.words)
-	k.shards = newShards(min(max(1<<bits.Len(uint(k.crew.size-1)), 2), maxShards/shardClasses))
+	meter, words := budget.From(ctx), space.Words()
+	k := &walk{space: space, words: words, meter: meter, limit: math.MaxInt, fanOut: words}
+	k.progress.Stage = stage
+	k.pool.size = min(meter.Workers(), maxChunks)
+	k.workers = make([]*worker, k.pool.size)
+	k.queue = newList[uint64](k, words)
+	k.shards = newShards(k.pool.size)
 	return k
 }
 
 func (k *walk) close() {
-	k.crew.dismiss()
+	k.pool.stop()
 	k.freeShards()
 	k.queue.free()
 }
 
 func (k *walk) freeShards() {
 	for i := range k.shards {
-		k.shards[i].slots.free(k.meter)
+		k.shards[i].slots.Free(k.meter)
 	}
 }
 
@@ -133,7 +118,9 @@ func (k *walk) resume() error {
 
 func (k *walk) rounds() (err error) {
 	defer recoverStopped(&err)
-	expand, sift, publish := k.expand, k.sift, k.publish
+	// A method value is an allocation, which a deep and narrow space would pay for in every round.
+	expand, insert := k.expand, k.insert
+	publish := k.publish
 	for k.head < min(k.queue.len, k.limit) {
 		if k.head == k.levelEnd {
 			k.levelEnd = k.queue.len
@@ -143,8 +130,8 @@ func (k *walk) rounds() (err error) {
 		if err := k.meter.Report(k.progress); err != nil {
 			return err
 		}
-		k.head = k.plan(k.head, min(k.levelEnd, k.limit))
-		k.crew.run(len(k.chunks), k.shared, expand)
+		k.planRound(min(k.levelEnd, k.limit))
+		k.pool.run(len(k.chunks), k.parallel, expand)
 		for _, c := range k.chunks {
 			if c.err != nil {
 				return c.err
@@ -153,11 +140,11 @@ func (k *walk) rounds() (err error) {
 		if err := k.grow(); err != nil {
 			return err
 		}
-		k.crew.run(len(k.shards), k.shared, sift)
-		if err := k.place(); err != nil {
+		k.pool.run(len(k.shards), k.parallel, insert)
+		if err := k.extendQueue(); err != nil {
 			return err
 		}
-		k.crew.run(len(k.chunks), k.shared, publish)
+		k.pool.run(len(k.chunks), k.parallel, publish)
 		if stop, err := k.visitor.endRound(k.chunks); stop || err != nil {
 			return err
 		}
@@ -165,78 +152,66 @@ func (k *walk) rounds() (err error) {
 	return nil
 }
 
-// plan cuts the next round from the states between head and end, and gives the new head.
-func (k *walk) plan(head, end int) int {
-	// In steps, because each change of size turns the chunks' buffers into garbage.
-	words := 1 << bits.Len(uint(k.queue.len/roundShare)) / 2
-	n := min(max(chunksPerWorker*k.crew.size, words/minChunkWords), maxChunks)
-	size := max(min(max(words/n, minChunkWords), maxChunkWords)/k.fanOut, 1)
-	if k.shared = end >= crewFrom && (end-head)*k.fanOut >= shareFrom; k.shared {
-		size = min(size, max((end-head+n-1)/n, shareFrom/4/k.fanOut))
-	}
-	for k.chunks = k.chunks[:0]; head < end && len(k.chunks) < n; {
-		i := len(k.chunks)
-		if k.chunks = slices.Grow(k.chunks, 1)[:i+1]; k.chunks[i] == nil {
-			k.chunks[i] = &chunk{index: i, starts: make([]uint32, len(k.shards)+1)}
-		}
-		c := k.chunks[i]
-		c.from, c.to = head, min(head+size, end)
-		head = c.to
-	}
-	return head
-}
-
 // grow keeps the shards' load down, and makes sure of a place for each of the round's candidates.
 func (k *walk) grow() error {
 	perClass := len(k.shards) / shardClasses
 	for first := 0; first < len(k.shards); first += perClass {
-		class, need := k.shards[first:first+perClass], 0
-		for i := range class {
-			most := class[i].used
-			for _, c := range k.chunks {
-				most += int(c.starts[first+i+1] - c.starts[first+i])
-			}
-			// Few candidates are new, so they may use half of the slots that a full shard has spare.
-			need = max(need, class[i].used, most-most/(2*loadBottom))
+		class, entries := k.shards[first:first+perClass], 0
+		for s := first; s < first+perClass; s++ {
+			entries = max(entries, k.expectedEntries(s))
 		}
-		if !hasRoom(len(class[0].slots.items), need) {
-			if err := k.growClass(class, need); err != nil {
-				return err
-			}
+		if hasRoom(len(class[0].slots.Items), entries) {
+			continue
+		}
+		if err := k.growClass(class, entries); err != nil {
+			return err
 		}
 	}
 	return nil
 }
 
+// expectedEntries is what shard s needs room for. Few candidates are new, so in
+// the worst case they may use half of the slots that a full shard has spare.
+func (k *walk) expectedEntries(s int) int {
+	worst := k.shards[s].used
+	for _, c := range k.chunks {
+		start, end := c.placesOf(s)
+		worst += end - start
+	}
+	return max(k.shards[s].used, worst-worst/(2*loadBottom))
+}
+
 // growClass chooses one size for the whole class, so that any of its shards can speak for the room in all.
 func (k *walk) growClass(class []shard, entries int) error {
-	size := grownSize(class[0].size, entries, k.meter.Free() > ampleMemory)
+	size := grownSize(class[0].size, entries, memory.IsAmple(k.meter))
 	errs := make([]error, len(class))
-	k.crew.run(len(class), entries >= shareFrom, func(_, i int) { errs[i] = class[i].growTo(k.meter, size) })
+	k.pool.run(len(class), entries >= minParallelWords, func(_, i int) { errs[i] = class[i].growTo(k.meter, size) })
 	return cmp.Or(errs...)
 }
 
-func (k *walk) sift(_, s int) {
+func (k *walk) insert(_, s int) {
 	for _, c := range k.chunks {
 		if c.starts[s] < c.starts[s+1] {
-			fresh := k.visited.sift(s, c)
+			fresh := k.visited.insert(s, c)
 			k.shards[s].used += fresh
 			c.fresh.Add(int64(fresh))
 		}
 	}
 }
 
-// place makes room in the queue for the round's new states.
-func (k *walk) place() error {
+// extendQueue makes room in the queue for the round's new states.
+func (k *walk) extendQueue() error {
 	next, edges := k.queue.len, 0
 	for _, c := range k.chunks {
 		c.firstChild = next
 		k.marks = append(k.marks, mark{c.from, next})
-		next, edges = next+int(c.fresh.Load()), edges+c.edges
+		next += int(c.fresh.Load())
+		edges += c.edges
 	}
 	k.progress.Transitions += int64(edges)
-	k.fanOut = (edges/(k.chunks[len(k.chunks)-1].to-k.chunks[0].from) + 1) * k.words
-	if _, numbered := k.visited.(*numbering); numbered && next >= maxNumber {
+	expanded := k.head - k.chunks[0].from
+	k.fanOut = (edges/expanded + 1) * k.words
+	if _, numbered := k.visited.(*numbering); numbered && next >= maxStates {
 		return &budget.Stopped{Reason: budget.TooLarge}
 	}
 	return k.queue.extend(next - k.queue.len)

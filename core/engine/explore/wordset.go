@@ -1,6 +1,10 @@
 package explore
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"mayhap/core/engine/explore/internal/memory"
+)
 
 const (
 	// recentBits sizes a worker's cache of recent successors. The states that close
@@ -17,7 +21,7 @@ type wordSet struct {
 	initial uint64
 }
 
-func (t *wordSet) nominate(w *worker, c *chunk) {
+func (t *wordSet) collect(w *worker, c *chunk) {
 	targets := w.targets
 	if len(targets) >= cacheFrom {
 		targets = t.dropRecent(w, c)
@@ -28,6 +32,7 @@ func (t *wordSet) nominate(w *worker, c *chunk) {
 		hashes[i] = scramble(target ^ initial)
 	}
 	c.group(hashes)
+	c.isNew = resize(c.isNew, len(hashes))
 }
 
 // dropRecent may use what earlier chunks left in the cache, but not later ones: the first occurrence must win.
@@ -38,7 +43,9 @@ func (t *wordSet) dropRecent(w *worker, c *chunk) []uint64 {
 		clear(w.recentWords)
 	}
 	w.recentFrom = c.from
-	recent, targets, initial, kept := (*[1 << recentBits]uint64)(w.recentWords), w.targets, t.initial, 0
+	recent := (*[1 << recentBits]uint64)(w.recentWords)
+	targets, initial := w.targets, t.initial
+	kept := 0
 	for _, target := range targets {
 		key := target ^ initial
 		entry := &recent[key*golden>>(wordBits-recentBits)]
@@ -49,30 +56,32 @@ func (t *wordSet) dropRecent(w *worker, c *chunk) []uint64 {
 	return targets[:kept]
 }
 
-// sift works on three batches at once: it fetches the lines of one, looks in
-// those of the one before, and enters what the oldest did not find there.
-func (t *wordSet) sift(s int, c *chunk) (fresh int) {
-	slots := t.shards[s].slots.items
-	hashes, answers := c.grouped[c.starts[s]:c.starts[s+1]], c.answers[c.starts[s]:c.starts[s+1]]
-	clear(answers)
-	fetch(slots, hashes)
+// insert is a pipeline of three batches. It fetches the lines of the newest,
+// looks in those of the next, and enters what the oldest did not find there.
+func (t *wordSet) insert(s int, c *chunk) (fresh int) {
+	slots := t.shards[s].slots.Items
+	start, end := c.placesOf(s)
+	hashes, isNew := c.grouped[start:end], c.isNew[start:end]
+	clear(isNew)
+	fetchHomes(slots, hashes)
 	var missed uint
 	for from := 0; from < len(hashes)+probeBatch; from += probeBatch {
 		rest := missed
 		if to := min(from+probeBatch, len(hashes)); from < to {
-			fetch(slots, hashes[to:])
+			fetchHomes(slots, hashes[to:])
 			missed = awayFromHome(slots, hashes[from:to])
 		}
 		for ; rest != 0; rest &= rest - 1 {
 			j := from - probeBatch + bits.TrailingZeros(rest)
-			isNew := insertWord(slots, hashes[j])
-			answers[j], fresh = uint32(isNew), fresh+isNew
+			added := insertWord(slots, hashes[j])
+			isNew[j] = uint32(added)
+			fresh += added
 		}
 	}
 	return fresh
 }
 
-// awayFromHome gives a bit for each hash that is not in its home line, and starts to load the lines that those overflow to.
+// awayFromHome gives a bit for each hash that is not in its home line, and starts to load the lines they overflow to.
 func awayFromHome(slots, hashes []uint64) (away uint) {
 	for j := len(hashes) - 1; j >= 0; j-- {
 		away = 2*away + uint(bit(lineOf(slots, hashes[j]).nearest(hashes[j]) != 0))
@@ -82,7 +91,7 @@ func awayFromHome(slots, hashes []uint64) (away uint) {
 	for rest := away; rest != 0; rest, n = rest&(rest-1), n+1 {
 		addresses[n%probeBatch] = lineOf(slots, hashes[bits.TrailingZeros(rest)]).overflow()
 	}
-	prefetch(addresses[:n])
+	memory.Prefetch(addresses[:n])
 	return away
 }
 
@@ -98,7 +107,8 @@ func insertWord(slots []uint64, hash uint64) int {
 			l[l.vacancy()%lineSlots] = hash
 			return 1
 		}
-		if i = following(i+lineSlots-1, len(slots)); i == first {
+		i = following(i+lineSlots-1, len(slots))
+		if i == first {
 			panic(tableFull)
 		}
 	}
@@ -106,12 +116,13 @@ func insertWord(slots []uint64, hash uint64) int {
 
 func (t *wordSet) publish(w *worker, c *chunk) []uint64 {
 	w.targets = resize(w.targets, len(c.places))
-	// Other cores wrote the answers, and a copy fetches them sooner than scattered reads do.
-	w.fresh = append(w.fresh[:0], c.answers...)
-	states, hashes, answers, kept := w.targets, c.grouped, w.fresh, uint32(0)
+	// Other cores wrote isNew, and a copy fetches them sooner than scattered reads do.
+	w.scratch = append(w.scratch[:0], c.isNew...)
+	states, hashes := w.targets, c.grouped
+	isNew, kept := w.scratch, uint32(0)
 	for _, place := range c.places {
 		states[kept] = hashes[place]
-		kept += answers[place]
+		kept += isNew[place]
 	}
 	for i, hash := range states[:kept] {
 		states[i] = unscramble(hash) ^ t.initial

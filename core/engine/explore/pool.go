@@ -7,13 +7,13 @@ import (
 	"time"
 )
 
-// patience is how long a worker spins before it sleeps. The gaps between the
+// spinTime is how long a worker spins before it sleeps. The gaps between the
 // phases of a search are shorter than this, and shorter than waking a thread.
-const patience = 200 * time.Microsecond
+const spinTime = 200 * time.Microsecond
 
-// crew shares numbered tasks among workers. Worker 0 is the caller, and the
-// others start with the first job that is shared.
-type crew struct {
+// pool runs numbered tasks on several workers, by work stealing. Worker 0 is the caller, and the
+// others start with the first parallel job.
+type pool struct {
 	size    int
 	current atomic.Pointer[job]
 	wake    chan struct{}
@@ -23,21 +23,22 @@ type crew struct {
 type job struct {
 	do       func(worker, task int)
 	tasks    int64
-	shares   []share
+	ranges   []taskRange
 	done     atomic.Int64
 	finished chan struct{}
 	// failure raises a task's panic again, on the goroutine of the caller.
 	failure atomic.Pointer[func()]
 }
 
-// share is the tasks that are left of one worker's run of them: the first in the low half, and the end in the high.
-type share struct {
+// taskRange is the tasks that one worker has left. So that one swap can change
+// either end, the first is in the low half of a word, and the end in the high half.
+type taskRange struct {
 	atomic.Uint64
 	_ [56]byte // a cache line each
 }
 
 // take gives the first task that is left, or for a thief the last.
-func (s *share) take(thief bool) (task int, ok bool) {
+func (s *taskRange) take(thief bool) (task int, ok bool) {
 	for {
 		left := s.Load()
 		first, end := uint32(left), uint32(left>>32)
@@ -54,26 +55,27 @@ func (s *share) take(thief bool) (task int, ok bool) {
 
 // run does tasks 0 to n-1. Each worker starts with the same part of every job, whose
 // memory is then still in its cache, and goes on to help the others.
-func (c *crew) run(n int, shared bool, do func(worker, task int)) {
-	if !shared || c.size == 1 {
+func (p *pool) run(n int, parallel bool, do func(worker, task int)) {
+	if !parallel || p.size == 1 {
 		for task := range n {
 			do(0, task)
 		}
 		return
 	}
-	if c.wake == nil {
-		c.wake = make(chan struct{}, c.size-1)
-		for worker := 1; worker < c.size; worker++ {
-			c.running.Go(func() { c.serve(worker) })
+	if p.wake == nil {
+		p.wake = make(chan struct{}, p.size-1)
+		for worker := 1; worker < p.size; worker++ {
+			p.running.Go(func() { p.serve(worker) })
 		}
 	}
-	j := &job{do: do, tasks: int64(n), shares: make([]share, c.size), finished: make(chan struct{})}
-	for i := range j.shares {
-		j.shares[i].Store(uint64(i*n/c.size) | uint64((i+1)*n/c.size)<<32)
+	j := &job{do: do, tasks: int64(n), ranges: make([]taskRange, p.size), finished: make(chan struct{})}
+	for i := range j.ranges {
+		first, end := i*n/p.size, (i+1)*n/p.size
+		j.ranges[i].Store(uint64(first) | uint64(end)<<32)
 	}
-	c.current.Store(j)
-	for len(c.wake) < cap(c.wake) {
-		c.wake <- struct{}{}
+	p.current.Store(j)
+	for len(p.wake) < cap(p.wake) {
+		p.wake <- struct{}{}
 	}
 	j.work(0)
 	if !spinUntil(func() bool { return j.done.Load() == j.tasks }) {
@@ -86,9 +88,10 @@ func (c *crew) run(n int, shared bool, do func(worker, task int)) {
 
 func (j *job) work(worker int) {
 	var done int64
-	for i := range j.shares {
-		s := &j.shares[(worker+i)%len(j.shares)]
-		for task, ok := s.take(i > 0); ok; task, ok = s.take(i > 0) {
+	for i := range j.ranges {
+		s := &j.ranges[(worker+i)%len(j.ranges)]
+		thief := i > 0
+		for task, ok := s.take(thief); ok; task, ok = s.take(thief) {
 			j.attempt(worker, task)
 			done++
 		}
@@ -109,28 +112,28 @@ func (j *job) attempt(worker, task int) {
 	}
 }
 
-func (c *crew) serve(worker int) {
-	for range c.wake {
+func (p *pool) serve(worker int) {
+	for range p.wake {
 		for more := true; more; {
-			j := c.current.Load()
+			j := p.current.Load()
 			j.work(worker)
-			more = spinUntil(func() bool { return c.current.Load() != j })
+			more = spinUntil(func() bool { return p.current.Load() != j })
 		}
 	}
 }
 
 func spinUntil(ready func() bool) bool {
 	for start := time.Now(); !ready(); runtime.Gosched() {
-		if time.Since(start) > patience {
+		if time.Since(start) > spinTime {
 			return false
 		}
 	}
 	return true
 }
 
-func (c *crew) dismiss() {
-	if c.wake != nil {
-		close(c.wake)
-		c.running.Wait()
+func (p *pool) stop() {
+	if p.wake != nil {
+		close(p.wake)
+		p.running.Wait()
 	}
 }

@@ -5,9 +5,9 @@ import (
 	"testing"
 )
 
-func TestACrewDoesEachTaskOnce(t *testing.T) {
+func TestAPoolDoesEachTaskOnce(t *testing.T) {
 	for _, size := range []int{1, 2, 3, 16} {
-		workers := crew{size: size}
+		workers := pool{size: size}
 		for tasks := 1; tasks < 200; tasks += 7 {
 			done := make([]atomic.Int32, tasks)
 			workers.run(tasks, true, func(_, task int) { done[task].Add(1) })
@@ -17,6 +17,6 @@ func TestACrewDoesEachTaskOnce(t *testing.T) {
 				}
 			}
 		}
-		workers.dismiss()
+		workers.stop()
 	}
 }

@@ -4,18 +4,18 @@ import (
 	"context"
 	"slices"
 
+	"mayhap/core/engine/explore/internal/memory"
 	"mayhap/core/internal/budget"
+	"mayhap/core/internal/intern"
 	"mayhap/core/model"
 )
 
 const (
-	// A hunt starts with a table of firstHuntWords, and multiplies it by huntGrowth.
-	firstHuntWords = 1 << 14
-	huntGrowth     = 16
+	// A hunt starts with a table of firstTableWords, and multiplies it by tableGrowth.
+	firstTableWords = 1 << 14
+	tableGrowth     = 16
 	// With sparseBits for each state, about one new state in a hundred thousand is mistaken for an old one.
 	sparseBits = 512
-	// reportEvery is how many steps are taken between reports of progress.
-	reportEvery = 256
 )
 
 // Hunt looks for the goals along required moves, remembering only three bits of
@@ -24,12 +24,13 @@ const (
 // core, and starts again with a larger table and another order of moves until the
 // table stays sparse or takes half of the free memory. Goals see all the possible moves.
 func Hunt(ctx context.Context, space model.Space, goals ...Goal) (*Outcome, error) {
-	h := &hunter{space: space, goals: goals, meter: budget.From(ctx), outcome: &Outcome{Paths: make([]*Path, len(goals))}}
+	h := &bitstate{space: space, goals: goals, meter: budget.From(ctx)}
+	h.outcome = &Outcome{Paths: make([]*Path, len(goals))}
 	if space.Initial() == nil {
 		return h.outcome, nil
 	}
-	most := max(int(h.meter.Free()/2/8), firstHuntWords)
-	for words := firstHuntWords; ; words = min(words*huntGrowth, most) {
+	most := max(int(h.meter.Free()/2/slotBytes), firstTableWords)
+	for words := firstTableWords; ; words = min(words*tableGrowth, most) {
 		crowded, err := h.attempt(ctx, words)
 		if err != nil || !crowded || words == most || !slices.Contains(h.outcome.Paths, nil) {
 			return h.outcome, err
@@ -38,7 +39,7 @@ func Hunt(ctx context.Context, space model.Space, goals ...Goal) (*Outcome, erro
 	}
 }
 
-type hunter struct {
+type bitstate struct {
 	space   model.Space
 	goals   []Goal
 	meter   budget.Meter
@@ -53,20 +54,21 @@ type hunter struct {
 }
 
 // attempt searches with a table of so many words. The stack may take half as many.
-func (h *hunter) attempt(ctx context.Context, words int) (crowded bool, err error) {
+func (h *bitstate) attempt(ctx context.Context, words int) (crowded bool, err error) {
 	defer recoverStopped(&err)
-	table, err := newArray[uint64](h.meter, words+words/2+h.space.Words())
+	table, err := memory.New[uint64](h.meter, words+words/2+h.space.Words())
 	if err != nil {
 		return false, err
 	}
-	defer table.free(h.meter)
-	h.bits, h.visited = table.items[:words], 0
-	h.stack = table.items[words : words+h.space.Words()]
+	defer table.Free(h.meter)
+	h.bits, h.visited = table.Items[:words], 0
+	h.stack = table.Items[words : words+h.space.Words()]
 	copy(h.stack, h.space.Initial())
 	h.remember(h.stack)
 	h.untried.forget()
-	for steps, arrived := 0, true; len(h.stack) > 0 && slices.Contains(h.outcome.Paths, nil); steps++ {
-		if err := h.poll(steps); err != nil {
+	poller := h.meter.Poller()
+	for arrived := true; len(h.stack) > 0 && slices.Contains(h.outcome.Paths, nil); {
+		if err := h.poll(&poller); err != nil {
 			return false, err
 		}
 		below := len(h.stack) - h.space.Words()
@@ -89,15 +91,16 @@ func (h *hunter) attempt(ctx context.Context, words int) (crowded bool, err erro
 	return crowded || h.visited*sparseBits > int64(words)*wordBits, nil
 }
 
-func (h *hunter) poll(steps int) error {
-	if steps%reportEvery == 0 {
+// poll looks at the budget in every step, since one can be slow, and reports progress once in a while.
+func (h *bitstate) poll(poller *budget.Poller) error {
+	if poller.Due() {
 		return h.meter.Report(budget.Progress{Stage: "hunting", States: h.outcome.States})
 	}
 	return h.meter.Err()
 }
 
 // expand lists the moves of the state on top of the stack, which starts at a place.
-func (h *hunter) expand(place int) {
+func (h *bitstate) expand(place int) {
 	h.space.Successors(h.stack[place:], &h.moves)
 	if len(h.moves.Edges) > wideFrom {
 		h.untried.keep(place, &h.moves, h.firstMove())
@@ -105,12 +108,12 @@ func (h *hunter) expand(place int) {
 }
 
 // firstMove picks the move from which to try them all in turn.
-func (h *hunter) firstMove() int {
+func (h *bitstate) firstMove() int {
 	return int(scramble(h.seed*uint64(h.visited)) >> 32 % uint64(max(len(h.moves.Edges), 1)))
 }
 
 // descend pushes a successor that seems new of the state at a place, if there is one.
-func (h *hunter) descend(place int) bool {
+func (h *bitstate) descend(place int) bool {
 	if h.untried.has(place) {
 		for target := h.untried.next(h.space.Words()); target != nil; target = h.untried.next(h.space.Words()) {
 			if h.push(target) {
@@ -133,7 +136,7 @@ func (h *hunter) descend(place int) bool {
 func isFollowed(edge model.Edge) bool { return !edge.Maybe && !edge.Error }
 
 // push puts a state on the stack if it seems new.
-func (h *hunter) push(state []uint64) bool {
+func (h *bitstate) push(state []uint64) bool {
 	isNew := h.remember(state)
 	if isNew {
 		h.stack = append(h.stack, state...)
@@ -142,9 +145,11 @@ func (h *hunter) push(state []uint64) bool {
 }
 
 // remember sets three bits in one word, at one cache miss, and reports whether any was clear.
-func (h *hunter) remember(state []uint64) bool {
+func (h *bitstate) remember(state []uint64) bool {
 	hash := scramble(hashOf(state) + h.seed)
-	word, mask := &h.bits[(hash>>18)%uint64(len(h.bits))], uint64(1)<<(hash&63)|1<<(hash>>6&63)|1<<(hash>>12&63)
+	// Six bits of the hash choose each of the three, and the rest choose the word.
+	mask := uint64(1)<<(hash&63) | 1<<(hash>>6&63) | 1<<(hash>>12&63)
+	word := &h.bits[(hash>>18)%uint64(len(h.bits))]
 	if *word&mask == mask {
 		return false
 	}
@@ -154,7 +159,7 @@ func (h *hunter) remember(state []uint64) bool {
 	return true
 }
 
-func (h *hunter) inspect(ctx context.Context, state []uint64) error {
+func (h *bitstate) inspect(ctx context.Context, state []uint64) error {
 	for i, goal := range h.goals {
 		answer := goal(state, &h.moves)
 		if answer == Miss || h.outcome.Paths[i] != nil {
@@ -165,7 +170,7 @@ func (h *hunter) inspect(ctx context.Context, state []uint64) error {
 			return err
 		}
 		if answer != Here {
-			path.States, path.Edges = append(path.States, slices.Clone(h.moves.Target(answer))), append(path.Edges, h.moves.Edges[answer])
+			path.add(h.moves.Edges[answer], h.moves.Target(answer))
 		}
 		path.Visited, h.outcome.Paths[i] = h.visited, path
 	}
@@ -173,10 +178,12 @@ func (h *hunter) inspect(ctx context.Context, state []uint64) error {
 }
 
 // shortcut gives the shortest path to the top of the stack that uses only states on the stack.
-func (h *hunter) shortcut(ctx context.Context, top []uint64) (*Path, error) {
-	within := corridor{h.space, NewTable(h.space.Words())}
+func (h *bitstate) shortcut(ctx context.Context, top []uint64) (*Path, error) {
+	within := &subspace{Space: h.space}
+	within.states.Reserve(len(h.stack)/len(top), len(h.stack))
+	within.states.Reset(len(h.stack) / len(top))
 	for state := range slices.Chunk(h.stack, h.space.Words()) {
-		within.states.Add(state)
+		within.states.Number(state)
 	}
 	outcome, err := Search(ctx, within, func(state []uint64, _ *model.Successors) int {
 		if equal(state, top) {
@@ -187,22 +194,17 @@ func (h *hunter) shortcut(ctx context.Context, top []uint64) (*Path, error) {
 	return outcome.Paths[0], err
 }
 
-// corridor is a space cut down to the required moves among some states.
-type corridor struct {
+// subspace is a space cut down to the required moves among some states.
+type subspace struct {
 	model.Space
-	states *Table
+	states intern.Lists[uint64, int]
 }
 
-func (c corridor) Successors(state []uint64, out *model.Successors) {
-	c.Space.Successors(state, out)
-	kept := 0
-	for i, edge := range out.Edges {
-		if _, ok := c.states.Find(out.Target(i)); ok && isFollowed(edge) {
-			out.Edges[kept] = edge
-			copy(out.Target(kept), out.Target(i))
-			kept++
-		}
-	}
+func (s *subspace) Successors(state []uint64, out *model.Successors) {
+	s.Space.Successors(state, out)
 	out.Choices = out.Choices[:0]
-	out.Truncate(kept, len(state))
+	out.Keep(func(i int) bool {
+		_, inside := s.states.Find(out.Target(i))
+		return inside && isFollowed(out.Edges[i])
+	})
 }

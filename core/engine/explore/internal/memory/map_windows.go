@@ -1,4 +1,4 @@
-package explore
+package memory
 
 import (
 	"unsafe"

@@ -1,9 +1,0 @@
-//go:build amd64 || arm64
-
-package explore
-
-// prefetch starts to bring memory into the cache. It never faults. A plain load
-// cannot retire until its miss is served, so loads overlap less than half as well.
-//
-//go:noescape
-func prefetch(addresses []uintptr)
