@@ -1,5 +1,7 @@
 package reduce
 
+import "mayhap/core/internal/budget"
+
 // block numbers the sets of a partition of nodes.
 type block = int32
 
@@ -15,20 +17,25 @@ type blocks struct {
 
 type link struct{ previous, next node }
 
-// newBlocks puts failure in a block of its own, and the other n-1 nodes in block 0.
+// newBlocks puts errorNode in a block of its own, and the other n-1 nodes in block 0.
 func newBlocks(n int) *blocks {
-	p := &blocks{of: make([]block, n), links: make([]link, n), head: make([]int32, 1, n), size: append(make([]int32, 0, n), int32(n))}
+	p := &blocks{of: make([]block, n), links: make([]link, n), head: make([]node, 1, n), size: make([]int32, 1, n)}
+	p.size[0] = int32(n)
 	for i := range p.links {
 		p.links[i] = link{node(i - 1), node(i + 1)}
 	}
 	p.links[n-1].next = none
 	if n > 1 {
-		p.move(failure, p.add())
+		p.move(errorNode, p.add())
 	}
 	return p
 }
 
 func (p *blocks) count() int { return len(p.head) }
+
+func (p *blocks) report(meter budget.Meter) error {
+	return meter.Report(budget.Progress{Stage: "minimising", States: int64(p.count())})
+}
 
 func (p *blocks) add() block {
 	p.head, p.size = append(p.head, none), append(p.size, 0)
@@ -48,7 +55,8 @@ func (p *blocks) move(n node, to block) {
 	if p.head[to] != none {
 		p.links[p.head[to]].previous = n
 	}
-	p.links[n], p.head[to], p.of[n] = link{none, p.head[to]}, n, to
+	p.links[n] = link{none, p.head[to]}
+	p.head[to], p.of[n] = n, to
 	p.size[from]--
 	p.size[to]++
 }

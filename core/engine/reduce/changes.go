@@ -6,8 +6,8 @@ import "slices"
 // block. A dirty node is never equivalent to a clean one of its block.
 type changes struct {
 	*refiner
-	back   *graph
-	agenda agenda
+	back     *lts
+	worklist worklist
 	// Each block's dirty nodes are a list. Nodes that are in none have notListed.
 	firstDirty, nextDirty []node
 	// cost is how many edges each block's last split looked at.
@@ -19,28 +19,30 @@ type changes struct {
 const notListed = -2
 
 // followChanges finishes a refinement block by block, starting from r.moved. It
-// tries to peel a block whose last split cost share times as much as it has dirty nodes.
+// tries splitBottom on a block whose last split cost share times as much as it has dirty nodes.
 func (r *refiner) followChanges(share int) error {
-	n := r.g.size()
+	back, err := r.g.reversed(r.meter)
+	if err != nil {
+		return err
+	}
+	size := back.Len()
 	c := &changes{
-		refiner: r, back: r.g.reversed(), cost: make([]uint32, n), parent: slices.Repeat([]block{none}, n),
-		firstDirty: slices.Repeat([]node{none}, n), nextDirty: slices.Repeat([]node{notListed}, n),
+		refiner: r, back: back, cost: make([]uint32, size), parent: slices.Repeat([]block{none}, size),
+		firstDirty: slices.Repeat([]node{none}, size), nextDirty: slices.Repeat([]node{notListed}, size),
 	}
 	var nodes []node
-	for work, peeled := 0, false; ; work += len(nodes) {
-		if work > pollEvery {
-			if err := r.report(); err != nil {
-				return err
-			}
-			work = 0
+	for bottomOnly := false; ; {
+		if err := r.poller.Spend(len(nodes)); err != nil {
+			return err
 		}
-		c.markPredecessors(peeled)
-		b, ok := c.agenda.pop()
+		c.markPredecessors(bottomOnly)
+		b, ok := c.worklist.pop()
 		if !ok {
 			return nil
 		}
 		nodes = c.takeDirty(b, nodes[:0])
-		if peeled = len(nodes)*share <= int(c.cost[b]) && c.peel(b, nodes); peeled {
+		bottomOnly = len(nodes)*share <= int(c.cost[b]) && c.splitBottom(b, nodes)
+		if bottomOnly {
 			for _, n := range nodes {
 				if c.of[n] == b {
 					c.markDirty(n)
@@ -56,15 +58,16 @@ func (r *refiner) followChanges(share int) error {
 }
 
 // markPredecessors makes dirty the nodes that see the last split. It leaves out silent edges between
-// parts of one old block, which the signatures told apart already, unless their part was left unsigned by peel.
-func (c *changes) markPredecessors(peeled bool) {
+// parts of one old block, which the signatures told apart already, unless splitBottom left their part unsigned.
+func (c *changes) markPredecessors(bottomOnly bool) {
 	for _, d := range c.moved {
 		c.parent[c.of[d.node]] = d.from
 	}
 	for _, d := range c.moved {
 		for _, e := range c.back.from(d.node) {
 			b := c.of[e.to]
-			if signed := b == d.from && !peeled || c.parent[b] == d.from; e.colour != silent || !signed {
+			signed := b == d.from && !bottomOnly || c.parent[b] == d.from
+			if e.colour != silent || !signed {
 				c.markDirty(e.to)
 			}
 		}
@@ -80,7 +83,7 @@ func (c *changes) markDirty(n node) {
 		return
 	}
 	if c.firstDirty[b] == none {
-		c.agenda.push(b, int(c.cost[b]))
+		c.worklist.push(b, int(c.cost[b]))
 	}
 	c.nextDirty[n], c.firstDirty[b] = c.firstDirty[b], n
 }
@@ -96,7 +99,8 @@ func (c *changes) takeDirty(b block, nodes []node) []node {
 	return nodes
 }
 
-// addInertPredecessors adds to some nodes of b all that reach them by inert edges, keeps them in order, and notes their cost.
+// addInertPredecessors adds to some nodes of b all that reach them by inert edges,
+// keeps them in order, and notes their cost.
 func (c *changes) addInertPredecessors(b block, nodes []node) []node {
 	for _, n := range nodes {
 		c.nextDirty[n] = none

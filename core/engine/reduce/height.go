@@ -6,8 +6,8 @@ import "slices"
 // length. In linear time that settles a long chain, whose weak moves can be quadratic in number.
 func (w *weakRefiner) splitByHeight(counts func(colour uint32) bool) {
 	followed := func(e edge) bool { return e.colour == silent || counts(e.colour) }
-	heights, unknown := make([]uint32, w.back.size()), make([]int32, w.back.size())
-	for _, e := range w.back.edges {
+	heights, unknown := make([]uint32, w.back.Len()), make([]int32, w.back.Len())
+	for _, e := range w.back.Items {
 		if followed(e) {
 			unknown[e.to]++
 		}
@@ -30,30 +30,23 @@ func (w *weakRefiner) splitByHeight(counts func(colour uint32) bool) {
 				height++
 			}
 			heights[e.to] = max(heights[e.to], height)
-			if unknown[e.to]--; unknown[e.to] == 0 {
+			unknown[e.to]--
+			if unknown[e.to] == 0 {
 				known = append(known, pair(heights[e.to], e.to))
 			}
 		}
 	}
 	slices.Sort(known)
 	for nodes := []node(nil); len(known) > 0; {
-		nodes, known = takeRun(nodes[:0], known)
+		nodes, known = takeRun(nodes[:0], known, keyOf(known[0]))
 		w.splitBy(nodes)
 	}
 }
 
-// takeRun appends the nodes of the first pairs, which share their high half, and gives the pairs that are left.
-func takeRun(nodes []node, pairs []uint64) ([]node, []uint64) {
-	for key := pairs[0] >> 32; len(pairs) > 0 && pairs[0]>>32 == key; pairs = pairs[1:] {
-		nodes = append(nodes, node(pairs[0]))
-	}
-	return nodes, pairs
-}
-
 // commonestAction gives the colour, other than silent, that most edges have.
-func (g *graph) commonestAction() uint32 {
+func (g *lts) commonestAction() uint32 {
 	edges := make([]int, firstAction)
-	for _, e := range g.edges {
+	for _, e := range g.Items {
 		if missing := int(e.colour) + 1 - len(edges); missing > 0 {
 			edges = append(edges, make([]int, missing)...)
 		}

@@ -3,12 +3,12 @@ package reduce
 import (
 	"cmp"
 	"context"
-	"encoding/binary"
 	"math"
 	"slices"
 	"strconv"
 
 	"mayhap/core/engine/explore"
+	"mayhap/core/internal/intern"
 	"mayhap/core/model"
 	"mayhap/core/mts"
 )
@@ -49,7 +49,21 @@ func ForFaults(ctx context.Context, n *model.Network) (*model.Network, error) {
 }
 
 func isReducible(n *model.Network) bool {
-	return n.Priority == nil && !slices.ContainsFunc(n.Components, func(c model.Component) bool { return c.System.HasChoices() })
+	hasChoices := func(c model.Component) bool { return c.System.HasChoices() }
+	return n.Priority == nil && !slices.ContainsFunc(n.Components, hasChoices)
+}
+
+// withoutIdleEnds turns END into STOP in a network that cannot end, since a join might hide the reason.
+func withoutIdleEnds(n *model.Network) *model.Network {
+	if n.CanEnd() {
+		return n
+	}
+	stopping := *n
+	stopping.Components = slices.Clone(n.Components)
+	for c, component := range n.Components {
+		stopping.Components[c].System = mts.WithEnding(mts.WithEnds(component.System, mts.StateSet{}), mts.Ending{})
+	}
+	return &stopping
 }
 
 func reduceParts(ctx context.Context, n *model.Network, e Equivalence, most int) (*model.Network, error) {
@@ -110,24 +124,24 @@ func candidates(n *model.Network) [][2]int {
 	return pairs
 }
 
-// join replaces some components, given in order, by their minimised product. It gives nil if that has more than limit states.
+// join replaces some components, given in order, by their minimised product.
+// It gives nil if that has more than limit states.
 func join(ctx context.Context, n *model.Network, members []int, e Equivalence, limit int) (*model.Network, error) {
 	inner, outer := cut(n, members)
-	graph, complete, err := explore.BuildUpTo(ctx, explore.Product(inner), limit)
+	product, complete, err := explore.BuildUpTo(ctx, explore.Product(inner), limit)
 	if err != nil || !complete {
 		return nil, err
 	}
-	joined, canEnd := graph.System, slices.ContainsFunc(inner.Components, hasEnd)
-	if canEnd {
-		joined = withEnds(joined, func(s mts.State) bool { return allFinished(inner, graph.Locals(s)) }, false)
+	joined, err := explore.StoredPart(ctx, inner, product)
+	if err != nil {
+		return nil, err
 	}
+	// Only a network that can end has any END left. Each of its actions needs a part with one, so none is Free.
+	ending := mts.Ending{Defined: mts.EndingOf(joined).Defined}
 	if joined, err = Minimise(ctx, joined, e); err != nil {
 		return nil, err
 	}
-	if canEnd && !joined.HasEnd() {
-		joined = withEnds(joined, joined.IsEnd, true)
-	}
-	outer.Components[members[0]].System = joined
+	outer.Components[members[0]].System = mts.WithEnding(joined, ending)
 	return outer, nil
 }
 
@@ -141,12 +155,13 @@ func cut(n *model.Network, members []int) (inner, outer *model.Network) {
 		if slices.Contains(members, c) {
 			inner.Components = append(inner.Components, component)
 		}
-		if place[c] = len(outer.Components); !slices.Contains(members[1:], c) {
+		place[c] = len(outer.Components)
+		if !slices.Contains(members[1:], c) {
 			outer.Components = append(outer.Components, component)
 		}
 	}
 	var local []model.Rule
-	ports := map[string]model.ActionID{}
+	var ports intern.Lists[int, model.ActionID]
 	for _, rule := range n.Rules {
 		var inside, outside []model.Part
 		for _, part := range rule.Parts {
@@ -162,15 +177,13 @@ func cut(n *model.Network, members []int) (inner, outer *model.Network) {
 		case len(outside) == 0 && n.Actions[rule.Action].Hidden:
 			local = append(local, model.Rule{Action: rule.Action, Parts: inside})
 		default:
-			key := portKey(n, rule.Action, outside)
-			port, ok := ports[key]
-			if !ok {
-				port = model.ActionID(len(inner.Actions))
-				ports[key], inner.Actions = port, append(inner.Actions, model.Action{Name: strconv.Itoa(int(port))})
+			port, fresh := ports.Number(portKey(n, rule.Action, outside))
+			if fresh {
+				inner.Actions = append(inner.Actions, model.Action{Name: strconv.Itoa(int(port))})
 				// A built space numbers its labels from 1 in the order of its visible actions.
-				parts := append(outside, model.Part{Component: members[0], Label: mts.Label(port + 1)}) //nolint:gocritic // outside is not used again
-				slices.SortFunc(parts, func(a, b model.Part) int { return a.Component - b.Component })
-				outer.Rules = append(outer.Rules, model.Rule{Action: rule.Action, Parts: parts})
+				outside = append(outside, model.Part{Component: members[0], Label: mts.Label(port + 1)})
+				slices.SortFunc(outside, func(a, b model.Part) int { return a.Component - b.Component })
+				outer.Rules = append(outer.Rules, model.Rule{Action: rule.Action, Parts: outside})
 			}
 			inner.Rules = append(inner.Rules, model.Rule{Action: port, Parts: inside})
 		}
@@ -182,13 +195,14 @@ func cut(n *model.Network, members []int) (inner, outer *model.Network) {
 	return inner, outer
 }
 
-func portKey(n *model.Network, action model.ActionID, outside []model.Part) string {
+// portKey lists what the rest can tell of a rule. All hidden actions look alike.
+func portKey(n *model.Network, action model.ActionID, outside []model.Part) []int {
 	if n.Actions[action].Hidden {
 		action = -1
 	}
-	key := binary.AppendVarint(nil, int64(action))
+	key := []int{int(action)}
 	for _, part := range outside {
-		key = binary.AppendUvarint(binary.AppendUvarint(key, uint64(part.Component)), uint64(part.Label))
+		key = append(key, part.Component, int(part.Label))
 	}
-	return string(key)
+	return key
 }

@@ -5,18 +5,19 @@ import (
 	"slices"
 
 	"mayhap/core/internal/budget"
+	"mayhap/core/internal/graph"
 	"mayhap/core/mts"
 )
 
 // Quotient merges the states of each class, and gives the reachable part. A class has the
 // moves of all its members. Unless e is Strong, required hidden moves inside a class go.
 func (p Partition) Quotient(ctx context.Context, m *mts.System, e Equivalence) (*mts.System, error) {
-	c := classes{Partition: p, spokesman: slices.Repeat([]mts.State{mts.Error}, p.Classes)}
+	c := classes{Partition: p, representative: slices.Repeat([]mts.State{mts.Error}, p.Classes)}
 	return c.quotient(budget.From(ctx), m, e)
 }
 
-// merger builds a quotient in breadth-first order.
-type merger struct {
+// quotientBuilder builds a quotient in breadth-first order.
+type quotientBuilder struct {
 	classes
 	m      *mts.System
 	b      *mts.Builder
@@ -26,16 +27,18 @@ type merger struct {
 }
 
 func (c classes) quotient(meter budget.Meter, m *mts.System, e Equivalence) (*mts.System, error) {
-	q := &merger{classes: c, m: m, b: mts.NewBuilder(m.Alphabet()...), hides: e != Strong, number: make([]mts.State, c.Classes)}
-	first, next, moves := c.speakers(m)
+	q := &quotientBuilder{classes: c, m: m, b: mts.NewBuilder(m.Alphabet()...), hides: e != Strong}
+	q.number = make([]mts.State, c.Classes)
+	poller := meter.Poller()
+	contributors, moves := c.contributors(m)
 	q.b.Grow(moves)
 	initial := q.visit(m.Initial())
 	for from := mts.State(0); int(from) < len(q.order); from++ {
-		if from%pollEvery == 0 && meter.Err() != nil {
-			return nil, meter.Err()
+		if err := poller.Poll(); err != nil {
+			return nil, err
 		}
 		class := q.order[from]
-		for s := first[class]; s != mts.Error; s = next[s] {
+		for _, s := range contributors.Row(int(class)) {
 			q.copyState(s, from)
 		}
 		if c.diverges.Has(class) {
@@ -45,19 +48,23 @@ func (c classes) quotient(meter budget.Meter, m *mts.System, e Equivalence) (*mt
 	return q.b.Build(initial), nil
 }
 
-// speakers links the states whose moves make up those of each class, and counts the moves.
-func (c classes) speakers(m *mts.System) (first, next []mts.State, moves int) {
-	first, next = slices.Repeat([]mts.State{mts.Error}, c.Classes), make([]mts.State, len(c.Class))
-	for s := mts.State(len(c.Class) - 1); s >= 0; s-- {
-		if class := c.Class[s]; c.spokesman[class] == s || c.spokesman[class] == mts.Error {
-			next[s], first[class] = first[class], s
-			moves += len(m.Moves(s))
+// contributors lists the states whose moves make up those of each class, and counts the moves.
+func (c classes) contributors(m *mts.System) (states graph.Rows[mts.State], moves int) {
+	states, _ = graph.Group(c.Classes, func(add func(int, mts.State)) error {
+		for s, class := range c.Class {
+			if r := c.representative[class]; r == mts.State(s) || r == mts.Error {
+				add(int(class), mts.State(s))
+			}
 		}
+		return nil
+	})
+	for _, s := range states.Items {
+		moves += len(m.Moves(s))
 	}
-	return first, next, moves
+	return states, moves
 }
 
-func (q *merger) visit(s mts.State) mts.State {
+func (q *quotientBuilder) visit(s mts.State) mts.State {
 	if s == mts.Error {
 		return s
 	}
@@ -69,7 +76,7 @@ func (q *merger) visit(s mts.State) mts.State {
 	return q.number[class] - 1
 }
 
-func (q *merger) copyState(s, as mts.State) {
+func (q *quotientBuilder) copyState(s, as mts.State) {
 	if q.m.IsEnd(s) {
 		q.b.SetEnd(as)
 	}

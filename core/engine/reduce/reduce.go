@@ -1,6 +1,6 @@
 // Package reduce makes models smaller without changing their behaviour:
 // quotients by bisimulation, determinisation, and reduction of a network part by
-// part. It imports the model type, the budget and explore.
+// part. It imports the model, explore and the shared floor.
 //
 // ERROR is equivalent to no other state, and END differs from STOP. On a partial
 // model a maybe move only matches a maybe move and is never silent, so a quotient
@@ -50,7 +50,7 @@ func Minimise(ctx context.Context, m *mts.System, e Equivalence) (*mts.System, e
 		}
 		m, e = mts.Alone(deterministic), Strong
 	}
-	p, err := partition(budget.From(ctx), m, e)
+	p, err := partition(ctx, m, e)
 	if err != nil {
 		return nil, err
 	}
@@ -59,36 +59,37 @@ func Minimise(ctx context.Context, m *mts.System, e Equivalence) (*mts.System, e
 
 // Classes partitions all the states of m, reachable or not, by a bisimulation: any equivalence but Trace.
 func Classes(ctx context.Context, m *mts.System, e Equivalence) (Partition, error) {
-	p, err := partition(budget.From(ctx), m, e)
+	p, err := partition(ctx, m, e)
 	return p.Partition, err
 }
 
 // classes is a partition with what a quotient needs besides.
 type classes struct {
 	Partition
-	// spokesman is a state of each class that has all the moves of the class, or mts.Error if none is known.
-	spokesman []mts.State
+	// representative is a state of each class that has all the moves of the class, or mts.Error if none is known.
+	representative []mts.State
 	// diverges has the classes that hold a cycle of hidden steps, for Divergent.
 	diverges mts.StateSet
 }
 
-func partition(meter budget.Meter, m *mts.System, e Equivalence) (classes, error) {
+func partition(ctx context.Context, m *mts.System, e Equivalence) (classes, error) {
 	switch e {
 	case Strong, Divergent, Branching, Weak:
 	default:
 		return classes{}, fmt.Errorf("%q is not a bisimulation", e)
 	}
-	g, err := newGraph(meter, m, e)
+	meter := budget.From(ctx)
+	g, err := encode(ctx, m, e)
 	if err != nil {
 		return classes{}, err
 	}
-	blocks, err := refine(meter, &g.graph, sweepShare)
+	blocks, err := refine(meter, &g.lts, sweepShare)
 	if err != nil {
 		return classes{}, err
 	}
 	merged := false
 	if e == Weak {
-		if merged, err = coarsenWeakly(meter, &g.graph, blocks); err != nil {
+		if merged, err = coarsenWeakly(meter, &g.lts, blocks); err != nil {
 			return classes{}, err
 		}
 	}

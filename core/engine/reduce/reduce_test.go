@@ -99,12 +99,12 @@ func TestFollowingChangesAgreesWithSweeping(t *testing.T) {
 	r, meter := rand.New(rand.NewPCG(3, 4)), budget.From(t.Context())
 	for i := range 30000 {
 		m := sparse(r, []int{14, 80}[i%2])
-		g, err := newGraph(meter, m, bisimulations[i%3])
+		g, err := encode(t.Context(), m, bisimulations[i%3])
 		if err != nil {
 			t.Fatal(err)
 		}
-		followed, _ := refine(meter, &g.graph, 0)
-		swept, _ := refine(meter, &g.graph, g.size())
+		followed, _ := refine(meter, &g.lts, 0)
+		swept, _ := refine(meter, &g.lts, g.Len())
 		if fmt.Sprint(g.classes(followed, true).Class) != fmt.Sprint(g.classes(swept, true).Class) {
 			t.Fatalf("%s differs on %s", bisimulations[i%3], mtstest.Format(m))
 		}

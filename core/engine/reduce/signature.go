@@ -4,12 +4,10 @@ import (
 	"slices"
 
 	"mayhap/core/internal/budget"
-	"mayhap/internal/hugepage"
+	"mayhap/core/internal/intern"
 )
 
 const (
-	// pollEvery is how many nodes are handled between looks at the budget.
-	pollEvery = 1 << 12
 	// sweepShare is where following each change starts to cost less than a sweep through memory.
 	sweepShare = 16
 	// clean is the group of a node that has not been signed in this step.
@@ -26,17 +24,18 @@ const (
 // block O(log nodes) times. Only the nodes that see a change are signed again.
 type refiner struct {
 	*blocks
-	g     *graph
-	meter budget.Meter
+	g      *lts
+	meter  budget.Meter
+	poller budget.Poller
 
-	signatures interner
+	signatures intern.Lists[uint64, int32]
 	scratch    []uint64
 	groupOf    []int32 // a signature's number, or clean
 	groups     []group
 	firstGroup []int32 // for each block; stale unless that group is from the block
 	tallies    []tally // for each block
 	touched    []block
-	moved      []departure
+	moved      []relocation
 }
 
 // group is the nodes that have one signature, and so one block.
@@ -48,18 +47,24 @@ type group struct {
 // tally describes a block's groups during a split.
 type tally struct{ signed, largest int32 }
 
-type departure struct {
+type relocation struct {
 	node node
 	from block
 }
 
 // refine gives the block of each node. It signs every node again while at least one in share changed block.
-func refine(meter budget.Meter, g *graph, share int) ([]block, error) {
-	r := &refiner{blocks: newBlocks(g.size()), g: g, meter: meter, groupOf: slices.Repeat([]int32{clean}, g.size())}
-	// Room for the worst case saves copying.
-	r.moved, r.groups, r.firstGroup = make([]departure, 0, g.size()), make([]group, 0, g.size()), make([]int32, g.size())
-	r.signatures.words, r.signatures.ends = hugepage.Make[uint64](0, g.size()+len(g.edges)), make([]int, 0, g.size()+1)
-	nodes := make([]node, g.size())
+func refine(meter budget.Meter, g *lts, share int) ([]block, error) {
+	size := g.Len()
+	r := &refiner{
+		blocks: newBlocks(size), g: g, meter: meter, poller: meter.Poller(),
+		groupOf:    slices.Repeat([]int32{clean}, size),
+		firstGroup: make([]int32, size),
+		// Room for the worst case saves copying.
+		moved:  make([]relocation, 0, size),
+		groups: make([]group, 0, size),
+	}
+	r.signatures.Reserve(size, size+len(g.Items))
+	nodes := make([]node, size)
 	for n := range nodes {
 		nodes[n] = node(n)
 	}
@@ -68,7 +73,7 @@ func refine(meter budget.Meter, g *graph, share int) ([]block, error) {
 		if err := r.split(nodes); err != nil {
 			return nil, err
 		}
-		if len(r.moved) == 0 || r.count() == g.size() {
+		if len(r.moved) == 0 || r.count() == size {
 			return r.of, nil
 		}
 		if len(r.moved)*share < len(nodes) {
@@ -83,11 +88,11 @@ func (r *refiner) isAlone(n node) bool { return r.size[r.of[n]] == 1 }
 // order and include their inert predecessors. Those left out of a block form a
 // part of their own. It lists the nodes that change block in r.moved.
 func (r *refiner) split(nodes []node) error {
-	r.signatures.reset(min(len(nodes)/2, r.count()))
+	r.signatures.Reset(min(len(nodes)/2, r.count()))
 	r.groups = r.groups[:0]
-	for i, n := range nodes {
-		if i%pollEvery == pollEvery-1 {
-			if err := r.report(); err != nil {
+	for _, n := range nodes {
+		if r.poller.Due() {
+			if err := r.report(r.meter); err != nil {
 				return err
 			}
 		}
@@ -98,23 +103,17 @@ func (r *refiner) split(nodes []node) error {
 	r.assignBlocks()
 	for _, n := range nodes {
 		if g := r.groups[r.groupOf[n]]; g.to != g.from {
-			r.depart(n, g.to)
+			r.relocate(n, g.to)
 		}
 		r.groupOf[n] = clean
 	}
 	return nil
 }
 
-func (r *refiner) report() error {
-	return r.meter.Report(budget.Progress{Stage: "minimising", States: int64(r.count())})
-}
-
-func (r *refiner) depart(n node, to block) {
-	r.moved = append(r.moved, departure{n, r.of[n]})
+func (r *refiner) relocate(n node, to block) {
+	r.moved = append(r.moved, relocation{n, r.of[n]})
 	r.move(n, to)
 }
-
-func pair(colour uint32, target int32) uint64 { return uint64(colour)<<32 | uint64(uint32(target)) }
 
 // sign gives the group of n. A signature starts with the block, which no silent edge in it can name.
 func (r *refiner) sign(n node) int32 {
@@ -131,7 +130,7 @@ func (r *refiner) sign(n node) int32 {
 	r.scratch = words
 	words = words[:1+len(sortedSet(words[1:]))]
 	// A signature names only earlier ones, so only the latest can cover the others.
-	if latest != clean && covers(r.signatures.get(latest)[1:], words[1:], pair(inert, latest)) {
+	if latest != clean && covers(r.signatures.List(latest)[1:], words[1:], pair(inert, latest)) {
 		return latest
 	}
 	return r.groupWith(words, own)
@@ -142,10 +141,10 @@ func (r *refiner) groupWith(signature []uint64, b block) int32 {
 	number, isNew := r.firstGroup[b], false
 	switch {
 	case int(number) >= len(r.groups) || r.groups[number].from != b:
-		number, isNew = r.signatures.add(signature), true
+		number, isNew = r.signatures.Append(signature), true
 		r.firstGroup[b] = number
-	case !slices.Equal(r.signatures.get(number), signature):
-		number, isNew = r.signatures.intern(signature)
+	case !slices.Equal(r.signatures.List(number), signature):
+		number, isNew = r.signatures.Number(signature)
 	}
 	if isNew {
 		r.groups = append(r.groups, group{from: b})
@@ -199,7 +198,8 @@ func (r *refiner) assignBlocks() {
 	}
 	for i := range r.groups {
 		g := &r.groups[i]
-		if g.to = g.from; r.tallies[g.from].largest != int32(i) {
+		g.to = g.from
+		if r.tallies[g.from].largest != int32(i) {
 			g.to = r.add()
 		}
 	}
@@ -210,7 +210,7 @@ func (r *refiner) moveClean(b block) {
 	for n := r.head[b]; n != none; {
 		next := r.links[n].next
 		if r.groupOf[n] == clean {
-			r.depart(n, to)
+			r.relocate(n, to)
 		}
 		n = next
 	}

@@ -8,23 +8,27 @@ import (
 
 // coarsenWeakly turns branching bisimilarity into weak bisimilarity in place, and
 // reports whether any blocks merged. They differ only if a silent edge leaves a block.
-func coarsenWeakly(meter budget.Meter, g *graph, blockOf []block) (bool, error) {
-	if !hasDecidingSilence(g, blockOf) {
+func coarsenWeakly(meter budget.Meter, g *lts, blockOf []block) (bool, error) {
+	if !hasSilentEdgeBetweenBlocks(g, blockOf) {
 		return false, nil
 	}
 	quotient, nodeOf := collapse(g, blockOf)
-	w := &weakRefiner{blocks: newBlocks(quotient.size()), back: quotient.reversed(), meter: meter}
+	back, err := quotient.reversed(meter)
+	if err != nil {
+		return false, err
+	}
+	w := &weakRefiner{blocks: newBlocks(back.Len()), back: back, meter: meter}
 	if err := w.run(); err != nil {
 		return false, err
 	}
 	for n, b := range blockOf {
 		blockOf[n] = w.of[nodeOf[b]]
 	}
-	return w.count() < quotient.size(), nil
+	return w.count() < quotient.Len(), nil
 }
 
-func hasDecidingSilence(g *graph, blockOf []block) bool {
-	for n := range node(g.size()) {
+func hasSilentEdgeBetweenBlocks(g *lts, blockOf []block) bool {
+	for n := range node(g.Len()) {
 		for _, e := range g.from(n) {
 			if e.colour == silent && blockOf[e.to] != blockOf[n] {
 				return true
@@ -35,7 +39,7 @@ func hasDecidingSilence(g *graph, blockOf []block) bool {
 }
 
 // collapse gives the quotient by a branching bisimulation, and each block's node in it.
-func collapse(g *graph, blockOf []block) (*graph, []node) {
+func collapse(g *lts, blockOf []block) (*lts, []node) {
 	nodeOf := slices.Repeat([]node{none}, len(blockOf))
 	var lowest []node
 	for n, b := range blockOf {
@@ -43,10 +47,11 @@ func collapse(g *graph, blockOf []block) (*graph, []node) {
 			nodeOf[b], lowest = node(len(lowest)), append(lowest, node(n))
 		}
 	}
-	quotient := &graph{first: []uint32{0}}
+	quotient := new(lts)
+	quotient.First = []uint32{0}
 	for _, n := range lowest {
 		for _, e := range g.from(n) {
-			quotient.edges = append(quotient.edges, edge{e.colour, nodeOf[blockOf[e.to]]})
+			quotient.Items = append(quotient.Items, edge{e.colour, nodeOf[blockOf[e.to]]})
 		}
 		quotient.endNode()
 	}
@@ -58,20 +63,21 @@ func collapse(g *graph, blockOf []block) (*graph, []node) {
 // O(edges). Time is O(nodes × edges) at worst, and near the number of weak moves in practice.
 type weakRefiner struct {
 	*blocks
-	back  *graph
+	back  *lts
 	meter budget.Meter
 
-	agenda  agenda
-	waiting []bool // for each block, whether it is on the agenda
-	seen    []bool
-	hits    []int32 // for each block, its nodes in the set that is splitting it
-	twin    []block
-	touched []block
+	worklist worklist
+	waiting  []bool // for each block, whether it is on the worklist
+	seen     []bool
+	hits     []int32 // for each block, its nodes in the set that is splitting it
+	twin     []block // for each block, where those nodes go
+	touched  []block
 }
 
 func (w *weakRefiner) run() error {
-	n := w.back.size()
-	w.waiting, w.seen, w.hits, w.twin = make([]bool, n), make([]bool, n), make([]int32, n), make([]block, n)
+	n := w.back.Len()
+	w.waiting, w.seen = make([]bool, n), make([]bool, n)
+	w.hits, w.twin = make([]int32, n), make([]block, n)
 	for b := range block(w.count()) {
 		w.schedule(b)
 	}
@@ -80,20 +86,20 @@ func (w *weakRefiner) run() error {
 	w.splitByHeight(func(colour uint32) bool { return colour == commonest })
 	var nodes []node
 	var entries []uint64
-	for b, ok := w.agenda.pop(); ok && w.count() < n; b, ok = w.agenda.pop() {
+	for b, ok := w.worklist.pop(); ok && w.count() < n; b, ok = w.worklist.pop() {
 		w.waiting[b] = false
 		nodes = w.closeBackwards(w.appendMembers(nodes[:0], b))
 		entries = w.appendEntries(entries[:0], nodes)
 		w.splitBy(nodes)
 		for rest := sortedSet(entries); len(rest) > 0; {
-			nodes, rest = takeRun(nodes[:0], rest)
+			nodes, rest = takeRun(nodes[:0], rest, keyOf(rest[0]))
 			nodes = w.closeBackwards(nodes)
 			w.splitBy(nodes)
 			if err := w.meter.Err(); err != nil {
 				return err
 			}
 		}
-		if err := w.meter.Report(budget.Progress{Stage: "minimising", States: int64(w.count())}); err != nil {
+		if err := w.report(w.meter); err != nil {
 			return err
 		}
 	}
@@ -103,7 +109,7 @@ func (w *weakRefiner) run() error {
 func (w *weakRefiner) schedule(b block) {
 	if !w.waiting[b] {
 		w.waiting[b] = true
-		w.agenda.push(b, int(w.size[b]))
+		w.worklist.push(b, int(w.size[b]))
 	}
 }
 
@@ -142,12 +148,14 @@ func (w *weakRefiner) splitBy(nodes []node) {
 	w.touched = w.touched[:0]
 	for _, n := range nodes {
 		b := w.of[n]
-		if w.hits[b]++; w.hits[b] == 1 {
+		w.hits[b]++
+		if w.hits[b] == 1 {
 			w.touched = append(w.touched, b)
 		}
 	}
 	for _, b := range w.touched {
-		if w.twin[b] = b; w.hits[b] < w.size[b] {
+		w.twin[b] = b
+		if w.hits[b] < w.size[b] {
 			w.twin[b] = w.add()
 		}
 		w.hits[b] = 0

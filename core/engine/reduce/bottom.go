@@ -5,20 +5,20 @@ import (
 	"slices"
 )
 
-// peel does the first part of a split: it takes out of b the groups of its dirty
+// splitBottom does the first part of a split: it takes out of b the groups of its dirty
 // bottom nodes, which have no inert edge, and reports whether it could. Those groups are
 // found without looking at the rest. So a long run of inert edges that loses
 // one node at a time is not signed again for each.
 //
 // The nodes that stay are still dirty. Its work comes off the block's cost, so it
 // never adds more than the whole split before it took.
-func (c *changes) peel(b block, dirty []node) bool {
-	c.signatures.reset(len(dirty))
+func (c *changes) splitBottom(b block, dirty []node) bool {
+	c.signatures.Reset(len(dirty))
 	c.groups, c.moved = c.groups[:0], c.moved[:0]
 	// Signing needs increasing order, and a sorted slice is a heap.
 	waiting := nodeHeap(slices.Clone(dirty))
-	var signed, peeled []node
-	for len(waiting) > 0 && 2*len(peeled) <= int(c.size[b]) {
+	var signed, bottom []node
+	for len(waiting) > 0 && 2*len(bottom) <= int(c.size[b]) {
 		n := heap.Pop(&waiting).(node)
 		if c.groupOf[n] != clean {
 			continue
@@ -28,7 +28,7 @@ func (c *changes) peel(b block, dirty []node) bool {
 		if !c.isBottom(c.groupOf[n]) {
 			continue
 		}
-		peeled = append(peeled, n)
+		bottom = append(bottom, n)
 		for _, e := range c.back.silentFrom(n) {
 			if c.of[e.to] == b {
 				heap.Push(&waiting, e.to)
@@ -36,13 +36,14 @@ func (c *changes) peel(b block, dirty []node) bool {
 		}
 	}
 	// Only the smaller half may change block.
-	ok := len(peeled) > 0 && 2*len(peeled) <= int(c.size[b])
-	for i := 0; ok && i < len(peeled); i++ {
-		g := &c.groups[c.groupOf[peeled[i]]]
-		if g.size++; g.size == 1 {
+	ok := len(bottom) > 0 && 2*len(bottom) <= int(c.size[b])
+	for i := 0; ok && i < len(bottom); i++ {
+		g := &c.groups[c.groupOf[bottom[i]]]
+		g.size++
+		if g.size == 1 {
 			g.to = c.add()
 		}
-		c.depart(peeled[i], g.to)
+		c.relocate(bottom[i], g.to)
 	}
 	for _, n := range signed {
 		c.groupOf[n] = clean
@@ -52,9 +53,9 @@ func (c *changes) peel(b block, dirty []node) bool {
 
 // isBottom reports whether a group's signature has no inert edge. Only silent ones sort before those.
 func (c *changes) isBottom(group int32) bool {
-	signature := c.signatures.get(group)[1:]
+	signature := c.signatures.List(group)[1:]
 	i, _ := slices.BinarySearch(signature, pair(inert, 0))
-	return i == len(signature) || uint32(signature[i]>>32) != inert
+	return i == len(signature) || keyOf(signature[i]) != inert
 }
 
 // nodeHeap gives out the lowest node first.

@@ -2,21 +2,21 @@ package reduce
 
 import "math/bits"
 
-// agenda holds the blocks that wait for work, and gives out the cheapest first,
+// worklist holds the blocks that wait for work, and gives out the cheapest first,
 // to within a factor of two. A costly block thus waits until a long chain of
 // cheap splits has run out, rather than being visited after each of them.
-type agenda struct {
+type worklist struct {
 	buckets [bits.UintSize][]block
 	filled  uint // a bit for each bucket that is not empty
 }
 
-func (a *agenda) push(b block, cost int) {
+func (a *worklist) push(b block, cost int) {
 	i := bits.Len(uint(cost))
 	a.buckets[i] = append(a.buckets[i], b)
 	a.filled |= 1 << i
 }
 
-func (a *agenda) pop() (b block, ok bool) {
+func (a *worklist) pop() (b block, ok bool) {
 	if a.filled == 0 {
 		return 0, false
 	}
