@@ -14,11 +14,13 @@ import (
 
 	"mayhap/app"
 	"mayhap/app/cli"
+	"mayhap/internal/hugepage"
 	_ "mayhap/internal/plainlocale"
 	"mayhap/views/graph/layout"
 )
 
 func main() {
+	hugepage.AdviseHeap()
 	// A layout runs in a copy of this program, so that it can be killed.
 	layout.Serve()
 	os.Exit(cli.Main(openWindow))
@@ -30,7 +32,8 @@ func openWindow(files []string) error {
 	}
 	// A plain go build does not embed FyneApp.toml.
 	const id = "app.mayhap.Mayhap"
-	fyneapp.SetMetadata(fyne.AppMetadata{ID: id, Name: "Mayhap", Version: cli.Version(), Migrations: map[string]bool{"fyneDo": true}})
+	migrations := map[string]bool{"fyneDo": true}
+	fyneapp.SetMetadata(fyne.AppMetadata{ID: id, Name: "Mayhap", Version: cli.Version(), Migrations: migrations})
 	app.Run(fyneapp.NewWithID(id), files)
 	return nil
 }

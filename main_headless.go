@@ -8,6 +8,10 @@ import (
 	"os"
 
 	"mayhap/app/cli"
+	"mayhap/internal/hugepage"
 )
 
-func main() { os.Exit(cli.Main(nil)) }
+func main() {
+	hugepage.AdviseHeap()
+	os.Exit(cli.Main(nil))
+}

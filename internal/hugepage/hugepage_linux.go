@@ -18,8 +18,9 @@ const (
 // anchor shows where the heap starts.
 var anchor *byte
 
-// The check of a small model lives within the heap's first step, and most of its time goes on page faults.
-func init() {
+// adviseFirstStep is for the check of a small model, which lives within the
+// heap's first step, and would spend most of its time on page faults.
+func adviseFirstStep() {
 	anchor = new(byte)
 	at := uintptr(unsafe.Pointer(anchor))
 	advise(at/heapStep*heapStep, heapStep)

@@ -24,8 +24,14 @@ func TestTheReserveIsNeitherLiveNorResident(t *testing.T) {
 	// The reserve then starts in memory that has been used.
 	hugepage.Make[byte](8<<20, 8<<20)[0] = 1
 	runtime.GC()
-	hugepage.GrowHeap(reserve)
 	var stats runtime.MemStats
+	hugepage.GrowHeap(reserve)
+	runtime.ReadMemStats(&stats)
+	if stats.HeapSys > reserve/2 {
+		t.Errorf("the heap grew to %d bytes before AdviseHeap was called", stats.HeapSys)
+	}
+	hugepage.AdviseHeap()
+	hugepage.GrowHeap(reserve)
 	runtime.ReadMemStats(&stats)
 	var size, resident int
 	statm, err := os.ReadFile("/proc/self/statm")

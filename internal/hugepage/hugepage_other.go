@@ -7,4 +7,6 @@ const Size = 0
 
 func advise(_, _ uintptr) {}
 
+func adviseFirstStep() {}
+
 func canReserve() bool { return false }
