@@ -11,26 +11,32 @@ import (
 // effect is the statement, if one is needed, that makes one of the part's moves.
 // It has few options, since SPIN reads thousands of those slowly or not at all.
 func (p part) effect() string {
-	at := variable(p.component)
 	if !slices.ContainsFunc(p.arcs, func(a arc) bool { return a.to != a.from }) {
 		return ""
 	}
 	layers := p.layers()
 	if len(layers) == 1 {
-		return fmt.Sprintf("; %s = %s", at, lookup(at, piecesOf(at, p.arcs)))
+		return "; " + p.assignment()
 	}
 	var b strings.Builder
 	for _, layer := range layers {
-		fmt.Fprintf(&b, "\n       :: %s -> %s = %s", among(p.component, layer.sources(anyMove)), at, lookup(at, piecesOf(at, layer.arcs)))
+		fmt.Fprintf(&b, "\n       :: %s -> %s", among(p.component, layer.sources(anyMove)), layer.assignment())
 	}
 	return ";\n       if" + b.String() + "\n       fi"
+}
+
+// assignment makes the move of a deterministic part.
+func (p part) assignment() string {
+	at := variable(p.component)
+	return at + " = " + lookup(at, piecesOf(at, p.arcs))
 }
 
 // layers divides the part into deterministic ones: the first move of each state, the second, and so on.
 func (p part) layers() (layers []part) {
 	rank := 0
 	for i, a := range p.arcs {
-		if rank++; i == 0 || a.from != p.arcs[i-1].from {
+		rank++
+		if i == 0 || a.from != p.arcs[i-1].from {
 			rank = 0
 		}
 		if rank == len(layers) {

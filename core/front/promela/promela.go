@@ -1,5 +1,5 @@
 // Package promela writes a network for SPIN and the tools that read its language.
-// It imports explore, the model type and the budget.
+// It imports the model and the budget.
 //
 // Each component is a variable, and each rule an indivisible option of one loop,
 // so SPIN stores exactly the states of the product. A move to ERROR fails an
@@ -19,11 +19,15 @@ import (
 	"mayhap/core/mts"
 )
 
+const heading = `/* %s, from Mayhap. A failed assertion is ERROR, and an invalid end state is a deadlock.
+   spin -a FILE && cc -O2 -DSAFETY -o pan pan.c && ./pan -m10000000 */
+
+`
+
 // Write writes a network that has no maybe transition. Its size is that of the components, not of their product.
 func Write(ctx context.Context, w io.Writer, name string, n *model.Network) error {
 	out, meter := bufio.NewWriter(w), budget.From(ctx)
-	fmt.Fprintf(out, "/* %s, from Mayhap. A failed assertion is ERROR, and an invalid end state is a deadlock.\n", text(name))
-	out.WriteString("   spin -a FILE && cc -O2 -DSAFETY -o pan pan.c && ./pan -m10000000 */\n\n")
+	fmt.Fprintf(out, heading, text(name))
 	if slices.ContainsFunc(n.Components, func(c model.Component) bool { return c.System.Initial() == mts.Error }) {
 		out.WriteString("active proctype network() { assert(false) }\n")
 		return out.Flush()

@@ -98,6 +98,7 @@ func (s step) write(out *bufio.Writer, yields bool) {
 		fmt.Fprintf(out, "  :: %s { %s%s%s }\n", block, s.guard(harmless), announce, strings.Join(effects, ""))
 	}
 	if failures != nil {
-		fmt.Fprintf(out, "  :: d_step { %s && (%s)%s; assert(false) }\n", s.guard(anyMove), strings.Join(failures, " || "), announce)
+		fails := strings.Join(failures, " || ")
+		fmt.Fprintf(out, "  :: d_step { %s && (%s)%s; assert(false) }\n", s.guard(anyMove), fails, announce)
 	}
 }

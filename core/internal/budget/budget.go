@@ -1,6 +1,6 @@
 // Package budget carries a run's limits in its context: time, memory and cores.
 // Long operations poll a Meter and report their progress to it, and end with a
-// *Stopped that says how far they got. It imports only hugepage.
+// *Stopped that says how far they got. It imports only hugepage and words.
 package budget
 
 import (
@@ -66,8 +66,9 @@ func Start(ctx context.Context, limits Limits) (_ context.Context, done func()) 
 		limits.Memory, machine = min(limits.Memory, most), min(machine, most)
 	}
 	ctx, stop := context.WithCancelCause(ctx)
-	a := &account{limits: limits, started: time.Now(), stop: stop, entry: entry{parent: From(ctx).account, machine: machine}}
-	process.join(a)
+	a := &account{limits: limits, started: time.Now(), stop: stop}
+	a.parent, a.machine = From(ctx).account, machine
+	process.begin(a)
 	watched := make(chan struct{})
 	go func() {
 		defer close(watched)
@@ -76,7 +77,7 @@ func Start(ctx context.Context, limits Limits) (_ context.Context, done func()) 
 	return context.WithValue(ctx, accountKey{}, a), func() {
 		stop(nil)
 		<-watched
-		process.leave(a)
+		process.withSample(func() { process.remove(a) })
 	}
 }
 
@@ -140,7 +141,7 @@ func (a *account) current() Progress {
 	return a.progress
 }
 
-// Workers is how many goroutines the run may keep busy.
+// Workers is how many goroutines the run may keep polling.
 func (m Meter) Workers() int {
 	if m.account != nil && m.limits.Workers > 0 {
 		return m.limits.Workers
@@ -170,7 +171,7 @@ func (m Meter) admit(bytes int64) error {
 	if m.account == nil {
 		return m.Err()
 	}
-	if bytes > m.limits.Memory || process.confirms(func() bool { return process.lacksRoom(m.account, bytes) }) {
+	if bytes > m.limits.Memory || process.isShort(func() bool { return process.lacksRoom(m.account, bytes) }) {
 		return m.stopped(OutOfMemory)
 	}
 	return m.Err()

@@ -7,21 +7,21 @@ import (
 	"sync"
 )
 
-// ledger divides the one heap among the runs of a process. Go does not say which goroutine
-// holds what, so a run answers for
+// ledger divides the one heap among the runs of a process. Go does not say which goroutine holds
+// what, so the ledger knows only two bounds on a run's memory, which meet if it never has a neighbour:
 //
-//   - its claims, and what the heap grew by while it ran alone: see own. That is all
-//     of its memory if it never has a neighbour, and never any of a neighbour's;
-//   - what the heap grew by in company, only if the runs have together passed the
-//     sum of their budgets or what the machine can give, and it is the likeliest cause: see culprit.
+//   - leastHeld is its claims, and what the heap grew by while it ran alone;
+//   - mostHeld adds what the heap grew by beside a neighbour.
 //
-// A run that was started inside another is a part of it, and not its neighbour.
+// A run ends when the lower bound passes its budget. If only the upper one does, it ends when the
+// runs have together passed the sum of their budgets, or what the machine can give, and it is
+// the likeliest cause. A run that was started inside another is a part of it, and not its neighbour.
 type ledger struct {
 	mu   sync.Mutex
 	runs []*account // oldest first
 	heap heapSample // the latest
-	// unsettled is what has been allocated since the last collection.
-	unsettled int64
+	// uncollected is what has been allocated since the last collection.
+	uncollected int64
 }
 
 // process is global because the heap is.
@@ -32,13 +32,13 @@ type entry struct {
 	parent *account
 	// machine is what the machine could give when the run began.
 	machine int64
-	// start is the heap that was there before the run, and allocatedBefore is all that had ever been allocated.
-	start, allocatedBefore int64
-	// foreign is the most of the heap that can belong to others.
-	foreign int64
+	// heapBefore is the live heap when the run began, and allocatedBefore is all that had ever been allocated.
+	heapBefore, allocatedBefore int64
+	// othersHeap is the most of the heap that can belong to others.
+	othersHeap int64
 	// leftBehind is the most that neighbours which have ended can have added to the heap.
 	leftBehind int64
-	suspicion
+	estimate
 }
 
 type heapSample struct {
@@ -58,43 +58,46 @@ func sampleHeap() heapSample {
 	return heapSample{objects: value(0), live: value(1), allocated: value(2)}
 }
 
-// doubtShare is the part of a budget from which it repays a collection to learn what is live.
-const doubtShare = 8
+// garbageShare is the part of a budget from which it repays a collection to learn what is live.
+const garbageShare = 8
 
-func (l *ledger) join(a *account) {
-	// What has been allocated since the last collection may be garbage, or an earlier run's result.
-	heap := sampleHeap()
-	if heap.objects-heap.live > a.limits.Memory/doubtShare && l.isAlone(a) {
-		runtime.GC()
-	}
+// withSample enters the state of the heap, and calls use with the lock held.
+func (l *ledger) withSample(use func()) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	l.update(sampleHeap())
-	l.enter(a)
+	use()
 }
 
-func (l *ledger) leave(a *account) {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	l.update(sampleHeap())
-	l.remove(a)
+// begin opens a run's entry.
+func (l *ledger) begin(a *account) {
+	// What has been allocated since the last collection may be garbage, or an earlier run's result.
+	var inDoubt bool
+	l.withSample(func() { inDoubt = l.heap.objects-l.heap.live > a.limits.Memory/garbageShare && !l.hasNeighbour(a) })
+	if inDoubt {
+		runtime.GC()
+	}
+	l.withSample(func() { l.enter(a) })
 }
 
 func (l *ledger) enter(a *account) {
-	a.start, a.foreign, a.allocatedBefore = l.heap.live, l.heap.live, l.heap.allocated
+	a.heapBefore, a.allocatedBefore = l.heap.live, l.heap.allocated
+	a.othersHeap = l.heap.live
 	if l.hasNeighbour(a) {
-		a.foreign = l.heap.objects
+		a.othersHeap = l.heap.objects
 	}
-	a.pace = busy
+	a.activity = polling
 	l.runs = append(l.runs, a)
 }
 
+// remove closes a run's entry, if it is still open.
+// What the run may have left on the heap is not held against its neighbours.
 func (l *ledger) remove(a *account) {
 	if !slices.Contains(l.runs, a) {
 		return
 	}
 	l.runs = slices.DeleteFunc(l.runs, func(b *account) bool { return b == a })
-	result := min(a.limits.Memory, l.heap.allocated-a.allocatedBefore, l.heap.objects-a.start)
+	result := min(a.limits.Memory, l.heap.allocated-a.allocatedBefore, l.heap.objects-a.heapBefore)
 	for _, b := range l.runs {
 		if areNeighbours(a, b) {
 			b.leftBehind += max(result, 0)
@@ -107,13 +110,13 @@ func (l *ledger) update(heap heapSample) {
 	allocated := heap.allocated - l.heap.allocated
 	for _, a := range l.runs {
 		if l.hasNeighbour(a) {
-			a.foreign += allocated
+			a.othersHeap += allocated
 		}
-		a.start, a.foreign = min(a.start, heap.objects), min(a.foreign, heap.objects)
+		a.heapBefore, a.othersHeap = min(a.heapBefore, heap.objects), min(a.othersHeap, heap.objects)
 	}
-	l.apportion(allocated)
+	l.shareAllocated(allocated)
 	if heap.live != l.heap.live {
-		l.settle(l.heap.live, heap.live)
+		l.shareLive(l.heap.live, heap.live)
 	}
 	l.heap = heap
 }
@@ -131,22 +134,17 @@ func (l *ledger) hasNeighbour(a *account) bool {
 	return slices.ContainsFunc(l.runs, func(b *account) bool { return areNeighbours(a, b) })
 }
 
-func (l *ledger) isAlone(a *account) bool {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	return !l.hasNeighbour(a)
-}
+// leastHeld is the least that the run can be holding.
+func (l *ledger) leastHeld(a *account) int64 { return l.heap.objects - a.othersHeap + a.claimed.Load() }
 
-// own is the least that the run can be holding.
-func (l *ledger) own(a *account) int64 { return l.heap.objects - a.foreign + a.claimed.Load() }
-
-// mayHold is the most that the run can be holding.
-func (l *ledger) mayHold(a *account) int64 { return l.heap.objects - a.start + a.claimed.Load() }
+// mostHeld is the most that the run can be holding.
+func (l *ledger) mostHeld(a *account) int64 { return l.heap.objects - a.heapBefore + a.claimed.Load() }
 
 // together gives what all the runs hold, what their budgets allow, and what the machine does.
 func (l *ledger) together() (held, budgets, machine int64) {
 	oldest := l.runs[0]
-	held, budgets, machine = l.heap.objects-oldest.start, oldest.leftBehind, oldest.machine
+	held = l.heap.objects - oldest.heapBefore
+	budgets, machine = oldest.leftBehind, oldest.machine
 	for _, a := range l.runs {
 		held += a.claimed.Load()
 		budgets += min(a.limits.Memory, boundless)
@@ -160,48 +158,42 @@ const boundless = 1 << 50
 
 // isOver reports whether the run has to end. Garbage counts, so ask again after a collection.
 func (l *ledger) isOver(a *account) bool {
-	if l.own(a) > a.limits.Memory {
+	if l.leastHeld(a) > a.limits.Memory {
 		return true
 	}
-	if l.mayHold(a) <= a.limits.Memory {
+	if l.mostHeld(a) <= a.limits.Memory {
 		return false
 	}
 	held, budgets, machine := l.together()
-	return held > min(budgets, machine) && l.culprit() == a
+	return held > min(budgets, machine) && l.likeliestCause() == a
 }
 
 // lacksRoom reports whether the run must not allocate so many more bytes. A neighbour
 // counts only against a leap that the machine itself could not bear.
 func (l *ledger) lacksRoom(a *account, bytes int64) bool {
-	if l.own(a)+bytes > a.limits.Memory {
+	if l.leastHeld(a)+bytes > a.limits.Memory {
 		return true
 	}
-	if bytes <= leastMemory || l.mayHold(a)+bytes <= a.limits.Memory || len(l.runs) == 0 {
+	if bytes <= leastMemory || l.mostHeld(a)+bytes <= a.limits.Memory || len(l.runs) == 0 {
 		return false
 	}
 	held, _, machine := l.together()
 	return held+bytes > machine
 }
 
-// used is own at this moment.
-func (l *ledger) used(a *account) int64 {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	l.update(sampleHeap())
-	return l.own(a)
+// used is leastHeld at this moment.
+func (l *ledger) used(a *account) (bytes int64) {
+	l.withSample(func() { bytes = l.leastHeld(a) })
+	return bytes
 }
 
-// confirms collects garbage before it says yes, so that only live memory stops a run.
-func (l *ledger) confirms(shortage func() bool) bool {
-	holds := func() bool {
-		l.mu.Lock()
-		defer l.mu.Unlock()
-		l.update(sampleHeap())
-		return shortage()
+// isShort asks about a shortage again after a collection, so that only live memory stops a run.
+func (l *ledger) isShort(shortage func() bool) (short bool) {
+	ask := func() { short = shortage() }
+	l.withSample(ask)
+	if short {
+		runtime.GC()
+		l.withSample(ask)
 	}
-	if !holds() {
-		return false
-	}
-	runtime.GC()
-	return holds()
+	return short
 }

@@ -16,10 +16,10 @@ type story struct {
 	machine int64
 }
 
-func (s *story) start(budget int64, p pace) *account {
+func (s *story) start(budget int64, p activity) *account {
 	a := &account{limits: Limits{Memory: budget * mb}, entry: entry{machine: s.machine * mb}}
 	s.enter(a)
-	a.pace = p
+	a.activity = p
 	return a
 }
 
@@ -45,8 +45,8 @@ func (s *story) growUntilOver() (over []*account, size int64) {
 
 func TestGrowthInCompanyEndsOnlyItsLikeliestCause(t *testing.T) {
 	type run struct {
-		budget int64
-		pace   pace
+		budget   int64
+		activity activity
 	}
 	for name, c := range map[string]struct {
 		machine, heldByFirst int64
@@ -55,15 +55,15 @@ func TestGrowthInCompanyEndsOnlyItsLikeliestCause(t *testing.T) {
 		at                   int64
 	}{
 		"alone":                        {9000, 0, []run{{100, idle}}, 0, 110},
-		"large beside small":           {9000, 0, []run{{100, busy}, {1000, busy}}, 1, 1110},
+		"large beside small":           {9000, 0, []run{{100, polling}, {1000, polling}}, 1, 1110},
 		"large and silent beside idle": {9000, 0, []run{{100, idle}, {1000, idle}}, 1, 1110},
-		"equal budgets":                {9000, 0, []run{{500, busy}, {500, growing}, {500, idle}}, 1, 1510},
+		"equal budgets":                {9000, 0, []run{{500, polling}, {500, growing}, {500, idle}}, 1, 1510},
 		"small beside large and still": {9000, 900, []run{{1000, idle}, {100, growing}}, 1, 1110},
-		"budgets beyond the machine":   {1000, 0, []run{{1000, idle}, {1000, busy}}, 1, 1010},
+		"budgets beyond the machine":   {1000, 0, []run{{1000, idle}, {1000, polling}}, 1, 1010},
 	} {
 		s := &story{machine: c.machine}
 		for i, r := range c.runs {
-			if s.start(r.budget, r.pace); i == 0 {
+			if s.start(r.budget, r.activity); i == 0 {
 				s.grow(c.heldByFirst, c.heldByFirst)
 			}
 		}
@@ -88,11 +88,11 @@ func TestAnAnnouncedAllocationIsTheAnnouncersOwn(t *testing.T) {
 
 func TestANeighboursResultIsNotChargedAfterItEnds(t *testing.T) {
 	s := &story{machine: 9000}
-	small, large := s.start(100, busy), s.start(1000, busy)
+	small, large := s.start(100, polling), s.start(1000, polling)
 	s.grow(900, 800)
 	s.remove(large)
-	if s.own(small) != 0 || s.isOver(small) {
-		t.Errorf("it is charged %d", s.own(small))
+	if s.leastHeld(small) != 0 || s.isOver(small) {
+		t.Errorf("it is charged %d", s.leastHeld(small))
 	}
 	if _, at := s.growUntilOver(); at != 910 {
 		t.Errorf("it ends at %d MB", at)
@@ -101,10 +101,10 @@ func TestANeighboursResultIsNotChargedAfterItEnds(t *testing.T) {
 
 func TestBriefNeighboursDoNotFreeARunFromItsBudget(t *testing.T) {
 	s := &story{machine: 9000}
-	long := s.start(500, busy)
+	long := s.start(500, polling)
 	for !s.isOver(long) {
 		s.grow(9, 9)
-		brief := s.start(500, busy)
+		brief := s.start(500, polling)
 		s.grow(1, 1)
 		s.remove(brief)
 	}
@@ -115,8 +115,8 @@ func TestBriefNeighboursDoNotFreeARunFromItsBudget(t *testing.T) {
 
 func TestRoomIsRefusedForANeighbourOnlyIfTheMachineLacksIt(t *testing.T) {
 	s := &story{machine: 1000}
-	asker := s.start(1000, busy)
-	s.start(1000, busy)
+	asker := s.start(1000, polling)
+	s.start(1000, polling)
 	s.grow(700, 700)
 	if s.lacksRoom(asker, 250*mb) || !s.lacksRoom(asker, 350*mb) {
 		t.Error("300 MB are left")

@@ -33,7 +33,8 @@ func addressSpaceLeft() (room int64, capped bool) {
 		return 0, false
 	}
 	kilobytes, ok := numberAfter("/proc/self/status", "VmSize:")
-	return int64(limit.Cur) - kilobytes<<10 + readMetric("/memory/classes/heap/free:bytes") + readMetric("/memory/classes/heap/released:bytes"), ok
+	reusable := readMetric("/memory/classes/heap/free:bytes") + readMetric("/memory/classes/heap/released:bytes")
+	return int64(limit.Cur) - kilobytes<<10 + reusable, ok
 }
 
 func numberAfter(path, key string) (int64, bool) {

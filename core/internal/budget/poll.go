@@ -14,7 +14,8 @@ type Poller struct {
 // Poller gives a Poller whose first call looks at the meter.
 func (m Meter) Poller() Poller { return Poller{meter: m} }
 
-// Poll counts one round of a loop, and gives the meter's Err if it is time to look. After an error, every call gives it.
+// Poll counts one round of a loop, and gives the meter's Err if it is time to look.
+// After an error, every call gives it.
 func (p *Poller) Poll() error { return p.Spend(1) }
 
 // Spend is Poll for a round that did several units of work, such as one for each move of a state.

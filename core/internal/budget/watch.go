@@ -31,13 +31,13 @@ func (a *account) watch(ctx context.Context) {
 			return
 		case <-ticker.C:
 		}
-		var p pace
-		p, progress = a.paceSince(progress)
-		process.setPace(a, p)
+		before := progress
+		progress = a.current()
+		process.setActivity(a, a.activityOf(before, progress))
 		if process.used(a) > largeRun {
 			hugepage.GrowHeap(a.limits.Memory / 8)
 		}
-		if process.confirms(func() bool { return process.isOver(a) }) {
+		if process.isShort(func() bool { return process.isOver(a) }) {
 			a.stop(&Stopped{Reason: OutOfMemory})
 		}
 		if a.limits.OnProgress != nil && tick%ticksPerReport == 0 {
@@ -46,15 +46,14 @@ func (a *account) watch(ctx context.Context) {
 	}
 }
 
-// paceSince tells what the run has done since the last tick, at which it had got so far.
-func (a *account) paceSince(before Progress) (_ pace, now Progress) {
-	now = a.current()
+// activityOf tells what the run has done between two ticks.
+func (a *account) activityOf(before, now Progress) activity {
 	polled := a.polled.Swap(false)
 	switch {
 	case now.States > before.States:
-		return growing, now
+		return growing
 	case polled:
-		return busy, now
+		return polling
 	}
-	return idle, now
+	return idle
 }

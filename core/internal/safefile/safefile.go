@@ -37,7 +37,8 @@ func Write(path string, write func(io.Writer) error) error {
 		mode = old.Mode().Perm()
 	}
 	dir, _ := filepath.Split(target)
-	temp, err := os.OpenFile(dir+".mayhap-"+strconv.FormatUint(rand.Uint64(), 36)+".tmp", os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	name := ".mayhap-" + strconv.FormatUint(rand.Uint64(), 36) + ".tmp"
+	temp, err := os.OpenFile(dir+name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	if err != nil {
 		return failed(path, err)
 	}
