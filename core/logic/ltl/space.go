@@ -17,7 +17,7 @@ const (
 	maxObserverBits = 30
 	// maxConditionEntries bounds the table of a condition observer. Goals with many
 	// fluents have nearly an observation for each state, whose rows would never be read again.
-	maxConditionEntries = 1 << 22
+	maxConditionEntries = 1 << 19
 )
 
 // Observed is a space that carries an observer's state in each of its own. The observer's moves
@@ -143,7 +143,7 @@ func (s *Observed) learn(at Observation, class int) (entry int32) {
 	}
 	isFull := s.Observer.conditions != nil && len(rows)*len(s.blank) > maxConditionEntries
 	if int(to) == len(rows) && !isFull {
-		longer := append(slices.Grow(rows, 1), make(row, len(s.blank)))
+		longer := append(rows, make(row, len(s.blank))) //nolint:gocritic // readers keep the shorter slice
 		s.rows.Store(&longer)
 	}
 	entry = int32(to) + 1
