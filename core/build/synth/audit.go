@@ -14,6 +14,7 @@ import (
 	"mayhap/core/model"
 	"mayhap/core/model/evidence"
 	"mayhap/core/mts"
+	"mayhap/internal/words"
 )
 
 // The kinds of check that only an audit makes.
@@ -241,10 +242,10 @@ func (a *audit) liveness(g *Goal, premise *ltl.Formula) []auditCheck {
 	var checks []auditCheck
 	proviso := ""
 	if len(g.Assumptions) > 0 {
-		proviso += ", if " + strings.Join(names(g.Assumptions), " and ") + " can be relied on to recur"
+		proviso += ", if " + words.And(names(g.Assumptions)) + " can be relied on to recur"
 	}
 	if len(g.Failures) > 0 {
-		proviso += ", unless " + strings.Join(names(g.Failures), " or ") + " keeps happening"
+		proviso += ", unless " + words.Or(names(g.Failures)) + " keeps happening"
 	}
 	for _, goal := range g.Liveness {
 		run := a.brings(goal.Formula, premise, g.Assumptions, g.Failures)

@@ -9,6 +9,7 @@ import (
 
 	"mayhap/core/engine/explore"
 	"mayhap/core/logic/ltl"
+	"mayhap/core/logic/omega"
 	"mayhap/core/model"
 	"mayhap/core/mts"
 	"mayhap/core/mts/mtstest"
@@ -20,12 +21,15 @@ func recursOn(play *Play, f *ltl.Formula) bool {
 	for _, fluent := range f.Fluents() {
 		values[fluent] = fluent.Initially
 	}
-	holds := func(fluent *model.Fluent) bool { return values[fluent] }
 	for i, action := range slices.Concat(play.Prefix, play.Cycle, play.Cycle) {
+		letter := omega.Letter{Action: action}
 		for fluent, before := range values {
 			values[fluent] = fluent.After(before, action)
+			if values[fluent] {
+				letter.Holding = append(letter.Holding, fluent.Name)
+			}
 		}
-		if i >= len(play.Prefix)+len(play.Cycle) && f.Eval(action, holds) {
+		if i >= len(play.Prefix)+len(play.Cycle) && f.HoldsOn(omega.Word{Cycle: []omega.Letter{letter}}) {
 			return true
 		}
 	}

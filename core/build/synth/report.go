@@ -89,7 +89,7 @@ func (p *Play) sentences(diverges bool) []string {
 	sentences := []string{"In this play the controller does its best, and " + p.ending(diverges) + "."}
 	var barred []string
 	for _, b := range p.Barred {
-		barred = append(barred, strings.Join(b.Actions, " or ")+" would break "+strings.Join(b.Broken, " and "))
+		barred = append(barred, words.Or(b.Actions)+" would break "+words.And(b.Broken))
 	}
 	switch {
 	case barred == nil:
@@ -103,9 +103,9 @@ func (p *Play) sentences(diverges bool) []string {
 func (p *Play) ending(diverges bool) string {
 	switch {
 	case len(p.Broken) > 0 && len(p.Prefix) == 0:
-		return "nothing can satisfy " + strings.Join(p.Broken, " or ")
+		return "nothing can satisfy " + words.Or(p.Broken)
 	case len(p.Broken) > 0:
-		return "the last step breaks " + strings.Join(p.Broken, " and ")
+		return "the last step breaks " + words.And(p.Broken)
 	case p.Failed && diverges:
 		return "the end is ERROR or hidden steps for ever"
 	case p.Failed:
@@ -117,7 +117,7 @@ func (p *Play) ending(diverges bool) string {
 	case len(p.Starved) == 1:
 		return p.Starved[0] + " starves: it never holds on the cycle"
 	case len(p.Starved) > 1:
-		return strings.Join(p.Starved, " and ") + " starve: they never hold on the cycle"
+		return words.And(p.Starved) + " starve: they never hold on the cycle"
 	}
 	return "it cannot keep a marking action within safe reach"
 }

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"mayhap/core/logic/omega"
-	"mayhap/core/model"
 )
 
 // HoldsOn reads f on an infinite word straight from the definitions. It shares
@@ -38,6 +37,10 @@ func (f *Formula) HoldsOn(word omega.Word) bool {
 // valueAt gives the value of f at position i, from those of its operands and its own at the next position.
 func (f *Formula) valueAt(letter omega.Letter, args [][]bool, i, next int, later bool) bool {
 	switch f.Op {
+	case OpActions:
+		return slices.Contains(f.Actions, letter.Action)
+	case OpFluent:
+		return slices.Contains(letter.Holding, f.Fluent.Name)
 	case OpNot:
 		return !args[0][i]
 	case OpAnd:
@@ -59,7 +62,6 @@ func (f *Formula) valueAt(letter omega.Letter, args [][]bool, i, next int, later
 	case OpRelease:
 		return args[1][i] && (args[0][i] || later)
 	default:
-		holds := func(fluent *model.Fluent) bool { return slices.Contains(letter.Holding, fluent.Name) }
-		return f.evalRoot(letter.Action, holds, nil)
+		return f.Op == OpTrue
 	}
 }

@@ -86,10 +86,7 @@ func (ab *Alphabet) Err(ctx context.Context) error {
 	return budget.From(ctx).Err()
 }
 
-// Actions lists the actions named so far.
-func (ab *Alphabet) Actions() []string { return ab.actions.All() }
-
-// ActionNumber gives the place of an action in Actions.
+// ActionNumber numbers the actions named so far.
 func (ab *Alphabet) ActionNumber(name string) (number int, named bool) {
 	v, named := ab.actions.Find(name)
 	return int(v), named

@@ -7,16 +7,16 @@ import (
 	"mayhap/core/internal/intern"
 )
 
-// Parity is a complete deterministic automaton that starts in state 0, and accepts
+// parity is a complete deterministic automaton that starts in state 0, and accepts
 // a word when the least priority seen infinitely often is even.
-type Parity struct {
+type parity struct {
 	Alphabet *Alphabet
 	// States holds the edges of each state. Their guards split the letters between them.
-	States [][]ParityEdge
+	States [][]parityEdge
 }
 
-// ParityEdge is an edge with its priority.
-type ParityEdge struct {
+// parityEdge is an edge with its priority.
+type parityEdge struct {
 	Edge
 	Priority int
 }
@@ -56,17 +56,17 @@ func (a *Automaton) eachBlock(ctx context.Context, states []int, visit func(Guar
 	return err
 }
 
-// Determinise gives all of the automaton that a Determiniser builds piecemeal.
-func Determinise(ctx context.Context, a *Automaton) (*Parity, error) {
-	d, p := NewDeterminiser(a), &Parity{Alphabet: a.Alphabet}
+// determinise gives all of the automaton that a Determiniser builds piecemeal.
+func determinise(ctx context.Context, a *Automaton) (*parity, error) {
+	d, p := NewDeterminiser(a), &parity{Alphabet: a.Alphabet}
 	for state := 0; state < d.Len(); state++ {
-		var edges []ParityEdge
+		var edges []parityEdge
 		var outcomes intern.Keys[[2]int, int]
 		err := a.eachBlock(ctx, d.Reached(state), func(block Guard, reads func(Guard) bool) {
 			to, priority := d.Step(state, reads)
 			i, fresh := outcomes.Number([2]int{to, priority})
 			if fresh {
-				edges = append(edges, ParityEdge{Edge{False, to}, priority})
+				edges = append(edges, parityEdge{Edge{False, to}, priority})
 			}
 			edges[i].Guard = a.Alphabet.Or(edges[i].Guard, block)
 		})
@@ -83,7 +83,7 @@ func Determinise(ctx context.Context, a *Automaton) (*Parity, error) {
 
 // buchi accepts the words whose least recurring priority has this remainder
 // modulo 2. It guesses that priority, and is deterministic from then on.
-func (p *Parity) buchi(ctx context.Context, remainder int) (*Automaton, error) {
+func (p *parity) buchi(ctx context.Context, remainder int) (*Automaton, error) {
 	type guess struct {
 		state, least int // least is 0 before the guess
 		seen         bool
@@ -111,7 +111,7 @@ func Complement(ctx context.Context, a *Automaton) (*Automaton, error) {
 	if err != nil {
 		return nil, err
 	}
-	p, err := Determinise(ctx, a)
+	p, err := determinise(ctx, a)
 	if err != nil {
 		return nil, err
 	}
@@ -139,7 +139,7 @@ func LimitDeterministic(ctx context.Context, a *Automaton) (*Automaton, error) {
 			if !a.States[q].Accepting {
 				continue
 			}
-			p, err := Determinise(ctx, inner.From(q))
+			p, err := determinise(ctx, inner.From(q))
 			if err != nil {
 				return nil, err
 			}
