@@ -1,6 +1,7 @@
 package core
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -53,19 +54,52 @@ func (o OperationInfo) Combines() bool { return o.one == nil }
 func Operations() []OperationInfo {
 	return []OperationInfo{
 		{OpMinimal, "Minimal", "the same model, with states that refine each other merged", modal.Minimal, nil},
-		{OpDeterministic, "Deterministic", "a deterministic model with the same possible traces", modal.Deterministic, nil},
+		{
+			OpDeterministic, "Deterministic",
+			"a deterministic model with the same possible traces", modal.Deterministic, nil,
+		},
 		{OpHull, "Deterministic hull", "the least deterministic model that this one refines", modal.Hull, nil},
-		{OpOptimistic, "Optimistic", "every maybe transition taken, less what leads only to deadlock", modal.Optimistic, nil},
-		{OpPessimistic, "Pessimistic", "no maybe transition taken, less what leads only to deadlock", modal.Pessimistic, nil},
-		{OpAbstract, "Abstract", "the same requirements, with all that is not mentioned left open", modal.Abstract, nil},
+		{
+			OpOptimistic, "Optimistic",
+			"every maybe transition taken, less what leads only to deadlock", modal.Optimistic, nil,
+		},
+		{
+			OpPessimistic, "Pessimistic",
+			"no maybe transition taken, less what leads only to deadlock", modal.Pessimistic, nil,
+		},
+		{
+			OpAbstract, "Abstract",
+			"the same requirements, with all that is not mentioned left open", modal.Abstract, nil,
+		},
 		{OpClosure, "Closure", "a transition added for each action that hidden steps surround", modal.Closure, nil},
-		{OpStarEnv, "Environment's choice (starenv)", "an LTS in which each state first picks which maybe actions to offer", modal.StarEnv, nil},
-		{OpMerge, "Merge (++)", "a common refinement, in which each model speaks only for its own actions", nil, modal.Merge},
-		{OpMergeCR, "Merge, common refinement (+cr)", "the merge that meets each requirement in every consistent way", nil, modal.MergeCR},
-		{OpMergeCA, "Merge, common abstraction (+ca)", "a model that every common refinement refines", nil, modal.MergeCA},
-		{OpConjunction, "Conjunction", "the model whose implementations are exactly the common ones", nil, modal.Conjunction},
-		{OpSmallest, "Smallest common implementation", "the common implementation that does the least", nil, modal.Smallest},
-		{OpGreatest, "Greatest common implementation", "the common implementation that does the most", nil, modal.Greatest},
+		{
+			OpStarEnv, "Environment's choice (starenv)",
+			"an LTS in which each state first picks which maybe actions to offer", modal.StarEnv, nil,
+		},
+		{
+			OpMerge, "Merge (++)",
+			"a common refinement, in which each model speaks only for its own actions", nil, modal.Merge,
+		},
+		{
+			OpMergeCR, "Merge, common refinement (+cr)",
+			"the merge that meets each requirement in every consistent way", nil, modal.MergeCR,
+		},
+		{
+			OpMergeCA, "Merge, common abstraction (+ca)",
+			"a model that every common refinement refines", nil, modal.MergeCA,
+		},
+		{
+			OpConjunction, "Conjunction",
+			"the model whose implementations are exactly the common ones", nil, modal.Conjunction,
+		},
+		{
+			OpSmallest, "Smallest common implementation",
+			"the common implementation that does the least", nil, modal.Smallest,
+		},
+		{
+			OpGreatest, "Greatest common implementation",
+			"the common implementation that does the most", nil, modal.Greatest,
+		},
 		{OpProduct, "Product", "the models side by side, taking the synchronised actions together", nil, nil},
 	}
 }
@@ -161,10 +195,8 @@ func ParseOperation(name string) (OperationInfo, error) {
 		}
 		names = append(names, string(info.Operation))
 	}
-	if hint := source.DidYouMean(name, names); hint != "" {
-		return OperationInfo{}, badInput("", "there is no operation named %s%s", name, hint)
-	}
-	return OperationInfo{}, badInput("", "there is no operation named %s: use one of %s", name, strings.Join(names, ", "))
+	hint := cmp.Or(source.DidYouMean(name, names), ": use one of "+strings.Join(names, ", "))
+	return OperationInfo{}, badInput("", "there is no operation named %s%s", name, hint)
 }
 
 func operationFor(op Operation, models int, options ApplyOptions) (OperationInfo, error) {
@@ -211,7 +243,8 @@ func syncActions(models []*Model, asked []string) ([]string, error) {
 	known := countActions(models)
 	for _, action := range asked {
 		if known[action] == 0 && action != TauName {
-			return nil, badInput("", "none of the models has the action %s%s", action, source.DidYouMean(action, slices.Sorted(maps.Keys(known))))
+			hint := source.DidYouMean(action, slices.Sorted(maps.Keys(known)))
+			return nil, badInput("", "none of the models has the action %s%s", action, hint)
 		}
 	}
 	return asked, nil
@@ -245,7 +278,8 @@ func newInconsistency(clash *modal.Inconsistent, names []string) *Inconsistency 
 	}
 	return &Inconsistency{
 		Summary: fmt.Sprintf("The models are inconsistent: %s.", clash.Sentence(names)), Trace: clash.Trace,
-		Actions: append([]string{}, clash.Actions...), RequiredBy: named(clash.Requiring), ForbiddenBy: named(clash.Forbidding),
+		Actions:    append([]string{}, clash.Actions...),
+		RequiredBy: named(clash.Requiring), ForbiddenBy: named(clash.Forbidding),
 	}
 }
 
@@ -255,7 +289,8 @@ func resultName(op Operation, models []*Model) string {
 	short := strings.ToUpper(strings.ReplaceAll(string(op), "-", "_"))
 	name := short
 	for _, m := range models {
-		if name += "_" + m.name; len(name) > longest {
+		name += "_" + m.name
+		if len(name) > longest {
 			return short
 		}
 	}

@@ -26,7 +26,8 @@ func (m *Model) Decide(ctx context.Context, d Decision, accept bool) (*Model, er
 	}
 	decided := NewMove(label, d.To, false)
 	if !known || int(d.From) >= system.NumStates() || !slices.Contains(system.Moves(d.From), decided) {
-		return nil, badInput("", "%s has no maybe transition %s from state %d to state %d", m.name, d.Step.Action, d.From, d.To)
+		const refusal = "%s has no maybe transition %s from state %d to state %d"
+		return nil, badInput("", refusal, m.name, d.Step.Action, d.From, d.To)
 	}
 	if accept {
 		return m.Derive(m.name, system.Require(d.From, decided)), nil

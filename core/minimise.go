@@ -41,7 +41,8 @@ func (m *Model) Minimise(ctx context.Context, options MinimiseOptions) (*Model, 
 	switch {
 	case err != nil:
 	case e == TraceEquivalence && whole.HasChoices():
-		return nil, badInput(m.fileName(), "traces cannot say what a disjunctive transition of %s requires: choose another equivalence", m.name)
+		const refusal = "traces cannot say what a disjunctive transition of %s requires: choose another equivalence"
+		return nil, badInput(m.fileName(), refusal, m.name)
 	case e == WeakEquivalence:
 		system, err = modal.Minimal(ctx, whole)
 	case e == StrongEquivalence:

@@ -1,16 +1,19 @@
 package core
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"mayhap/core/check/refine"
 	"mayhap/core/engine/explore"
+	"mayhap/core/internal/subsets"
 	"mayhap/core/model/evidence"
+	"mayhap/internal/words"
 )
 
 // The refinement game. States are those of each model's System.
@@ -100,15 +103,15 @@ type Refinement struct {
 
 // Refine decides whether the concrete model refines the abstract one.
 func Refine(ctx context.Context, abstract, concrete *Model, options RefineOptions) (*Comparison, error) {
-	if options.Semantics == "" {
-		options.Semantics = StrongRefinement
-	}
+	options.Semantics = cmp.Or(options.Semantics, StrongRefinement)
 	names := distinctNames([]*Model{abstract, concrete})
-	c := &Comparison{Semantics: options.Semantics, Forward: &Refinement{Abstract: abstract, Concrete: concrete, AbstractName: names[0], ConcreteName: names[1]}}
+	c := &Comparison{Semantics: options.Semantics}
+	c.Forward = &Refinement{Abstract: abstract, Concrete: concrete, AbstractName: names[0], ConcreteName: names[1]}
 	if err := c.Forward.decide(ctx, options); err != nil {
 		return nil, err
 	}
-	c.Verdict, c.Summary, c.Warnings = c.Forward.Verdict, c.Forward.Summary, c.Forward.alphabetWarnings(options)
+	c.Verdict, c.Summary = c.Forward.Verdict, c.Forward.Summary
+	c.Warnings = c.Forward.alphabetWarnings(options)
 	if !options.Both {
 		return c, nil
 	}
@@ -116,7 +119,8 @@ func Refine(ctx context.Context, abstract, concrete *Model, options RefineOption
 	if err := c.Converse.decide(ctx, options); err != nil {
 		return nil, err
 	}
-	c.Verdict, c.Summary = c.Verdict.And(c.Converse.Verdict), fmt.Sprintf("%s and %s are equivalent: each refines the other.", names[0], names[1])
+	c.Verdict = c.Verdict.And(c.Converse.Verdict)
+	c.Summary = fmt.Sprintf("%s and %s are equivalent: each refines the other.", names[0], names[1])
 	if c.Verdict == False {
 		c.Summary = fmt.Sprintf("%s and %s are not equivalent.", names[0], names[1])
 	}
@@ -128,14 +132,18 @@ func distinctNames(models []*Model) []string {
 	names := make([]string, len(models))
 	for i, m := range models {
 		names[i] = m.name
-		namesake := func(other *Model) bool {
-			return other.name == m.name && filepath.Base(other.fileName()) != filepath.Base(m.fileName())
+		var otherFile, otherBase bool
+		for _, other := range models {
+			if other.name == m.name && other.fileName() != m.fileName() {
+				otherFile = true
+				otherBase = otherBase || filepath.Base(other.fileName()) != filepath.Base(m.fileName())
+			}
 		}
 		switch {
 		case m.fileName() == "":
-		case slices.ContainsFunc(models, namesake):
+		case otherBase:
 			names[i] = filepath.Base(m.fileName()) + ":" + m.name
-		case slices.ContainsFunc(models, func(other *Model) bool { return other.name == m.name && other.fileName() != m.fileName() }):
+		case otherFile:
 			names[i] = m.fileName() + ":" + m.name
 		}
 	}
@@ -154,7 +162,8 @@ func (r *Refinement) decide(ctx context.Context, options RefineOptions) (err err
 	if options.Hide {
 		abstract, concrete = refine.HideUnshared(abstract, concrete), refine.HideUnshared(concrete, abstract)
 	}
-	result, err := refine.Check(ctx, abstract, concrete, refine.Options{Semantics: options.Semantics, Naive: options.Naive})
+	how := refine.Options{Semantics: options.Semantics, Naive: options.Naive}
+	result, err := refine.Check(ctx, abstract, concrete, how)
 	if errors.Is(err, refine.ErrUndefined) {
 		return badInput("", "%v", err)
 	}
@@ -164,10 +173,17 @@ func (r *Refinement) decide(ctx context.Context, options RefineOptions) (err err
 	r.Verdict, r.Explored = evidence.VerdictOf(result.Holds), result.Explored
 	if result.Holds {
 		r.explainYes(result, options)
-	} else {
-		r.explainNo(result, options)
+		return nil
 	}
-	return nil
+	if result.Formula != nil {
+		err = r.writeFormula(ctx, result.Formula, options)
+	}
+	r.explainNo(result, options)
+	return err
+}
+
+func (r *Refinement) note(format string, args ...any) {
+	r.Details = append(r.Details, fmt.Sprintf(format, args...))
 }
 
 func (r *Refinement) explainYes(result *refine.Result, options RefineOptions) {
@@ -181,22 +197,21 @@ func (r *Refinement) explainYes(result *refine.Result, options RefineOptions) {
 		r.Summary = fmt.Sprintf("Every implementation of %s is an implementation of %s.", r.ConcreteName, r.AbstractName)
 	}
 	if r.Relation == nil {
-		r.Details = append(r.Details, "Modal refinement fails, so no relation between the states shows it: different implementations match different states.")
+		r.note("Modal refinement fails, so no relation between the states shows it: " +
+			"different implementations match different states.")
 	}
 	abstract, concrete := r.graphs[AbstractSide], r.graphs[ConcreteSide]
 	if slices.ContainsFunc(r.Relation, func(p StatePair) bool {
-		return abstract.IsEnd(p.Abstract) && !concrete.IsEnd(p.Concrete) && p.Concrete != ErrorState && len(concrete.Moves(p.Concrete)) == 0
+		s := p.Concrete
+		return abstract.IsEnd(p.Abstract) && s != ErrorState && !concrete.IsEnd(s) && len(concrete.Moves(s)) == 0
 	}) {
-		r.Details = append(r.Details, fmt.Sprintf("%s can deadlock where %s ends: refinement does not tell STOP from END.", r.ConcreteName, r.AbstractName))
+		r.note("%s can deadlock where %s ends: refinement does not tell STOP from END.", r.ConcreteName, r.AbstractName)
 	}
 }
 
 func (r *Refinement) explainNo(result *refine.Result, options RefineOptions) {
 	d := result.Difference
 	r.Strategy, r.Trace = result.Strategy, d.After
-	if result.Formula != nil {
-		r.Formula = result.Formula.String()
-	}
 	abstract, concrete := "the abstract model", "the concrete one"
 	switch {
 	case options.Both:
@@ -216,40 +231,83 @@ func (r *Refinement) explainNo(result *refine.Result, options RefineOptions) {
 		abstract, concrete = r.AbstractName, "that implementation"
 	}
 	r.Summary = claim + ": " + d.Sentence(abstract, concrete) + "."
-	if result.Formula != nil && result.Formula.Loose {
-		r.Details = append(r.Details, fmt.Sprintf("The formula holds in every implementation of %s. A μ-calculus check weighs the branches of a choice one by one, and may only say maybe.", r.AbstractName))
-	}
-	if options.Hide && r.Formula != "" {
-		r.Details = append(r.Details, "The formula speaks of the models with their unshared actions hidden.")
-	}
 	if d.Branches {
-		r.Details = append(r.Details, "These actions can also lead to other states. Each other way of matching them fails too, as soon or sooner.")
+		r.note("These actions can also lead to other states. " +
+			"Each other way of matching them fails too, as soon or sooner.")
 	}
 }
 
+// writeFormula writes the formula for a μ-calculus check, which sees an action that it names even where the model's
+// own hiding hides it. So such an action is written as none of the others. Where that cannot be done, a note says so.
+func (r *Refinement) writeFormula(ctx context.Context, f *refine.Formula, options RefineOptions) error {
+	r.Formula = f.String()
+	if f.Loose {
+		r.note("The formula holds in every implementation of %s. "+
+			"A μ-calculus check weighs the branches of a choice one by one, and may only say maybe.", r.AbstractName)
+	}
+	if options.Hide {
+		r.note("The formula speaks of the models with their unshared actions hidden.")
+		return nil
+	}
+	var hidden []string
+	for _, m := range []*Model{r.Abstract, r.Concrete} {
+		own, err := m.hiddenAmong(ctx, f.Actions())
+		if err != nil {
+			return err
+		}
+		hidden = append(hidden, own...)
+	}
+	if len(hidden) == 0 {
+		return nil
+	}
+	avoiding := f.Avoiding(hidden, subsets.Union(r.Abstract.Alphabet(), r.Concrete.Alphabet()))
+	// The other actions may be hidden too, and to name one changes the states of a minimal target.
+	if len(avoiding) > refine.MaxFormulaLength || r.Abstract.isTransformed(ctx) || r.Concrete.isTransformed(ctx) {
+		r.note("The formula speaks of the models as they are shown. "+
+			"A μ-calculus check of it would also see any hidden step that was %s.", words.Or(hidden))
+		return nil
+	}
+	r.Formula = avoiding
+	r.note("The formula writes %s as \"none of the other actions\", "+
+		"because a μ-calculus check sees a hidden action that it names.", words.And(hidden))
+	return nil
+}
+
+// hiddenAmong gives those of some actions that m's own hiding hides.
+// For a transformed model it gives all that m lacks, since to be sure would take another minimisation.
+func (m *Model) hiddenAmong(ctx context.Context, actions []string) ([]string, error) {
+	actions = slices.DeleteFunc(actions, func(action string) bool {
+		return action == TauName || slices.Contains(m.Alphabet(), action)
+	})
+	if m.isTransformed(ctx) {
+		return actions, nil
+	}
+	shown, err := m.revealing(ctx, actions)
+	if err != nil || shown == m {
+		return nil, err
+	}
+	return slices.Sorted(maps.Keys(shown.revealed.actions)), nil
+}
+
 func (r *Refinement) alphabetWarnings(options RefineOptions) Diagnostics {
+	const shownActions = 6
 	var warnings Diagnostics
 	warn := func(format string, args ...any) {
 		warnings = append(warnings, Diagnostic{Severity: SeverityWarning, Message: fmt.Sprintf(format, args...)})
 	}
-	abstract, concrete := r.graphs[AbstractSide].System, r.graphs[ConcreteSide].System
-	names, differ := []string{r.AbstractName, r.ConcreteName}, false
-	for i, extra := range [][]string{refine.Unshared(abstract, concrete), refine.Unshared(concrete, abstract)} {
-		if differ = differ || len(extra) > 0; len(extra) > 0 && !options.Hide {
-			warn("the alphabets differ: only %s has %s, which %s therefore forbids unless unshared actions are hidden", names[i], someActions(extra), names[1-i])
+	differ := false
+	for _, side := range []GameSide{AbstractSide, ConcreteSide} {
+		extra := refine.Unshared(r.graphs[side].System, r.graphs[side.Other()].System)
+		differ = differ || len(extra) > 0
+		if len(extra) > 0 && !options.Hide {
+			warn("the alphabets differ: only %s has %s, which %s therefore forbids unless unshared actions are hidden",
+				r.NameOf(side), words.Some(extra, shownActions), r.NameOf(side.Other()))
 		}
 	}
-	if differ && options.Hide && !slices.Contains([]RefinementSemantics{WeakRefinement, BranchingRefinement, TraceInclusion}, options.Semantics) {
-		warn("the %s semantics matches hidden steps one for one: weak, branching and trace look past them", options.Semantics)
+	weakSemantics := []RefinementSemantics{WeakRefinement, BranchingRefinement, TraceInclusion}
+	if differ && options.Hide && !slices.Contains(weakSemantics, options.Semantics) {
+		warn("the %s semantics matches hidden steps one for one: weak, branching and trace look past them",
+			options.Semantics)
 	}
 	return warnings
-}
-
-// someActions lists the first few of some actions.
-func someActions(actions []string) string {
-	const shown = 6
-	if len(actions) > shown+1 {
-		return fmt.Sprintf("%s and %d more", strings.Join(actions[:shown], ", "), len(actions)-shown)
-	}
-	return strings.Join(actions, ", ")
 }

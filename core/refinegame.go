@@ -31,7 +31,8 @@ func (r *Refinement) DescribeRound(round GameRound) string {
 	if round.Side == AbstractSide {
 		verb = "requires"
 	}
-	text := fmt.Sprintf("In state %s, %s %s %s.", r.StateName(round.Side, round.Attack[0].From), r.NameOf(round.Side), verb, r.describeSteps(round.Side, round.Attack, " or "))
+	from, attack := r.StateName(round.Side, round.Attack[0].From), r.describeSteps(round.Side, round.Attack, " or ")
+	text := fmt.Sprintf("In state %s, %s %s %s.", from, r.NameOf(round.Side), verb, attack)
 	if other := round.Side.Other(); len(round.Replies) == 0 {
 		text += fmt.Sprintf(" In state %s, %s has no answer.", r.StateName(other, round.On(other)), r.NameOf(other))
 	}
@@ -40,18 +41,21 @@ func (r *Refinement) DescribeRound(round GameRound) string {
 
 // DescribeReply says what the defender plays, as a clause with no full stop.
 func (r *Refinement) DescribeReply(round GameRound, reply GameReply) string {
-	side, attack, answer := AbstractSide, reply.Concrete, reply.Abstract
+	attack, answer := reply.Concrete, reply.Abstract
 	if round.Side == AbstractSide {
-		side, attack, answer = ConcreteSide, answer, attack
+		attack, answer = answer, attack
 	}
-	text := r.NameOf(side) + " answers with " + r.describeSteps(side, answer, ", then ")
+	side := round.Side.Other()
+	defender, steps := r.NameOf(side), r.describeSteps(side, answer, ", then ")
+	text := defender + " answers with " + steps
 	switch {
 	case len(answer) == 0:
-		text = r.NameOf(side) + " stays where it is"
+		text = defender + " stays where it is"
 	case reply.Offer != nil:
-		text = fmt.Sprintf("%s offers %s, and the attacker picks %s", r.ConcreteName, r.describeSteps(side, reply.Offer, " or "), r.describeSteps(side, answer, ""))
+		offer := r.describeSteps(side, reply.Offer, " or ")
+		text = fmt.Sprintf("%s offers %s, and the attacker picks %s", defender, offer, steps)
 	case len(attack) == 0:
-		text = fmt.Sprintf("%s starts with %s, and the attacker goes on from there", r.NameOf(side), r.describeSteps(side, answer, ", then "))
+		text = fmt.Sprintf("%s starts with %s, and the attacker goes on from there", defender, steps)
 	}
 	switch {
 	case reply.Stuck:

@@ -3,6 +3,9 @@ package mts
 import (
 	"cmp"
 	"slices"
+
+	"mayhap/core/internal/graph"
+	"mayhap/core/internal/intern"
 )
 
 // Builder collects a System's parts in any order. Adding moves in the order of
@@ -12,7 +15,8 @@ type Builder struct {
 	states  int
 	sources []State // the source of each move, kept only once they have come out of order
 	ordered bool
-	origin  map[string]uint32
+	// hiddenNames numbers what hidden moves were called, with "" first.
+	hiddenNames intern.Keys[string, uint32]
 }
 
 // NewBuilder starts a system whose alphabet has these actions, numbered from 1 in this order.
@@ -30,7 +34,8 @@ func (b *Builder) Label(name string) Label {
 	l, ok := b.m.byName[name]
 	if !ok {
 		l = Label(len(b.m.labels))
-		b.m.labels, b.m.byName[name] = append(b.m.labels, name), l
+		b.m.labels = append(b.m.labels, name)
+		b.m.byName[name] = l
 	}
 	return l
 }
@@ -42,6 +47,14 @@ func (b *Builder) NumStates() int { return b.states }
 func (b *Builder) AddState() State {
 	b.states++
 	return State(b.states - 1)
+}
+
+// Headroom is the most bytes that the builder takes at one stroke, when it next
+// grows or is built. A budget sees only gradual growth unless it is asked for this much first.
+func (b *Builder) Headroom() int64 {
+	const moveBytes, numberBytes = 8, 4
+	bytes := int64(len(b.m.moves))*moveBytes + int64(len(b.m.origins)+len(b.sources))*numberBytes
+	return bytes + bytes/4
 }
 
 // Grow makes room for this many more moves.
@@ -68,6 +81,7 @@ func (b *Builder) Add(from State, move Move) {
 	}
 }
 
+// disorder leaves the fast path, and writes down the sources of the moves so far.
 func (b *Builder) disorder() {
 	b.ordered = false
 	b.sources = make([]State, len(b.m.moves), cap(b.m.moves))
@@ -88,14 +102,10 @@ func (b *Builder) AddHidden(from, to State, required bool, name string) {
 	}
 	if b.m.origins == nil {
 		b.m.origins = make([]uint32, len(b.m.moves), cap(b.m.moves))
-		b.m.originNames, b.origin = []string{""}, map[string]uint32{}
+		b.hiddenNames.Number("")
 	}
-	id, ok := b.origin[name]
-	if !ok {
-		id = uint32(len(b.m.originNames))
-		b.m.originNames, b.origin[name] = append(b.m.originNames, name), id
-	}
-	b.m.origins[len(b.m.origins)-1] = id
+	b.m.origins[len(b.m.origins)-1] = b.hiddenNames.Of(name)
+	b.m.originNames = b.hiddenNames.All()
 }
 
 // AddChoice requires at least one of the options, and makes each of them
@@ -105,12 +115,8 @@ func (b *Builder) AddChoice(from State, options ...Move) {
 	if len(options) == 0 {
 		panic("mts: a choice with no options")
 	}
-	choice := make(Choice, len(options))
-	for i, option := range options {
-		choice[i] = Maybe(option.Label(), option.To)
-	}
-	slices.SortFunc(choice, compareMoves)
-	if choice = slices.Compact(choice); len(choice) == 1 {
+	choice := NewChoice(slices.Clone(options))
+	if len(choice) == 1 {
 		b.Add(from, Required(choice[0].Label(), choice[0].To))
 		return
 	}
@@ -148,9 +154,14 @@ func (b *Builder) Build(initial State) *System {
 			m.first = append(m.first, uint32(len(m.moves)))
 		}
 	} else {
-		m.groupBySource(b.sources, b.states)
+		rows := bySource(m.moves, b.sources, b.states)
+		m.first, m.moves = rows.First, rows.Items
+		if m.origins != nil {
+			m.origins = bySource(m.origins, b.sources, b.states).Items
+		}
 	}
-	m.sortRows()
+	kept, maybes := SortRows(m.moves, m.origins, m.first[1:])
+	m.moves, m.maybes = m.moves[:kept], maybes
 	m.simplifyChoices()
 	*b = Builder{}
 	return &m
@@ -158,82 +169,15 @@ func (b *Builder) Build(initial State) *System {
 
 func compareMoves(a, b Move) int { return cmp.Compare(a.key(), b.key()) }
 
-// groupBySource is a counting sort of the moves.
-func (m *System) groupBySource(sources []State, states int) {
-	m.first = make([]uint32, states+1)
-	for _, s := range sources {
-		m.first[s+1]++
-	}
-	for s := range states {
-		m.first[s+1] += m.first[s]
-	}
-	next, moves := slices.Clone(m.first), make([]Move, len(m.moves))
-	origins := slices.Clone(m.origins)
-	for i, s := range sources {
-		moves[next[s]] = m.moves[i]
-		if origins != nil {
-			origins[next[s]] = m.origins[i]
+// bySource groups the items that go with the moves.
+func bySource[T any](items []T, sources []State, states int) graph.Rows[T] {
+	rows, _ := graph.Group(states, func(add func(int, T)) error {
+		for i, s := range sources {
+			add(int(s), items[i])
 		}
-		next[s]++
-	}
-	m.moves, m.origins = moves, origins
-}
-
-// sortRows sorts each state's moves and squeezes out repeats, in place.
-func (m *System) sortRows() {
-	kept := uint32(0)
-	for s := range len(m.first) - 1 {
-		start, end := m.first[s], m.first[s+1]
-		m.sortRow(start, end)
-		m.first[s] = kept
-		for i := start; i < end; i++ {
-			move := m.moves[i]
-			if kept > m.first[s] && m.moves[kept-1].key()>>1 == move.key()>>1 {
-				continue
-			}
-			m.moves[kept] = move
-			if m.origins != nil {
-				m.origins[kept] = m.origins[i]
-			}
-			m.maybes += int(move.tag & 1)
-			kept++
-		}
-	}
-	m.first[len(m.first)-1] = kept
-	m.moves = m.moves[:kept]
-}
-
-// shortRow is the longest row for which an insertion sort beats the library's.
-const shortRow = 24
-
-func (m *System) sortRow(start, end uint32) {
-	row := m.moves[start:end]
-	switch {
-	case len(row) <= shortRow:
-		for i := start + 1; i < end; i++ {
-			for j := i; j > start && m.moves[j].key() < m.moves[j-1].key(); j-- {
-				m.moves[j], m.moves[j-1] = m.moves[j-1], m.moves[j]
-				if m.origins != nil {
-					m.origins[j], m.origins[j-1] = m.origins[j-1], m.origins[j]
-				}
-			}
-		}
-	case m.origins == nil:
-		slices.SortFunc(row, compareMoves)
-	default:
-		type named struct {
-			move   Move
-			origin uint32
-		}
-		pairs := make([]named, len(row))
-		for i, move := range row {
-			pairs[i] = named{move, m.origins[int(start)+i]}
-		}
-		slices.SortStableFunc(pairs, func(a, b named) int { return compareMoves(a.move, b.move) })
-		for i, pair := range pairs {
-			row[i], m.origins[int(start)+i] = pair.move, pair.origin
-		}
-	}
+		return nil
+	})
+	return rows
 }
 
 // simplifyChoices drops repeated choices, and those that a required move meets already.
@@ -246,7 +190,8 @@ func (m *System) simplifyChoices() {
 			})
 		})
 		slices.SortFunc(choices, func(a, b Choice) int { return slices.CompareFunc(a, b, compareMoves) })
-		if m.choices[s] = slices.CompactFunc(choices, slices.Equal); len(choices) == 0 {
+		m.choices[s] = slices.CompactFunc(choices, slices.Equal)
+		if len(choices) == 0 {
 			delete(m.choices, s)
 		}
 	}

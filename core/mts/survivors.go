@@ -14,7 +14,7 @@ type Survival struct {
 	Takes func(Edge) bool
 	// MayStop picks the states that need no edge. Any other needs one to a survivor. If it is nil, END states may stop.
 	MayStop func(State) bool
-	// MeetsRequirements says that a state also needs each required move, and an option of each choice, as an implementation does.
+	// MeetsRequirements says that a state also needs each required move, and an option of each choice.
 	MeetsRequirements bool
 }
 
@@ -73,7 +73,8 @@ func (p *Pruner) Survivors(ctx context.Context, rule Survival) (*Survivors, erro
 	if rule.MayStop == nil {
 		rule.MayStop = p.m.IsEnd
 	}
-	s := &Survivors{Pruner: p, rule: rule, edgesLeft: make([]int32, p.m.NumStates()), optionsLeft: slices.Clone(p.choiceSizes)}
+	s := &Survivors{Pruner: p, rule: rule}
+	s.edgesLeft, s.optionsLeft = make([]int32, p.m.NumStates()), slices.Clone(p.choiceSizes)
 	for state := range State(p.m.NumStates()) {
 		s.edgesLeft[state] = int32(len(p.m.Moves(state)))
 		if s.isStuck(state) {

@@ -98,6 +98,16 @@ func (m *System) From(initial State) *System {
 	return &moved
 }
 
+// WithNames gives m with its states named afresh. The two share their transitions.
+func (m *System) WithNames(name func(State) string) *System {
+	named := *m
+	named.names = make([]string, m.NumStates())
+	for s := range named.names {
+		named.names[s] = name(State(s))
+	}
+	return &named
+}
+
 // Unused lists the actions of the alphabet that label no transition.
 func (m *System) Unused() []string {
 	used := make([]bool, len(m.labels))
@@ -121,7 +131,9 @@ func (m *System) Require(from State, move Move) *System {
 		decided.moves[m.FirstMove(from)+i] = Required(move.Label(), move.To)
 		decided.maybes--
 	}
-	if left := slices.DeleteFunc(slices.Clone(m.choices[from]), func(c Choice) bool { return slices.Contains(c, move) }); len(left) > 0 {
+	isMet := func(choice Choice) bool { return slices.Contains(choice, move) }
+	left := slices.DeleteFunc(slices.Clone(m.choices[from]), isMet)
+	if len(left) > 0 {
 		decided.choices[from] = left
 	} else {
 		delete(decided.choices, from)

@@ -271,7 +271,7 @@ func TestCombiningFromTheView(t *testing.T) {
 	f := open(t, "m.lts", machines)
 	f.pick(f.concrete.targets, "BOTH")
 	f.combine("Conjunction")
-	f.says(f.outcome.summary, "inconsistent: after coin, BOTH can be in a state that requires soup while SPEC is in one that forbids it")
+	f.says(f.outcome.summary, "inconsistent: after coin, on one of the branches, BOTH requires soup and SPEC forbids it")
 	f.press("Back to the comparison")
 	f.says(f.outcome.summary, "does not refine")
 	f.combine("Product…")

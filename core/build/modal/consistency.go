@@ -1,118 +1,133 @@
 package modal
 
 import (
-	"slices"
-
-	"mayhap/core/internal/budget"
 	"mayhap/core/internal/subsets"
 	"mayhap/core/mts"
 )
 
-// consistency finds, on demand, the nodes whose claims have a common refinement:
-// the greatest set in which each demand of each node has a path.
+// consistency finds, on demand, the nodes whose members have a common refinement:
+// the greatest set in which each obligation of each node has a path.
 //
 // On tuples this is the consistency relation of Fischbein and Uchitel (FSE 2008).
 // That is not quite complete. A path may leave an operand in a state other than the
-// one that it demands, and the state at its end must then refine both. So a path
-// may close with a hidden hop to a node with one more claim. Such nodes are tried
+// one that it requires, and the state at its end must then refine both. So a path
+// may close with a hidden hop to a node with one more member. Such nodes are tried
 // last, and operands that are deterministic never need them.
 type consistency struct {
-	*claims
-	facts   map[mts.State]*fact
+	*jointSpace
+	status  map[mts.State]*status
 	pending []mts.State
 }
 
-type fact struct {
+type status struct {
 	dead       bool    // the node has no common refinement
-	paths      [][]hop // one for each demand
+	paths      [][]hop // one for each obligation
 	dependants []mts.State
 	queued     bool
 }
 
-// fact schedules a node when it is first asked about.
-func (c *consistency) fact(node mts.State) *fact {
-	f := c.facts[node]
-	if f == nil {
-		f = &fact{queued: true}
-		c.facts[node], c.pending = f, append(c.pending, node)
+// statusOf schedules a node when it is first asked about.
+func (c *consistency) statusOf(node mts.State) *status {
+	if c.status[node] == nil {
+		c.status[node] = &status{}
+		c.schedule(node)
 	}
-	return f
+	return c.status[node]
+}
+
+func (c *consistency) schedule(node mts.State) {
+	if s := c.status[node]; !s.queued && !s.dead {
+		s.queued = true
+		c.pending = append(c.pending, node)
+	}
 }
 
 func (c *consistency) dead(node mts.State) bool {
-	f := c.facts[node]
-	return f != nil && f.dead
+	s := c.status[node]
+	return s != nil && s.dead
 }
 
 // consistent settles a node, and all that it rests on.
 func (c *consistency) consistent(node mts.State) (bool, error) {
-	for c.fact(node); len(c.pending) > 0 && !c.dead(node); {
+	asked := c.statusOf(node)
+	for len(c.pending) > 0 && !asked.dead {
 		next := c.pending[0]
-		c.pending, c.facts[next].queued = c.pending[1:], false
-		c.examine(next)
-		if err := c.meter.Report(budget.Progress{Stage: "checking consistency", States: int64(len(c.facts))}); err != nil {
+		c.pending = c.pending[1:]
+		s := c.status[next]
+		s.queued = false
+		if !c.examine(next, s) {
+			dependants := s.dependants
+			*s = status{dead: true}
+			for _, dependant := range dependants {
+				c.schedule(dependant)
+			}
+		}
+		if err := c.report(len(c.status)); err != nil {
 			return false, err
 		}
 	}
-	return !c.dead(node), nil
+	return !asked.dead, nil
 }
 
-func (c *consistency) examine(node mts.State) {
-	f := c.facts[node]
-	if in, out := c.failed(node); len(in) > 0 && len(out) > 0 {
-		c.kill(f)
-		return
+// examine reports whether it finds a path for each obligation of a node, which then depends on their nodes.
+func (c *consistency) examine(node mts.State, s *status) bool {
+	if in, out := c.inError(node); len(in) > 0 && len(out) > 0 {
+		return false
 	}
-	f.paths = nil
-	var rests []mts.State
-	for _, d := range c.demands(node) {
-		path, on, ok := c.meet(node, d)
+	s.paths = nil
+	var support []mts.State
+	for _, o := range c.obligations(node) {
+		path, restsOn, ok := c.meet(position{node, o})
 		if !ok {
-			c.kill(f)
-			return
+			return false
 		}
-		f.paths, rests = append(f.paths, path), append(rests, on...)
+		s.paths = append(s.paths, path)
+		support = append(support, restsOn...)
 	}
-	for _, on := range subsets.Set(rests) {
-		c.fact(on).dependants = append(c.fact(on).dependants, node)
+	for _, other := range subsets.Set(support) {
+		on := c.statusOf(other)
+		on.dependants = append(on.dependants, node)
 	}
+	return true
 }
 
-func (c *consistency) kill(f *fact) {
-	f.dead, f.paths = true, nil
-	for _, node := range f.dependants {
-		if dependant := c.facts[node]; !dependant.queued && !dependant.dead {
-			dependant.queued, c.pending = true, append(c.pending, node)
-		}
-	}
-	f.dependants = nil
-}
-
-// meet finds a path for a demand through nodes that are not known to be dead, and lists the nodes on which it rests.
-func (c *consistency) meet(node mts.State, d demand) (path []hop, rests []mts.State, ok bool) {
-	r, end, ok := c.search(node, d, func(h hop) bool { return !c.dead(h.To) })
-	if ok {
-		path = r.pathTo(end)
-	}
-	for i := 0; !ok && i < len(r.stops); i++ {
-		end := r.stops[i]
-		if !end.done {
-			continue
-		}
-		// The larger node is dead if it is so even with the operand's other claims left out.
-		others := slices.DeleteFunc(slices.Clone(c.members(end.node)), func(claim mts.State) bool {
-			operand, _ := c.split(claim)
-			return operand == d.operand
-		})
-		target := []mts.State{d.target}
-		if lesser := c.node(subsets.Union(others, target)); !c.dead(lesser) {
-			if larger := c.node(subsets.Union(c.members(end.node), target)); !c.dead(larger) {
-				path, rests, ok = append(r.pathTo(end), hop{end.node, mts.Maybe(mts.Tau, larger)}), []mts.State{lesser}, true
+// meet finds a path for an obligation through nodes that are not known to be dead, and lists those that it rests on.
+func (c *consistency) meet(start position) (hops []hop, support []mts.State, ok bool) {
+	search := c.paths(func(_ mts.State, move mts.Move) bool { return !c.dead(move.To) })
+	path, ok, _ := search.ToNode(c.ctx, start, c.isMet)
+	if !ok {
+		var lesser, larger mts.State
+		path, ok, _ = search.ToNode(c.ctx, start, func(p position) bool {
+			if p.label != mts.Tau {
+				return false
 			}
+			// The larger node is dead if it is so even with the operand's other members left out.
+			lesser = c.withTarget(p, true)
+			if c.dead(lesser) {
+				return false
+			}
+			larger = c.withTarget(p, false)
+			return !c.dead(larger)
+		})
+		if !ok {
+			return nil, nil, false
+		}
+		path.Hops = append(path.Hops, hop{From: path.End(), Edge: mts.Maybe(mts.Tau, larger)})
+		support = append(support, lesser)
+	}
+	for _, h := range path.Hops {
+		support = append(support, h.Edge.To)
+	}
+	return path.Hops, support, true
+}
+
+// withTarget gives the node of a position with its obligation's target too, perhaps as the operand's only member.
+func (c *consistency) withTarget(p position, only bool) mts.State {
+	set := []mts.State{p.target}
+	for operand, s := range c.states(p.node) {
+		if !only || operand != p.operand {
+			set = append(set, c.member(operand, s))
 		}
 	}
-	for _, h := range path {
-		rests = append(rests, h.To)
-	}
-	return path, rests, ok
+	return c.nodes.Of(subsets.Set(set))
 }

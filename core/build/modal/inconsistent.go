@@ -4,12 +4,14 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"mayhap/core/check/refine"
 	"mayhap/core/internal/budget"
+	"mayhap/core/internal/graph"
+	"mayhap/core/internal/intern"
 	"mayhap/core/internal/subsets"
 	"mayhap/core/mts"
+	"mayhap/internal/words"
 )
 
 // Inconsistent is the error of operands that have no implementation in common.
@@ -32,40 +34,34 @@ func (e *Inconsistent) Error() string {
 // Sentence says the disagreement in words. An operand with no name is called by its number.
 func (e *Inconsistent) Sentence(names []string) string {
 	clause := func(operands []int, singular, plural string) string {
-		words := make([]string, len(operands))
+		subjects := make([]string, len(operands))
 		for i, operand := range operands {
-			words[i] = fmt.Sprintf("model %d", operand+1)
+			subjects[i] = fmt.Sprintf("model %d", operand+1)
 			if operand < len(names) {
-				words[i] = names[operand]
+				subjects[i] = names[operand]
 			}
 		}
-		if len(words) == 1 {
-			return words[0] + " " + singular
-		}
-		return strings.Join(words, " and ") + " " + plural
+		return words.And(subjects) + " " + words.Agree(len(operands), singular, plural)
 	}
-	when, actions, object, forbid := refine.When(e.Trace), refine.Alternatives(e.Actions), "it", "forbid"
+	when := words.After(e.Trace)
+	if e.OnSomeBranch {
+		when += ", on one of the branches"
+	}
+	if len(e.Actions) == 0 {
+		failed, others := clause(e.Requiring, "is", "are"), clause(e.Forbidding, "is", "are")
+		return fmt.Sprintf("%s, %s in ERROR and %s not", when, failed, others)
+	}
+	required := clause(e.Requiring, "requires ", "require ") + refine.Alternatives(e.Actions)
+	forbidden := clause(e.Forbidding, "forbids it", "forbid it")
 	if len(e.Actions) > 1 {
-		object, forbid = "each of them", "together forbid"
+		forbidden = clause(e.Forbidding, "forbids each of them", "together forbid each of them")
 	}
-	switch {
-	case len(e.Actions) == 0 && e.OnSomeBranch:
-		return fmt.Sprintf("%s, %s be in ERROR while %s not", when,
-			clause(e.Requiring, "can", "can"), clause(e.Forbidding, "is", "are"))
-	case len(e.Actions) == 0:
-		return fmt.Sprintf("%s, %s in ERROR and %s not", when,
-			clause(e.Requiring, "is", "are"), clause(e.Forbidding, "is", "are"))
-	case e.OnSomeBranch:
-		return fmt.Sprintf("%s, %s be in a state that requires %s while %s %s", when, clause(e.Requiring, "can", "can"),
-			actions, clause(e.Forbidding, "is in one that forbids", "are in states that "+forbid), object)
-	}
-	return fmt.Sprintf("%s, %s %s and %s %s", when, clause(e.Requiring, "requires", "require"),
-		actions, clause(e.Forbidding, "forbids", forbid), object)
+	return fmt.Sprintf("%s, %s and %s", when, required, forbidden)
 }
 
-// dispute is the graph of the reasons why operands have no common refinement. A
-// vertex has a state of each operand, and its steps are the ways to answer a requirement that cannot be met.
-type dispute[V comparable] interface {
+// refutation is the graph of the reasons why operands have no common refinement. A vertex
+// has a state of each operand, and its steps are the ways to answer a requirement that cannot be met.
+type refutation[V comparable] interface {
 	// clashes gives what the states of a vertex disagree on at once, with no traces.
 	clashes(v V) []Inconsistent
 	steps(v V) ([]step[V], error)
@@ -80,50 +76,53 @@ type step[V comparable] struct {
 // mostAmbiguity bounds the extra work that nondeterminism may cause in explain, which is exponential at worst.
 const mostAmbiguity = 1 << 20
 
-// explain gives the shortest trace of a dispute after which the operands disagree whichever way they took it.
+// explain gives the shortest trace of a refutation after which the operands disagree whichever way they took it.
 // Where they differ only in how they branch there is none, and it gives the shortest on which they can disagree.
-func explain[V comparable](meter budget.Meter, d dispute[V], root V, models []*mts.System, weak bool) error {
-	w := &witnesses{}
-	for _, m := range models {
-		w.followers = append(w.followers, newFollower(meter, m, weak))
+func explain[V comparable](space *jointSpace, r refutation[V], root V, weak bool) error {
+	all := &trackers{}
+	for _, m := range space.models {
+		all.operands = append(all.operands, &traceTracker{meter: space.meter, m: m, weak: weak})
 	}
-	clash, err := shortestClash(meter, d, root, w)
+	clash, err := shortestClash(space.meter, r, root, all)
 	if clash == nil && err == nil {
-		if clash, err = shortestClash(meter, d, root, &witnesses{}); clash != nil {
+		clash, err = shortestClash(space.meter, r, root, &trackers{})
+		if clash != nil {
 			clash.OnSomeBranch = true
 		}
 	}
-	if err = cmp.Or(err, meter.Err()); err != nil {
+	if err = cmp.Or(err, space.meter.Err()); err != nil {
 		return err
 	}
 	return clash
 }
 
-// shortestClash searches breadth first for a clash that the witnesses confirm. It gives nil if it finds none.
-func shortestClash[V comparable](meter budget.Meter, d dispute[V], root V, w *witnesses) (*Inconsistent, error) {
+// shortestClash searches for a clash that the trackers confirm, and gives nil if it finds none.
+// It is not a graph.Search, because the steps that are no part of the trace have no length.
+func shortestClash[V comparable](meter budget.Meter, r refutation[V], root V, t *trackers) (*Inconsistent, error) {
 	type place struct {
-		vertex   V
-		outlooks int32
+		vertex V
+		trace  traceClass
 	}
 	type visit struct {
 		place
 		action string
 		before *visit
 	}
-	seen, seenVertex, ambiguity := map[place]bool{}, map[V]bool{}, 0
-	for layer := []*visit{{place: place{root, w.start()}}}; len(layer) > 0; {
+	seen, seenVertices := graph.MapSet[place]{}, graph.MapSet[V]{}
+	ambiguity := 0
+	for layer := []*visit{{place: place{root, t.start()}}}; len(layer) > 0; {
 		var next []*visit
 		for i := 0; i < len(layer) && ambiguity <= mostAmbiguity; i++ {
 			at := layer[i]
-			if seen[at.place] {
+			if !seen.Add(at.place) {
 				continue
 			}
-			if ambiguity += w.alternatives(at.outlooks); seenVertex[at.vertex] {
+			ambiguity += t.alternatives(at.trace)
+			if !seenVertices.Add(at.vertex) {
 				ambiguity++
 			}
-			seen[at.place], seenVertex[at.vertex] = true, true
-			for _, clash := range d.clashes(at.vertex) {
-				if !w.confirm(at.outlooks, &clash) {
+			for _, clash := range r.clashes(at.vertex) {
+				if !t.confirm(at.trace, &clash) {
 					continue
 				}
 				for clash.Trace = []string{}; at != nil; at = at.before {
@@ -134,21 +133,20 @@ func shortestClash[V comparable](meter budget.Meter, d dispute[V], root V, w *wi
 				slices.Reverse(clash.Trace)
 				return &clash, nil
 			}
-			steps, err := d.steps(at.vertex)
+			steps, err := r.steps(at.vertex)
 			if err = cmp.Or(err, meter.Err()); err != nil {
 				return nil, err
 			}
-			outlooks := map[string]int32{"": at.outlooks}
+			after := map[string]traceClass{}
 			for _, s := range steps {
-				if _, ok := outlooks[s.action]; !ok {
-					outlooks[s.action] = w.after(at.outlooks, s.action)
-				}
-				v := &visit{place{s.to, outlooks[s.action]}, s.action, at}
 				if s.action == "" {
-					layer = append(layer, v)
-				} else {
-					next = append(next, v)
+					layer = append(layer, &visit{place{s.to, at.trace}, "", at})
+					continue
 				}
+				if _, ok := after[s.action]; !ok {
+					after[s.action] = t.after(at.trace, s.action)
+				}
+				next = append(next, &visit{place{s.to, after[s.action]}, s.action, at})
 			}
 		}
 		layer = next
@@ -156,69 +154,70 @@ func shortestClash[V comparable](meter budget.Meter, d dispute[V], root V, w *wi
 	return nil, nil //nolint:nilnil // there may be no such clash
 }
 
-// witnesses follow a trace in every operand. With no followers they confirm any clash.
-type witnesses struct {
-	followers []*follower
-	lists     subsets.Table // an outlook for each follower
+// trackers follow a trace in every operand. With no operands they confirm any clash.
+type trackers struct {
+	operands []*traceTracker
+	pathSets intern.Lists[path, int32]
+	classes  intern.Lists[int32, traceClass] // a set of paths for each operand
 }
 
-func (w *witnesses) number(of func(operand int, f *follower) outlook) int32 {
-	list := make([]mts.State, len(w.followers))
-	for i, f := range w.followers {
-		list[i] = mts.State(of(i, f))
+// traceClass stands for the traces that give each operand the same paths.
+type traceClass int32
+
+func (t *trackers) paths(trace traceClass, operand int) []path {
+	return t.pathSets.List(t.classes.List(trace)[operand])
+}
+
+func (t *trackers) start() traceClass {
+	var sets []int32
+	for _, tracker := range t.operands {
+		sets = append(sets, t.pathSets.Of(tracker.start()))
 	}
-	number, _ := w.lists.Number(list)
-	return number
-}
-
-func (w *witnesses) outlook(outlooks int32, operand int) outlook {
-	return outlook(w.lists.List(outlooks)[operand])
-}
-
-func (w *witnesses) start() int32 {
-	return w.number(func(_ int, f *follower) outlook { return f.start() })
+	return t.classes.Of(sets)
 }
 
 // after leaves an operand where it is if it lacks the action, as in a merge.
-func (w *witnesses) after(outlooks int32, action string) int32 {
-	return w.number(func(operand int, f *follower) outlook {
-		if label, ok := f.m.LabelOf(action); ok {
-			return f.after(w.outlook(outlooks, operand), label)
+func (t *trackers) after(trace traceClass, action string) traceClass {
+	sets := slices.Clone(t.classes.List(trace))
+	for i, tracker := range t.operands {
+		if label, ok := tracker.m.LabelOf(action); ok {
+			sets[i] = t.pathSets.Of(tracker.after(t.paths(trace, i), label))
 		}
-		return w.outlook(outlooks, operand)
-	})
+	}
+	return t.classes.Of(sets)
 }
 
 // alternatives counts the paths beyond one for each operand.
-func (w *witnesses) alternatives(outlooks int32) int {
+func (t *trackers) alternatives(trace traceClass) int {
 	count := 0
-	for i, f := range w.followers {
-		count += len(f.paths(w.outlook(outlooks, i))) - 1
+	for i := range t.operands {
+		count += len(t.paths(trace, i)) - 1
 	}
 	return count
 }
 
 // confirm keeps the operands of which a clash is true on every branch, and reports whether they are enough.
-func (w *witnesses) confirm(outlooks int32, clash *Inconsistent) bool {
-	if w.followers == nil {
+func (t *trackers) confirm(trace traceClass, clash *Inconsistent) bool {
+	if t.operands == nil {
 		return true
 	}
-	possible := func(operand int) []mts.State { return w.followers[operand].possible(w.outlook(outlooks, operand)) }
+	possible := func(operand int) []mts.State { return ends(t.paths(trace, operand)) }
 	clash.Requiring = slices.DeleteFunc(clash.Requiring, func(operand int) bool {
-		f := w.followers[operand]
-		return !f.commits(w.outlook(outlooks, operand), func(s mts.State) bool { return insists(f.m, s, clash.Actions) })
+		tracker := t.operands[operand]
+		isRequiring := func(s mts.State) bool { return insists(tracker.m, s, clash.Actions) }
+		return !tracker.commits(t.paths(trace, operand), isRequiring)
 	})
 	if len(clash.Actions) == 0 {
 		mayFail := func(operand int) bool { return subsets.HasError(possible(operand)) }
 		clash.Forbidding = slices.DeleteFunc(clash.Forbidding, mayFail)
 	} else {
-		clash.Forbidding = forbidding(len(w.followers), clash.Actions, func(operand int, action string) bool {
-			f := w.followers[operand]
-			label, ok := f.m.LabelOf(action)
+		clash.Forbidding = forbidding(len(t.operands), clash.Actions, func(operand int, action string) bool {
+			tracker := t.operands[operand]
+			label, ok := tracker.m.LabelOf(action)
 			if !ok {
-				return !f.weak
+				return !tracker.weak
 			}
-			return len(subsets.After(f.m, possible(operand), label, subsets.Possible)) == 0
+			return len(subsets.After(tracker.m, possible(operand), label, subsets.Possible)) == 0
 		})
 	}
 	return len(clash.Requiring) > 0 && len(clash.Forbidding) > 0
@@ -229,17 +228,10 @@ func insists(m *mts.System, s mts.State, actions []string) bool {
 	if len(actions) == 0 {
 		return s == mts.Error
 	}
+	isOther := func(option mts.Move) bool { return !slices.Contains(actions, m.LabelName(option.Label())) }
 	return slices.ContainsFunc(m.Requirements(s), func(options mts.Choice) bool {
-		return includes(actions, actionsOf(m, options))
+		return !slices.ContainsFunc(options, isOther)
 	})
-}
-
-func actionsOf(m *mts.System, moves []mts.Move) []string {
-	var actions []string
-	for _, label := range labelSet(nil, moves) {
-		actions = append(actions, m.LabelName(label))
-	}
-	return actions
 }
 
 // forbidding lists the operands that forbid all the actions, or else those that do so between them, or else none.

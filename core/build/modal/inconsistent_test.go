@@ -185,7 +185,7 @@ func TestSentencesOfInconsistencies(t *testing.T) {
 		"after b, P requires c and Q forbids it":      {"0 a 1; 1 a 2; 2 c 2; 0 b 2", "0 a? 0; 0 b? 0; + c"},
 		"after a, a, P requires b and Q forbids it":   {"0 a 1; 1 a 2; 2 b 2; 0 c? 2", "0 a? 0; 0 c? 0; + b"},
 		"after a, P is in ERROR and Q is not":         {"0 a -1", "0 a? 0"},
-		"after a, P can be in a state that requires b while Q is in one that forbids it": {
+		"after a, on one of the branches, P requires b and Q forbids it": {
 			"0 a 1; 1 b 2; 1 c 2", "0 a? 1; 1 c? 3; 0 a? 2; 2 b? 3",
 		},
 	} {

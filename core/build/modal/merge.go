@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"mayhap/core/check/refine"
-	"mayhap/core/internal/budget"
+	"mayhap/core/internal/intern"
 	"mayhap/core/mts"
 )
 
@@ -19,28 +19,29 @@ func Merge(ctx context.Context, models ...*mts.System) (*mts.System, error) {
 	if err != nil {
 		return nil, err
 	}
-	above, err := c.merge(ctx, (*merger).requireOnlyWay)
+	above, err := c.merge((*merger).requireOnlyWay)
 	if err != nil {
 		return nil, err
 	}
 	for _, m := range models {
-		holds, err := weaklyRefines(ctx, m, refine.HideUnshared(above, m))
+		order, err := weakOrder(ctx, m, above)
+		if err != nil {
+			return nil, err
+		}
+		holds, err := order.Holds(m.Initial(), above.Initial())
 		if err != nil {
 			return nil, err
 		}
 		if !holds {
-			return c.merge(ctx, (*merger).requireOneWay)
+			return c.merge((*merger).requireOneWay)
 		}
 	}
 	return above, nil
 }
 
-func weaklyRefines(ctx context.Context, abstract, concrete *mts.System) (bool, error) {
-	order, err := refine.NewPreorder(ctx, abstract, concrete, refine.Weak)
-	if err != nil {
-		return false, err
-	}
-	return order.Holds(abstract.Initial(), concrete.Initial())
+// weakOrder is weak refinement, with the actions outside the abstract model's alphabet hidden.
+func weakOrder(ctx context.Context, abstract, concrete *mts.System) (refine.Preorder, error) {
+	return refine.NewPreorder(ctx, abstract, refine.HideUnshared(concrete, abstract), refine.Weak)
 }
 
 // MergeCR is +cr: the common refinement that meets each requirement in every consistent way.
@@ -57,26 +58,28 @@ func MergeCA(ctx context.Context, models ...*mts.System) (*mts.System, error) {
 // merger builds the consistent nodes into a model.
 type merger struct {
 	*consistency
-	ctx      context.Context //nolint:containedctx // a merger lives for one call
-	b        *mts.Builder
-	numbers  map[mts.State]mts.State
-	order    []mts.State
-	required map[hop]bool
+	*mts.Builder
+	built    intern.Keys[mts.State, mts.State] // the node of each state
+	required map[transition]bool
 	orders   map[[2]int]refine.Preorder
-	ending   mts.Ending
-	defined  []bool // whether each operand has an END
+	hasEnd   []bool // for each operand
 	err      error
 }
 
-// policy marks as required the hops that meet the i'th demand of a node.
-type policy func(m *merger, node mts.State, d demand, i int)
+type transition struct {
+	from mts.State
+	move mts.Move
+}
+
+// policy marks as required the moves that meet the i'th obligation of a node.
+type policy func(m *merger, node mts.State, o obligation, i int)
 
 func merge(ctx context.Context, models []*mts.System, require policy) (*mts.System, error) {
 	c, err := consistencyOf(ctx, models)
 	if err != nil {
 		return nil, err
 	}
-	return c.merge(ctx, require)
+	return c.merge(require)
 }
 
 // consistencyOf fails unless the models have a common refinement.
@@ -87,41 +90,40 @@ func consistencyOf(ctx context.Context, models []*mts.System) (*consistency, err
 	if slices.ContainsFunc(models, (*mts.System).HasChoices) {
 		return nil, undefined("a merge is not defined for models with disjunctive transitions: use their conjunction")
 	}
-	c := &consistency{claims: newClaims(budget.From(ctx), models), facts: map[mts.State]*fact{}}
+	c := &consistency{jointSpace: newJointSpace(ctx, models), status: map[mts.State]*status{}}
 	ok, err := c.consistent(c.root())
 	if err == nil && !ok {
-		err = c.inconsistency(c.root())
+		err = c.explain()
 	}
 	return c, err
 }
 
-func (c *consistency) merge(ctx context.Context, require policy) (*mts.System, error) {
+func (c *consistency) merge(require policy) (*mts.System, error) {
 	m := &merger{
-		consistency: c, ctx: ctx, b: mts.NewBuilder(c.names.Alphabet()...),
-		numbers: map[mts.State]mts.State{}, required: map[hop]bool{}, orders: map[[2]int]refine.Preorder{},
+		consistency: c, Builder: mts.NewBuilder(c.names.Alphabet()...),
+		required: map[transition]bool{}, orders: map[[2]int]refine.Preorder{},
 	}
-	m.ending = sharedEnding(c.models)
 	for _, operand := range c.models {
-		m.defined = append(m.defined, mts.EndingOf(operand).Defined)
+		m.hasEnd = append(m.hasEnd, definesEnd(operand))
 	}
 	initial := m.state(c.root())
-	for s := 0; s < len(m.order) && m.err == nil; s++ {
-		node := m.order[s]
-		if m.isTuple(node) {
-			m.allow(node)
+	for s := mts.State(0); int(s) < m.built.Len() && m.err == nil; s++ {
+		node := m.built.Key(s)
+		if isTuple := len(m.nodes.List(node)) == len(m.models); isTuple {
+			m.allow(s, node)
 		}
-		for i, d := range m.demands(node) {
+		for i, o := range m.obligations(node) {
 			m.err = cmp.Or(m.err, m.meter.Err())
 			if m.err == nil {
-				require(m, node, d, i)
+				require(m, node, o, i)
 			}
 		}
-		m.err = cmp.Or(m.err, roomToGrow(m.meter, m.b))
+		m.err = cmp.Or(m.err, roomToGrow(m.meter, m.Builder))
 	}
 	if m.err != nil {
 		return nil, m.err
 	}
-	return mts.WithEnding(m.b.Build(initial), m.ending), nil
+	return mts.WithEnding(m.Build(initial), sharedEnding(c.models)), nil
 }
 
 // viable is consistent, with its error kept for later.
@@ -139,98 +141,98 @@ func (m *merger) viableMoves(node mts.State) []mts.Move {
 }
 
 func (m *merger) state(node mts.State) mts.State {
-	s, ok := m.numbers[node]
-	if !ok {
-		s = mts.Error
-		if in, _ := m.failed(node); len(in) == 0 {
-			s, m.order = m.b.AddState(), append(m.order, node)
-		}
-		m.numbers[node] = s
+	if s, known := m.built.Find(node); known {
+		return s
 	}
-	return s
+	if in, _ := m.inError(node); len(in) > 0 {
+		return mts.Error
+	}
+	return m.built.Of(node)
 }
 
 // allow gives a tuple its possible moves. It is END if an operand has
 // ended, and either there is no move or so has every operand that has an END.
-func (m *merger) allow(node mts.State) {
+func (m *merger) allow(from, node mts.State) {
 	moves := m.viableMoves(node)
 	for _, move := range moves {
-		m.b.Add(m.state(node), mts.Maybe(move.Label(), m.state(move.To)))
+		m.Add(from, mts.Maybe(move.Label(), m.state(move.To)))
 	}
-	ended := func(claim mts.State) bool {
-		operand, s := m.split(claim)
-		return m.models[operand].IsEnd(s)
+	var someEnded, someBusy bool
+	for operand, s := range m.states(node) {
+		ended := m.models[operand].IsEnd(s)
+		someEnded = someEnded || ended
+		someBusy = someBusy || m.hasEnd[operand] && !ended
 	}
-	busy := func(claim mts.State) bool {
-		operand, _ := m.split(claim)
-		return m.defined[operand] && !ended(claim)
-	}
-	stuck := len(moves) == 0 && len(m.demands(node)) == 0
-	if slices.ContainsFunc(m.members(node), ended) && (stuck || !slices.ContainsFunc(m.members(node), busy)) {
-		m.b.SetEnd(m.state(node))
+	stuck := len(moves) == 0 && len(m.obligations(node)) == 0
+	if someEnded && (stuck || !someBusy) {
+		m.SetEnd(from)
 	}
 }
 
-func (m *merger) require(path ...hop) {
-	for _, h := range path {
-		m.required[h] = true
-		m.b.Add(m.state(h.from), mts.Required(h.Label(), m.state(h.To)))
-	}
+func (m *merger) require(node mts.State, move mts.Move) {
+	m.required[transition{node, move}] = true
+	m.Add(m.state(node), mts.Required(move.Label(), m.state(move.To)))
 }
 
-// ways gives the consistent moves that meet a demand by themselves.
-func (m *merger) ways(node mts.State, d demand) []mts.Move {
+// ways gives the consistent moves that meet an obligation by themselves.
+func (m *merger) ways(node mts.State, o obligation) []mts.Move {
 	var ways []mts.Move
 	for _, move := range m.movesOf(node) {
-		if m.serves(move, d) && m.viable(move.To) {
+		if m.serves(move, o) && m.viable(move.To) {
 			ways = append(ways, move)
 		}
 	}
 	return ways
 }
 
-func (m *merger) requireEveryWay(node mts.State, d demand, i int) {
-	ways := m.ways(node, d)
+func (m *merger) requireEveryWay(node mts.State, o obligation, i int) {
+	ways := m.ways(node, o)
 	for _, move := range ways {
-		m.require(hop{node, move})
+		m.require(node, move)
 	}
 	if len(ways) == 0 {
-		m.requireDetour(node, d, i)
+		m.requireDetour(node, o, i)
 	}
 }
 
-func (m *merger) requireOneWay(node mts.State, d demand, i int) {
-	ways := m.ways(node, d)
-	if len(ways) == 0 || d.label == mts.Tau && m.has(node, d.target) {
-		m.requireDetour(node, d, i)
+func (m *merger) requireOneWay(node mts.State, o obligation, i int) {
+	ways := m.ways(node, o)
+	if len(ways) == 0 || m.isMet(position{node, o}) {
+		m.requireDetour(node, o, i)
 		return
 	}
-	best := slices.IndexFunc(ways, func(move mts.Move) bool { return m.required[hop{node, move}] })
+	best := slices.IndexFunc(ways, func(move mts.Move) bool { return m.required[transition{node, move}] })
 	if best < 0 && len(ways) > 1 {
 		best = slices.IndexFunc(ways, func(move mts.Move) bool { return m.costsNothing(node, move) })
 	}
-	m.require(hop{node, ways[max(best, 0)]})
+	m.require(node, ways[max(best, 0)])
 }
 
-// requireDetour meets a demand by a longer path, if it can by one whose every hop some operand requires anyway.
-func (m *merger) requireDetour(node mts.State, d demand, i int) {
-	r, end, ok := m.search(node, d, func(h hop) bool {
-		return slices.ContainsFunc(m.demands(h.from), func(d demand) bool { return m.serves(h.Move, d) }) && m.viable(h.To)
+// requireDetour meets an obligation by a longer path, if it can by one whose every move some operand requires anyway.
+func (m *merger) requireDetour(node mts.State, o obligation, i int) {
+	search := m.paths(func(from mts.State, move mts.Move) bool {
+		isServed := func(other obligation) bool { return m.serves(move, other) }
+		return slices.ContainsFunc(m.obligations(from), isServed) && m.viable(move.To)
 	})
-	if ok {
-		m.require(r.pathTo(end)...)
-	} else {
-		m.require(m.facts[node].paths[i]...)
+	path, found, _ := search.ToNode(m.ctx, position{node, o}, m.isMet)
+	if !found {
+		path.Hops = m.status[node].paths[i]
+	}
+	for _, h := range path.Hops {
+		m.require(h.From.node, h.Edge)
 	}
 }
 
-// costsNothing reports whether some operand requires the move, and leads by it to a state that refines all the others there.
+// costsNothing reports whether some operand requires the move, and
+// leads by it to a state that refines all the others there.
 func (m *merger) costsNothing(node mts.State, move mts.Move) bool {
-	return slices.ContainsFunc(m.demands(node), func(d demand) bool {
-		return m.serves(move, d) && !slices.ContainsFunc(m.members(move.To), func(claim mts.State) bool { return !m.refines(claim, d.target) })
+	return slices.ContainsFunc(m.obligations(node), func(o obligation) bool {
+		asksMore := func(member mts.State) bool { return !m.refines(member, o.target) }
+		return m.serves(move, o) && !slices.ContainsFunc(m.nodes.List(move.To), asksMore)
 	})
 }
 
+// refines compares two members.
 func (m *merger) refines(abstract, concrete mts.State) bool {
 	if abstract == concrete || m.err != nil {
 		return true
@@ -239,7 +241,8 @@ func (m *merger) refines(abstract, concrete mts.State) bool {
 	j, c := m.split(concrete)
 	order, ok := m.orders[[2]int{i, j}]
 	if !ok {
-		if order, m.err = refine.NewPreorder(m.ctx, m.models[i], refine.HideUnshared(m.models[j], m.models[i]), refine.Weak); m.err != nil {
+		order, m.err = weakOrder(m.ctx, m.models[i], m.models[j])
+		if m.err != nil {
 			return false
 		}
 		m.orders[[2]int{i, j}] = order
@@ -249,22 +252,22 @@ func (m *merger) refines(abstract, concrete mts.State) bool {
 }
 
 // requireOnlyWay requires a move only if every common refinement must have it. One
-// could instead first take an action that the demanding operand does not see. It could
-// also take one afterwards, and then the move itself need not reach the demanded state.
-func (m *merger) requireOnlyWay(node mts.State, d demand, _ int) {
+// could instead first take an action that the requiring operand does not see. It could
+// also take one afterwards, and then the move itself need not reach the required state.
+func (m *merger) requireOnlyWay(node mts.State, o obligation, _ int) {
 	detours := func(node mts.State) bool {
 		return slices.ContainsFunc(m.viableMoves(node), func(move mts.Move) bool {
-			return move.Label() != mts.Tau && m.hides(d.operand, move.Label())
+			return move.Label() != mts.Tau && m.hides(o.operand, move.Label())
 		})
 	}
-	if detours(node) || d.label == mts.Tau && m.has(node, d.target) {
+	if detours(node) || m.isMet(position{node, o}) {
 		return
 	}
-	ways := slices.DeleteFunc(m.viableMoves(node), func(move mts.Move) bool { return move.Label() != d.label })
+	ways := slices.DeleteFunc(m.viableMoves(node), func(move mts.Move) bool { return move.Label() != o.label })
 	if !slices.ContainsFunc(ways, func(move mts.Move) bool { return detours(move.To) }) {
-		ways = m.ways(node, d)
+		ways = m.ways(node, o)
 	}
 	if len(ways) == 1 {
-		m.require(hop{node, ways[0]})
+		m.require(node, ways[0])
 	}
 }

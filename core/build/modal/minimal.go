@@ -55,41 +55,37 @@ func Quotient(ctx context.Context, m *mts.System, semantics refine.Semantics) (*
 	if err != nil {
 		return nil, err
 	}
-	p, leaders := reduce.Partition{Class: make([]mts.State, m.NumStates())}, map[uint64][]mts.State{}
+	p := reduce.Partition{Class: make([]mts.State, m.NumStates())}
+	representatives := map[uint64][]mts.State{}
 	for s := range mts.State(m.NumStates()) {
-		leader, err := equalAmong(order, s, leaders[prints[s]])
-		switch {
-		case err != nil:
+		equal, err := equalAmong(order, s, representatives[prints[s]])
+		if err != nil {
 			return nil, err
-		case leader != s:
-			p.Class[s] = p.Class[leader]
-		default:
-			p.Class[s], leaders[prints[s]] = mts.State(p.Classes), append(leaders[prints[s]], s)
+		}
+		if equal == s {
+			representatives[prints[s]] = append(representatives[prints[s]], s)
+			p.Class[s] = mts.State(p.Classes)
 			p.Classes++
 		}
+		p.Class[s] = p.Class[equal]
 	}
-	return mergeClasses(ctx, m, p, bisimulation)
-}
-
-// mergeClasses also drops what the quotient leaves of hidden moves inside a class:
-// under weak refinement staying put matches them, maybe or not.
-func mergeClasses(ctx context.Context, m *mts.System, p reduce.Partition, e reduce.Equivalence) (*mts.System, error) {
-	m, err := p.Quotient(ctx, m, e)
-	if err == nil && e != reduce.Strong {
-		m, _ = m.Restrict(func(from mts.State, move mts.Move) bool { return move.Label() != mts.Tau || move.To != from })
+	m, err = p.Quotient(ctx, m, bisimulation)
+	if err == nil && semantics != refine.Strong {
+		// Staying put matches the hidden moves that are left inside a class, maybe or not.
+		m, _ = m.Restrict(func(s mts.State, move mts.Move) bool { return move.Label() != mts.Tau || move.To != s })
 	}
 	return m, err
 }
 
-// equalAmong gives the leader that is equivalent to s, or s.
-func equalAmong(order refine.Preorder, s mts.State, leaders []mts.State) (mts.State, error) {
-	for _, leader := range leaders {
-		holds, err := order.Holds(leader, s)
+// equalAmong gives the one of some others that is equivalent to s, or s.
+func equalAmong(order refine.Preorder, s mts.State, others []mts.State) (mts.State, error) {
+	for _, other := range others {
+		holds, err := order.Holds(other, s)
 		if holds {
-			holds, err = order.Holds(s, leader)
+			holds, err = order.Holds(s, other)
 		}
 		if holds || err != nil {
-			return leader, err
+			return other, err
 		}
 	}
 	return s, nil
@@ -100,10 +96,10 @@ func withEndsShown(m *mts.System) *mts.System {
 	if !m.HasEnd() {
 		return m
 	}
-	b := builderOver(m)
+	b := mts.Edit(m, mts.Unchanged)
 	end := b.Label(freshPrefix(m))
 	for s := range mts.State(m.NumStates()) {
-		if copyState(b, m, s); m.IsEnd(s) {
+		if m.IsEnd(s) {
 			b.Add(s, mts.Required(end, s))
 		}
 	}
@@ -117,7 +113,11 @@ const maxProbes = 16
 // along required moves. States that refine each other have the same traces of
 // both kinds, so only those with one fingerprint need comparing.
 func fingerprints(ctx context.Context, m *mts.System, weak bool) ([]uint64, error) {
-	prints, back := make([]uint64, m.NumStates()), m.Reversed()
+	predecessors, err := mts.PredecessorsOf(ctx, m)
+	if err != nil {
+		return nil, err
+	}
+	prints := make([]uint64, m.NumStates())
 	walks := []subsets.Along{subsets.Possible, subsets.Required}
 	if m.HasChoices() {
 		walks = walks[:1] // a choice can require a trace with no required move
@@ -127,25 +127,21 @@ func fingerprints(ctx context.Context, m *mts.System, weak bool) ([]uint64, erro
 			if err := budget.From(ctx).Err(); err != nil {
 				return nil, err
 			}
-			var near []mts.State
-			for s := range mts.State(m.NumStates()) {
-				if slices.ContainsFunc(m.Moves(s), func(move mts.Move) bool {
-					return move.Label() != mts.Tau && int(move.Label()-1)%maxProbes == probe && along.Takes(move)
-				}) {
-					near = append(near, s)
-				}
+			isProbed := func(move mts.Move) bool {
+				return move.Label() != mts.Tau && int(move.Label()-1)%maxProbes == probe && along.Takes(move)
 			}
-			for s, distance := range distances(back, near, along, weak) {
-				const prime = 0x100000001B3
-				prints[s] = (prints[s] ^ uint64(distance)) * prime
+			near := statesWhere(m, func(s mts.State) bool { return slices.ContainsFunc(m.Moves(s), isProbed) })
+			for s, distance := range distances(m, predecessors, near, along, weak) {
+				const fnvPrime = 0x100000001B3
+				prints[s] = (prints[s] ^ uint64(distance)) * fnvPrime
 			}
 		}
 	}
 	return prints, nil
 }
 
-// distances gives one more than the fewest steps from the layer to each state, or 0. If weak, hidden steps are free.
-func distances(m *mts.System, layer []mts.State, along subsets.Along, weak bool) []int32 {
+// distances gives one more than the fewest steps from each state to the layer, or 0. If weak, hidden steps are free.
+func distances(m *mts.System, back *mts.Predecessors, layer []mts.State, along subsets.Along, weak bool) []int32 {
 	distance := make([]int32, m.NumStates())
 	for d := int32(1); len(layer) > 0; d++ {
 		var next []mts.State
@@ -154,13 +150,13 @@ func distances(m *mts.System, layer []mts.State, along subsets.Along, weak bool)
 				continue
 			}
 			distance[layer[i]] = d
-			for _, move := range m.Moves(layer[i]) {
+			for _, edge := range back.Into(layer[i]) {
 				switch {
-				case !along.Takes(move) || distance[move.To] != 0:
-				case weak && move.Label() == mts.Tau:
-					layer = append(layer, move.To)
+				case distance[edge.From] != 0 || !along.Takes(edge.Move(m)):
+				case weak && edge.Move(m).Label() == mts.Tau:
+					layer = append(layer, edge.From)
 				default:
-					next = append(next, move.To)
+					next = append(next, edge.From)
 				}
 			}
 		}

@@ -1,6 +1,7 @@
 package modal
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -24,8 +25,10 @@ func OfPart(
 
 // sharedEnding is the Ending of a merge or a conjunction, whose operands are views of one process.
 func sharedEnding(models []*mts.System) mts.Ending {
-	return mts.Ending{Defined: slices.ContainsFunc(models, func(m *mts.System) bool { return mts.EndingOf(m).Defined })}
+	return mts.Ending{Defined: slices.ContainsFunc(models, definesEnd)}
 }
+
+func definesEnd(m *mts.System) bool { return mts.EndingOf(m).Defined }
 
 // LostLoop warns where an operation that drops hidden loops has left a deadlock for one. Otherwise it gives "".
 func LostLoop(name string, source, result *mts.System) string {
@@ -55,21 +58,22 @@ func endlessLoop(m *mts.System, along subsets.Along) (action string, found bool)
 	isExit := func(move mts.Move) bool {
 		return along.Takes(move) && (move.Label() != mts.Tau || move.To == mts.Error)
 	}
-	var exits []mts.State
-	for s := range mts.State(m.NumStates()) {
-		if slices.ContainsFunc(m.Moves(s), isExit) || !slices.ContainsFunc(m.Moves(s), along.Takes) {
-			exits = append(exits, s)
-		}
-	}
+	exits := statesWhere(m, func(s mts.State) bool {
+		return slices.ContainsFunc(m.Moves(s), isExit) || !slices.ContainsFunc(m.Moves(s), along.Takes)
+	})
 	if len(exits) == m.NumStates() {
 		return "", false
 	}
-	s := slices.Index(distances(m.Reversed(), exits, along, true), 0)
-	if s < 0 {
-		return "", false
+	// Only a budget could fail these, and a warning has none.
+	predecessors, _ := mts.PredecessorsOf(context.Background(), m)
+	escaping, _ := predecessors.Reaching(context.Background(), exits, func(edge mts.Edge) bool {
+		return along.Takes(edge.Move(m))
+	})
+	slices.Sort(escaping)
+	for s := range mts.State(m.NumStates()) {
+		if _, escapes := slices.BinarySearch(escaping, s); !escapes {
+			return cmp.Or(m.HiddenName(s, slices.IndexFunc(m.Moves(s), along.Takes)), mts.TauName), true
+		}
 	}
-	if name := m.HiddenName(mts.State(s), slices.IndexFunc(m.Moves(mts.State(s)), along.Takes)); name != "" {
-		return name, true
-	}
-	return mts.TauName, true
+	return "", false
 }

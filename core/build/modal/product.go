@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"mayhap/core/internal/budget"
 	"mayhap/core/internal/subsets"
 	"mayhap/core/model"
 	"mayhap/core/mts"
@@ -16,12 +15,15 @@ import (
 //
 // A choice is kept where the partners' requirements make sure of it, so the product
 // of implementations always implements the product. The converse fails, as it does for an MTS.
+//
+// Package explore would give another model: it backs a choice only by a partner's
+// required move, and not by a partner's choice, and it numbers the states in another order.
 func Product(ctx context.Context, sync []string, models ...*mts.System) (*mts.System, error) {
 	if slices.Contains(sync, mts.TauName) {
 		return nil, undefined("models cannot synchronise on the hidden action")
 	}
 	return fold(models, func(one, other *mts.System) (*mts.System, error) {
-		p := &multiplier{operands: newOperands(one, other), meter: budget.From(ctx)}
+		p := &multiplier{pairBuilder: newPairBuilder(ctx, one, other)}
 		for side, m := range p.models {
 			p.joins[side] = make([]bool, m.NumLabels())
 			for _, action := range sync {
@@ -35,37 +37,44 @@ func Product(ctx context.Context, sync []string, models ...*mts.System) (*mts.Sy
 }
 
 type multiplier struct {
-	operands
-	meter budget.Meter
+	pairBuilder
 	joins [2][]bool // whether each label of each model is synchronised
 }
 
 func (p *multiplier) build() (*mts.System, error) {
-	initial := p.state([2]mts.State{p.models[0].Initial(), p.models[1].Initial()})
+	initial := p.state(p.initial())
 	network := p.network()
 	finished := network.Finished()
 	var moves []mts.Move
-	for s := mts.State(0); int(s) < len(p.pairs.list); s++ {
-		if err := report(p.meter, p.b, "composing", len(p.pairs.list)); err != nil {
-			return nil, err
+	err := p.run("composing", func(s mts.State, at pair) {
+		left, right := p.models[0].Moves(at[0]), p.models[1].Moves(at[1])
+		moves = p.appendAlone(moves[:0], at, 0, left)
+		moves = p.appendAlone(moves, at, 1, right)
+		moves = p.appendJoint(moves, 0, left, right)
+		for _, move := range moves {
+			p.Add(s, move)
 		}
-		pair := p.pairs.list[s]
-		moves = p.appendAlone(p.appendAlone(moves[:0], pair, 0, p.models[0].Moves(pair[0])), pair, 1, p.models[1].Moves(pair[1]))
-		for _, move := range p.appendJoint(moves, 0, p.models[0].Moves(pair[0]), p.models[1].Moves(pair[1])) {
-			p.b.Add(s, move)
+		if finished(at[:]) {
+			p.SetEnd(s)
 		}
-		if finished(pair[:]) {
-			p.b.SetEnd(s)
+		if len(p.models[0].Choices(at[0]))+len(p.models[1].Choices(at[1])) > 0 {
+			p.addChoices(s, at)
 		}
-		for side := 0; side < 2 && len(p.models[0].Choices(pair[0]))+len(p.models[1].Choices(pair[1])) > 0; side++ {
-			for _, requirement := range p.models[side].Requirements(pair[side]) {
-				for _, options := range p.lift(pair, side, requirement) {
-					p.b.AddChoice(s, options...)
-				}
+	})
+	if err != nil {
+		return nil, err
+	}
+	return mts.WithEnding(p.Build(initial), network.Ending()), nil
+}
+
+func (p *multiplier) addChoices(s mts.State, at pair) {
+	for side, m := range p.models {
+		for _, requirement := range m.Requirements(at[side]) {
+			for _, options := range p.lift(at, side, requirement) {
+				p.AddChoice(s, options...)
 			}
 		}
 	}
-	return mts.WithEnding(p.b.Build(initial), network.Ending()), p.meter.Err()
 }
 
 // network gives the two models with the rules by which they move, for the END rule to read.
@@ -88,18 +97,18 @@ func (p *multiplier) network() *model.Network {
 	return n
 }
 
-func (p *multiplier) state(pair [2]mts.State) mts.State {
-	if pair[0] == mts.Error || pair[1] == mts.Error {
+func (p *multiplier) state(at pair) mts.State {
+	if at[0] == mts.Error || at[1] == mts.Error {
 		return mts.Error
 	}
-	return p.pairs.number(pair)
+	return p.pairs.Of(at)
 }
 
 // appendAlone appends the product's moves for those moves of one side that need no partner.
-func (p *multiplier) appendAlone(product []mts.Move, pair [2]mts.State, side int, moves []mts.Move) []mts.Move {
+func (p *multiplier) appendAlone(product []mts.Move, at pair, side int, moves []mts.Move) []mts.Move {
 	for _, move := range moves {
 		if !p.joins[side][move.Label()] {
-			to := p.state(ordered(side, move.To, pair[1-side]))
+			to := p.state(ordered(side, move.To, at[1-side]))
 			product = append(product, mts.NewMove(p.joint[side][move.Label()], to, move.IsRequired()))
 		}
 	}
@@ -112,10 +121,15 @@ func (p *multiplier) appendJoint(product []mts.Move, side int, moves, partners [
 		if p.meter.Err() != nil {
 			break
 		}
-		for i := 0; p.joins[side][move.Label()] && i < len(partners); i++ {
-			if partner := partners[i]; partner.Label() == p.partner[side][move.Label()] {
+		label := move.Label()
+		if !p.joins[side][label] {
+			continue
+		}
+		for _, partner := range partners {
+			if partner.Label() == p.partner[side][label] {
 				to := p.state(ordered(side, move.To, partner.To))
-				product = append(product, mts.NewMove(p.joint[side][move.Label()], to, move.IsRequired() && partner.IsRequired()))
+				required := move.IsRequired() && partner.IsRequired()
+				product = append(product, mts.NewMove(p.joint[side][label], to, required))
 			}
 		}
 	}
@@ -125,16 +139,16 @@ func (p *multiplier) appendJoint(product []mts.Move, side int, moves, partners [
 // lift gives the requirements of the product that follow from one side's. Each
 // synchronised action in it needs a requirement of the other side that synchronises
 // on that action and no other: the other side then joins in, or moves alone.
-func (p *multiplier) lift(pair [2]mts.State, side int, requirement mts.Choice) [][]mts.Move {
+func (p *multiplier) lift(at pair, side int, requirement mts.Choice) [][]mts.Move {
 	other := 1 - side
-	lifted := [][]mts.Move{p.appendAlone(nil, pair, side, requirement)}
+	lifted := [][]mts.Move{p.appendAlone(nil, at, side, requirement)}
 	for _, label := range p.synchronised(side, requirement) {
 		var longer [][]mts.Move
-		for _, backing := range p.models[other].Requirements(pair[other]) {
+		for _, backing := range p.models[other].Requirements(at[other]) {
 			if !slices.Equal(p.synchronised(other, backing), []mts.Label{p.partner[side][label]}) {
 				continue
 			}
-			options := p.appendJoint(p.appendAlone(nil, pair, other, backing), side, requirement, backing)
+			options := p.appendJoint(p.appendAlone(nil, at, other, backing), side, requirement, backing)
 			for i := 0; i < len(lifted) && p.meter.Err() == nil; i++ {
 				longer = append(longer, slices.Concat(lifted[i], options))
 			}
@@ -145,5 +159,5 @@ func (p *multiplier) lift(pair [2]mts.State, side int, requirement mts.Choice) [
 }
 
 func (p *multiplier) synchronised(side int, moves []mts.Move) []mts.Label {
-	return slices.DeleteFunc(labelSet(nil, moves), func(label mts.Label) bool { return !p.joins[side][label] })
+	return slices.DeleteFunc(labelsOf(moves), func(label mts.Label) bool { return !p.joins[side][label] })
 }

@@ -2,12 +2,12 @@ package modal
 
 import (
 	"context"
-	"slices"
 
 	"mayhap/core/check/refine"
 	"mayhap/core/internal/budget"
 	"mayhap/core/internal/subsets"
 	"mayhap/core/mts"
+	"mayhap/internal/words"
 )
 
 // Smallest is a common implementation that every other simulates. Deterministic
@@ -22,8 +22,7 @@ func Smallest(ctx context.Context, models ...*mts.System) (*mts.System, error) {
 }
 
 func smallestOf(ctx context.Context, all *mts.System) (*mts.System, error) {
-	required, origin := all.Restrict(func(_ mts.State, move mts.Move) bool { return move.IsRequired() })
-	if !slices.ContainsFunc(origin, func(s mts.State) bool { return len(all.Choices(s)) > 0 }) {
+	if required, meetsChoice := requiredPart(all); !meetsChoice {
 		return required, nil
 	}
 	l := &leastFinder{m: all, meter: budget.From(ctx)}
@@ -34,7 +33,7 @@ func smallestOf(ctx context.Context, all *mts.System) (*mts.System, error) {
 // implementation of each of those states simulates. A move of it is sure to be
 // matched only by a requirement whose options all have its action and all match it.
 type leastFinder struct {
-	draft
+	andOrGraph
 	m     *mts.System
 	meter budget.Meter
 	goals subsets.Table // the state, then the set
@@ -50,13 +49,17 @@ func (l *leastFinder) find(ctx context.Context) (*mts.System, error) {
 					l.options = append(l.options, mts.Required(option.Label(), l.goal(option.To, set)))
 				}
 			}
-			l.require(g, 0, i)
+			l.require(g, i)
 		}
-		if err := l.meter.Report(budget.Progress{Stage: "looking for the smallest implementation", States: int64(l.goals.Len())}); err != nil {
+		progress := budget.Progress{Stage: "looking for the smallest implementation", States: int64(l.goals.Len())}
+		if err := l.meter.Report(progress); err != nil {
 			return nil, err
 		}
 	}
-	if l.prune(l.goals.Len()); l.isDoomed(0) {
+	if err := l.prune(ctx, l.goals.Len()); err != nil {
+		return nil, err
+	}
+	if l.isInconsistent(0) {
 		return nil, l.refusal()
 	}
 	b := mts.NewBuilder(l.m.Alphabet()...)
@@ -65,9 +68,9 @@ func (l *leastFinder) find(ctx context.Context) (*mts.System, error) {
 			b.SetEnd(g)
 		}
 	}
-	for _, n := range l.needs {
-		if !l.isDoomed(n.from) {
-			b.Add(n.from, l.survivors(n)[0])
+	for _, r := range l.requirements {
+		if !l.isInconsistent(r.from) {
+			b.Add(r.from, l.survivors(r)[0])
 		}
 	}
 	result, _ := b.Build(0).Reachable()
@@ -78,8 +81,7 @@ func (l *leastFinder) goal(s mts.State, set []mts.State) mts.State {
 	if s == mts.Error {
 		return mts.Error
 	}
-	g, _ := l.goals.Number(append([]mts.State{s}, set...))
-	return mts.State(g)
+	return mts.State(l.goals.Of(append([]mts.State{s}, set...)))
 }
 
 // sureMatches gives the targets of each way to pick, for every member of a set, a requirement that is all on one label.
@@ -87,7 +89,7 @@ func (l *leastFinder) goal(s mts.State, set []mts.State) mts.State {
 func (l *leastFinder) sureMatches(set []mts.State, label mts.Label) [][]mts.State {
 	ways := [][]mts.State{nil}
 	for _, s := range set {
-		var longer [][]mts.State
+		var own [][]mts.State
 		for _, requirement := range l.m.Requirements(s) {
 			var targets []mts.State
 			for _, option := range requirement {
@@ -95,24 +97,24 @@ func (l *leastFinder) sureMatches(set []mts.State, label mts.Label) [][]mts.Stat
 					targets = append(targets, option.To)
 				}
 			}
-			for i := 0; len(targets) == len(requirement) && i < len(ways) && l.meter.Err() == nil; i++ {
-				longer = append(longer, subsets.Union(ways[i], targets))
+			if len(targets) == len(requirement) {
+				own = append(own, targets)
 			}
 		}
-		ways = leastSets(l.meter, longer)
+		ways = leastUnions(l.meter, ways, own)
 	}
 	return ways
 }
 
 func (l *leastFinder) refusal() error {
-	end, labels := l.blame(0)
-	var trace, actions []string
-	for _, label := range labels {
-		trace = append(trace, l.m.LabelName(label))
+	unmet, path := l.blame(0)
+	var trace []string
+	for _, move := range path {
+		trace = append(trace, l.m.LabelName(move.Label()))
 	}
-	for _, label := range labelSet(nil, l.m.Requirements(l.goals.List(int32(end))[0])[l.needs[l.cause[end]].index]) {
-		actions = append(actions, l.m.LabelName(label))
-	}
-	return undefined("there are common implementations, but none is the smallest: %s, some offer %s where others do not. Their conjunction describes them all",
-		refine.When(trace), refine.Alternatives(actions))
+	s := l.goals.List(int32(unmet.from))[0]
+	actions := actionsOf(l.m, l.m.Requirements(s)[unmet.index])
+	return undefined("there are common implementations, but none is the smallest: "+
+		"%s, some offer %s where others do not. Their conjunction describes them all",
+		words.After(trace), refine.Alternatives(actions))
 }

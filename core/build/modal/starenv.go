@@ -6,26 +6,26 @@ import (
 	"strings"
 
 	"mayhap/core/internal/budget"
+	"mayhap/core/internal/graph"
 	"mayhap/core/mts"
 )
 
-// MaxStarActions is how many maybe actions one state may have under StarEnv, which gives it a move for each subset of them.
-const MaxStarActions = 20
+// maxStarActions is how many maybe actions one state may have, since StarEnv gives it a move for each subset of them.
+const maxStarActions = 20
 
 // StarEnv is the LTS in which each state first picks, by a fresh action, a subset
 // of its maybe actions that leaves it a move, and then offers those and the
 // required ones. The fresh actions are pick.none, pick.a, pick.a.b and so on.
 func StarEnv(ctx context.Context, m *mts.System) (*mts.System, error) {
-	meter, b, prefix := budget.From(ctx), builderOver(m), freshPrefix(m)
+	meter, prefix := budget.From(ctx), freshPrefix(m)
+	b := mts.Edit(m, func(_ mts.Edge, move mts.Move) (mts.Move, bool) { return move, false })
 	for s := range mts.State(m.NumStates()) {
-		open := maybeLabels(m, s)
-		if len(open) > MaxStarActions {
-			return nil, undefined("starenv takes at most %d maybe actions in a state, and one has %d", MaxStarActions, len(open))
+		open := labelsOf(slices.DeleteFunc(slices.Clone(m.Moves(s)), mts.Move.IsRequired))
+		if len(open) > maxStarActions {
+			const refusal = "starenv takes at most %d maybe actions in a state, and one has %d"
+			return nil, undefined(refusal, maxStarActions, len(open))
 		}
-		if m.IsEnd(s) {
-			b.SetEnd(s)
-		}
-		taken := map[string]bool{}
+		taken := graph.MapSet[string]{}
 		for subset := range 1 << len(open) {
 			if err := report(meter, b, "listing the choices of maybe actions", b.NumStates()); err != nil {
 				return nil, err
@@ -38,15 +38,14 @@ func StarEnv(ctx context.Context, m *mts.System) (*mts.System, error) {
 				continue
 			}
 			name := pickName(m, prefix, open, subset)
-			for taken[name] { // {a.b} and {a, b} would share a name
+			for !taken.Add(name) { // {a.b} and {a, b} would share a name
 				name += ".again"
 			}
-			taken[name] = true
 			offer := b.AddState()
 			b.Add(s, mts.Required(b.Label(name), offer))
 			for i, move := range m.Moves(s) {
 				if kept(move) {
-					copyMove(b, offer, m, s, i, true)
+					mts.CopyEdge(b, offer, mts.Required(move.Label(), move.To), m, mts.Edge{From: s, Index: int32(i)})
 				}
 			}
 		}
@@ -55,19 +54,10 @@ func StarEnv(ctx context.Context, m *mts.System) (*mts.System, error) {
 	return result, nil
 }
 
-func maybeLabels(m *mts.System, s mts.State) []mts.Label {
-	var labels []mts.Label
-	for _, move := range m.Moves(s) {
-		if !move.IsRequired() {
-			labels = append(labels, move.Label())
-		}
-	}
-	return slices.Compact(labels)
-}
-
 func freshPrefix(m *mts.System) string {
 	prefix := "pick"
-	for slices.ContainsFunc(m.Alphabet(), func(action string) bool { return strings.HasPrefix(action+".", prefix+".") }) {
+	hasPrefix := func(action string) bool { return strings.HasPrefix(action+".", prefix+".") }
+	for slices.ContainsFunc(m.Alphabet(), hasPrefix) {
 		prefix += "_"
 	}
 	return prefix
@@ -77,11 +67,11 @@ func pickName(m *mts.System, prefix string, open []mts.Label, subset int) string
 	if subset == 0 {
 		return prefix + ".none"
 	}
-	words := []string{prefix}
+	name := prefix
 	for i, label := range open {
 		if subset>>i&1 == 1 {
-			words = append(words, m.LabelName(label))
+			name += "." + m.LabelName(label)
 		}
 	}
-	return strings.Join(words, ".")
+	return name
 }

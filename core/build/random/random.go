@@ -1,22 +1,25 @@
 // Package random makes seeded random models, and random refinements of any model.
-// The same seed gives the same model on every machine. It imports the model type
-// and the budget.
+// The same seed gives the same model on every machine. It imports only the model
+// type and the shared floor.
 package random
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strconv"
 
 	"mayhap/core/internal/budget"
+	"mayhap/core/internal/graph"
 	"mayhap/core/mts"
 	"mayhap/internal/words"
 )
 
 const (
-	// MaxStates keeps a request within what a System can number.
-	MaxStates = 100_000_000
+	// maxStates keeps a request within what a System can number.
+	maxStates = 100_000_000
 	// MaxTransitions does the same for transitions.
 	MaxTransitions = 1_000_000_000
 	// MaxActions is far past any alphabet that a person reads.
@@ -24,7 +27,6 @@ const (
 
 	// bytesPerTransition covers the set of transitions drawn so far, and the builder.
 	bytesPerTransition = 64
-	pollEvery          = 1 << 12
 )
 
 // Shape describes a random model.
@@ -50,16 +52,16 @@ func (s Shape) Capacity() int {
 // Validate says why no model has this shape, or is nil.
 func (s Shape) Validate() error {
 	switch {
-	case s.States < 1 || s.States > MaxStates:
-		return fmt.Errorf("the number of states must be from 1 to %s", words.Number(MaxStates))
+	case s.States < 1 || s.States > maxStates:
+		return fmt.Errorf("the number of states must be from 1 to %s", words.Number(maxStates))
 	case s.Actions < 1 || s.Actions > MaxActions:
 		return fmt.Errorf("the number of actions must be from 1 to %s", words.Number(MaxActions))
 	case !IsShare(s.Required) || !IsShare(s.Forks):
-		return fmt.Errorf("a share must be from 0 to 1")
+		return errors.New("a share must be from 0 to 1")
 	case s.Transitions < s.States-1:
 		return fmt.Errorf("%d states need at least %d transitions to be connected", s.States, s.States-1)
 	case s.Transitions > s.Capacity():
-		return fmt.Errorf("these states and actions allow at most %s transitions", words.Number(int64(s.Capacity())))
+		return fmt.Errorf("these states and actions allow at most %s transitions", words.Number(s.Capacity()))
 	}
 	return nil
 }
@@ -86,17 +88,19 @@ type transition struct {
 // Model makes a model of exactly this shape, which must be valid. A random tree
 // comes first, so that the initial state reaches every other.
 func Model(ctx context.Context, shape Shape, seed uint64) (*mts.System, error) {
-	meter, rng, b := budget.From(ctx), newSource(seed), mts.NewBuilder()
+	meter, rng := budget.From(ctx), newSource(seed)
 	if err := meter.Room(int64(shape.Transitions) * bytesPerTransition); err != nil {
 		return nil, err
 	}
+	b := mts.NewBuilder()
 	for i := range shape.Actions {
 		b.Label(actionName(i))
 	}
-	taken := make(map[transition]struct{}, shape.Transitions)
-	for tries := 0; len(taken) < shape.Transitions; tries++ {
-		if tries%pollEvery == 0 {
-			if err := meter.Report(budget.Progress{Stage: "drawing transitions", Transitions: int64(len(taken))}); err != nil {
+	taken := make(graph.MapSet[transition], shape.Transitions)
+	for poller := meter.Poller(); len(taken) < shape.Transitions; {
+		if poller.Due() {
+			progress := budget.Progress{Stage: "drawing transitions", Transitions: int64(len(taken))}
+			if err := meter.Report(progress); err != nil {
 				return nil, err
 			}
 		}
@@ -105,8 +109,7 @@ func Model(ctx context.Context, shape Shape, seed uint64) (*mts.System, error) {
 		if shape.Deterministic {
 			slot.to = 0
 		}
-		if _, ok := taken[slot]; !ok {
-			taken[slot] = struct{}{}
+		if taken.Add(slot) {
 			b.Add(t.from, mts.NewMove(t.label, t.to, rng.Float64() < shape.Required))
 		}
 	}
@@ -131,14 +134,9 @@ func (s Shape) draw(rng *rand.Rand, n int) transition {
 
 // withForks makes two or three maybe moves of some states into a choice.
 func withForks(m *mts.System, chance float64, rng *rand.Rand) *mts.System {
-	b := mts.NewBuilder(m.Alphabet()...)
+	b := mts.Edit(m, mts.Unchanged)
 	for s := range mts.State(m.NumStates()) {
-		var maybes []mts.Move
-		for _, move := range m.Moves(s) {
-			if b.Add(s, move); !move.IsRequired() {
-				maybes = append(maybes, move)
-			}
-		}
+		maybes := slices.DeleteFunc(slices.Clone(m.Moves(s)), mts.Move.IsRequired)
 		if len(maybes) >= 2 && rng.Float64() < chance {
 			rng.Shuffle(len(maybes), func(i, j int) { maybes[i], maybes[j] = maybes[j], maybes[i] })
 			b.AddChoice(s, maybes[:min(len(maybes), 2+rng.IntN(2))]...)

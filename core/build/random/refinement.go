@@ -2,9 +2,9 @@ package random
 
 import (
 	"context"
-	"math/rand/v2"
 	"slices"
 
+	"mayhap/core/internal/bitset"
 	"mayhap/core/internal/budget"
 	"mayhap/core/mts"
 )
@@ -13,46 +13,39 @@ import (
 // dropped and half become required. A choice never loses its last option, so the
 // result always refines m, and at rate 1 it is an implementation.
 func Refinement(ctx context.Context, m *mts.System, rate float64, seed uint64) (*mts.System, error) {
-	meter, rng, b := budget.From(ctx), newSource(seed), mts.NewBuilder(m.Alphabet()...)
+	meter, rng := budget.From(ctx), newSource(seed)
+	poller := meter.Poller()
+	var required, dropped bitset.Set[int]
+	var restored []mts.Edge
 	for s := range mts.State(m.NumStates()) {
-		if s%pollEvery == 0 {
+		if poller.Due() {
 			if err := meter.Report(budget.Progress{Stage: "refining", States: int64(s)}); err != nil {
 				return nil, err
 			}
 		}
-		if name := m.StateName(s); name != "" {
-			b.SetName(s, name)
+		for i, move := range m.Moves(s) {
+			switch {
+			case move.IsRequired() || rng.Float64() >= rate:
+			case rng.IntN(2) == 0:
+				required.Add(m.FirstMove(s) + i)
+			default:
+				dropped.Add(m.FirstMove(s) + i)
+			}
 		}
-		if m.IsEnd(s) {
-			b.SetEnd(s)
+		isKept := func(option mts.Move) bool { return !dropped.Has(mts.EdgeOf(m, s, option).Number(m)) }
+		for _, choice := range m.Choices(s) {
+			if !slices.ContainsFunc(choice, isKept) {
+				restored = append(restored, mts.EdgeOf(m, s, choice[rng.IntN(len(choice))]))
+			}
 		}
-		refineState(b, m, s, rate, rng)
+	}
+	b := mts.Edit(m, func(edge mts.Edge, move mts.Move) (mts.Move, bool) {
+		number := edge.Number(m)
+		return mts.NewMove(move.Label(), move.To, move.IsRequired() || required.Has(number)), !dropped.Has(number)
+	})
+	for _, edge := range restored {
+		b.AddChoice(edge.From, edge.Move(m))
 	}
 	refined, _ := b.Build(m.Initial()).Reachable()
 	return refined, nil
-}
-
-func refineState(b *mts.Builder, m *mts.System, s mts.State, rate float64, rng *rand.Rand) {
-	var dropped []mts.Move
-	for i, move := range m.Moves(s) {
-		required := move.IsRequired()
-		if !required && rng.Float64() < rate {
-			if required = rng.IntN(2) == 0; !required {
-				dropped = append(dropped, move)
-				continue
-			}
-		}
-		if move.Label() == mts.Tau {
-			b.AddHidden(s, move.To, required, m.HiddenName(s, i))
-		} else {
-			b.Add(s, mts.NewMove(move.Label(), move.To, required))
-		}
-	}
-	for _, choice := range m.Choices(s) {
-		options := slices.DeleteFunc(slices.Clone(choice), func(option mts.Move) bool { return slices.Contains(dropped, option) })
-		if len(options) == 0 {
-			options = mts.Choice{choice[rng.IntN(len(choice))]}
-		}
-		b.AddChoice(s, options...)
-	}
 }

@@ -47,7 +47,8 @@ func (a *avoider) solve() (*mts.System, error) {
 	root := a.goal(Covered{a.concrete.Initial(), []mts.State{a.abstract.Initial()}})
 	for root != hopeless && !a.goals[root].reached && len(a.pending) > 0 && a.err == nil {
 		id := a.pending[0]
-		a.pending, a.goals[id].queued = a.pending[1:], false
+		a.pending = a.pending[1:]
+		a.goals[id].queued = false
 		if a.goals[id].reached || !a.attempt(id) {
 			continue
 		}
@@ -56,7 +57,8 @@ func (a *avoider) solve() (*mts.System, error) {
 			a.enqueue(dependant)
 		}
 	}
-	if a.explored += len(a.goals); a.err != nil || root == hopeless || !a.goals[root].reached {
+	a.explored += len(a.goals)
+	if a.err != nil || root == hopeless || !a.goals[root].reached {
 		return nil, a.err
 	}
 	return a.witness(root), nil
@@ -64,16 +66,14 @@ func (a *avoider) solve() (*mts.System, error) {
 
 func (a *avoider) enqueue(id int32) {
 	if g := &a.goals[id]; !g.queued && !g.reached {
-		g.queued, a.pending = true, append(a.pending, id)
+		g.queued = true
+		a.pending = append(a.pending, id)
 	}
 }
 
 // goal numbers a goal, and schedules it if it is new.
 func (a *avoider) goal(c Covered) int32 {
-	rivals, inescapable, err := a.rivals(c)
-	if err != nil {
-		a.err = err
-	}
+	rivals, inescapable := a.rivals(c)
 	if inescapable {
 		return hopeless
 	}
@@ -88,8 +88,7 @@ func (a *avoider) goal(c Covered) int32 {
 // attempt tries, depth first, each way to give every rival its reason to fail.
 // More reasons only make the subgoals harder, so it goes deeper only while they are all reached.
 func (a *avoider) attempt(id int32) bool {
-	key := a.keys.List(id)
-	state, rivals := key[0], key[1:]
+	rivals := a.keys.List(id)[1:]
 	requirements := make([][]mts.Choice, len(rivals))
 	for i, rival := range rivals {
 		requirements[i] = a.abstract.Requirements(rival)
@@ -97,7 +96,7 @@ func (a *avoider) attempt(id int32) bool {
 	// reasons[i] is the requirement of rival i to fail, or one past the last for a move that it cannot match.
 	for reasons := []int{0}; len(reasons) > 0 && a.err == nil; {
 		a.err = a.meter.Report(budget.Progress{Stage: "comparing implementations", States: int64(len(a.goals))})
-		moves, ok := a.movesFor(id, state, rivals, requirements, reasons)
+		moves, ok := a.movesFor(id, requirements, reasons)
 		switch {
 		case ok && len(reasons) == len(rivals):
 			a.goals[id].moves = moves
@@ -117,18 +116,22 @@ func (a *avoider) attempt(id int32) bool {
 }
 
 // movesFor finds the moves of an implementation that escapes the first rivals for these reasons.
-func (a *avoider) movesFor(id int32, state mts.State, rivals []mts.State, requirements [][]mts.Choice, reasons []int) ([]subgoal, bool) {
+func (a *avoider) movesFor(id int32, requirements [][]mts.Choice, reasons []int) ([]subgoal, bool) {
+	key := a.keys.List(id)
+	state, rivals := key[0], key[1:]
 	var moves []subgoal
-	pick := func(options []mts.Move, unmatched []mts.Move) bool {
+	// pick adds an option whose subgoal is reached: to escape what the reasons and the unmatched moves lead to.
+	pick := func(options, unmatched []mts.Move) bool {
 		for _, option := range options {
 			label := a.toAbstract[option.Label()]
-			avoid := targets(unmatched, label)
+			avoid := appendTargets(nil, unmatched, label)
 			for i, reason := range reasons {
 				if reason < len(requirements[i]) {
-					avoid = append(avoid, targets(requirements[i][reason], label)...)
+					avoid = appendTargets(avoid, requirements[i][reason], label)
 				}
 			}
-			switch next := a.goal(Covered{option.To, subsets.Set(avoid)}); {
+			next := a.goal(Covered{option.To, subsets.Set(avoid)})
+			switch {
 			case next == hopeless:
 			case a.goals[next].reached:
 				moves = append(moves, subgoal{option.Label(), next})
@@ -152,18 +155,26 @@ func (a *avoider) movesFor(id int32, state mts.State, rivals []mts.State, requir
 	return moves, true
 }
 
+func appendTargets(states []mts.State, moves []mts.Move, label mts.Label) []mts.State {
+	for _, move := range withLabel(moves, label) {
+		states = append(states, move.To)
+	}
+	return states
+}
+
 func (a *avoider) witness(root int32) *mts.System {
 	w := newWitness(a.concrete)
 	states := make([]mts.State, len(a.goals))
 	for id, g := range a.goals {
 		key := a.keys.List(int32(id))
-		if states[id] = key[0]; g.reached && len(key) > 1 {
+		states[id] = key[0]
+		if g.reached && len(key) > 1 {
 			states[id] = w.fresh(key[0])
 		}
 	}
 	for id, g := range a.goals {
 		for _, move := range g.moves {
-			w.add(states[id], move.label, states[move.goal])
+			w.Add(states[id], mts.Required(move.label, states[move.goal]))
 		}
 	}
 	return w.finish(states[root])

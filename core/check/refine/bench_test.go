@@ -39,3 +39,16 @@ func BenchmarkStrong(b *testing.B) {
 		})
 	}
 }
+
+func BenchmarkWeak(b *testing.B) {
+	abstract, concrete := randomPair(b, 2000)
+	isHidden := func(action string) bool { return action == "c" }
+	abstract, concrete = abstract.Hide(isHidden), concrete.Hide(isHidden)
+	b.ReportAllocs()
+	for b.Loop() {
+		result, err := refine.Check(b.Context(), abstract, concrete, refine.Options{Semantics: refine.Weak})
+		if err != nil || !result.Holds {
+			b.Fatalf("a refinement was not found to be one: %v", err)
+		}
+	}
+}

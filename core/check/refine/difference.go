@@ -3,7 +3,6 @@ package refine
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"mayhap/core/internal/budget"
 	"mayhap/core/mts"
@@ -24,15 +23,6 @@ type Difference struct {
 	Branches bool
 }
 
-// refuted gathers the evidence that a strategy gives.
-func refuted(meter budget.Meter, s *Strategy, explored int) (*Result, error) {
-	difference, err := s.longestPlay(meter)
-	if err != nil {
-		return nil, err
-	}
-	return &Result{Explored: explored, Strategy: s, Difference: difference, Formula: s.formula(meter)}, meter.Err()
-}
-
 func (s *Strategy) longestPlay(meter budget.Meter) (*Difference, error) {
 	d, round := &Difference{After: []string{}}, s.Start()
 	for round.Left > 0 {
@@ -42,21 +32,22 @@ func (s *Strategy) longestPlay(meter budget.Meter) (*Difference, error) {
 		best, ok := s.bestReply(round)
 		if !ok {
 			d.Side, d.Actions = round.Side, actionsOf(round.Attack)
-			d.Optional = d.Side == Abstract && slices.ContainsFunc(d.Actions, func(a string) bool { return s.allows(round.Concrete, a) })
+			allowed := func(action string) bool { return s.allows(round.Concrete, action) }
+			d.Optional = d.Side == Abstract && slices.ContainsFunc(d.Actions, allowed)
 			return d, nil
 		}
-		played := best.Concrete
-		if round.Side == Abstract && len(best.Abstract) > 0 {
-			played = best.Abstract
-		} else if len(played) == 0 {
-			played = best.Abstract
+		played := best.on(round.Side)
+		if len(played) == 0 {
+			played = best.on(round.Side.Other())
 		}
 		for _, step := range played {
 			d.After = append(d.After, step.Name())
 		}
-		d.Branches, round = d.Branches || len(round.Replies) > 1, s.Round(best.Next)
+		d.Branches = d.Branches || len(round.Replies) > 1
+		round = s.Round(best.Next)
 	}
-	if d.Side = Abstract; round.Concrete == mts.Error {
+	d.Side = Abstract
+	if round.Concrete == mts.Error {
 		d.Side = Concrete
 	}
 	return d, nil
@@ -97,26 +88,14 @@ func (d *Difference) Sentence(abstract, concrete string) string {
 	default:
 		what = fmt.Sprintf("%s requires %s and %s does not", abstract, actions, concrete)
 	}
-	return When(d.After) + ", " + what
+	return words.After(d.After) + ", " + what
 }
 
 // Alternatives words a choice of actions: "tea", or "tea or coffee".
 func Alternatives(actions []string) string {
-	words := slices.Clone(actions)
-	if i := slices.Index(words, mts.TauName); i >= 0 {
-		words[i] = "a hidden step"
+	names := slices.Clone(actions)
+	if i := slices.Index(names, mts.TauName); i >= 0 {
+		names[i] = "a hidden step"
 	}
-	return strings.Join(words, " or ")
-}
-
-// When words the point that a trace leads to: "at the start", or "after coin, tea".
-func When(trace []string) string {
-	const shown = 12
-	switch {
-	case len(trace) == 0:
-		return "at the start"
-	case len(trace) > shown:
-		return fmt.Sprintf("after %s steps that end with %s", words.Number(int64(len(trace))), strings.Join(trace[len(trace)-shown/2:], ", "))
-	}
-	return "after " + strings.Join(trace, ", ")
+	return words.Or(names)
 }

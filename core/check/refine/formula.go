@@ -1,18 +1,13 @@
 package refine
 
 import (
+	"cmp"
+	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
-	"mayhap/core/internal/budget"
 	"mayhap/core/mts"
-)
-
-// A formula can be exponentially longer than its strategy. Past these limits nobody would read it, and there is none.
-const (
-	MaxFormulaRounds = 50
-	MaxFormulaLength = 10_000
+	"mayhap/lang/source"
 )
 
 // Op is the outermost operator of a formula.
@@ -35,8 +30,11 @@ const (
 	Variable
 )
 
-// Formula is a formula of the modal μ-calculus. A diamond is true by a
+// Formula is a distinguishing formula of the modal μ-calculus. A diamond is true by a
 // requirement, and a box by all possible moves.
+//
+// It is not package mu's tree, which is bound to the action numbers of one model and has lost the weak
+// modalities. This one speaks of two models by name, shares its parts, and is what certify checks without mu.
 type Formula struct {
 	Op Op
 	// Name is the action of a modality, or the variable.
@@ -49,176 +47,132 @@ type Formula struct {
 	text  string
 }
 
-// String gives the formula as `check --mu` reads it.
-func (f *Formula) String() string { return f.text }
-
-func (f *Formula) operand() string {
-	if len(f.Args) > 1 && (f.Op != Fork || !strings.HasPrefix(f.text, "<{")) || f.Op == Least || f.Op == Greatest {
-		return "(" + f.text + ")"
-	}
-	return f.text
+func newFormula(op Op, name string, args ...*Formula) *Formula {
+	f := &Formula{Op: op, Name: name, Args: args}
+	f.Loose = op == Fork && !f.isOneDiamond() || slices.ContainsFunc(args, func(arg *Formula) bool { return arg.Loose })
+	f.text = f.write((*Formula).String, actionSet)
+	return f
 }
 
+// junction is an And or an Or, flattened and without repeats. The text of a loose part does not identify it.
 func junction(op Op, args ...*Formula) *Formula {
-	f, seen := &Formula{Op: op, Loose: slices.ContainsFunc(args, isLoose)}, map[string]bool{}
-	var texts []string
+	var distinct []*Formula
+	seen := map[string]bool{}
 	for _, arg := range args {
 		parts := []*Formula{arg}
 		if arg.Op == op {
 			parts = arg.Args
 		}
 		for _, part := range parts {
-			if !seen[part.text] || part.Loose && !slices.Contains(f.Args, part) {
-				seen[part.text], f.Args, texts = !part.Loose, append(f.Args, part), append(texts, part.operand())
+			if part.Loose || !seen[part.text] {
+				seen[part.text] = !part.Loose
+				distinct = append(distinct, part)
 			}
 		}
 	}
-	switch {
-	case len(f.Args) == 1:
-		return f.Args[0]
-	case op == And && len(texts) == 0:
-		f.text = "true"
-	case op == And:
-		f.text = strings.Join(texts, " && ")
-	case len(texts) == 0:
-		f.text = "false"
+	if len(distinct) == 1 {
+		return distinct[0]
+	}
+	return newFormula(op, "", distinct...)
+}
+
+// isOneDiamond reports whether f is a Fork with one formula under all its diamonds, as in <{a,b}>true.
+func (f *Formula) isOneDiamond() bool {
+	differs := func(diamond *Formula) bool { return diamond.Args[0].text != f.Args[0].Args[0].text }
+	return f.Op == Fork && !slices.ContainsFunc(f.Args, differs)
+}
+
+// String gives the formula as `check --mu` reads it.
+func (f *Formula) String() string { return f.text }
+
+// Actions lists, sorted, the actions that the formula names.
+func (f *Formula) Actions() []string {
+	var named []string
+	f.rewrite(func(actions []string) string {
+		named = append(named, actions...)
+		return ""
+	})
+	slices.Sort(named)
+	return slices.Compact(named)
+}
+
+// Avoiding is String, but a modality on one of the unwanted actions is written by the actions that
+// it is not on, as in <!{tau,a}>. The alphabet must have all the actions of both models.
+func (f *Formula) Avoiding(unwanted, alphabet []string) string {
+	return f.rewrite(func(actions []string) string {
+		if !slices.ContainsFunc(actions, func(action string) bool { return slices.Contains(unwanted, action) }) {
+			return actionSet(actions)
+		}
+		others := slices.Concat([]string{mts.TauName}, alphabet)
+		others = slices.DeleteFunc(others, func(other string) bool { return slices.Contains(actions, other) })
+		return "!" + actionSet(others)
+	})
+}
+
+func (f *Formula) rewrite(writeSet func(actions []string) string) string {
+	return f.write(func(arg *Formula) string { return arg.rewrite(writeSet) }, writeSet)
+}
+
+// write gives the text of f from those of its arguments, and of the actions of its modality.
+func (f *Formula) write(writeArg func(*Formula) string, writeSet func(actions []string) string) string {
+	actions, args := []string{f.Name}, f.Args
+	op := f.Op
+	if f.isOneDiamond() {
+		op = Diamond
+		actions, args = nil, f.Args[0].Args
+		for _, diamond := range f.Args {
+			actions = append(actions, diamond.Name)
+		}
+	}
+	operands := make([]string, len(args))
+	for i, arg := range args {
+		operands[i] = writeArg(arg)
+		if len(arg.Args) > 1 && !arg.isOneDiamond() || arg.Op == Least || arg.Op == Greatest {
+			operands[i] = "(" + operands[i] + ")"
+		}
+	}
+	switch op {
+	case And:
+		return cmp.Or(strings.Join(operands, " && "), "true")
+	case Or, Fork:
+		return cmp.Or(strings.Join(operands, " || "), "false")
+	case IsError:
+		return "ERROR"
+	case NotError:
+		return "!ERROR"
+	case Least:
+		return "mu " + f.Name + ". " + operands[0]
+	case Greatest:
+		return "nu " + f.Name + ". " + operands[0]
+	case Variable:
+		return f.Name
 	default:
-		f.text = strings.Join(texts, " || ")
+		layout := map[Op]string{Diamond: "<%s>%s", Box: "[%s]%s", WeakDiamond: "<<%s>>%s", WeakBox: "[[%s]]%s"}[op]
+		return fmt.Sprintf(layout, writeSet(actions), operands[0])
 	}
-	return f
 }
 
-func isLoose(f *Formula) bool { return f.Loose }
-
-// fork joins diamonds on distinct actions.
-func fork(diamonds []*Formula) *Formula {
-	f := junction(Or, diamonds...)
-	if len(diamonds) == 1 {
-		return f
+func actionSet(actions []string) string {
+	names := make([]string, len(actions))
+	for i, action := range actions {
+		names[i] = source.Quote(action, isBare)
 	}
-	f.Op = Fork
-	var actions []string
-	for _, diamond := range diamonds {
-		if actions = append(actions, quoted(diamond.Name)); diamond.Args[0].text != diamonds[0].Args[0].text {
-			f.Loose = true
-			return f
-		}
+	if len(names) == 1 {
+		return names[0]
 	}
-	f.text = "<{" + strings.Join(actions, ",") + "}>" + diamonds[0].Args[0].operand()
-	return f
+	return "{" + strings.Join(names, ",") + "}"
 }
 
-func modality(op Op, action string, arg *Formula) *Formula {
-	brackets := map[Op][2]string{Diamond: {"<", ">"}, Box: {"[", "]"}, WeakDiamond: {"<<", ">>"}, WeakBox: {"[[", "]]"}}[op]
-	return &Formula{Op: op, Name: action, Args: []*Formula{arg}, Loose: arg.Loose, text: brackets[0] + quoted(action) + brackets[1] + arg.operand()}
-}
-
-// quoted leaves bare only the names that FSP could have made.
-func quoted(action string) string {
+// isBare accepts only the names that FSP could have made.
+func isBare(action string) bool {
+	const digits, lowerCase = "0123456789", "abcdefghijklmnopqrstuvwxyz"
+	const wordLetters = digits + lowerCase + "ABCDEFGHIJKLMNOPQRSTUVWXYZ_"
 	for i, part := range strings.Split(action, ".") {
-		word := part != "" && part[0] >= 'a' && part[0] <= 'z' && !strings.ContainsFunc(part, func(r rune) bool {
-			return r != '_' && (r < '0' || r > '9') && (r < 'a' || r > 'z') && (r < 'A' || r > 'Z')
-		})
-		number := i > 0 && part != "" && strings.Trim(part, "0123456789") == ""
-		if !word && !number || slices.Contains([]string{"true", "false", "mu", "nu"}, part) {
-			return strconv.Quote(action)
+		isWord := strings.IndexAny(part, lowerCase) == 0 && strings.Trim(part, wordLetters) == ""
+		isIndex := i > 0 && part != "" && strings.Trim(part, digits) == ""
+		if !isWord && !isIndex || slices.Contains([]string{"true", "false", "mu", "nu"}, part) {
+			return false
 		}
 	}
-	return action
-}
-
-func errorFormula(abstract mts.State) *Formula {
-	if abstract == mts.Error {
-		return &Formula{Op: IsError, text: "ERROR"}
-	}
-	return &Formula{Op: NotError, text: "!ERROR"}
-}
-
-// formula reads a formula off the strategy, as Hennessy and Milner do: each round
-// gives a modality over the formulas of its replies.
-func (s *Strategy) formula(meter budget.Meter) *Formula {
-	if s.plan.left(Position{Pair: s.rules.start()}) > MaxFormulaRounds {
-		return nil
-	}
-	known := map[Position]*Formula{}
-	var at func(Position) *Formula // nests at most MaxFormulaRounds deep
-	at = func(p Position) *Formula {
-		if f, ok := known[p]; ok {
-			return f
-		}
-		round := s.Round(p)
-		round.Replies = slices.DeleteFunc(round.Replies, func(reply Reply) bool { return reply.Stuck })
-		next := make([]*Formula, len(round.Replies))
-		for i, reply := range round.Replies {
-			if next[i] = at(reply.Next); next[i] == nil || meter.Err() != nil {
-				return nil
-			}
-		}
-		if known[p] = s.roundFormula(round, next); len(known[p].text) > MaxFormulaLength {
-			return nil
-		}
-		return known[p]
-	}
-	return at(Position{Pair: s.rules.start()})
-}
-
-func (s *Strategy) roundFormula(round Round, next []*Formula) *Formula {
-	switch {
-	case round.Left == 0:
-		return errorFormula(round.Abstract)
-	case s.rules.semantics == Branching:
-		return untilFormula(round, next)
-	case s.rules.semantics == Weak && round.Side == Concrete:
-		return modality(WeakBox, round.Attack[0].Action, junction(Or, next...))
-	case s.rules.semantics == Weak:
-		return modality(WeakDiamond, round.Attack[0].Action, junction(And, next...))
-	case round.Side == Concrete:
-		return modality(Box, round.Attack[0].Action, junction(Or, next...))
-	}
-	var diamonds []*Formula
-	for _, action := range actionsOf(round.Attack) {
-		var options []*Formula
-		for _, option := range round.Attack {
-			if option.Action == action {
-				options = append(options, optionFormula(option, round.Replies, next))
-			}
-		}
-		diamonds = append(diamonds, modality(Diamond, action, junction(Or, options...)))
-	}
-	return fork(diamonds)
-}
-
-// optionFormula is true after an abstract step, and after none of the concrete steps matched with it.
-func optionFormula(option Step, replies []Reply, next []*Formula) *Formula {
-	var parts []*Formula
-	for i, reply := range replies {
-		if reply.Abstract[0] == option {
-			parts = append(parts, next[i])
-		}
-	}
-	return junction(And, parts...)
-}
-
-// untilFormula says that the action comes after hidden steps through states like
-// the attacker's, or for an attack in the concrete model the dual of that.
-func untilFormula(round Round, next []*Formula) *Formula {
-	all, some, step, fix, keyword := And, Or, Diamond, Least, "mu "
-	if round.Side == Concrete {
-		all, some, step, fix, keyword = Or, And, Box, Greatest, "nu "
-	}
-	var before, after []*Formula
-	for i, reply := range round.Replies {
-		if round.Side == Abstract && len(reply.Abstract) == 0 || round.Side == Concrete && len(reply.Concrete) == 0 {
-			before = append(before, next[i])
-		} else {
-			after = append(after, next[i])
-		}
-	}
-	name, action, goal := "X"+strconv.Itoa(round.Left), round.Attack[0].Action, junction(all, after...)
-	ways := []*Formula{modality(step, action, goal), modality(step, mts.TauName, &Formula{Op: Variable, Name: name, text: name})}
-	if action == mts.TauName {
-		ways = append(ways, goal)
-	}
-	body := junction(all, append(before, junction(some, ways...))...)
-	return &Formula{Op: fix, Name: name, Args: []*Formula{body}, text: keyword + name + ". " + body.operand()}
+	return true
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"mayhap/core/internal/budget"
+	"mayhap/core/internal/graph"
 	"mayhap/core/mts"
 )
 
@@ -21,15 +22,15 @@ import (
 type game struct {
 	*rules
 	meter    budget.Meter
-	index    table
+	index    pairTable
 	nodes    []node // nodes[0] is unused
 	watchers []watcher
 	root     nodeID
 
 	pending, fallen []nodeID // first in, first out
-	steps           int
+	poller          budget.Poller
 
-	// The judge's view of the answer being sought.
+	// The game is the relation in which an answer is sought.
 	horizon int32 // rounds that its pairs must survive
 	worst   int32 // the highest rank among the pairs turned down
 
@@ -58,7 +59,10 @@ type watcher struct {
 }
 
 func newGame(ctx context.Context, r *rules) *game {
-	return &game{rules: r, meter: budget.From(ctx), index: newTable(), nodes: make([]node, 1), watchers: make([]watcher, 1)}
+	return &game{
+		rules: r, meter: budget.From(ctx),
+		index: newPairTable(), nodes: make([]node, 1), watchers: make([]watcher, 1),
+	}
 }
 
 // decide answers for the initial pair.
@@ -70,13 +74,19 @@ func (g *game) decide() (*Result, error) {
 			return nil, err
 		}
 		if g.nodes[g.root].rank == forever {
-			return &Result{Holds: true, Explored: g.index.count, Relation: g.relation()}, nil
+			return &Result{Holds: true, Explored: g.index.count, Relation: g.standing()}, nil
 		}
 		if err := g.shorten(); err != nil {
 			return nil, err
 		}
 	}
-	return refuted(g.meter, &Strategy{rules: g.rules, plan: g}, g.index.count)
+	strategy := &Strategy{rules: g.rules, plan: g}
+	difference, err := strategy.longestPlay(g.meter)
+	if err != nil {
+		return nil, err
+	}
+	formula := strategy.formula(g.meter)
+	return &Result{Explored: g.index.count, Strategy: strategy, Difference: difference, Formula: formula}, g.meter.Err()
 }
 
 // settle answers for any pair, and leaves the game ready for another question.
@@ -91,11 +101,11 @@ func (g *game) settle(p Pair) (bool, error) {
 
 // shorten lowers the rank of the fallen root until it is exact.
 func (g *game) shorten() error {
-	for i := range g.nodes {
-		n := &g.nodes[i]
-		n.claim, n.watchers, n.queued = 0, 0, false
+	for i, n := range g.nodes {
+		g.nodes[i] = node{Pair: n.Pair, rank: n.rank, attack: n.attack}
 	}
-	g.watchers, g.pending, g.fallen = g.watchers[:1], nil, nil
+	g.watchers = g.watchers[:1]
+	g.pending, g.fallen = nil, nil
 	for {
 		root := g.nodes[g.root]
 		g.ask(root.Pair, root.rank-1)
@@ -105,9 +115,9 @@ func (g *game) shorten() error {
 	}
 }
 
-// run works until every claim is borne out, or if hasty until the root falls.
-func (g *game) run(hasty bool) error {
-	for !hasty || g.nodes[g.root].rank == forever {
+// run works until every claim is borne out, or if asked only until the root falls.
+func (g *game) run(stopAtRoot bool) error {
+	for !stopAtRoot || g.nodes[g.root].rank == forever {
 		if err := g.poll(); err != nil {
 			return err
 		}
@@ -128,8 +138,8 @@ func (g *game) run(hasty bool) error {
 }
 
 func (g *game) poll() error {
-	const reportEvery, roomToNumber = 1 << 10, math.MaxInt32 / 2
-	if g.steps++; g.steps%reportEvery != 0 {
+	const roomToNumber = math.MaxInt32 / 2
+	if !g.poller.Due() {
 		return g.meter.Err()
 	}
 	progress := budget.Progress{Stage: "comparing", States: int64(g.index.count)}
@@ -143,7 +153,7 @@ func (g *game) rank(p Pair) int32 {
 	if g.clash(p) {
 		return 0
 	}
-	if id := g.index.probe(p).id; id != 0 {
+	if id := g.index.find(p); id != 0 {
 		return g.nodes[id].rank
 	}
 	return forever
@@ -157,31 +167,31 @@ func (g *game) holds(p Pair) bool {
 	return rank > g.horizon
 }
 
-func (g *game) favours(p Pair) bool {
-	n := &g.nodes[g.index.probe(p).id]
+func (g *game) prefers(p Pair) bool {
+	n := &g.nodes[g.index.find(p)]
 	return n.claim > 0 && n.claim >= g.horizon
 }
 
 // ask raises the claim of a pair.
 func (g *game) ask(p Pair, claim int32) nodeID {
-	s := g.index.probe(p)
-	id := s.id
-	if id == 0 {
-		id = nodeID(len(g.nodes))
+	id, fresh := g.index.number(p)
+	if fresh {
 		g.nodes = append(g.nodes, node{Pair: p, rank: forever})
-		g.index.fill(s, p, id)
 	}
-	if n := &g.nodes[id]; claim > n.claim {
-		if n.claim = claim; !n.queued {
-			n.queued, g.pending = true, append(g.pending, id)
-		}
+	n := &g.nodes[id]
+	if claim > n.claim && !n.queued {
+		n.queued = true
+		g.pending = append(g.pending, id)
 	}
+	n.claim = max(n.claim, claim)
 	return id
 }
 
+// expand defends a pair, unless no answer rests on it any more.
 func (g *game) expand(id nodeID) {
 	n := &g.nodes[id]
-	if n.queued = false; id != g.root && !g.needed(id) {
+	n.queued = false
+	if id != g.root && !g.needed(id) {
 		n.claim, n.watchers = 0, 0
 	}
 	if n.claim > 0 {
@@ -202,13 +212,16 @@ func (g *game) needed(id nodeID) bool {
 // the answers: the successors of pairs that fail at once would swamp the search.
 func (g *game) defend(id nodeID, from, to challenge) {
 	n := &g.nodes[id]
-	g.horizon, g.support, g.asked = n.claim-1, g.support[:0], g.asked[:0]
+	g.horizon = n.claim - 1
+	g.support, g.asked = g.support[:0], g.asked[:0]
 	for c := from; c < to; c++ {
 		if g.meter.Err() != nil {
 			return // run gives the error before anything is concluded
 		}
-		if g.worst = 0; !g.answer(n.Pair, c, g) {
-			n.rank, n.attack, n.claim = g.worst+1, c, 0
+		g.worst = 0
+		if !g.answer(n.Pair, c, g) {
+			n.rank, n.attack = g.worst+1, c
+			n.claim = 0
 			g.fallen = append(g.fallen, id)
 			return
 		}
@@ -245,32 +258,20 @@ func (g *game) notify(id nodeID) {
 	}
 }
 
-// relation gives the pairs that stand, by a counting sort on the abstract state.
-func (g *game) relation() []Pair {
-	next := make([]int32, g.abstract.NumStates()+2)
-	for _, n := range g.nodes {
-		if n.claim == forever {
-			next[n.Abstract-mts.Error+1]++
+// standing gives the pairs that stand, sorted. Grouping them by their abstract states does most of that.
+func (g *game) standing() []Pair {
+	rows, _ := graph.Group(g.abstract.NumStates()+1, func(add func(int, Pair)) error {
+		for _, n := range g.nodes {
+			if n.claim == forever {
+				add(int(n.Abstract-mts.Error), n.Pair)
+			}
 		}
+		return nil
+	})
+	for row := range rows.Len() {
+		slices.SortFunc(rows.Row(row), comparePairs)
 	}
-	for i := 1; i < len(next); i++ {
-		next[i] += next[i-1]
-	}
-	pairs := make([]Pair, next[len(next)-1])
-	for _, n := range g.nodes {
-		if n.claim == forever {
-			pairs[next[n.Abstract-mts.Error]] = n.Pair
-			next[n.Abstract-mts.Error]++
-		}
-	}
-	start := int32(0)
-	for _, end := range next {
-		if end > start+1 {
-			slices.SortFunc(pairs[start:end], comparePairs)
-		}
-		start = end
-	}
-	return pairs
+	return rows.Items
 }
 
 func comparePairs(p, q Pair) int {
@@ -280,5 +281,5 @@ func comparePairs(p, q Pair) int {
 func (g *game) left(p Position) int32 { return g.rank(p.Pair) }
 
 func (g *game) choose(p Position) (challenge, int32) {
-	return g.nodes[g.index.probe(p.Pair).id].attack, 0
+	return g.nodes[g.index.find(p.Pair)].attack, 0
 }

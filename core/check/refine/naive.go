@@ -3,27 +3,24 @@ package refine
 import (
 	"context"
 
+	"mayhap/core/internal/bitset"
 	"mayhap/core/internal/budget"
 	"mayhap/core/mts"
 )
 
 // matrix is a relation with a bit for every pair of states, set once the pair is struck out.
 type matrix struct {
-	struck []uint64
+	struck bitset.Set[int]
 	width  int
 }
 
-func (m *matrix) bit(p Pair) (*uint64, uint64) {
-	i := int(p.Abstract-mts.Error)*m.width + int(p.Concrete-mts.Error)
-	return &m.struck[i/64], 1 << (i % 64)
+func (m *matrix) bit(p Pair) int {
+	return int(p.Abstract-mts.Error)*m.width + int(p.Concrete-mts.Error)
 }
 
-func (m *matrix) holds(p Pair) bool {
-	word, mask := m.bit(p)
-	return *word&mask == 0
-}
+func (m *matrix) holds(p Pair) bool { return !m.struck.Has(m.bit(p)) }
 
-func (m *matrix) favours(Pair) bool { return false }
+func (m *matrix) prefers(Pair) bool { return false }
 
 // checkNaively is Algorithm 3 of the MoTraS thesis: sweep the whole product of
 // the states, striking out pairs that fail, until a sweep strikes none.
@@ -33,7 +30,7 @@ func checkNaively(ctx context.Context, r *rules) (*Result, error) {
 	if err := meter.Room(int64(size / 8)); err != nil {
 		return nil, err
 	}
-	m.struck = make([]uint64, size/64+1)
+	m.struck = bitset.New[int](size)
 	var standing []Pair
 	for changed := true; changed; {
 		var err error
@@ -66,8 +63,8 @@ func (m *matrix) sweep(meter budget.Meter, r *rules, standing []Pair) (_ []Pair,
 				return nil, false, err
 			}
 			if !r.defends(meter, p, m) {
-				word, mask := m.bit(p)
-				*word, changed = *word|mask, true
+				m.struck.Add(m.bit(p))
+				changed = true
 			} else if !changed && (withError || a != mts.Error) {
 				standing = append(standing, p)
 			}
@@ -77,12 +74,13 @@ func (m *matrix) sweep(meter budget.Meter, r *rules, standing []Pair) (_ []Pair,
 }
 
 // defends reports whether every challenge to a pair has an answer. Once the run is stopped, it says no.
-func (r *rules) defends(meter budget.Meter, p Pair, j judge) bool {
+func (r *rules) defends(meter budget.Meter, p Pair, within relation) bool {
 	if r.clash(p) {
 		return false
 	}
 	for c := range r.challenges(p) {
-		if r.support = r.support[:0]; meter.Err() != nil || !r.answer(p, c, j) {
+		r.support = r.support[:0]
+		if meter.Err() != nil || !r.answer(p, c, within) {
 			return false
 		}
 	}

@@ -1,11 +1,13 @@
 // Package refine decides whether a concrete model refines an abstract one, and
 // gives the evidence: a relation for yes, and for no the attacker's winning
-// strategy, a sentence and a formula. It imports the model type and the budget.
+// strategy, a sentence and a formula.
+// It imports only the model type, the shared floor and lang/source.
 //
 // ERROR matches only ERROR. END is a state with no moves, like any other.
 package refine
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -76,9 +78,7 @@ var ErrUndefined = errors.New("not defined")
 
 // Check decides whether concrete refines abstract. An action outside a model's alphabet is one that it forbids.
 func Check(ctx context.Context, abstract, concrete *mts.System, options Options) (*Result, error) {
-	if options.Semantics == "" {
-		options.Semantics = Strong
-	}
+	options.Semantics = cmp.Or(options.Semantics, Strong)
 	if options.Naive && (options.Semantics == Thorough || options.Semantics == Trace) {
 		return nil, fmt.Errorf("the naive algorithm is %w for %s refinement", ErrUndefined, options.Semantics)
 	}
@@ -104,14 +104,17 @@ func newRules(abstract, concrete *mts.System, semantics Semantics) (*rules, erro
 		if !subsets.HasHidden(abstract) && !subsets.HasHidden(concrete) {
 			semantics = Strong
 		} else if abstract.HasChoices() || concrete.HasChoices() {
-			return nil, fmt.Errorf("%s refinement is %w where hidden steps meet disjunctive transitions: use strong or thorough", semantics, ErrUndefined)
+			const where = "where hidden steps meet disjunctive transitions: use strong or thorough"
+			return nil, fmt.Errorf("%s refinement is %w %s", semantics, ErrUndefined, where)
 		}
 	case Simulation, Trace:
 		if !abstract.IsLTS() || !concrete.IsLTS() {
-			return nil, fmt.Errorf("the %s semantics is %w for models with maybe transitions: use strong, weak, branching or thorough", semantics, ErrUndefined)
+			const where = "for models with maybe transitions: use strong, weak, branching or thorough"
+			return nil, fmt.Errorf("the %s semantics is %w %s", semantics, ErrUndefined, where)
 		}
 	default:
-		return nil, fmt.Errorf("the semantics %q is %w: use strong, weak, branching, thorough, simulation or trace", semantics, ErrUndefined)
+		const advice = "use strong, weak, branching, thorough, simulation or trace"
+		return nil, fmt.Errorf("the semantics %q is %w: %s", semantics, ErrUndefined, advice)
 	}
 	return &rules{
 		abstract: abstract, concrete: concrete, semantics: semantics,

@@ -1,6 +1,8 @@
 package refine
 
 import (
+	"slices"
+
 	"mayhap/core/internal/subsets"
 	"mayhap/core/mts"
 )
@@ -22,16 +24,18 @@ type rules struct {
 // abstract state's moves, of which only the required ones ask anything, then its choices.
 type challenge int32
 
-// judge says which pairs an answer may rest on.
-type judge interface {
+// relation is a candidate refinement relation: the pairs that an answer may rest on.
+type relation interface {
 	holds(Pair) bool
-	// favours picks out pairs that hold and cost nothing more to rely on.
-	favours(Pair) bool
+	// prefers picks out pairs that hold and cost nothing more to rely on.
+	prefers(Pair) bool
 }
 
 func (r *rules) start() Pair { return Pair{r.abstract.Initial(), r.concrete.Initial()} }
 
 func (r *rules) oneSided() bool { return r.semantics == Simulation || r.semantics == Trace }
+
+func (r *rules) answersByPath() bool { return r.semantics != Strong && r.semantics != Simulation }
 
 // clash reports whether ERROR tells the two states apart with no move made.
 func (r *rules) clash(p Pair) bool {
@@ -56,7 +60,8 @@ func (r *rules) attack(p Pair, c challenge) (Side, []mts.Move) {
 		return Concrete, moves[c : c+1]
 	}
 	c -= challenge(len(moves))
-	if moves = r.abstract.Moves(p.Abstract); int(c) >= len(moves) {
+	moves = r.abstract.Moves(p.Abstract)
+	if int(c) >= len(moves) {
 		return Abstract, r.abstract.Choices(p.Abstract)[int(c)-len(moves)]
 	}
 	if !moves[c].IsRequired() {
@@ -66,61 +71,62 @@ func (r *rules) attack(p Pair, c challenge) (Side, []mts.Move) {
 }
 
 // answer looks for an answer that rests only on pairs that hold, and adds those to r.support.
-func (r *rules) answer(p Pair, c challenge, j judge) bool {
+func (r *rules) answer(p Pair, c challenge, within relation) bool {
 	side, moves := r.attack(p, c)
 	switch {
 	case moves == nil:
 		return true
-	case r.semantics != Strong && r.semantics != Simulation:
-		return r.answerByPath(p, side, moves[0], j)
+	case r.answersByPath():
+		return r.answerByPath(p, side, moves[0], within)
 	case side == Concrete:
-		return r.allow(r.abstract.MovesOn(p.Abstract, r.toAbstract[moves[0].Label()]), moves[0].To, j)
+		return r.allow(r.abstract.MovesOn(p.Abstract, r.toAbstract[moves[0].Label()]), moves[0].To, within)
 	}
-	return r.meet(p.Concrete, moves, j)
+	return r.meet(p.Concrete, moves, within)
 }
 
 // allow matches a concrete target with one of the abstract moves.
-func (r *rules) allow(moves []mts.Move, target mts.State, j judge) bool {
+func (r *rules) allow(moves []mts.Move, target mts.State, within relation) bool {
 	if len(moves) > 1 {
 		for _, move := range moves {
-			if p := (Pair{move.To, target}); j.favours(p) {
-				return r.rest(p)
+			if within.prefers(Pair{move.To, target}) {
+				return r.relyOn(Pair{move.To, target})
 			}
 		}
 	}
 	for _, move := range moves {
-		if p := (Pair{move.To, target}); j.holds(p) {
-			return r.rest(p)
+		if within.holds(Pair{move.To, target}) {
+			return r.relyOn(Pair{move.To, target})
 		}
 	}
 	return false
 }
 
-func (r *rules) rest(p Pair) bool {
+// relyOn adds a pair to the support, and reports success.
+func (r *rules) relyOn(p Pair) bool {
 	r.support = append(r.support, p)
 	return true
 }
 
 // meet looks for a requirement of a concrete state whose every option matches one that is wanted.
-func (r *rules) meet(s mts.State, wanted []mts.Move, j judge) bool {
+func (r *rules) meet(s mts.State, wanted []mts.Move, within relation) bool {
 	for _, want := range wanted {
 		moves := r.concrete.MovesOn(s, r.toConcrete[want.Label()])
 		if len(moves) > 1 {
 			for _, move := range moves {
-				if p := (Pair{want.To, move.To}); move.IsRequired() && j.favours(p) {
-					return r.rest(p)
+				if move.IsRequired() && within.prefers(Pair{want.To, move.To}) {
+					return r.relyOn(Pair{want.To, move.To})
 				}
 			}
 		}
 		for _, move := range moves {
-			if p := (Pair{want.To, move.To}); move.IsRequired() && j.holds(p) {
-				return r.rest(p)
+			if move.IsRequired() && within.holds(Pair{want.To, move.To}) {
+				return r.relyOn(Pair{want.To, move.To})
 			}
 		}
 	}
 	for _, choice := range r.concrete.Choices(s) {
 		before := len(r.support)
-		if r.unmatched(choice, wanted, j) < 0 {
+		if r.unmatched(choice, wanted, within) < 0 {
 			return true
 		}
 		r.support = r.support[:before]
@@ -129,13 +135,10 @@ func (r *rules) meet(s mts.State, wanted []mts.Move, j judge) bool {
 }
 
 // unmatched gives the index of the first concrete option that matches none of those wanted, or -1.
-func (r *rules) unmatched(given, wanted []mts.Move, j judge) int {
-	for i, option := range given {
-		if !r.allow(withLabel(wanted, r.toAbstract[option.Label()]), option.To, j) {
-			return i
-		}
-	}
-	return -1
+func (r *rules) unmatched(given, wanted []mts.Move, within relation) int {
+	return slices.IndexFunc(given, func(option mts.Move) bool {
+		return !r.allow(withLabel(wanted, r.toAbstract[option.Label()]), option.To, within)
+	})
 }
 
 // withLabel gives the moves that have one label, out of a list sorted by label.
@@ -151,7 +154,7 @@ func withLabel(moves []mts.Move, label mts.Label) []mts.Move {
 }
 
 // answerByPath answers a move with a weak or a branching path in the other model.
-func (r *rules) answerByPath(p Pair, side Side, move mts.Move, j judge) bool {
+func (r *rules) answerByPath(p Pair, side Side, move mts.Move, within relation) bool {
 	w := &r.walk
 	if side == Concrete {
 		w.begin(r.abstract, p.Abstract, r.toAbstract[move.Label()], subsets.Possible)
@@ -159,23 +162,22 @@ func (r *rules) answerByPath(p Pair, side Side, move mts.Move, j judge) bool {
 		w.begin(r.concrete, p.Concrete, r.toConcrete[move.Label()], subsets.Required)
 	}
 	pairAt := func(v visit) Pair {
-		switch {
-		case side == Concrete && v.done:
-			return Pair{v.state, move.To}
-		case side == Concrete:
-			return Pair{v.state, p.Concrete}
-		case v.done:
-			return Pair{move.To, v.state}
+		attacker := p.On(side)
+		if v.done {
+			attacker = move.To
 		}
-		return Pair{p.Abstract, v.state}
+		if side == Concrete {
+			return Pair{v.state, attacker}
+		}
+		return Pair{attacker, v.state}
 	}
 	branching := r.semantics == Branching
-	if !w.search(branching, func(v visit) bool { return j.holds(pairAt(v)) }) {
+	if !w.search(branching, func(v visit) bool { return within.holds(pairAt(v)) }) {
 		return false
 	}
-	r.rest(pairAt(w.queue[w.at]))
+	r.relyOn(pairAt(w.queue[w.at]))
 	for i := w.queue[w.at].parent; branching && i > 0; i = w.queue[i].parent {
-		r.rest(pairAt(w.queue[i]))
+		r.relyOn(pairAt(w.queue[i]))
 	}
 	return true
 }

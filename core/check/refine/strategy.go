@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"mayhap/core/internal/budget"
+	"mayhap/core/internal/intern"
 	"mayhap/core/internal/subsets"
 	"mayhap/core/mts"
 )
@@ -98,6 +99,13 @@ type Reply struct {
 	Next  Position
 }
 
+func (r Reply) on(side Side) []Step {
+	if side == Abstract {
+		return r.Abstract
+	}
+	return r.Concrete
+}
+
 // Strategy tells the attacker how to win. Its rounds are worked out when asked
 // for, as there can be very many. It is safe for concurrent use.
 type Strategy struct {
@@ -128,14 +136,15 @@ func (s *Strategy) Round(p Position) Round {
 	c, played := s.plan.choose(p)
 	side, moves := r.attack(p.Pair, c)
 	list := &replyList{Strategy: s, round: &round, played: played}
-	if round.Side = side; side == Concrete {
+	round.Side = side
+	if side == Concrete {
 		round.Attack = stepsOf(r.concrete, p.Concrete, moves)
 	} else {
 		round.Attack = stepsOf(r.abstract, p.Abstract, moves)
 	}
-	switch r.support = r.support[:0]; {
-	case r.semantics != Strong && r.semantics != Simulation:
-		list.byPath = true
+	r.support = r.support[:0]
+	switch {
+	case r.answersByPath():
 		r.answerByPath(p.Pair, side, moves[0], list)
 	case side == Concrete:
 		list.match(nil, round.Attack[0], r.abstract.MovesOn(p.Abstract, r.toAbstract[moves[0].Label()]))
@@ -148,40 +157,40 @@ func (s *Strategy) Round(p Position) Round {
 // Rounds lists the rounds that can come up, breadth first from the opening one.
 // A limit that is not negative cuts the list short.
 func (s *Strategy) Rounds(ctx context.Context, limit int) (rounds []Round, truncated bool, err error) {
-	order := []Position{{Pair: s.rules.start()}}
-	listed := map[Position]bool{order[0]: true}
-	for len(rounds) < len(order) && len(rounds) != limit {
+	var positions intern.Keys[Position, int]
+	positions.Number(Position{Pair: s.rules.start()})
+	for len(rounds) < positions.Len() && len(rounds) != limit {
 		if err := budget.From(ctx).Err(); err != nil {
 			return nil, false, err
 		}
-		round := s.Round(order[len(rounds)])
+		round := s.Round(positions.Key(len(rounds)))
 		for _, reply := range round.Replies {
-			if !reply.Stuck && !listed[reply.Next] {
-				listed[reply.Next], order = true, append(order, reply.Next)
+			if !reply.Stuck {
+				positions.Number(reply.Next)
 			}
 		}
 		rounds = append(rounds, round)
 	}
-	return rounds, len(rounds) < len(order), nil
+	return rounds, len(rounds) < positions.Len(), nil
 }
 
-// replyList is a judge that turns down the pairs from which the attacker wins
+// replyList is the relation that lacks the pairs from which the attacker wins
 // sooner. Every answer comes to such a pair, and that is where its reply leads.
 type replyList struct {
 	*Strategy
 	round  *Round
 	played int32
-	byPath bool
 }
 
-func (l *replyList) favours(Pair) bool { return false }
+func (l *replyList) prefers(Pair) bool { return false }
 
 func (l *replyList) holds(p Pair) bool {
 	next := Position{p, l.played}
 	if int(l.plan.left(next)) >= l.round.Left {
 		return true
 	}
-	if w := &l.rules.walk; l.byPath {
+	if l.rules.answersByPath() {
+		w := &l.rules.walk
 		reply := Reply{Abstract: w.path(), Next: next}
 		if w.queue[w.at].done {
 			reply.Concrete = l.round.Attack
@@ -218,7 +227,8 @@ func (l *replyList) offers(wanted []mts.Move) {
 		}
 		option := given[r.unmatched(given, wanted, l)]
 		step := stepOf(r.concrete, from, option)
-		if l.match(offer, step, partners(option)); len(partners(option)) == 0 {
+		l.match(offer, step, partners(option))
+		if len(partners(option)) == 0 {
 			l.round.Replies = append(l.round.Replies, Reply{Offer: offer, Concrete: []Step{step}, Stuck: true})
 		}
 	}

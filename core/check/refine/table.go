@@ -2,10 +2,10 @@ package refine
 
 import "math/bits"
 
-// table numbers pairs by open addressing. It has no pointers for the collector to follow.
-type table struct {
-	slots []slot
-	shift int
+// pairTable numbers pairs from 1. Looking up a pair is most of the game's work, and a slot here has both the
+// pair and its number, so it takes one read of memory. BenchmarkStrong is slower with either table of intern.
+type pairTable struct {
+	slots []slot // open addressing with linear probing, never more than half full
 	count int
 }
 
@@ -14,39 +14,44 @@ type slot struct {
 	id   nodeID // 0 in an empty slot
 }
 
-const firstTableSize = 1 << 8
+func newPairTable() pairTable { return pairTable{slots: make([]slot, 1<<8)} }
 
-func newTable() table { return tableOf(firstTableSize) }
+// find gives the number of a pair, or 0.
+func (t *pairTable) find(p Pair) nodeID { return t.probe(p).id }
 
-func tableOf(size int) table {
-	return table{slots: make([]slot, size), shift: 64 - bits.TrailingZeros(uint(size))}
+// number gives the number of a pair, and reports whether it is new.
+func (t *pairTable) number(p Pair) (id nodeID, fresh bool) {
+	s := t.probe(p)
+	if s.id != 0 {
+		return s.id, false
+	}
+	t.count++
+	*s = slot{p, nodeID(t.count)}
+	if 2*t.count > len(t.slots) {
+		t.grow()
+	}
+	return nodeID(t.count), true
 }
 
 // probe gives the slot of p, or the empty one where it belongs.
-func (t *table) probe(p Pair) *slot {
+func (t *pairTable) probe(p Pair) *slot {
+	// This is Fibonacci hashing, twice over so that both states reach the high bits.
 	const golden = 0x9E3779B97F4A7C15
-	h := (uint64(uint32(p.Abstract))<<32 | uint64(uint32(p.Concrete))) * golden
-	home, size := (h^h>>32)*golden>>t.shift, uint64(len(t.slots))
-	for i := home; i < home+size; i++ {
-		if s := &t.slots[i&(size-1)]; s.id == 0 || s.pair == p {
+	hash := (uint64(uint32(p.Abstract))<<32 | uint64(uint32(p.Concrete))) * golden
+	mask := uint64(len(t.slots) - 1)
+	for i := (hash ^ hash>>32) * golden >> bits.LeadingZeros64(mask); ; i++ {
+		if s := &t.slots[i&mask]; s.id == 0 || s.pair == p {
 			return s
 		}
 	}
-	panic("refine: a hash table is full")
 }
 
-// fill takes the empty slot that probe gave.
-func (t *table) fill(s *slot, p Pair, id nodeID) {
-	*s = slot{p, id}
-	if t.count++; 2*t.count <= len(t.slots) {
-		return
-	}
-	larger := tableOf(4 * len(t.slots))
-	for _, old := range t.slots {
-		if old.id != 0 {
-			*larger.probe(old.pair) = old
+func (t *pairTable) grow() {
+	old := t.slots
+	t.slots = make([]slot, 4*len(old))
+	for _, s := range old {
+		if s.id != 0 {
+			*t.probe(s.pair) = s
 		}
 	}
-	larger.count = t.count
-	*t = larger
 }

@@ -1,11 +1,11 @@
 package refine
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
 	"mayhap/core/internal/budget"
-	"mayhap/core/internal/subsets"
 	"mayhap/core/mts"
 )
 
@@ -20,97 +20,104 @@ func checkThorough(ctx context.Context, r *rules) (*Result, error) {
 	own := *r // the strategy keeps r and its buffers
 	own.support = nil
 	a := &avoider{rules: &own, meter: budget.From(ctx), modal: newGame(ctx, &own)}
-	witness, err := a.againstHull()
+	witness, err := a.againstHull(ctx)
 	if err == nil && witness == nil {
 		witness, err = a.solve()
 	}
 	if err != nil {
 		return nil, err
 	}
-	if result.Explored += a.explored; witness == nil {
+	result.Explored += a.explored
+	if witness == nil {
 		return &Result{Holds: true, Explored: result.Explored}, nil
 	}
 	why, err := Check(ctx, r.abstract, witness, Options{})
 	if err != nil {
 		return nil, err
 	}
-	result.Witness, result.Difference, result.Formula = witness, why.Difference, why.Formula
+	result.Witness = witness
+	result.Difference, result.Formula = why.Difference, why.Formula
 	return result, nil
 }
 
 // rivals gives the abstract states that an implementation of the concrete state
 // could refine, and whether modal refinement shows that each one must refine one of them.
-func (a *avoider) rivals(c Covered) (states []mts.State, inescapable bool, err error) {
+// After an error, which it keeps, nothing can escape.
+func (a *avoider) rivals(c Covered) (states []mts.State, inescapable bool) {
 	for _, s := range c.Abstract {
 		if a.clash(Pair{s, c.Concrete}) {
 			continue
 		}
-		if holds, err := a.modal.settle(Pair{s, c.Concrete}); holds || err != nil {
-			return nil, true, err
+		holds, err := a.modal.settle(Pair{s, c.Concrete})
+		a.err = cmp.Or(a.err, err)
+		if holds || a.err != nil {
+			return nil, true
 		}
 		states = append(states, s)
 	}
-	return states, false, nil
+	return states, false
 }
 
 // againstHull builds only the part of the hull that the concrete model meets. It
 // looks for a trace after which the concrete state can do without something from
 // each abstract state, and gives an implementation that does so, or nil.
-func (a *avoider) againstHull() (*mts.System, error) {
-	s := &shadow{rules: a.rules, meter: a.meter}
-	var shunned []mts.Label
-	way, err := s.search(func(c Covered) (outlook, error) {
-		rivals, inescapable, err := a.rivals(c)
+func (a *avoider) againstHull(ctx context.Context) (*mts.System, error) {
+	product := &subsetProduct{rules: a.rules}
+	var omitted []mts.Label
+	path, escapes, err := product.search(ctx, func(c Covered) finding {
+		rivals, inescapable := a.rivals(c)
 		if inescapable {
-			return harmless, err
+			return cutOff
 		}
-		var ok bool
-		if shunned, ok = a.dispensable(c.Concrete, rivals); ok {
-			return found, nil
+		labels, ok := a.dispensable(c.Concrete, rivals)
+		if !ok {
+			return goOn
 		}
-		return goOn, nil
+		omitted = labels
+		return found
 	})
-	if a.explored += len(s.visits); way == nil {
+	a.explored += product.visited.Len()
+	if err = cmp.Or(a.err, err); err != nil || !escapes {
 		return nil, err
 	}
 	w := newWitness(a.concrete)
-	states := make([]mts.State, len(way))
-	for i, v := range way {
-		states[i] = w.fresh(v.state)
+	initial := w.fresh(path.Start.concrete)
+	at := initial
+	for _, hop := range path.Hops {
+		move := a.concrete.Moves(hop.From.concrete)[hop.Edge]
+		next := w.fresh(move.To)
+		w.Add(at, mts.Required(move.Label(), next))
+		w.complete(at, hop.From.concrete, nil, move)
+		at = next
 	}
-	last := len(way) - 1
-	for i, v := range way[:last] {
-		move := a.concrete.Moves(v.state)[way[i+1].move]
-		w.add(states[i], move.Label(), states[i+1])
-		w.complete(states[i], v.state, nil, move)
-	}
-	w.complete(states[last], way[last].state, shunned)
-	return w.finish(states[0]), nil
+	w.complete(at, path.End().concrete, omitted)
+	return w.finish(initial), nil
 }
 
 // dispensable looks greedily for concrete labels that an implementation of the
 // state can lack all at once, and without which each rival has a requirement unmet.
-func (a *avoider) dispensable(state mts.State, rivals []mts.State) (shunned []mts.Label, ok bool) {
+func (a *avoider) dispensable(state mts.State, rivals []mts.State) (omitted []mts.Label, ok bool) {
 	own := a.concrete.Requirements(state)
+	// omit adds the labels of a requirement to those omitted, if the state can do without them all.
+	omit := func(wanted mts.Choice) bool {
+		more := slices.Clone(omitted)
+		for _, option := range wanted {
+			if label := a.toConcrete[option.Label()]; !slices.Contains(more, label) {
+				more = append(more, label)
+			}
+		}
+		if slices.ContainsFunc(own, func(given mts.Choice) bool { return firstOutside(given, more) < 0 }) {
+			return false
+		}
+		omitted = more
+		return true
+	}
 	for _, rival := range rivals {
-		met := !slices.ContainsFunc(a.abstract.Requirements(rival), func(wanted mts.Choice) bool {
-			more := slices.Clone(shunned)
-			for _, option := range wanted {
-				if label := a.toConcrete[option.Label()]; !slices.Contains(more, label) {
-					more = append(more, label)
-				}
-			}
-			if slices.ContainsFunc(own, func(given mts.Choice) bool { return firstOutside(given, more) < 0 }) {
-				return false
-			}
-			shunned = more
-			return true
-		})
-		if met {
+		if !slices.ContainsFunc(a.abstract.Requirements(rival), omit) {
 			return nil, false
 		}
 	}
-	return shunned, true
+	return omitted, true
 }
 
 func firstOutside(options []mts.Move, labels []mts.Label) int {
@@ -120,12 +127,12 @@ func firstOutside(options []mts.Move, labels []mts.Label) int {
 // witness builds an implementation of m: a finite part that is chosen with care,
 // which then runs into a copy of m that meets each requirement by its first option.
 type witness struct {
+	*mts.Builder
 	m *mts.System
-	b *mts.Builder
 }
 
 func newWitness(m *mts.System) witness {
-	w := witness{m, mts.NewBuilder(m.Alphabet()...)}
+	w := witness{mts.NewBuilder(m.Alphabet()...), m}
 	for s := range mts.State(m.NumStates()) {
 		w.fresh(s)
 	}
@@ -140,37 +147,24 @@ func (w witness) fresh(like mts.State) mts.State {
 	if like == mts.Error {
 		return mts.Error
 	}
-	s := w.b.AddState()
+	s := w.AddState()
 	if w.m.IsEnd(like) {
-		w.b.SetEnd(s)
+		w.SetEnd(s)
 	}
 	return s
 }
 
-func (w witness) add(from mts.State, label mts.Label, to mts.State) {
-	w.b.Add(from, mts.Required(label, to))
-}
-
-// complete meets the requirements that the moves taken do not, with no shunned label.
-func (w witness) complete(s, like mts.State, shunned []mts.Label, taken ...mts.Move) {
+// complete meets the requirements that the moves taken do not, with no omitted label.
+func (w witness) complete(s, like mts.State, omitted []mts.Label, taken ...mts.Move) {
 	for _, options := range w.m.Requirements(like) {
 		if !slices.ContainsFunc(options, func(option mts.Move) bool { return slices.Contains(taken, option) }) {
-			option := options[firstOutside(options, shunned)]
-			w.add(s, option.Label(), option.To)
+			option := options[firstOutside(options, omitted)]
+			w.Add(s, mts.Required(option.Label(), option.To))
 		}
 	}
 }
 
 func (w witness) finish(initial mts.State) *mts.System {
-	m, _ := w.b.Build(initial).Reachable()
+	m, _ := w.Build(initial).Reachable()
 	return m
-}
-
-// targets gives the set that the moves with one label lead to.
-func targets(moves []mts.Move, label mts.Label) []mts.State {
-	var set []mts.State
-	for _, move := range withLabel(moves, label) {
-		set = append(set, move.To)
-	}
-	return subsets.Set(set)
 }

@@ -1,10 +1,13 @@
 package refine
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
 	"mayhap/core/internal/budget"
+	"mayhap/core/internal/graph"
+	"mayhap/core/internal/intern"
 	"mayhap/core/internal/subsets"
 	"mayhap/core/mts"
 )
@@ -15,15 +18,14 @@ type Covered struct {
 	Abstract []mts.State
 }
 
-// shadow walks the concrete model breadth first beside the subset construction of the abstract one.
-type shadow struct {
+// subsetProduct is the concrete model beside the subset construction of the abstract one, built as it is searched.
+type subsetProduct struct {
 	*rules
-	meter  budget.Meter
-	weak   bool // hidden steps are not part of a trace
-	sets   subsets.Table
-	after  map[setMove]int32
-	seen   map[shadowKey]bool
-	visits []shadowVisit
+	weak    bool // hidden steps are not part of a trace
+	sets    subsets.Table
+	closer  subsets.Closer
+	after   map[setMove]int32
+	visited intern.Keys[productState, int]
 }
 
 type setMove struct {
@@ -31,69 +33,59 @@ type setMove struct {
 	label mts.Label
 }
 
-type shadowKey struct {
-	state mts.State
-	set   int32
+type productState struct {
+	concrete mts.State
+	set      int32
 }
 
-type shadowVisit struct {
-	shadowKey
-	parent int
-	move   challenge // an index in the moves of the parent's state
-}
+// productPath has for each edge an index in the moves of the concrete state.
+type productPath = graph.Path[productState, challenge]
 
-// outlook is what a search makes of a visit.
-type outlook int
+// finding is what a search makes of a state.
+type finding int
 
 const (
-	goOn outlook = iota
-	harmless
+	goOn finding = iota
+	cutOff
 	found
 )
 
-// search gives the visits on a shortest way to one that is found, or nil.
-func (s *shadow) search(look func(Covered) (outlook, error)) ([]shadowVisit, error) {
-	s.after, s.seen = map[setMove]int32{}, map[shadowKey]bool{}
-	s.push(shadowVisit{shadowKey: shadowKey{s.concrete.Initial(), s.number([]mts.State{s.abstract.Initial()})}})
-	for i := 0; i < len(s.visits); i++ {
-		if err := s.meter.Report(budget.Progress{Stage: "comparing traces", States: int64(len(s.visits))}); err != nil {
-			return nil, err
-		}
-		v := s.visits[i]
-		switch verdict, err := look(s.covered(v)); {
-		case err != nil:
-			return nil, err
-		case verdict == found:
-			return s.wayTo(i), nil
-		case verdict == goOn:
-			for k, move := range s.concrete.Moves(v.state) {
-				if err := s.meter.Err(); err != nil {
-					return nil, err
+// search gives a shortest path to a state that is found, if there is one.
+func (s *subsetProduct) search(ctx context.Context, look func(Covered) finding) (productPath, bool, error) {
+	meter := budget.From(ctx)
+	s.after = map[setMove]int32{}
+	var current finding
+	search := graph.Search[productState, challenge]{
+		NewSet: func() graph.Set[productState] { return &s.visited },
+		Edges: func(from productState, visit func(challenge, productState)) {
+			for i, move := range s.concrete.Moves(from.concrete) {
+				if current == goOn && meter.Err() == nil {
+					visit(challenge(i), productState{move.To, s.step(from.set, s.toAbstract[move.Label()])})
 				}
-				s.push(shadowVisit{shadowKey{move.To, s.step(v.set, s.toAbstract[move.Label()])}, i, challenge(k)})
 			}
-		}
+		},
 	}
-	return nil, nil
+	start := productState{s.concrete.Initial(), s.number([]mts.State{s.abstract.Initial()})}
+	path, ok, err := search.ToNode(ctx, start, func(state productState) bool {
+		stopped := meter.Report(budget.Progress{Stage: "comparing traces", States: int64(s.visited.Len())})
+		current = look(s.covered(state))
+		return current == found || stopped != nil
+	})
+	return path, ok, cmp.Or(err, meter.Err())
 }
 
-func (s *shadow) covered(v shadowVisit) Covered { return Covered{v.state, s.sets.List(v.set)} }
-
-func (s *shadow) push(v shadowVisit) {
-	if !s.seen[v.shadowKey] {
-		s.seen[v.shadowKey], s.visits = true, append(s.visits, v)
-	}
+func (s *subsetProduct) covered(state productState) Covered {
+	return Covered{state.concrete, s.sets.List(state.set)}
 }
 
-func (s *shadow) number(set []mts.State) int32 {
+func (s *subsetProduct) number(set []mts.State) int32 {
 	if s.weak {
-		set = subsets.Close(s.abstract, set, subsets.Possible)
+		set = s.closer.Close(s.abstract, set, subsets.Possible)
 	}
-	number, _ := s.sets.Number(set)
-	return number
+	return s.sets.Of(set)
 }
 
-func (s *shadow) step(set int32, label mts.Label) int32 {
+func (s *subsetProduct) step(set int32, label mts.Label) int32 {
 	if s.weak && label == mts.Tau {
 		return set
 	}
@@ -105,94 +97,69 @@ func (s *shadow) step(set int32, label mts.Label) int32 {
 	return next
 }
 
-func (s *shadow) wayTo(i int) []shadowVisit {
-	way := []shadowVisit{s.visits[i]}
-	for i > 0 {
-		i = s.visits[i].parent
-		way = append(way, s.visits[i])
-	}
-	slices.Reverse(way)
-	return way
-}
-
 // checkTraces looks for a trace that only the concrete model has, or on which only it can reach ERROR.
 func checkTraces(ctx context.Context, r *rules) (*Result, error) {
-	s := &shadow{rules: r, meter: budget.From(ctx), weak: true}
-	way, err := s.search(func(c Covered) (outlook, error) {
+	s := &subsetProduct{rules: r, weak: true}
+	path, differs, err := s.search(ctx, func(c Covered) finding {
 		if len(c.Abstract) == 0 || c.Concrete == mts.Error && !subsets.HasError(c.Abstract) {
-			return found, nil
+			return found
 		}
-		return goOn, nil
+		return goOn
 	})
 	if err != nil {
 		return nil, err
 	}
-	if way != nil {
-		plan := &tracePlan{concrete: r.concrete, way: way, toError: len(s.covered(way[len(way)-1]).Abstract) > 0}
-		return &Result{Explored: len(s.visits), Strategy: &Strategy{rules: r, plan: plan}, Difference: plan.difference(), Formula: plan.formula()}, nil
+	result := &Result{Holds: !differs, Explored: s.visited.Len()}
+	if differs {
+		result.Strategy = &Strategy{rules: r, plan: tracePlan(path.Edges())}
+		result.Difference, result.Formula = s.explain(path)
+		return result, nil
 	}
-	result := &Result{Holds: true, Explored: len(s.visits)}
-	related := map[Pair]bool{}
-	for _, v := range s.visits {
-		if err := s.meter.Err(); err != nil {
+	var related intern.Keys[Pair, int]
+	meter := budget.From(ctx)
+	for _, state := range s.visited.All() {
+		if err := meter.Err(); err != nil {
 			return nil, err
 		}
-		result.Cover = append(result.Cover, s.covered(v))
-		for _, a := range s.sets.List(v.set) {
-			if p := (Pair{a, v.state}); !related[p] {
-				related[p], result.Relation = true, append(result.Relation, p)
-			}
+		result.Cover = append(result.Cover, s.covered(state))
+		for _, abstract := range s.sets.List(state.set) {
+			related.Number(Pair{abstract, state.concrete})
 		}
 	}
-	slices.SortFunc(result.Relation, comparePairs)
+	result.Relation = slices.SortedFunc(slices.Values(related.All()), comparePairs)
 	return result, nil
 }
 
-// tracePlan has the attacker follow one path of the concrete model, whatever the defender does.
-type tracePlan struct {
-	concrete *mts.System
-	way      []shadowVisit
-	toError  bool // the abstract model has the trace, and cannot end it in ERROR
-}
-
-func (t *tracePlan) left(p Position) int32 { return int32(len(t.way)) - 1 - p.played }
-
-func (t *tracePlan) choose(p Position) (challenge, int32) {
-	return t.way[p.played+1].move, p.played + 1
-}
-
-func (t *tracePlan) trace() []string {
-	actions := []string{}
-	for i, v := range t.way[1:] {
-		if label := t.concrete.Moves(t.way[i].state)[v.move].Label(); label != mts.Tau {
-			actions = append(actions, t.concrete.LabelName(label))
+// explain takes a path whose trace the abstract model lacks, or has and cannot end in ERROR.
+func (s *subsetProduct) explain(path productPath) (*Difference, *Formula) {
+	trace := []string{}
+	for _, hop := range path.Hops {
+		move := s.concrete.Moves(hop.From.concrete)[hop.Edge]
+		if move.Label() != mts.Tau {
+			trace = append(trace, s.concrete.LabelName(move.Label()))
 		}
 	}
-	return actions
-}
-
-func (t *tracePlan) difference() *Difference {
-	trace := t.trace()
-	if t.toError {
-		return &Difference{After: trace, Side: Concrete}
+	difference, formula := &Difference{After: trace, Side: Concrete}, newFormula(NotError, "")
+	if len(s.covered(path.End()).Abstract) == 0 {
+		last := len(trace) - 1
+		difference.After, difference.Actions = trace[:last:last], trace[last:]
+		formula = junction(Or)
 	}
-	last := len(trace) - 1
-	return &Difference{After: trace[:last:last], Side: Concrete, Actions: trace[last:]}
-}
-
-func (t *tracePlan) formula() *Formula {
-	f, trace := junction(Or), t.trace()
-	if len(trace) > MaxFormulaRounds {
-		return nil
-	}
-	if t.toError {
-		f = errorFormula(0)
+	if len(trace) > maxFormulaRounds {
+		return difference, nil
 	}
 	if len(trace) == 0 {
 		trace = []string{mts.TauName}
 	}
 	for _, action := range slices.Backward(trace) {
-		f = modality(WeakBox, action, f)
+		formula = newFormula(WeakBox, action, formula)
 	}
-	return f
+	return difference, formula
 }
+
+// tracePlan has the attacker follow one path of the concrete model, whatever the defender does.
+type tracePlan []challenge
+
+func (t tracePlan) left(p Position) int32 { return int32(len(t)) - p.played }
+
+func (t tracePlan) choose(p Position) (challenge, int32) { return t[p.played], p.played + 1 }

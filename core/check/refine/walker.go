@@ -9,6 +9,7 @@ import (
 
 // walker searches breadth first for a path that takes one action among hidden
 // steps. It stops at the first that will do, so no model is ever saturated.
+// It runs for each challenge, so unlike graph.Search it allocates nothing: see BenchmarkWeak.
 type walker struct {
 	m     *mts.System
 	label mts.Label
@@ -31,11 +32,14 @@ type visit struct {
 const stayed = -1
 
 func (w *walker) begin(m *mts.System, from mts.State, label mts.Label, along subsets.Along) {
-	w.m, w.label, w.along, w.queue, w.at = m, label, along, w.queue[:0], 0
+	w.m, w.label = m, label
+	w.along = along
+	w.queue, w.at = w.queue[:0], 0
 	if need := 2 * (m.NumStates() + 1); len(w.seen) < need {
 		w.seen = make([]uint32, need)
 	}
-	if w.epoch++; w.epoch == 0 {
+	w.epoch++
+	if w.epoch == 0 {
 		clear(w.seen)
 		w.epoch = 1
 	}
@@ -48,7 +52,8 @@ func (w *walker) push(s mts.State, move int, done bool) {
 		i++
 	}
 	if w.seen[i] != w.epoch {
-		w.seen[i], w.queue = w.epoch, append(w.queue, visit{s, w.at, int32(move), done})
+		w.seen[i] = w.epoch
+		w.queue = append(w.queue, visit{s, w.at, int32(move), done})
 	}
 }
 
@@ -73,7 +78,8 @@ func (w *walker) search(branching bool, accept func(visit) bool) bool {
 
 func (w *walker) extend(v visit, branching bool) {
 	if !v.done && w.label == mts.Tau {
-		if w.push(v.state, stayed, true); !branching {
+		w.push(v.state, stayed, true)
+		if !branching {
 			return
 		}
 	}

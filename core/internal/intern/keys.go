@@ -32,6 +32,12 @@ func (t *Keys[K, N]) Of(key K) N {
 	return number
 }
 
+// Add is Number for a caller that cares only whether the key is new. It makes the table a graph.Set.
+func (t *Keys[K, N]) Add(key K) bool {
+	_, fresh := t.Number(key)
+	return fresh
+}
+
 // Find gives the number of a key, if it has one.
 func (t *Keys[K, N]) Find(key K) (number N, known bool) {
 	number, known = t.numbers[key]

@@ -4,6 +4,7 @@
 package subsets
 
 import (
+	"cmp"
 	"slices"
 
 	"mayhap/core/internal/graph"
@@ -14,14 +15,14 @@ import (
 // Table numbers sets, or other lists of states.
 type Table = intern.Lists[mts.State, int32]
 
-// Set sorts states and drops repeats, in place. Error comes first.
-func Set(states []mts.State) []mts.State {
-	slices.Sort(states)
-	return slices.Compact(states)
+// Set sorts states or labels and drops repeats, in place. Error comes first.
+func Set[T cmp.Ordered](members []T) []T {
+	slices.Sort(members)
+	return slices.Compact(members)
 }
 
-// Union gives the states of two sets as a new set.
-func Union(one, other []mts.State) []mts.State { return Set(slices.Concat(one, other)) }
+// Union gives the members of two sets as a new set.
+func Union[T cmp.Ordered](one, other []T) []T { return Set(slices.Concat(one, other)) }
 
 // HasError reports whether a set holds Error.
 func HasError(set []mts.State) bool { return len(set) > 0 && set[0] == mts.Error }
@@ -87,6 +88,11 @@ func closeUnderHidden(m *mts.System, states []mts.State, along Along, seen graph
 	return states
 }
 
+// WeaklyAfter is After for a visible label, with hidden moves afterwards. The set must be closed already.
+func (c *Closer) WeaklyAfter(m *mts.System, set []mts.State, label mts.Label, along Along) []mts.State {
+	return c.Close(m, After(m, set, label, along), along)
+}
+
 // Labels gives the labels on which some member of a set can move, in order.
 func Labels(m *mts.System, set []mts.State) []mts.Label {
 	var labels []mts.Label
@@ -95,8 +101,7 @@ func Labels(m *mts.System, set []mts.State) []mts.Label {
 			labels = append(labels, move.Label())
 		}
 	}
-	slices.Sort(labels)
-	return slices.Compact(labels)
+	return Set(labels)
 }
 
 // NoLabel stands for an action that a model lacks. No move has it.

@@ -65,7 +65,8 @@ func Refines(abstract, concrete *mts.System) bool {
 	holds := func(a, c mts.State) bool {
 		return allAnswered(concrete.Moves(c), abstract.Moves(a)) &&
 			!slices.ContainsFunc(abstract.Requirements(a), func(wanted mts.Choice) bool {
-				return !slices.ContainsFunc(concrete.Requirements(c), func(given mts.Choice) bool { return allAnswered(given, wanted) })
+				meets := func(given mts.Choice) bool { return allAnswered(given, wanted) }
+				return !slices.ContainsFunc(concrete.Requirements(c), meets)
 			})
 	}
 	for changed := true; changed; {

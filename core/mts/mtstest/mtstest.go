@@ -3,6 +3,7 @@
 package mtstest
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
@@ -23,12 +24,7 @@ type Shape struct {
 
 // Systems generates systems of a shape. Every state is reachable, and the initial one is 0.
 func Systems(shape Shape) *rapid.Generator[*mts.System] {
-	if shape.States == 0 {
-		shape.States = 5
-	}
-	if shape.Moves == 0 {
-		shape.Moves = 3
-	}
+	shape.States, shape.Moves = cmp.Or(shape.States, 5), cmp.Or(shape.Moves, 3)
 	if shape.Alphabet == nil {
 		shape.Alphabet = []string{"a", "b"}
 	}
@@ -88,7 +84,8 @@ func Parse(text string) *mts.System {
 		return mts.State(n)
 	}
 	for statement := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ';' || r == '\n' }) {
-		switch words := strings.Fields(statement); {
+		words := strings.Fields(statement)
+		switch {
 		case len(words) == 0:
 		case words[0] == "end":
 			b.SetEnd(state(words[1]))

@@ -24,9 +24,11 @@ type Algorithm struct {
 
 	deterministic bool
 	forks         float64
-	// run gives the size of its result: pairs explored, or states.
-	run func(ctx context.Context, model, refined *mts.System) (int, error)
+	run           timed
 }
+
+// timed gives the size of its result: pairs explored, or states.
+type timed func(ctx context.Context, model, refined *mts.System) (int, error)
 
 // Algorithms lists what can be timed.
 func Algorithms() []Algorithm {
@@ -36,19 +38,32 @@ func Algorithms() []Algorithm {
 		{Name: "weak", Description: "weak refinement", run: comparing(refine.Options{Semantics: refine.Weak})},
 		{Name: "branching", Description: "branching refinement", run: comparing(refine.Options{Semantics: refine.Branching})},
 		{Name: "thorough", Description: "thorough refinement", run: comparing(refine.Options{Semantics: refine.Thorough})},
-		{Name: "hull", Description: "the deterministic hull", run: building(func(ctx context.Context, models ...*mts.System) (*mts.System, error) {
-			return modal.Hull(ctx, models[0])
-		})},
-		{Name: "smallest", Description: "the smallest common implementation of deterministic MTSs", deterministic: true, run: building(modal.Smallest)},
-		{Name: "greatest", Description: "the greatest common implementation of DMTSs", forks: forkShare, run: building(modal.Greatest)},
-		{Name: "conjunction", Description: "the conjunction of DMTSs", forks: forkShare, run: building(modal.Conjunction)},
-		{Name: "product", Description: "the product, synchronised on one action", run: building(func(ctx context.Context, models ...*mts.System) (*mts.System, error) {
-			return modal.Product(ctx, models[0].Alphabet()[:1], models...)
-		})},
+		{Name: "hull", Description: "the deterministic hull", run: building(hull)},
+		{
+			Name: "smallest", Description: "the smallest common implementation of deterministic MTSs",
+			deterministic: true, run: building(modal.Smallest),
+		},
+		{
+			Name: "greatest", Description: "the greatest common implementation of DMTSs",
+			forks: forkShare, run: building(modal.Greatest),
+		},
+		{
+			Name: "conjunction", Description: "the conjunction of DMTSs",
+			forks: forkShare, run: building(modal.Conjunction),
+		},
+		{Name: "product", Description: "the product, synchronised on one action", run: building(product)},
 	}
 }
 
-func comparing(options refine.Options) func(context.Context, *mts.System, *mts.System) (int, error) {
+func hull(ctx context.Context, models ...*mts.System) (*mts.System, error) {
+	return modal.Hull(ctx, models[0])
+}
+
+func product(ctx context.Context, models ...*mts.System) (*mts.System, error) {
+	return modal.Product(ctx, models[0].Alphabet()[:1], models...)
+}
+
+func comparing(options refine.Options) timed {
 	return func(ctx context.Context, model, refined *mts.System) (int, error) {
 		result, err := refine.Check(ctx, model, refined, options)
 		if err != nil {
@@ -61,7 +76,7 @@ func comparing(options refine.Options) func(context.Context, *mts.System, *mts.S
 	}
 }
 
-func building(build func(context.Context, ...*mts.System) (*mts.System, error)) func(context.Context, *mts.System, *mts.System) (int, error) {
+func building(build func(context.Context, ...*mts.System) (*mts.System, error)) timed {
 	return func(ctx context.Context, model, refined *mts.System) (int, error) {
 		result, err := build(ctx, model, refined)
 		if err != nil {
@@ -73,8 +88,9 @@ func building(build func(context.Context, ...*mts.System) (*mts.System, error)) 
 
 // shape fits a request to what can exist. A dense deterministic model gets the larger alphabet that it needs.
 func (a Algorithm) shape(states, transitions, actions int) random.Shape {
-	shape := random.Shape{States: states, Actions: actions, Required: requiredShare, Forks: a.forks, Deterministic: a.deterministic}
+	shape := random.Shape{States: states, Actions: actions, Required: requiredShare, Forks: a.forks}
 	if a.deterministic {
+		shape.Deterministic = true
 		shape.Actions = min(max(actions, 2*transitions/states), random.MaxActions)
 	}
 	shape.Transitions = min(max(transitions, states-1), shape.Capacity())

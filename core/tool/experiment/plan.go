@@ -3,6 +3,7 @@
 package experiment
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -14,8 +15,8 @@ import (
 	"mayhap/lang/source"
 )
 
-// MaxRepeats is far past the point where a median stops moving.
-const MaxRepeats = 10_000
+// maxRepeats is far past the point where a median stops moving.
+const maxRepeats = 10_000
 
 // Plan is a set of experiments: a series of sizes for each algorithm at each density.
 type Plan struct {
@@ -47,8 +48,8 @@ func (p Plan) Validate() error {
 		return errors.New("choose at least one algorithm and one density")
 	case p.From < 1 || p.To < p.From || p.Step < 0:
 		return errors.New("the sizes must start at 1 or more, and rise")
-	case p.Repeats < 1 || p.Repeats > MaxRepeats:
-		return fmt.Errorf("the repeats must be from 1 to %d", MaxRepeats)
+	case p.Repeats < 1 || p.Repeats > maxRepeats:
+		return fmt.Errorf("the repeats must be from 1 to %d", maxRepeats)
 	case p.Timeout <= 0:
 		return errors.New("a run needs a time limit")
 	}
@@ -79,24 +80,24 @@ func (p Plan) sizes(yield func(int) bool) {
 func algorithmNamed(name string) (Algorithm, error) {
 	var names []string
 	for _, a := range Algorithms() {
+		if a.Name == name {
+			return a, nil
+		}
 		names = append(names, a.Name)
-	}
-	if i := slices.Index(names, name); i >= 0 {
-		return Algorithms()[i], nil
 	}
 	return Algorithm{}, fmt.Errorf("there is no algorithm named %s%s", name, source.DidYouMean(name, names))
 }
 
 func transitionsAt(density string, states int) (int, error) {
 	factor, power, found := strings.Cut(density, "n")
-	if factor == "" {
-		factor = "1"
-	}
+	factor = cmp.Or(factor, "1")
 	count, err := strconv.ParseFloat(factor, 64)
-	if !found || err != nil || factor[0] == '+' || !(count > 0) || !slices.Contains([]string{"", "2", "^2", "²"}, power) {
+	isPositive := err == nil && factor[0] != '+' && count > 0
+	if !found || !isPositive || !slices.Contains([]string{"", "2", "^2", "²"}, power) {
 		return 0, fmt.Errorf("the density %q is not like 1.5n or 0.25n^2", density)
 	}
-	if count *= float64(states); power != "" {
+	count *= float64(states)
+	if power != "" {
 		count *= float64(states)
 	}
 	return int(min(count, random.MaxTransitions)), nil

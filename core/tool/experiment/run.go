@@ -48,13 +48,15 @@ func Run(ctx context.Context, plan Plan, report func(Row)) error {
 			if err != nil {
 				return err
 			}
-			if report(row); row.Median != nil {
+			report(row)
+			if row.Median != nil {
 				next = append(next, s)
 			}
 		}
-		if live = next; len(live) == 0 {
+		if len(next) == 0 {
 			break
 		}
+		live = next
 	}
 	return nil
 }
@@ -65,10 +67,11 @@ func (p Plan) measure(ctx context.Context, name, density string, states int) (Ro
 	shape := algorithm.shape(states, transitions, p.Actions)
 	row := Row{Algorithm: name, Density: density, States: states, Transitions: shape.Transitions}
 	meter := budget.From(ctx)
+	progress := budget.Progress{Stage: "timing " + name + " at " + density, States: int64(states)}
 	var times, sizes []float64
 	// Once half the runs have been stopped, no further run can give a median.
 	for ; row.Runs < p.Repeats && 2*row.Stopped < p.Repeats; row.Runs++ {
-		if err := meter.Report(budget.Progress{Stage: "timing " + name + " at " + density, States: int64(states)}); err != nil {
+		if err := meter.Report(progress); err != nil {
 			return row, err
 		}
 		took, size, err := p.timeOne(ctx, algorithm, shape, p.Seed+uint64(row.Runs))
@@ -78,11 +81,13 @@ func (p Plan) measure(ctx context.Context, name, density string, states int) (Ro
 		} else if err != nil {
 			return row, err
 		} else {
-			times, sizes = append(times, float64(took)/float64(time.Millisecond)), append(sizes, float64(size))
+			times = append(times, float64(took)/float64(time.Millisecond))
+			sizes = append(sizes, float64(size))
 		}
 	}
-	row.Least, row.LowerQuartile, row.Median = quantile(times, 0), quantile(times, 0.25), quantile(times, 0.5)
-	row.UpperQuartile, row.Most, row.ResultSize = quantile(times, 0.75), quantile(times, 1), quantile(sizes, 0.5)
+	row.Least, row.Most = quantile(times, 0), quantile(times, 1)
+	row.LowerQuartile, row.UpperQuartile = quantile(times, 0.25), quantile(times, 0.75)
+	row.Median, row.ResultSize = quantile(times, 0.5), quantile(sizes, 0.5)
 	return row, meter.Err()
 }
 
@@ -98,7 +103,8 @@ func (p Plan) timeOne(ctx context.Context, a Algorithm, shape random.Shape, seed
 		return 0, 0, err
 	}
 	meter := budget.From(ctx)
-	ctx, done := budget.Start(ctx, budget.Limits{Timeout: p.Timeout, Memory: max(meter.Free()/4*3, 1), Workers: meter.Workers()})
+	limits := budget.Limits{Timeout: p.Timeout, Memory: max(meter.Free()/4*3, 1), Workers: meter.Workers()}
+	ctx, done := budget.Start(ctx, limits)
 	defer done()
 	began := time.Now()
 	size, err := a.run(ctx, model, refined)

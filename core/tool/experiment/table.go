@@ -8,7 +8,10 @@ import (
 
 // Columns names the fields of a Row, as its JSON does.
 func Columns() []string {
-	return []string{"algorithm", "density", "states", "transitions", "runs", "stopped", "min_ms", "q1_ms", "median_ms", "q3_ms", "max_ms", "result_size"}
+	return []string{
+		"algorithm", "density", "states", "transitions", "runs", "stopped",
+		"min_ms", "q1_ms", "median_ms", "q3_ms", "max_ms", "result_size",
+	}
 }
 
 // Cells gives the row as text, in the order of Columns. An unknown figure is empty.
@@ -20,8 +23,10 @@ func (r Row) Cells() []string {
 		return strconv.FormatFloat(*value, 'f', decimals, 64)
 	}
 	return []string{
-		r.Algorithm, r.Density, strconv.Itoa(r.States), strconv.Itoa(r.Transitions), strconv.Itoa(r.Runs), strconv.Itoa(r.Stopped),
-		figure(r.Least, 3), figure(r.LowerQuartile, 3), figure(r.Median, 3), figure(r.UpperQuartile, 3), figure(r.Most, 3), figure(r.ResultSize, 0),
+		r.Algorithm, r.Density,
+		strconv.Itoa(r.States), strconv.Itoa(r.Transitions), strconv.Itoa(r.Runs), strconv.Itoa(r.Stopped),
+		figure(r.Least, 3), figure(r.LowerQuartile, 3), figure(r.Median, 3),
+		figure(r.UpperQuartile, 3), figure(r.Most, 3), figure(r.ResultSize, 0),
 	}
 }
 

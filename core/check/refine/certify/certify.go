@@ -40,7 +40,8 @@ func (q Question) Result(r *refine.Result) error {
 	}
 	// Only a long game can make a formula too long to give.
 	const shortGame = 3
-	if err := errors.Join(witness, modal.Strategy(r.Strategy)); err != nil || r.Formula == nil && r.Strategy.Start().Left > shortGame {
+	err := errors.Join(witness, modal.Strategy(r.Strategy))
+	if err != nil || r.Formula == nil && r.Strategy.Start().Left > shortGame {
 		return err
 	}
 	return q.Formula(r.Formula)
@@ -140,7 +141,8 @@ func (q Question) round(round refine.Round) error {
 	for _, step := range round.Attack {
 		attack = append(attack, move{step.Action, step.To})
 	}
-	if !slices.ContainsFunc(q.attacks(round.Pair, round.Side), func(legal []move) bool { return sameMoves(legal, attack) }) {
+	isPlayed := func(legal []move) bool { return len(legal) == len(attack) && includes(attack, legal) }
+	if !slices.ContainsFunc(q.attacks(round.Pair, round.Side), isPlayed) {
 		return fmt.Errorf("the attack %v is not legal", attack)
 	}
 	covered := map[refine.Pair]bool{}
@@ -149,7 +151,8 @@ func (q Question) round(round refine.Round) error {
 			continue
 		}
 		covered[reply.Next.Pair] = true
-		if !leads(q.Abstract, round.Abstract, reply.Abstract, reply.Next.Abstract) || !leads(q.Concrete, round.Concrete, reply.Concrete, reply.Next.Concrete) {
+		if !leads(q.Abstract, round.Abstract, reply.Abstract, reply.Next.Abstract) ||
+			!leads(q.Concrete, round.Concrete, reply.Concrete, reply.Next.Concrete) {
 			return fmt.Errorf("the reply %v does not replay", reply)
 		}
 	}
@@ -159,8 +162,8 @@ func (q Question) round(round refine.Round) error {
 	return nil
 }
 
-func sameMoves(one, other []move) bool {
-	return len(one) == len(other) && !slices.ContainsFunc(one, func(m move) bool { return !slices.Contains(other, m) })
+func includes[T comparable](set, subset []T) bool {
+	return all(subset, func(member T) bool { return slices.Contains(set, member) })
 }
 
 func leads(m *mts.System, from mts.State, steps []refine.Step, to mts.State) bool {
@@ -178,7 +181,7 @@ func leads(m *mts.System, from mts.State, steps []refine.Step, to mts.State) boo
 func (q Question) Cover(cover []refine.Covered) error {
 	has := func(c mts.State, reached []mts.State) bool {
 		return slices.ContainsFunc(cover, func(entry refine.Covered) bool {
-			return entry.Concrete == c && !slices.ContainsFunc(entry.Abstract, func(a mts.State) bool { return !slices.Contains(reached, a) })
+			return entry.Concrete == c && includes(reached, entry.Abstract)
 		})
 	}
 	if !has(q.Concrete.Initial(), weakly(q.Abstract, q.Abstract.Initial(), mts.TauName, possible)) {

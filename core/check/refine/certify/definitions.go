@@ -112,7 +112,8 @@ func (q Question) survives(p refine.Pair, holds func(refine.Pair) bool) bool {
 
 // answered reports whether the defender can answer an attack within the pairs that hold.
 func (q Question) answered(p refine.Pair, side refine.Side, attack []move, holds func(refine.Pair) bool) bool {
-	m, k, at := q.Abstract, possible, []mts.State{p.Abstract}
+	m, k := q.Abstract, possible
+	at := []mts.State{p.On(side.Other())}
 	with := func(attacker mts.State) func(mts.State) bool {
 		return func(defender mts.State) bool {
 			if side == refine.Abstract {
@@ -122,7 +123,7 @@ func (q Question) answered(p refine.Pair, side refine.Side, attack []move, holds
 		}
 	}
 	if side == refine.Abstract {
-		m, k, at = q.Concrete, required, []mts.State{p.Concrete}
+		m, k = q.Concrete, required
 	}
 	action, ends := attack[0].action, []mts.State(nil)
 	switch {
@@ -130,7 +131,8 @@ func (q Question) answered(p refine.Pair, side refine.Side, attack []move, holds
 		ends = weakly(m, at[0], action, k)
 	case q.Semantics == refine.Branching:
 		before := silently(m, at, k, with(p.On(side)))
-		if ends = after(m, before, action, k); action == mts.TauName {
+		ends = after(m, before, action, k)
+		if action == mts.TauName {
 			ends = append(ends, before...)
 		}
 	case side == refine.Concrete:
@@ -138,7 +140,9 @@ func (q Question) answered(p refine.Pair, side refine.Side, attack []move, holds
 	default:
 		return slices.ContainsFunc(requirementsOf(m, at[0]), func(given []move) bool {
 			return all(given, func(option move) bool {
-				return slices.ContainsFunc(attack, func(wanted move) bool { return wanted.action == option.action && with(wanted.to)(option.to) })
+				return slices.ContainsFunc(attack, func(wanted move) bool {
+					return wanted.action == option.action && with(wanted.to)(option.to)
+				})
 			})
 		})
 	}
