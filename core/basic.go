@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"mayhap/core/check/basic"
-	"mayhap/core/check/partial"
 	"mayhap/core/engine/explore"
 	"mayhap/core/front/promela"
 	"mayhap/core/model"
@@ -25,10 +24,11 @@ func (m *Model) checkBasic(ctx context.Context, checks []Check, options CheckOpt
 			kinds = append(kinds, c.Kind)
 		}
 	}
-	findings, stopped := m.findFaults(ctx, kinds, options)
+	allowed := basic.Options{Reduce: options.Reduce, Bitstate: options.Bitstate}
+	findings, stopped := m.subject().Search(ctx, allowed, kinds)
 	var results []Result
 	var faults Diagnostics
-	stored := &storedChecks{model: m}
+	stored := basic.NewStored(m.subject(), m.graph)
 	for _, c := range checks {
 		var found []Result
 		switch result, settled := findings[c.Kind]; {
@@ -36,9 +36,9 @@ func (m *Model) checkBasic(ctx context.Context, checks []Check, options CheckOpt
 			found = []Result{result}
 		case stopped != nil:
 		case c.Kind == ProgressCheck:
-			found, stopped = stored.progress(ctx, c)
+			found, stopped = m.checkProgress(ctx, c, stored)
 		default:
-			found, stopped = stored.fault(ctx, c.Kind, options)
+			found, stopped = stored.Fault(ctx, c.Kind, allowed)
 		}
 		results = append(results, found...)
 		if more, ok := errors.AsType[Diagnostics](stopped); ok {
@@ -51,86 +51,10 @@ func (m *Model) checkBasic(ctx context.Context, checks []Check, options CheckOpt
 	return results, faults.Err()
 }
 
-// storedChecks runs the checks that need a model's transitions: progress, and all on a partial model.
-type storedChecks struct {
-	model   *Model
-	partial *partial.Checker
-}
-
-func (s *storedChecks) checker(ctx context.Context) (*partial.Checker, error) {
-	if s.partial != nil {
-		return s.partial, nil
-	}
-	graph, err := s.model.graph(ctx)
-	if err != nil {
-		return nil, err
-	}
-	s.partial, err = partial.NewChecker(ctx, graph)
-	return s.partial, err
-}
-
-// fault checks the safety or the deadlock freedom of a partial model.
-func (s *storedChecks) fault(ctx context.Context, kind CheckKind, options CheckOptions) ([]Result, error) {
-	checker, err := s.checker(ctx)
-	if err != nil {
-		return nil, err
-	}
-	run := checker.Safety
-	if kind == DeadlockCheck {
-		run = checker.Deadlock
-	}
-	result, err := run()
-	if err != nil {
-		return nil, err
-	}
-	s.model.subject().Explain(&result, basic.Method{})
-	result.Details = append(result.Details, s.model.unsettledBy(options)...)
-	return []Result{result}, nil
-}
-
-func (s *storedChecks) progress(ctx context.Context, c Check) ([]Result, error) {
-	tasks, err := s.model.progressTasks(ctx, c)
-	if err != nil {
-		return nil, err
-	}
-	var results []Result
-	for _, task := range tasks {
-		stored := s
-		if task.model != s.model {
-			stored = &storedChecks{model: task.model}
-		}
-		engine, err := stored.progressEngine(ctx)
-		if err != nil {
-			return results, err
-		}
-		found, err := task.model.subject().Progress(engine, task.question)
-		found, err = task.model.finishProgress(ctx, found, err)
-		results = append(results, found...)
-		if err != nil {
-			return results, err
-		}
-	}
-	return results, nil
-}
-
-func (s *storedChecks) progressEngine(ctx context.Context) (basic.ProgressEngine, error) {
-	graph, err := s.model.graph(ctx)
-	if err != nil {
-		return nil, err
-	}
-	if graph.IsLTS() {
-		return basic.TerminalSets(ctx, graph)
-	}
-	checker, err := s.checker(ctx)
-	if err != nil {
-		return nil, err
-	}
-	return checker.Progress(), nil
-}
-
 func (m *Model) writePromela(ctx context.Context, w io.Writer) error {
 	if m.IsPartial() {
-		return badInput(m.fileName(), "Promela cannot hold the maybe transitions of %s; export its optimistic or pessimistic version", m.name)
+		return badInput(m.fileName(),
+			"Promela cannot hold the maybe transitions of %s; export its optimistic or pessimistic version", m.name)
 	}
 	network := m.network
 	if network == nil {

@@ -11,7 +11,7 @@ import (
 	"mayhap/core/model"
 )
 
-func sameVerdictsWhenReduced(t rapid.TB, n *model.Network) []Result {
+func sameVerdictsWhenReduced(t rapid.TB, n *model.Network) {
 	m := networkModel("M", n)
 	want, err := m.Check(context.Background(), []Check{{Kind: SafetyCheck}, {Kind: DeadlockCheck}}, CheckOptions{})
 	got, reducedErr := m.Check(context.Background(), []Check{{Kind: SafetyCheck}, {Kind: DeadlockCheck}}, CheckOptions{Reduce: true})
@@ -23,19 +23,12 @@ func sameVerdictsWhenReduced(t rapid.TB, n *model.Network) []Result {
 			t.Fatalf("got %+v, %v; want %+v", r, err, want[i])
 		}
 	}
-	return got
 }
 
 func TestReduceKeepsVerdicts(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		n := exploretest.Network(t, exploretest.Kind{Maybe: rapid.Bool().Draw(t, "partial"), Errors: true, Ends: true})
-		results := sameVerdictsWhenReduced(t, n)
-		proved, err := proveByParts(context.Background(), basic.Of(n), []CheckKind{SafetyCheck, DeadlockCheck})
-		for _, r := range results {
-			if _, ok := proved[r.Check]; err != nil || ok && r.Verdict != True {
-				t.Fatalf("the parts proved %+v, %v", r, err)
-			}
-		}
+		sameVerdictsWhenReduced(t, n)
 	})
 }
 

@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"mayhap/core/front"
-	"mayhap/core/logic/mu"
+	"mayhap/core/front/mc2"
 	"mayhap/core/model/kripke"
-	"mayhap/lang/mc2"
+	syntax "mayhap/lang/mc2"
 )
 
 // mc2Target names the one model of an MC2 file.
@@ -16,15 +16,15 @@ const mc2Target = "MODEL"
 type mc2Front struct {
 	front.ActionsOnly
 	file   *File
-	tree   *mc2.File
+	tree   *syntax.File
 	system *kripke.System
 	// found has the faults of syntax, rules and labels. Those of a formula spoil only its own check.
 	found Diagnostics
 }
 
 func readMC2(ctx context.Context, file *File, options front.Options) (front.Document, error) {
-	tree, found := mc2.Parse(ctx, file)
-	system, more, err := kripke.Compile(ctx, file, tree, options.Defines)
+	tree, found := syntax.Parse(ctx, file)
+	system, more, err := mc2.Compile(ctx, file, tree, options.Defines)
 	f := &mc2Front{file: file, tree: tree, system: system}
 	f.found = slices.Concat(found, more, f.repeatedLabels())
 	return f, err
@@ -42,14 +42,14 @@ func (d *Document) mc2() *mc2Front {
 func (f *mc2Front) DefaultTarget() string { return mc2Target }
 
 // nameOf gives a property's label, or else its text.
-func (f *mc2Front) nameOf(p *mc2.Property) (string, Span) {
+func (f *mc2Front) nameOf(p *syntax.Property) (string, Span) {
 	if p.Label != nil {
 		return p.Label.Text, p.Label.Span()
 	}
 	return oneLine(f.file.Text[p.Span.Start:p.Span.End]), p.Span
 }
 
-func (f *mc2Front) formula(name string) *mc2.Formula {
+func (f *mc2Front) formula(name string) *syntax.Formula {
 	if f == nil {
 		return nil
 	}
@@ -77,7 +77,8 @@ func (f *mc2Front) repeatedLabels() (found Diagnostics) {
 func (f *mc2Front) Diagnostics(ctx context.Context) (Diagnostics, error) {
 	found := slices.Clone(f.found)
 	for _, p := range f.tree.Properties {
-		_, more, err := mu.Resolve(ctx, f.file, p.Formula, mu.Vocabulary{Space: f.system, Constants: f.system.Constants, Variables: f.system.Variables})
+		words := mc2.Vocabulary{Space: f.system, Constants: f.system.Constants, Variables: f.system.Variables}
+		_, more, err := mc2.Resolve(ctx, f.file, p.Formula, words)
 		if err != nil {
 			return nil, err
 		}

@@ -1,20 +1,22 @@
 package core
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strings"
 
 	"mayhap/core/front/fsp"
+	"mayhap/core/front/mc2"
 	"mayhap/core/internal/budget"
 	"mayhap/core/logic/mu"
-	"mayhap/lang/mc2"
+	syntax "mayhap/lang/mc2"
 	"mayhap/lang/source"
 )
 
 // namedFormula is a μ-calculus formula bound to a model's names.
 type namedFormula struct {
-	*mu.Formula
+	*mc2.Formula
 	name string
 	// model is the one that the formula is about, with the hidden actions that it names in sight.
 	model    *Model
@@ -23,24 +25,27 @@ type namedFormula struct {
 
 func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }
 
-// muFormula gives the formula that a check spells out, or else the declared one that it names.
+// writtenFormula gives the formula that a check spells out, or else the declared one that it names.
+func (m *Model) writtenFormula(ctx context.Context, c Check) (name string, _ *File, _ *syntax.Formula, _ error) {
+	if c.Text == "" && c.Name != "" {
+		front := m.doc.mc2()
+		written := front.formula(c.Name)
+		if written == nil {
+			return "", nil, nil, badInput(m.fileName(), "there is no formula named %s", c.Name)
+		}
+		return c.Name, front.file, written, nil
+	}
+	file := source.New("formula", c.Text)
+	written, faults := syntax.ParseFormula(ctx, file)
+	return oneLine(c.Text), file, written, cmp.Or(budget.From(ctx).Err(), faults.Err())
+}
+
+// muFormula binds a check's formula. If it names hidden actions, it is bound again on a model that shows them.
 func (m *Model) muFormula(ctx context.Context, c Check) (namedFormula, error) {
-	f := namedFormula{name: oneLine(c.Text)}
-	var file *File
-	var written *mc2.Formula
-	if front := m.doc.mc2(); c.Text == "" && c.Name != "" {
-		if f.name, written = c.Name, front.formula(c.Name); written == nil {
-			return f, badInput(m.fileName(), "there is no formula named %s", c.Name)
-		}
-		file = front.file
-	} else {
-		var faults Diagnostics
-		file = source.New("formula", c.Text)
-		if written, faults = mc2.ParseFormula(ctx, file); budget.From(ctx).Err() != nil {
-			return f, budget.From(ctx).Err()
-		} else if faults != nil {
-			return f, faults
-		}
+	name, file, written, err := m.writtenFormula(ctx, c)
+	f := namedFormula{name: name}
+	if err != nil {
+		return f, err
 	}
 	if err := f.resolve(ctx, m, file, written); err != nil {
 		return f, err
@@ -56,17 +61,15 @@ func (m *Model) muFormula(ctx context.Context, c Check) (namedFormula, error) {
 	return f, err
 }
 
-func (f *namedFormula) resolve(ctx context.Context, m *Model, file *File, written *mc2.Formula) (err error) {
+func (f *namedFormula) resolve(ctx context.Context, m *Model, file *File, written *syntax.Formula) (err error) {
 	f.model = m
-	if f.Formula, f.warnings, err = mu.Resolve(ctx, file, written, m.muVocabulary(ctx)); err != nil {
-		return err
-	}
-	return f.warnings.Err()
+	f.Formula, f.warnings, err = mc2.Resolve(ctx, file, written, m.muVocabulary(ctx))
+	return cmp.Or(err, f.warnings.Err())
 }
 
-func (m *Model) muVocabulary(ctx context.Context) mu.Vocabulary {
+func (m *Model) muVocabulary(ctx context.Context) mc2.Vocabulary {
 	offered := m.doc.vocabulary()
-	words := mu.Vocabulary{Space: m.space, Tau: offered.HiddenAction(), Constants: offered.Constants(ctx)}
+	words := mc2.Vocabulary{Space: m.space, Tau: offered.HiddenAction(), Constants: offered.Constants(ctx)}
 	words.Sets = func(name string) ([]string, bool) { return offered.Set(ctx, name) }
 	if rules := offered.Variables(); rules != nil {
 		words.Variables = rules.Variables
@@ -80,12 +83,16 @@ func (m *Model) muVocabulary(ctx context.Context) mu.Vocabulary {
 	return words
 }
 
-// finish names a result of the formula, and makes it one on the model that was asked about.
-func (f namedFormula) finish(ctx context.Context, r *Result) error {
+// finish names the formula's result, if it has one, and makes it one on the model that was asked about.
+func (f namedFormula) finish(ctx context.Context, results []Result) error {
+	if len(results) == 0 {
+		return nil
+	}
+	r := &results[0]
 	var mentions []fsp.Mention
 	r.Name, r.Warnings = f.name, f.warnings
 	for _, mention := range f.Missing {
-		mentions = append(mentions, fsp.Mention{Place: mention.Place, Actions: mention.Actions})
+		mentions = append(mentions, fsp.Mention(mention))
 		r.Warnings = slices.DeleteFunc(r.Warnings, func(d Diagnostic) bool { return d.Span == mention.Place.Span })
 	}
 	noteMissing(r, f.model.missingActions(mentions))
@@ -101,12 +108,13 @@ func (m *Model) checkMu(ctx context.Context, c Check) ([]Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	result, err := mu.CheckGraph(ctx, graph, f.Formula)
+	result, err := mu.CheckGraph(ctx, graph, f.Meaning)
+	results := []Result{result}
 	if err == nil {
-		err = f.finish(ctx, &result)
+		err = f.finish(ctx, results)
 	}
 	if err != nil {
 		return nil, err
 	}
-	return []Result{result}, nil
+	return results, nil
 }

@@ -1,6 +1,7 @@
 package core
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"slices"
@@ -14,6 +15,21 @@ import (
 type progressTask struct {
 	model    *Model
 	question basic.ProgressQuestion
+}
+
+// checkProgress runs a progress check state by state. It shares own, the stored checks of m, with its neighbours.
+func (m *Model) checkProgress(ctx context.Context, c Check, own *basic.Stored) (results []Result, err error) {
+	tasks, err := m.progressTasks(ctx, c)
+	for i := 0; i < len(tasks) && err == nil; i++ {
+		shown, stored := tasks[i].model, own
+		if shown != m {
+			stored = basic.NewStored(shown.subject(), shown.graph)
+		}
+		found, stopped := stored.Progress(ctx, tasks[i].question)
+		err = cmp.Or(shown.finishProgress(ctx, found), stopped)
+		results = append(results, found...)
+	}
+	return results, err
 }
 
 // progressTasks turns a progress check into the work for any engine.
@@ -41,7 +57,8 @@ func (m *Model) progressTasks(ctx context.Context, c Check) ([]progressTask, err
 		if err != nil {
 			return nil, err
 		}
-		if last := len(tasks) - 1; last >= 0 && tasks[last].model == shown {
+		last := len(tasks) - 1
+		if last >= 0 && tasks[last].model == shown {
 			tasks[last].question.Properties = append(tasks[last].question.Properties, together...)
 		} else {
 			tasks = append(tasks, newProgressTask(shown, together))
@@ -58,8 +75,8 @@ func newProgressTask(shown *Model, properties []basic.Progress) progressTask {
 	return task
 }
 
-// finishProgress fits the results of a task on m to the model that was asked about. It passes on the task's error.
-func (m *Model) finishProgress(ctx context.Context, results []Result, stopped error) ([]Result, error) {
+// finishProgress fits the results of a task on m to the model that was asked about.
+func (m *Model) finishProgress(ctx context.Context, results []Result) (stopped error) {
 	for i := range results {
 		r := &results[i]
 		for w := range r.Warnings {
@@ -69,7 +86,7 @@ func (m *Model) finishProgress(ctx context.Context, results []Result, stopped er
 			r.Deciding, stopped = nil, err
 		}
 	}
-	return results, stopped
+	return stopped
 }
 
 // progressProperties gives those that a check asks for. None means that each action is one.

@@ -4,15 +4,16 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"slices"
 
+	"mayhap/core/check/basic"
 	"mayhap/core/engine/symbolic"
-	"mayhap/core/model"
+	"mayhap/core/logic/mu"
 )
 
-// HasSymbolicCheck reports whether the symbolic engine runs checks of a kind. The others are explicit under either engine.
+// HasSymbolicCheck reports whether the symbolic engine runs checks of a kind. The others are always explicit.
 func HasSymbolicCheck(kind CheckKind) bool {
-	return kind == SafetyCheck || kind == DeadlockCheck || kind == ProgressCheck || kind == MuCheck
+	row, _ := checkerOf(kind)
+	return row.symbolic
 }
 
 // CanTurnSymbolic reports whether the symbolic engine is worth offering after another one reached its budget.
@@ -26,13 +27,12 @@ func (m *Model) Symbolically() *Model {
 	}
 }
 
-func (m *Model) hasChoices() bool {
-	return m.network != nil && slices.ContainsFunc(m.network.Components, func(c model.Component) bool { return c.System.HasChoices() })
-}
+func (m *Model) hasChoices() bool { return m.subject().HasChoices() }
 
 func (m *Model) symbolic() (symbolic.Model, error) {
 	if m.hasChoices() {
-		return symbolic.Model{}, badInput(m.fileName(), "the symbolic engine takes no disjunctive transitions; use the explicit engine")
+		return symbolic.Model{}, badInput(m.fileName(),
+			"the symbolic engine takes no disjunctive transitions; use the explicit engine")
 	}
 	return symbolic.Model{Space: m.space, Network: m.network, Rules: m.rules}, nil
 }
@@ -53,7 +53,8 @@ func (m *Model) composeSymbolic(ctx context.Context) (Size, error) {
 type symbolicTask struct {
 	model    *Model
 	question symbolic.Question
-	formula  namedFormula
+	// finish, if set, fits the answer to the model that was asked about.
+	finish func(context.Context, []Result) error
 }
 
 // checkSymbolic runs checks on one exploration, but for those that must see hidden actions.
@@ -92,15 +93,17 @@ func (m *Model) symbolicTasks(ctx context.Context, c Check) ([]symbolicTask, err
 		progress, err := m.progressTasks(ctx, c)
 		tasks := make([]symbolicTask, len(progress))
 		for i, task := range progress {
-			question := symbolic.Question{Kind: c.Kind, Progress: task.question}
-			tasks[i] = symbolicTask{model: task.model, question: question}
+			tasks[i] = symbolicTask{task.model, basic.SymbolicProgress(task.question), task.model.finishProgress}
 		}
 		return tasks, err
 	case MuCheck:
 		f, err := m.muFormula(ctx, c)
-		return []symbolicTask{{f.model, symbolic.Question{Kind: c.Kind, Formula: f.Formula}, f}}, err
+		if err != nil {
+			return nil, err
+		}
+		return []symbolicTask{{f.model, mu.Symbolic(f.Meaning), f.finish}}, nil
 	default:
-		return []symbolicTask{{model: m, question: symbolic.Question{Kind: c.Kind}}}, nil
+		return []symbolicTask{{model: m, question: basic.SymbolicFault(c.Kind)}}, nil
 	}
 }
 
@@ -114,14 +117,11 @@ func (m *Model) runSymbolic(ctx context.Context, tasks []symbolicTask) ([]Result
 	for i, task := range tasks {
 		questions[i] = task.question
 	}
-	answers, err := symbolic.Check(ctx, model, questions)
+	answers, err := symbolic.Ask(ctx, model, questions)
 	var results []Result
 	for i, found := range answers {
-		switch task := tasks[i]; {
-		case task.question.Kind == ProgressCheck:
-			found, err = m.finishProgress(ctx, found, err)
-		case task.question.Kind == MuCheck && len(found) > 0:
-			err = cmp.Or(err, task.formula.finish(ctx, &found[0]))
+		if tasks[i].finish != nil {
+			err = cmp.Or(tasks[i].finish(ctx, found), err)
 		}
 		results = append(results, found...)
 	}

@@ -71,11 +71,16 @@ func series(items []string, conjunction string) string {
 func More(n int) string { return "and " + Number(n) + " more" }
 
 // Some is And for a list that may be long. It names no more than so many: "a, b and 3 more".
-func Some(items []string, most int) string {
+func Some(items []string, most int) string { return And(abridged(items, most)) }
+
+// SomeOr is Some for alternatives: "a, b or 3 more".
+func SomeOr(items []string, most int) string { return Or(abridged(items, most)) }
+
+func abridged(items []string, most int) []string {
 	if len(items) <= most {
-		return And(items)
+		return items
 	}
-	return strings.Join(items[:most], ", ") + " " + More(len(items)-most)
+	return append(items[:most:most], Number(len(items)-most)+" more")
 }
 
 // shownSteps is the length of the longest trace that a sentence spells out.

@@ -17,6 +17,7 @@ func TestPhrases(t *testing.T) {
 		{Or(letters[:3]), "a, b or c"},
 		{Some(letters[:3], 3), "a, b and c"},
 		{Some(letters, 2), "a, b and 11 more"},
+		{SomeOr(letters, 2), "a, b or 11 more"},
 		{After(nil), "at the start"},
 		{After(letters[:12]), "after a, b, c, d, e, f, g, h, i, j, k, l"},
 		{Trace(letters), "a, b, c, d, e, … 2 steps …, h, i, j, k, l, m"},

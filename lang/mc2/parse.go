@@ -13,16 +13,22 @@ import (
 	"mayhap/lang/source"
 )
 
+// parsable is the kinds of statement.
+type parsable interface {
+	Constant | Name | Rule | Literal | Property | Formula
+}
+
 // grammar parses one kind of statement.
-type grammar[T Constant | Name | Rule | Literal | Property | Formula] struct {
+type grammar[T parsable] struct {
 	parser func() *participle.Parser[T]
 	// hint ends the message about a statement that does not fit.
 	hint string
 }
 
-func newGrammar[T Constant | Name | Rule | Literal | Property | Formula](hint string) grammar[T] {
+func newGrammar[T parsable](hint string) grammar[T] {
 	return grammar[T]{sync.OnceValue(func() *participle.Parser[T] {
-		return participle.MustBuild[T](participle.Lexer(definition()), participle.UseLookahead(participle.MaxLookahead))
+		lookahead := participle.UseLookahead(participle.MaxLookahead)
+		return participle.MustBuild[T](participle.Lexer(definition()), lookahead)
 	}), hint}
 }
 
@@ -42,7 +48,7 @@ type parser struct {
 	found source.Diagnostics
 }
 
-func (p *parser) goesOn() bool { return len(p.found) < MaxErrors && p.ctx.Err() == nil }
+func (p *parser) goesOn() bool { return len(p.found) < maxErrors && p.ctx.Err() == nil }
 
 func (p *parser) fail(span source.Span, message string) {
 	p.found = append(p.found, p.file.Errorf(span, "%s", message))
@@ -57,7 +63,8 @@ func Parse(ctx context.Context, file *source.File) (*File, source.Diagnostics) {
 	tree.Rules = rules.parseAll(p, sections[2].split(false, is(";")))
 	tree.Init = literals.parseAll(p, sections[3].split(false, is(",")))
 	for _, s := range sections[4].split(false, betweenFormulas()) {
-		if property := properties.parse(p, s); property != nil {
+		property := properties.parse(p, s)
+		if property != nil {
 			property.Span, tree.Properties = s.span(), append(tree.Properties, property)
 		}
 	}
@@ -73,13 +80,16 @@ func ParseFormula(ctx context.Context, file *source.File) (*Formula, source.Diag
 
 // sections gives what stands before vars, and after each of the four headings. Only check may be missing.
 func (p *parser) sections(tokens []lexer.Token) (sections [5]statement) {
-	rest, eof, current := tokens[:len(tokens)-1], tokens[len(tokens)-1], 0
+	rest, eof := tokens[:len(tokens)-1], tokens[len(tokens)-1]
+	current := 0
 	for i, heading := range []string{"vars", "rules", "init", "check"} {
 		at := slices.IndexFunc(rest, is(heading))
 		if at >= 0 {
-			sections[current], rest, current = statement{rest[:at], rest[at]}, rest[at+1:], i+1
+			sections[current] = statement{rest[:at], rest[at]}
+			rest, current = rest[at+1:], i+1
 		} else if heading != "check" && len(p.found) == 0 {
-			p.fail(spanAt(eof.Pos, 0), "the heading "+heading+" is missing: a file has vars, rules, init and check, in that order")
+			p.fail(spanAt(eof.Pos, 0),
+				"the heading "+heading+" is missing: a file has vars, rules, init and check, in that order")
 		}
 	}
 	sections[current] = statement{rest, eof}
@@ -88,7 +98,8 @@ func (p *parser) sections(tokens []lexer.Token) (sections [5]statement) {
 
 func (g grammar[T]) parseAll(p *parser, statements []statement) (all []*T) {
 	for _, s := range statements {
-		if parsed := g.parse(p, s); parsed != nil {
+		parsed := g.parse(p, s)
+		if parsed != nil {
 			all = append(all, parsed)
 		}
 	}
@@ -101,11 +112,12 @@ func (g grammar[T]) parse(p *parser, s statement) *T {
 		return nil
 	}
 	if token, ok := s.tooDeep(); ok {
-		p.fail(spanAt(token.Pos, 1), fmt.Sprintf("this is nested deeper than the limit of %d", MaxNesting))
+		p.fail(spanAt(token.Pos, 1), fmt.Sprintf("this is nested deeper than the limit of %d", maxNesting))
 		return nil
 	}
-	if len(s.tokens) > MaxStatement {
-		p.fail(spanAt(s.tokens[0].Pos, 1), fmt.Sprintf("this statement is longer than the limit of %d tokens", MaxStatement))
+	if len(s.tokens) > maxStatement {
+		p.fail(spanAt(s.tokens[0].Pos, 1),
+			fmt.Sprintf("this statement is longer than the limit of %d tokens", maxStatement))
 		return nil
 	}
 	all := s.tokens
@@ -118,7 +130,8 @@ func (g grammar[T]) parse(p *parser, s statement) *T {
 	if fault, ok := errors.AsType[participle.Error](err); ok {
 		at = fault.Position()
 	}
-	if i := slices.IndexFunc(all, func(token lexer.Token) bool { return token.Pos.Offset == at.Offset }); i >= 0 {
+	i := slices.IndexFunc(all, func(token lexer.Token) bool { return token.Pos.Offset == at.Offset })
+	if i >= 0 {
 		p.fail(spanAt(at, len(all[i].Value)), fmt.Sprintf("%q does not fit here; %s", all[i].Value, g.hint))
 	} else {
 		p.fail(spanAt(s.end.Pos, len(s.end.Value)), "something is missing here; "+g.hint)

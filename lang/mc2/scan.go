@@ -10,12 +10,12 @@ import (
 )
 
 const (
-	// MaxNesting bounds brackets and binders, which the parser follows by recursion.
-	MaxNesting = 1000
-	// MaxStatement bounds the tokens of one rule or formula, so that no step of the parser takes long.
-	MaxStatement = 100_000
-	// MaxErrors is how many faults are reported before the reader gives up on a file.
-	MaxErrors = 100
+	// maxNesting bounds brackets and binders, which the parser follows by recursion.
+	maxNesting = 1000
+	// maxStatement bounds the tokens of one rule or formula, so that no step of the parser takes long.
+	maxStatement = 100_000
+	// maxErrors is how many faults are reported before the reader gives up on a file.
+	maxErrors = 100
 )
 
 // definition is built on first use, which keeps it out of the program's start-up.
@@ -113,7 +113,8 @@ func (s *statement) split(keep bool, ends func(lexer.Token) bool) []statement {
 		if i > start {
 			parts = append(parts, statement{s.tokens[start:i], token})
 		}
-		if start = i + 1; keep {
+		start = i + 1
+		if keep {
 			start = i
 		}
 	}
@@ -129,9 +130,11 @@ func is(value string) func(lexer.Token) bool {
 
 // betweenFormulas tells the commas that part formulas from those within brackets, modalities and quantifiers.
 func betweenFormulas() func(lexer.Token) bool {
-	depth, previous, modality, quantifier := 0, "", false, false
+	depth, previous := 0, ""
+	var modality, quantifier bool
 	return func(token lexer.Token) bool {
-		switch depth = max(depth+depthChange(token), 0); {
+		depth = max(depth+depthChange(token), 0)
+		switch {
 		case depth > 0:
 		case token.Value == "in" && previous != "" && !strings.ContainsAny(previous, ",&|!:.<>]"):
 			quantifier = true
@@ -150,7 +153,8 @@ func (s *statement) tooDeep() (lexer.Token, bool) {
 	var outer []int
 	depth := 0
 	for _, token := range s.tokens {
-		switch change := depthChange(token); {
+		change := depthChange(token)
+		switch {
 		case change > 0:
 			outer, depth = append(outer, depth), depth+1
 		case change < 0 && len(outer) > 0:
@@ -158,7 +162,7 @@ func (s *statement) tooDeep() (lexer.Token, bool) {
 		case token.Value == "mu" || token.Value == "nu" || token.Value == "forall" || token.Value == "exists":
 			depth++
 		}
-		if depth > MaxNesting {
+		if depth > maxNesting {
 			return token, true
 		}
 	}

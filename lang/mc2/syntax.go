@@ -129,14 +129,15 @@ type Unary struct {
 	Atom     *Atom     `parser:"@@"`
 }
 
-// Prefix is one of !, %z., $z., a modality and an operator of CTL.
+// Prefix is one of !, %z., $z., a modality and an operator of CTL. The last is a name unless a term follows.
 type Prefix struct {
 	Pos      lexer.Position
 	Not      bool      `parser:"  @'!'"`
 	Least    *Word     `parser:"| '%' @@ '.'"`
 	Greatest *Word     `parser:"| '$' @@ '.'"`
 	Modality *Modality `parser:"| @@"`
-	CTL      string    `parser:"| @('AG' | 'AF' | 'AX' | 'EG' | 'EF' | 'EX') (?= Ident | '(' | '!' | '<' | '[' | '%' | '$' | ':')"`
+
+	CTL string `parser:"| @('AG'|'AF'|'AX'|'EG'|'EF'|'EX') (?= Ident | '(' | '!' | '<' | '[' | '%' | '$' | ':')"`
 }
 
 // Span is where the operator starts.

@@ -1,4 +1,4 @@
-package basic_test
+package basic
 
 import (
 	"context"
@@ -8,7 +8,6 @@ import (
 
 	"pgregory.net/rapid"
 
-	"mayhap/core/check/basic"
 	"mayhap/core/engine/explore"
 	"mayhap/core/engine/explore/exploretest"
 	"mayhap/core/internal/budget"
@@ -20,13 +19,13 @@ import (
 
 var both = []evidence.Kind{evidence.Safety, evidence.Deadlock}
 
-func faults(t rapid.TB, n *model.Network, method basic.Method, kinds ...evidence.Kind) basic.Findings {
-	findings, err := basic.Faults(context.Background(), basic.Of(n), method, kinds...)
+func faults(t rapid.TB, n *model.Network, method Method, kinds ...evidence.Kind) Findings {
+	findings, err := Faults(context.Background(), Of(n), method, kinds...)
 	if err != nil {
 		t.Fatal(err)
 	}
 	for _, r := range findings {
-		if err := basic.Confirm(explore.Product(n), r); err != nil || (r.Run != nil) != (r.Verdict == evidence.False) {
+		if err := Confirm(explore.Product(n), r); err != nil || (r.Run != nil) != (r.Verdict == evidence.False) {
 			t.Fatalf("%+v: %v", r, err)
 		}
 	}
@@ -55,7 +54,7 @@ func TestEveryMethodAgreesWithTheStoredProduct(t *testing.T) {
 			holds[evidence.Deadlock] = holds[evidence.Deadlock] && (len(g.Requirements(s)) > 0 || g.IsEnd(s))
 		}
 		for _, kinds := range [][]evidence.Kind{both, both[:1], both[1:]} {
-			for _, method := range []basic.Method{{}, {Stubborn: true}} {
+			for _, method := range []Method{{}, {Stubborn: true}} {
 				findings := faults(t, n, method, kinds...)
 				for _, kind := range kinds {
 					r, settled := findings[kind]
@@ -65,7 +64,7 @@ func TestEveryMethodAgreesWithTheStoredProduct(t *testing.T) {
 				}
 			}
 		}
-		for kind, r := range faults(t, n, basic.Method{Bitstate: true}, both...) {
+		for kind, r := range faults(t, n, Method{Bitstate: true}, both...) {
 			if r.Verdict == evidence.True || !explore.Product(n).IsPartial() && (r.Verdict == evidence.Maybe) != holds[kind] {
 				t.Fatalf("bitstate gave %+v", r)
 			}
@@ -73,16 +72,32 @@ func TestEveryMethodAgreesWithTheStoredProduct(t *testing.T) {
 	})
 }
 
+func TestWhatThePartsProveIsTrue(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		n := exploretest.Network(t, exploretest.Kind{Maybe: rapid.Bool().Draw(t, "partial"), Errors: true, Ends: true})
+		proved, err := Of(n).proveByParts(context.Background(), both)
+		if err != nil {
+			t.Fatal(err)
+		}
+		findings := faults(t, n, Method{}, both...)
+		for kind := range proved {
+			if findings[kind].Verdict != evidence.True {
+				t.Fatalf("the parts proved %+v", findings[kind])
+			}
+		}
+	})
+}
+
 func TestStubbornSetsDoNotIgnoreAnError(t *testing.T) {
 	late := model.Component{Name: "LATE", System: mtstest.Parse("0 a 1; 0 b 1; 1 c -1; 1 d 0")}
-	r := faults(t, model.Parallel(exploretest.Cycle("BUSY", "x", "y"), late), basic.Method{Stubborn: true}, both...)
+	r := faults(t, model.Parallel(exploretest.Cycle("BUSY", "x", "y"), late), Method{Stubborn: true}, both...)
 	if r[evidence.Safety].Verdict != evidence.False {
 		t.Errorf("got %+v", r)
 	}
 }
 
 func TestStubbornSetsReduce(t *testing.T) {
-	r := faults(t, exploretest.Philosophers(8, true), basic.Method{Stubborn: true}, evidence.Deadlock)[evidence.Deadlock]
+	r := faults(t, exploretest.Philosophers(8, true), Method{Stubborn: true}, evidence.Deadlock)[evidence.Deadlock]
 	if r.Verdict != evidence.True || r.States.Int64() > 216_993/10 {
 		t.Errorf("got %+v", r)
 	}
@@ -94,8 +109,8 @@ func TestBitstateFindsAFaultInAModelThatCannotFit(t *testing.T) {
 	n = model.Parallel(append(n.Components, watch)...)
 	ctx, done := budget.Start(t.Context(), budget.Limits{Memory: 64 << 20})
 	defer done()
-	findings, err := basic.Faults(ctx, basic.Of(n), basic.Method{Bitstate: true}, evidence.Safety)
-	if r := findings[evidence.Safety]; err != nil || r.Verdict != evidence.False || basic.Confirm(explore.Product(n), r) != nil {
+	findings, err := Faults(ctx, Of(n), Method{Bitstate: true}, evidence.Safety)
+	if r := findings[evidence.Safety]; err != nil || r.Verdict != evidence.False || Confirm(explore.Product(n), r) != nil {
 		t.Errorf("got %s, %v", r.Verdict, err)
 	}
 }
@@ -104,7 +119,7 @@ func TestSummariesNameTheParts(t *testing.T) {
 	n := model.Parallel(
 		model.Component{Name: "P", System: mtstest.Parse("0 a 1; 0 b 2; 2 c 0")},
 		model.Component{Name: "NO_C", Property: true, System: mtstest.Parse("0 c -1")})
-	findings := faults(t, n, basic.Method{}, both...)
+	findings := faults(t, n, Method{}, both...)
 	if got := findings[evidence.Safety].Summary; got != "Property NO_C is violated on c, at step 2." {
 		t.Error(got)
 	}
@@ -137,11 +152,11 @@ func TestProgressMatchesItsDefinition(t *testing.T) {
 		m := mtstest.Systems(mtstest.Shape{States: 8, Alphabet: []string{"a", "b", "c"}, Tau: true, Error: true, End: true}).Draw(t, "m")
 		space := explore.Product(model.Single("P", m))
 		g, _ := explore.Build(context.Background(), space)
-		results, _ := basic.Starvation(context.Background(), g, []basic.Progress{
+		results, _ := Starvation(context.Background(), g, []Progress{
 			{Name: "AB", Actions: []string{"a", "b", "unknown"}},
 			{Name: "IF", Actions: []string{"a"}, Conditional: true, Condition: []string{"c"}},
 		})
-		every, _ := basic.Starvation(context.Background(), g, nil)
+		every, _ := Starvation(context.Background(), g, nil)
 		results = append(results, every...)
 		for i, broken := range []func(func(string) bool) bool{
 			func(recurs func(string) bool) bool { return !recurs("a") && !recurs("b") },
@@ -149,7 +164,7 @@ func TestProgressMatchesItsDefinition(t *testing.T) {
 			func(recurs func(string) bool) bool { return !recurs("a") || !recurs("b") || !recurs("c") },
 		} {
 			r, want := results[i], nearestBreach(m, broken)
-			if (r.Verdict == evidence.True) != (want < 0) || basic.Confirm(space, r) != nil {
+			if (r.Verdict == evidence.True) != (want < 0) || Confirm(space, r) != nil {
 				t.Fatalf("got %+v, want distance %d", r, want)
 			}
 			if want >= 0 && (len(r.Run.Prefix) != want || !broken(func(a string) bool { return slices.Contains(r.Terminal, a) })) {
@@ -164,7 +179,7 @@ func TestProgressMatchesItsDefinition(t *testing.T) {
 
 func TestProgressWhereEveryStateLeadsBack(t *testing.T) {
 	g, _ := explore.Build(t.Context(), explore.Product(exploretest.Philosophers(5, true)))
-	results, err := basic.Starvation(t.Context(), g, []basic.Progress{{Name: "SOME", Actions: g.Alphabet()[:1]}, {Name: "NONE", Actions: []string{"unknown"}}})
+	results, err := Starvation(t.Context(), g, []Progress{{Name: "SOME", Actions: g.Alphabet()[:1]}, {Name: "NONE", Actions: []string{"unknown"}}})
 	if err != nil || results[0].Verdict != evidence.True || results[1].Verdict != evidence.False || len(results[1].Terminal) != len(g.Alphabet()) {
 		t.Error(results, err)
 	}
@@ -181,7 +196,7 @@ func TestConfirmRejectsWrongRuns(t *testing.T) {
 		"no error":         {Check: evidence.Safety, Run: &evidence.Run{Prefix: []evidence.Step{a}}},
 		"no deadlock here": {Check: evidence.Deadlock, Run: &evidence.Run{Prefix: []evidence.Step{a}}},
 	} {
-		if basic.Confirm(space, r) == nil {
+		if Confirm(space, r) == nil {
 			t.Errorf("%s was accepted", name)
 		}
 	}
@@ -194,8 +209,8 @@ func BenchmarkTheWordingOfAWideDeadlock(b *testing.B) {
 	}
 	system := asks.Build(0)
 	deaf := mts.NewBuilder(system.Alphabet()...).Build(0)
-	subject := basic.Of(model.Parallel(model.Component{Name: "ASKS", System: system}, model.Component{Name: "DEAF", System: deaf}))
+	subject := Of(model.Parallel(model.Component{Name: "ASKS", System: system}, model.Component{Name: "DEAF", System: deaf}))
 	for b.Loop() {
-		subject.Explain(&evidence.Result{Check: evidence.Deadlock, Verdict: evidence.False, Run: &evidence.Run{}}, basic.Method{})
+		subject.explain(&evidence.Result{Check: evidence.Deadlock, Verdict: evidence.False, Run: &evidence.Run{}}, Method{})
 	}
 }

@@ -1,7 +1,3 @@
-// Package basic decides safety, deadlock freedom and progress of models with no
-// maybe transition, and replays runs. It also words these checks, and lists the
-// progress properties, for every engine. It imports explore, scc, the model type,
-// the budget, evidence and diagnostics.
 package basic
 
 import (
@@ -14,28 +10,6 @@ import (
 	"mayhap/core/model/evidence"
 )
 
-// Subject is a model to check.
-type Subject struct {
-	Space model.Space
-	// Network is the one whose product Space is, or nil. It names the parts, and allows reduction.
-	Network *model.Network
-}
-
-// Of is the subject for a network.
-func Of(n *model.Network) Subject { return Subject{explore.Product(n), n} }
-
-// Method says how Faults searches. The zero value visits every state, and gives shortest traces.
-type Method struct {
-	// Stubborn follows only a stubborn set of moves in each state.
-	Stubborn bool
-	// Bitstate keeps a few bits for each state. It answers false or maybe.
-	Bitstate bool
-	// Parts says, for the wording alone, that the components were minimised first.
-	Parts bool
-	// Symbolic says, for the wording alone, that the symbolic engine gave the verdict.
-	Symbolic bool
-}
-
 // Findings are the results of Faults, by kind of check.
 type Findings map[evidence.Kind]evidence.Result
 
@@ -44,7 +18,7 @@ type Findings map[evidence.Kind]evidence.Result
 // model it leaves out each check that the search does not settle.
 func Faults(ctx context.Context, subject Subject, method Method, kinds ...evidence.Kind) (Findings, error) {
 	space, search := subject.Space, explore.SearchFaults
-	if method.Stubborn = method.Stubborn && subject.Network != nil; method.Stubborn {
+	if method.Stubborn {
 		space = explore.Reduced(subject.Network, slices.Contains(kinds, evidence.Safety))
 	}
 	if method.Bitstate {
@@ -71,7 +45,7 @@ func Faults(ctx context.Context, subject Subject, method Method, kinds ...eviden
 		case method.Bitstate:
 			result.Verdict = evidence.Maybe
 		}
-		subject.Explain(&result, method)
+		subject.explain(&result, method)
 		findings[kind] = result
 	}
 	return findings, err
@@ -82,7 +56,8 @@ func goalOf(space model.Space, kind evidence.Kind, method Method) explore.Goal {
 	switch {
 	case kind == evidence.Safety && method.Bitstate:
 		return func(_ []uint64, moves *model.Successors) int {
-			return max(slices.IndexFunc(moves.Edges, func(e model.Edge) bool { return e.Error && !e.Maybe }), explore.Miss)
+			mustFail := func(e model.Edge) bool { return e.Error && !e.Maybe }
+			return max(slices.IndexFunc(moves.Edges, mustFail), explore.Miss)
 		}
 	case kind == evidence.Safety:
 		return explore.ErrorGoal
@@ -90,12 +65,19 @@ func goalOf(space model.Space, kind evidence.Kind, method Method) explore.Goal {
 		return explore.DeadlockGoal(space)
 	}
 	return func(state []uint64, moves *model.Successors) int {
-		required := len(moves.Choices) > 0 || slices.ContainsFunc(moves.Edges, func(e model.Edge) bool { return !e.Maybe })
-		if required || len(moves.Edges) == 0 && space.IsEnd(state) {
-			return explore.Miss
+		if mayDeadlock(space, state, moves) {
+			return explore.Here
 		}
-		return explore.Here
+		return explore.Miss
 	}
+}
+
+// mayDeadlock reports whether an implementation can be stuck in a state that has these moves.
+func mayDeadlock(space model.Space, state []uint64, moves *model.Successors) bool {
+	if len(moves.Edges) == 0 {
+		return !space.IsEnd(state)
+	}
+	return len(moves.Choices) == 0 && !slices.ContainsFunc(moves.Edges, func(e model.Edge) bool { return !e.Maybe })
 }
 
 // isCertain reports whether every implementation has the path, and the fault at its end.

@@ -1,6 +1,7 @@
 package basic
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 
@@ -24,34 +25,34 @@ type ProgressQuestion struct {
 	Revealed []string
 }
 
-// Survey is what an engine knows of a model before any property is judged.
-type Survey struct {
-	States *big.Int
-	// Method names the engine, or is "" for the explicit one.
-	Method string
-	// MayFail says that some possible path leads to ERROR.
-	MayFail bool
-	// MustDeadlock says that no implementation is free of deadlock.
-	MustDeadlock bool
+// modelSurvey is what an engine knows of a model before any property is judged.
+type modelSurvey struct {
+	states *big.Int
+	// method names the engine, or is "" for the explicit one.
+	method string
+	// mayFail says that some possible path leads to ERROR.
+	mayFail bool
+	// mustDeadlock says that no implementation is free of deadlock.
+	mustDeadlock bool
 }
 
-// ProgressEngine finds the terminal sets that break a property, under fair choice. It ranges over
+// progressEngine finds the terminal sets that break a property, under fair choice. It ranges over
 // the implementations that are free of deadlock, or over all if none is. END is a terminal set
 // with no action. A set from which ERROR can be reached is not terminal, as in LTSA.
-type ProgressEngine interface {
-	Survey() Survey
-	Judge(Progress) (evidence.Verdict, error)
-	// Show adds the evidence against one of some properties, which all have r's verdict: the
+type progressEngine interface {
+	survey() modelSurvey
+	judge(Progress) (evidence.Verdict, error)
+	// show adds the evidence against one of some properties, which all have r's verdict: the
 	// Run and the Terminal actions, and for a maybe what it can of the two sides.
 	// It gives the property that it chose.
-	Show(r *evidence.Result, broken []Progress) (Progress, error)
+	show(r *evidence.Result, broken []Progress) (Progress, error)
 }
 
 // progressCheck is the one progress check, on any engine.
 type progressCheck struct {
 	Subject
-	engine            ProgressEngine
-	survey            Survey
+	engine            progressEngine
+	survey            modelSurvey
 	alphabet          []string
 	visible, revealed map[string]bool
 	// hidden has the names that the hidden steps once had.
@@ -67,9 +68,9 @@ type finding struct {
 	ofEveryAction bool
 }
 
-// Progress judges every property, and then looks for the traces, so that a slow trace costs no
+// progress judges every property, and then looks for the traces, so that a slow trace costs no
 // verdict. With an error come the results before it.
-func (s Subject) Progress(engine ProgressEngine, q ProgressQuestion) ([]evidence.Result, error) {
+func (s Subject) progress(engine progressEngine, q ProgressQuestion) ([]evidence.Result, error) {
 	c := s.newProgressCheck(engine, q.Revealed)
 	judge := func() ([]finding, error) { return c.judgeDeclared(q.Properties) }
 	if len(q.Properties) == 0 {
@@ -78,21 +79,24 @@ func (s Subject) Progress(engine ProgressEngine, q ProgressQuestion) ([]evidence
 	findings, stopped := judge()
 	var results []evidence.Result
 	for _, f := range findings {
-		if err := c.show(&f); stopped == nil {
-			stopped = err
-		}
+		stopped = cmp.Or(stopped, c.show(&f))
 		results = append(results, f.Result)
 	}
 	return results, stopped
 }
 
-func (s Subject) newProgressCheck(engine ProgressEngine, revealed []string) *progressCheck {
-	c := &progressCheck{
-		Subject: s, engine: engine, survey: engine.Survey(),
-		visible: map[string]bool{}, revealed: map[string]bool{}, hidden: map[string]bool{},
+func setOf(names []string) map[string]bool {
+	set := make(map[string]bool, len(names))
+	for _, name := range names {
+		set[name] = true
 	}
-	for _, name := range revealed {
-		c.revealed[name] = true
+	return set
+}
+
+func (s Subject) newProgressCheck(engine progressEngine, revealed []string) *progressCheck {
+	c := &progressCheck{
+		Subject: s, engine: engine, survey: engine.survey(),
+		visible: map[string]bool{}, revealed: setOf(revealed), hidden: map[string]bool{},
 	}
 	for _, action := range s.Space.Actions() {
 		if action.Hidden {
@@ -108,14 +112,14 @@ func (s Subject) newProgressCheck(engine ProgressEngine, revealed []string) *pro
 func (c *progressCheck) newFinding(name string, verdict evidence.Verdict) finding {
 	return finding{Result: evidence.Result{
 		Check: evidence.Progress, Name: name, Verdict: verdict,
-		States: c.survey.States, Method: c.survey.Method, Fair: new(true),
+		States: c.survey.states, Method: c.survey.method, Fair: new(true),
 	}}
 }
 
 func (c *progressCheck) judgeDeclared(properties []Progress) ([]finding, error) {
 	var findings []finding
 	for _, p := range properties {
-		verdict, err := c.engine.Judge(p)
+		verdict, err := c.engine.judge(p)
 		if err != nil {
 			return findings, err
 		}
@@ -137,11 +141,11 @@ func (c *progressCheck) judgeDeclared(properties []Progress) ([]finding, error) 
 
 // markIfVacuous marks a true property that would hold with no action at all.
 func (c *progressCheck) markIfVacuous(f *finding, p Progress) error {
-	if !p.Conditional && !c.survey.MayFail {
+	if !p.Conditional && !c.survey.mayFail {
 		return nil
 	}
 	p.Actions = nil
-	verdict, err := c.engine.Judge(p)
+	verdict, err := c.engine.judge(p)
 	if err == nil && verdict == evidence.True {
 		f.Caveat, f.Summary = evidence.Vacuous, c.vacuity(p)
 	}
@@ -153,13 +157,13 @@ func (c *progressCheck) judgeEveryAction() ([]finding, error) {
 	isRevealed := func(action string) bool { return c.revealed[action] }
 	actions := slices.DeleteFunc(slices.Clone(c.alphabet), isRevealed)
 	verdicts, err := c.judgeEach(actions)
-	starved := verdicts[evidence.False]
+	starved, doubtful := verdicts[evidence.False], verdicts[evidence.Maybe]
 	if err != nil && len(starved) == 0 {
 		return nil, err
 	}
 	f := c.newFinding("", evidence.True)
 	f.ofEveryAction = true
-	switch doubtful := verdicts[evidence.Maybe]; {
+	switch {
 	case len(starved) > 0:
 		f.Verdict, f.broken = evidence.False, starved
 	case len(doubtful) > 0:
@@ -188,7 +192,7 @@ func (c *progressCheck) judgeEach(actions []string) (map[evidence.Verdict][]Prog
 	verdicts := map[evidence.Verdict][]Progress{}
 	for i, action := range actions {
 		p := Progress{Name: action, Actions: actions[i : i+1]}
-		verdict, err := c.engine.Judge(p)
+		verdict, err := c.engine.judge(p)
 		if err != nil {
 			return verdicts, err
 		}
@@ -207,20 +211,20 @@ func namesOf(properties []Progress) []string {
 
 // show completes a finding with its evidence and details.
 func (c *progressCheck) show(f *finding) error {
-	if c.Space.IsPartial() && c.survey.MustDeadlock {
+	if c.Space.IsPartial() && c.survey.mustDeadlock {
 		f.Details = append(f.Details, "Every implementation can also deadlock.")
 	}
 	if f.Verdict == evidence.True {
-		if c.survey.MayFail && f.Caveat != evidence.Vacuous {
+		if c.survey.mayFail && f.Caveat != evidence.Vacuous {
 			f.Details = append(f.Details,
 				"The model can also reach ERROR. Runs that end there are left to the safety check.")
 		}
 		return nil
 	}
 	shown := f.Result
-	p, err := c.engine.Show(&shown, f.broken)
+	p, err := c.engine.show(&shown, f.broken)
 	if err != nil {
-		return WithoutTrace(&f.Result, err)
+		return evidence.WithoutTrace(&f.Result, err)
 	}
 	f.Result = shown
 	recurs := map[string]bool{}

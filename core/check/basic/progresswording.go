@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"mayhap/core/internal/intern"
 	"mayhap/core/model/evidence"
 	"mayhap/core/mts"
 	"mayhap/lang/source"
@@ -21,7 +22,7 @@ func (c *progressCheck) everyOne() string {
 }
 
 func (c *progressCheck) implementation() string {
-	if c.survey.MustDeadlock {
+	if c.survey.mustDeadlock {
 		return "implementation"
 	}
 	return "deadlock-free implementation"
@@ -30,7 +31,7 @@ func (c *progressCheck) implementation() string {
 func capitalised(sentence string) string { return strings.ToUpper(sentence[:1]) + sentence[1:] }
 
 func (c *progressCheck) summary(p Progress, verdict evidence.Verdict) string {
-	actions, condition := listed(p.Actions, "or"), listed(p.Condition, "or")
+	actions, condition := anyOf(p.Actions), anyOf(p.Condition)
 	if len(p.Actions) == 0 {
 		actions = "an action of the empty set"
 	}
@@ -64,7 +65,7 @@ func (c *progressCheck) summaryOfEveryAction(verdict evidence.Verdict, starved [
 	case len(starved) == 1:
 		return c.summary(Progress{Actions: starved}, verdict)
 	}
-	sentence := "Each of " + listed(starved, "and") + " can stop happening for good"
+	sentence := "Each of " + allOf(starved) + " can stop happening for good"
 	switch {
 	case verdict == evidence.Maybe:
 		return sentence + " in some " + c.implementation() + "s, and not in others."
@@ -82,23 +83,22 @@ func (c *progressCheck) vacuity(p Progress) string {
 	case len(p.Condition) == 0:
 		return opening + "the condition names no action."
 	}
-	return opening + "there is no fair run on which " + listed(p.Condition, "or") + " keeps happening."
+	return opening + "there is no fair run on which " + anyOf(p.Condition) + " keeps happening."
 }
 
 // markMissing says which of a property's actions the model lacks.
 func (c *progressCheck) markMissing(f *finding, p Progress) {
-	var missing []string
-	seen := map[string]bool{}
+	var lacked intern.Keys[string, int]
 	for _, action := range slices.Concat(p.Condition, p.Actions) {
-		if !c.visible[action] && !seen[action] {
-			seen[action] = true
-			missing = append(missing, action)
+		if !c.visible[action] {
+			lacked.Of(action)
 		}
 	}
+	missing := lacked.All()
 	if len(missing) == 0 {
 		return
 	}
-	reason := "the model has no action " + listed(missing, "or")
+	reason := "the model has no action " + anyOf(missing)
 	if len(missing) == 1 && c.hidden[missing[0]] && missing[0] != mts.TauName {
 		reason = missing[0] + " is hidden inside a part, where no property sees it"
 	}
@@ -112,7 +112,7 @@ func (f *finding) reportHidden(starved []string) {
 	}
 	actions := "the hidden action " + starved[0]
 	if len(starved) > 1 {
-		actions = "the hidden actions " + listed(starved, "and")
+		actions = "the hidden actions " + allOf(starved)
 	}
 	if f.Verdict == evidence.False {
 		f.Details = append(f.Details, capitalised(actions)+" can stop as well.")
@@ -126,7 +126,7 @@ func (f *finding) reportHidden(starved []string) {
 func (c *progressCheck) describeRun(f *finding, shown Progress, recurs map[string]bool) (sentences []string) {
 	starved := slices.DeleteFunc(namesOf(f.broken), func(action string) bool { return recurs[action] })
 	if f.ofEveryAction && len(starved) < len(f.broken) {
-		sentences = append(sentences, "In the trace, that is so of "+listed(starved, "and")+" "+after(f.Run.Prefix)+".")
+		sentences = append(sentences, "In the trace, that is so of "+allOf(starved)+" "+after(f.Run.Prefix)+".")
 	} else {
 		sentences = append(sentences, "In the trace, that is so "+after(f.Run.Prefix)+".")
 	}
@@ -146,6 +146,6 @@ func (c *progressCheck) describeRun(f *finding, shown Progress, recurs map[strin
 }
 
 func (s Subject) hasFinished(steps []evidence.Step) bool {
-	ends, _, _ := Replay(s.Space, evidence.Run{Prefix: steps})
+	ends, _, _ := replay(s.Space, evidence.Run{Prefix: steps})
 	return slices.ContainsFunc(ends, s.Space.IsEnd)
 }

@@ -10,17 +10,20 @@ import (
 	"mayhap/core/mts"
 )
 
-// Replay confirms that a run is one of the space's, using nothing but successors.
+// replay confirms that a run is one of the space's, using nothing but successors.
 // A step that is not marked maybe needs a required move, and a step's Locals, where
 // given, must match. A cycle must be able to return to the state in which it starts.
-// Replay gives the states in which the prefix can end, and whether it can end in ERROR.
-func Replay(space model.Space, run evidence.Run) (ends [][]uint64, failed bool, err error) {
-	if initial := space.Initial(); initial != nil {
-		ends = [][]uint64{initial}
+// replay gives the states in which the prefix can end, and whether it can end in ERROR.
+func replay(space model.Space, run evidence.Run) (ends [][]uint64, failed bool, err error) {
+	failed = space.Initial() == nil
+	if !failed {
+		ends = [][]uint64{space.Initial()}
 	}
-	failed = ends == nil
 	for i, step := range run.Prefix {
-		if ends, failed = follow(space, ends, step); len(ends) == 0 && !failed {
+		var failure []uint64
+		ends, failure = follow(space, ends, step)
+		failed = failure != nil
+		if len(ends) == 0 && !failed {
 			return nil, false, fmt.Errorf("step %d, %s, is not possible", i+1, step)
 		}
 	}
@@ -32,16 +35,12 @@ func Replay(space model.Space, run evidence.Run) (ends [][]uint64, failed bool, 
 		for _, step := range run.Cycle {
 			states, _ = follow(space, states, step)
 		}
-		return !holds(states, start)
+		return !slices.ContainsFunc(states, func(end []uint64) bool { return slices.Equal(end, start) })
 	})
 	if len(ends) == 0 {
 		return nil, false, errors.New("the cycle does not return to its start")
 	}
 	return ends, false, nil
-}
-
-func holds(states [][]uint64, state []uint64) bool {
-	return slices.ContainsFunc(states, func(other []uint64) bool { return slices.Equal(other, state) })
 }
 
 // matches reports whether a move can be a step, wherever it leads.
@@ -51,23 +50,25 @@ func matches(space model.Space, edge model.Edge, step evidence.Step) bool {
 	return named && action.Hidden == step.Hidden && (step.Maybe || !edge.Maybe)
 }
 
-func follow(space model.Space, from [][]uint64, step evidence.Step) (to [][]uint64, failed bool) {
+// follow gives the states in which a step can end, and the target of one way for it to end in ERROR, or nil.
+func follow(space model.Space, from [][]uint64, step evidence.Step) (to [][]uint64, failure []uint64) {
 	var moves model.Successors
 	for _, state := range from {
 		space.Successors(state, &moves)
 		for i, edge := range moves.Edges {
-			switch target := moves.Target(i); {
+			target := moves.Target(i)
+			switch {
 			case !matches(space, edge, step):
 			case step.Locals != nil && !slices.Equal(step.Locals, space.Locals(target)):
-			case edge.Error:
-				failed = true
-			default:
+			case !edge.Error:
 				to = append(to, slices.Clone(target))
+			case failure == nil:
+				failure = slices.Clone(target)
 			}
 		}
 	}
 	slices.SortFunc(to, slices.Compare)
-	return slices.CompactFunc(to, slices.Equal), failed
+	return slices.CompactFunc(to, slices.Equal), failure
 }
 
 // Confirm replays the run of a result, if it has one. A safety run must end in
@@ -76,14 +77,11 @@ func Confirm(space model.Space, r evidence.Result) error {
 	if r.Run == nil {
 		return nil
 	}
-	ends, failed, err := Replay(space, *r.Run)
+	ends, failed, err := replay(space, *r.Run)
 	stuck := func(state []uint64) bool {
 		var moves model.Successors
 		space.Successors(state, &moves)
-		if len(moves.Edges) == 0 {
-			return !space.IsEnd(state)
-		}
-		return len(moves.Choices) == 0 && !slices.ContainsFunc(moves.Edges, func(e model.Edge) bool { return !e.Maybe })
+		return mayDeadlock(space, state, &moves)
 	}
 	switch {
 	case err != nil:

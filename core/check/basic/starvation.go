@@ -18,30 +18,36 @@ type terminalSet struct {
 	labels []mts.Label // of the moves among the members, sorted
 }
 
-// terminalSetList is the ProgressEngine of a stored LTS.
-type terminalSetList struct {
-	pathFinder
-	sets []terminalSet // nearest first
+// ltsProgress is the progressEngine of a stored LTS. It finds the terminal sets once
+// for all properties, which a partial model does not allow. Its traces are shortest.
+type ltsProgress struct {
+	ctx   context.Context
+	graph *explore.Graph
+	sets  []terminalSet // nearest first
 }
 
-// Starvation checks progress on a stored LTS.
+// Starvation checks progress on a stored model.
 func Starvation(ctx context.Context, g *explore.Graph, properties []Progress) ([]evidence.Result, error) {
-	engine, err := TerminalSets(ctx, g)
+	stored := NewStored(Subject{Space: g.Space()}, func(context.Context) (*explore.Graph, error) { return g, nil })
+	return stored.Progress(ctx, ProgressQuestion{Properties: properties})
+}
+
+func newLTSProgress(ctx context.Context, g *explore.Graph) (progressEngine, error) {
+	components, err := terminalComponents(ctx, g.System)
 	if err != nil {
 		return nil, err
 	}
-	return Subject{Space: g.Space()}.Progress(engine, ProgressQuestion{Properties: properties})
-}
-
-// TerminalSets gives the progress engine of a stored LTS. Its traces are shortest.
-func TerminalSets(ctx context.Context, g *explore.Graph) (ProgressEngine, error) {
-	list := &terminalSetList{pathFinder: pathFinder{g, budget.From(ctx)}}
+	p, poller := &ltsProgress{ctx: ctx, graph: g}, budget.From(ctx).Poller()
 	present := make([]bool, g.NumLabels())
-	err := terminalSets(ctx, g.System, func(members []mts.State) {
-		list.sets = append(list.sets, terminalSet{members[0], labelsAmong(g.System, members, present)})
-	})
-	slices.SortFunc(list.sets, func(a, b terminalSet) int { return cmp.Compare(a.entry, b.entry) })
-	return list, err
+	for i := 0; i < components.Len() && err == nil; i++ {
+		members := components.Row(i)
+		if len(members) > 0 {
+			p.sets = append(p.sets, terminalSet{members[0], labelsAmong(g.System, members, present)})
+		}
+		err = poller.Spend(len(members))
+	}
+	slices.SortFunc(p.sets, func(a, b terminalSet) int { return cmp.Compare(a.entry, b.entry) })
+	return p, err
 }
 
 // labelsAmong lists the labels of the members' moves. It leaves present all false, as it finds it.
@@ -83,32 +89,33 @@ func intersect(a, b []mts.Label) bool {
 	})
 }
 
-func (t *terminalSetList) Survey() Survey {
+func (t *ltsProgress) survey() modelSurvey {
 	g := t.graph
 	isDeadlock := func(set terminalSet) bool { return len(set.labels) == 0 && !g.IsEnd(set.entry) }
-	return Survey{
-		States:       big.NewInt(int64(g.NumStates())),
-		MayFail:      g.HasError(),
-		MustDeadlock: slices.ContainsFunc(t.sets, isDeadlock),
+	return modelSurvey{
+		states:       big.NewInt(int64(g.NumStates())),
+		mayFail:      g.HasError(),
+		mustDeadlock: slices.ContainsFunc(t.sets, isDeadlock),
 	}
 }
 
-// breach gives the place of the nearest set that breaks a property, or -1.
-func (t *terminalSetList) breach(p Progress) int {
+// violation gives the place of the nearest set that breaks a property, or -1.
+func (t *ltsProgress) violation(p Progress) int {
 	actions, condition := labelsOf(t.graph.System, p.Actions), labelsOf(t.graph.System, p.Condition)
 	return slices.IndexFunc(t.sets, func(set terminalSet) bool {
 		return !intersect(set.labels, actions) && (!p.Conditional || intersect(set.labels, condition))
 	})
 }
 
-func (t *terminalSetList) Judge(p Progress) (evidence.Verdict, error) {
-	return evidence.VerdictOf(t.breach(p) < 0), t.meter.Err()
+func (t *ltsProgress) judge(p Progress) (evidence.Verdict, error) {
+	return evidence.VerdictOf(t.violation(p) < 0), budget.From(t.ctx).Err()
 }
 
-func (t *terminalSetList) Show(r *evidence.Result, broken []Progress) (p Progress, err error) {
+func (t *ltsProgress) show(r *evidence.Result, broken []Progress) (p Progress, err error) {
 	nearest := len(t.sets)
 	for _, candidate := range broken {
-		if at := t.breach(candidate); at < nearest {
+		at := t.violation(candidate)
+		if at < nearest {
 			p, nearest = candidate, at
 		}
 	}
@@ -124,6 +131,13 @@ func (t *terminalSetList) Show(r *evidence.Result, broken []Progress) (p Progres
 	} else if len(visible) == 0 {
 		shown = set.labels
 	}
-	r.Run, err = t.lasso(set.entry, shown)
+	lasso, _, err := mts.Paths(t.graph.System, nil).Lasso(t.ctx, t.graph.Initial(), mts.Recurrence{
+		Starts: func(s mts.State) bool { return s == set.entry },
+		Wanted: func(hop mts.Hop) bool {
+			_, found := slices.BinarySearch(shown, hop.Edge.Move(t.graph.System).Label())
+			return found
+		},
+	})
+	r.Run = t.graph.Run(lasso)
 	return p, err
 }

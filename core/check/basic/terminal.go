@@ -4,16 +4,14 @@ import (
 	"context"
 	"slices"
 
+	"mayhap/core/internal/bitset"
 	"mayhap/core/internal/budget"
 	"mayhap/core/internal/graph"
 	"mayhap/core/mts"
 )
 
-// pollEvery is how many states are handled between looks at the budget.
-const pollEvery = 1 << 12
-
-// maxHomingWork bounds alwaysReturns, in passes over all the moves. A depth-first search costs several times as much.
-const maxHomingWork = 4
+// maxPasses bounds the passes of alwaysReturns over all the moves. A depth-first search costs several times as much.
+const maxPasses = 4
 
 // alwaysReturns tries to show that every state leads back to the initial one, as in
 // most reactive systems. It reads the moves in the order in which they are stored,
@@ -29,78 +27,54 @@ func alwaysReturns(meter budget.Meter, m *mts.System) bool {
 			doubtful = append(doubtful, s)
 		}
 	}
-	for work := maxHomingWork * m.NumTransitions(); len(doubtful) > 0; slices.Reverse(doubtful) {
-		kept := 0
-		for i, s := range doubtful {
+	work, poller := maxPasses*m.NumTransitions(), meter.Poller()
+	for len(doubtful) > 0 {
+		kept := doubtful[:0]
+		for _, s := range doubtful {
 			moves := m.Moves(s)
-			if work -= len(moves); work < 0 || len(moves) == 0 || i%pollEvery == 0 && meter.Err() != nil {
+			work -= len(moves)
+			if work < 0 || len(moves) == 0 || poller.Poll() != nil {
 				return false
 			}
-			if returns[s] = slices.ContainsFunc(moves, func(move mts.Move) bool { return returns[move.To] }); !returns[s] {
-				doubtful[kept] = s
-				kept++
+			returns[s] = slices.ContainsFunc(moves, func(move mts.Move) bool { return returns[move.To] })
+			if !returns[s] {
+				kept = append(kept, s)
 			}
 		}
-		if kept == len(doubtful) {
+		if len(kept) == len(doubtful) {
 			return false
 		}
-		doubtful = doubtful[:kept]
+		doubtful = kept
+		slices.Reverse(doubtful)
 	}
 	return true
 }
 
-// terminalSets calls found with each strongly connected component that no move
-// leaves, not even for ERROR. The members come in increasing order. Every state must be reachable.
-func terminalSets(ctx context.Context, m *mts.System, found func(members []mts.State)) error {
-	meter := budget.From(ctx)
-	if alwaysReturns(meter, m) {
-		all := make([]mts.State, m.NumStates())
-		for s := range all {
-			all[s] = mts.State(s)
+// terminalComponents gives the members of each strongly connected component that no move leaves, not
+// even for ERROR, in increasing order. The rows of the others are empty. Every state must be reachable.
+func terminalComponents(ctx context.Context, m *mts.System) (members graph.Rows[mts.State], err error) {
+	var leaking bitset.Set[int32]
+	var of []int32
+	count := 1
+	if alwaysReturns(budget.From(ctx), m) {
+		of = make([]int32, m.NumStates())
+	} else {
+		of, count, err = mts.Components(ctx, m, nil)
+		if err != nil {
+			return members, err
 		}
-		found(all)
-		return meter.Err()
+		err = mts.EachEdge(ctx, m, func(edge mts.Edge, move mts.Move) {
+			if move.To == mts.Error || count > 1 && of[move.To] != of[edge.From] {
+				leaking.Add(of[edge.From])
+			}
+		})
 	}
-	of, count, err := graph.Components(ctx, graph.Numbered{
-		Nodes:  m.NumStates(),
-		Degree: func(v int32) int { return len(m.Moves(mts.State(v))) },
-		Target: func(v int32, i int) int32 { return int32(m.Moves(mts.State(v))[i].To) },
-	})
-	if err != nil {
-		return err
-	}
-	// The members of a component are chained from first through next, which takes the place of of.
-	const none = mts.Error
-	leaks, first := make([]bool, count), make([]mts.State, count)
-	for s := mts.State(0); int(s) < len(of); s++ {
-		if s%pollEvery == 0 && meter.Err() != nil {
-			return meter.Err()
-		}
-		for _, move := range m.Moves(s) {
-			if move.To == mts.Error || count > 1 && of[move.To] != of[s] {
-				leaks[of[s]] = true
+	return graph.Group(count, func(add func(int, mts.State)) error {
+		for s, component := range of {
+			if !leaking.Has(component) {
+				add(int(component), mts.State(s))
 			}
 		}
-	}
-	for c := range first {
-		first[c] = none
-	}
-	next := of
-	for s := len(of) - 1; s >= 0; s-- {
-		c := of[s]
-		next[s], first[c] = int32(first[c]), mts.State(s)
-	}
-	var members []mts.State
-	for c, s := range first {
-		if leaks[c] {
-			continue
-		}
-		for members = members[:0]; s != none; s = mts.State(next[s]) {
-			members = append(members, s)
-		}
-		if found(members); meter.Err() != nil {
-			break
-		}
-	}
-	return meter.Err()
+		return err
+	})
 }

@@ -1,12 +1,10 @@
 package basic
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
-	"mayhap/core/internal/budget"
 	"mayhap/core/model"
 	"mayhap/core/model/evidence"
 	"mayhap/core/mts"
@@ -16,30 +14,21 @@ import (
 // shownNames is how many names a sentence lists before it counts the rest.
 const shownNames = 6
 
-func listed(names []string, conjunction string) string {
-	if len(names) > shownNames+1 {
-		names = append(names[:shownNames:shownNames], words.Number(int64(len(names)-shownNames))+" more")
-	}
-	if last := len(names) - 1; last > 0 {
-		return strings.Join(names[:last], ", ") + " " + conjunction + " " + names[last]
-	}
-	return strings.Join(names, "")
-}
+func allOf(names []string) string { return words.Some(names, shownNames) }
+func anyOf(names []string) string { return words.SomeOr(names, shownNames) }
 
 func after(steps []evidence.Step) string {
-	switch len(steps) {
-	case 0:
+	if len(steps) == 0 {
 		return "from the start"
-	case 1:
-		return "after 1 step"
 	}
-	return "after " + words.Number(int64(len(steps))) + " steps"
+	return "after " + words.Counted(len(steps), "step")
 }
 
-// Explain puts the verdict of a safety or deadlock check into words, whichever engine gave it.
-func (s Subject) Explain(r *evidence.Result, method Method) {
+// explain puts the verdict of a safety or deadlock check into words, whichever engine gave it.
+func (s Subject) explain(r *evidence.Result, method Method) {
 	var details []string
-	switch safety := r.Check == evidence.Safety; {
+	safety := r.Check == evidence.Safety
+	switch {
 	case r.Verdict == evidence.Maybe && method.Bitstate:
 		r.Summary = "Nothing was found, which proves nothing: a bitstate search can miss states."
 	case s.Space.IsPartial():
@@ -62,23 +51,13 @@ func (s Subject) Explain(r *evidence.Result, method Method) {
 	if r.Run == nil {
 		return
 	}
-	if r.Verdict == evidence.False && slices.ContainsFunc(r.Run.Prefix, func(step evidence.Step) bool { return step.Maybe }) {
+	isMaybe := func(step evidence.Step) bool { return step.Maybe }
+	if r.Verdict == evidence.False && slices.ContainsFunc(r.Run.Prefix, isMaybe) {
 		r.Details = append(r.Details, "Where the trace takes a maybe step, every alternative to it fails as well.")
 	}
 	if (method.Bitstate || method.Stubborn) && len(r.Run.Prefix) > 0 {
 		r.Details = append(r.Details, "There may be a shorter trace.")
 	}
-}
-
-// String names the methods that are used, and is "" for the plain search.
-func (m Method) String() string {
-	var names []string
-	for i, used := range []bool{m.Symbolic, m.Bitstate, m.Parts, m.Stubborn} {
-		if used {
-			names = append(names, []string{"symbolic", "bitstate", "minimised parts", "stubborn sets"}[i])
-		}
-	}
-	return strings.Join(names, ", ")
 }
 
 // ofImplementations words the verdict on a partial model.
@@ -107,25 +86,6 @@ func (s Subject) ofImplementations(r *evidence.Result) (summary string, details 
 	return summary, details
 }
 
-// WithoutTrace keeps a verdict whose search for a trace ended in err, and says why it has none.
-// It gives back an error that is no matter of time or memory, such as an interruption.
-func WithoutTrace(r *evidence.Result, err error) error {
-	stopped, ok := errors.AsType[*budget.Stopped](err)
-	if !ok {
-		return err
-	}
-	reason := "ran out of memory"
-	switch err = nil; stopped.Reason {
-	case budget.OutOfTime:
-		reason = "ran out of time"
-	case budget.Interrupted:
-		reason, err = "was interrupted", stopped
-	default:
-	}
-	r.Details = append(r.Details, "The verdict is certain, but the search for its trace "+reason+".")
-	return err
-}
-
 func (s Subject) safe() string {
 	var properties []string
 	if s.Network != nil {
@@ -141,7 +101,7 @@ func (s Subject) safe() string {
 	case 1:
 		return "ERROR is never reached: property " + properties[0] + " holds."
 	}
-	return "ERROR is never reached: properties " + listed(properties, "and") + " hold."
+	return "ERROR is never reached: properties " + allOf(properties) + " hold."
 }
 
 // localsAfter gives the state of each component at the end of a path, or nil if there is no network.
@@ -163,23 +123,19 @@ func (s Subject) localsAfter(steps []evidence.Step) (locals []mts.State) {
 // localsInError finds which component fails at the end of a path in a stored graph, where ERROR is one state.
 func (s Subject) localsInError(steps []evidence.Step) []mts.State {
 	last := len(steps) - 1
-	before, _, _ := Replay(s.Space, evidence.Run{Prefix: steps[:last]})
-	var moves model.Successors
-	for _, state := range before {
-		s.Space.Successors(state, &moves)
-		for i, edge := range moves.Edges {
-			if edge.Error && matches(s.Space, edge, steps[last]) {
-				return s.Space.Locals(moves.Target(i))
-			}
-		}
+	before, _, _ := replay(s.Space, evidence.Run{Prefix: steps[:last]})
+	_, failure := follow(s.Space, before, steps[last])
+	if failure == nil {
+		return nil
 	}
-	return nil
+	return s.Space.Locals(failure)
 }
 
 func (s Subject) violation(steps []evidence.Step) string {
 	var faults []string
 	for c, local := range s.localsAfter(steps) {
-		switch component := s.Network.Components[c]; {
+		component := s.Network.Components[c]
+		switch {
 		case local != mts.Error:
 		case component.Property:
 			faults = append(faults, "property "+component.Name+" is violated")
@@ -187,7 +143,7 @@ func (s Subject) violation(steps []evidence.Step) string {
 			faults = append(faults, component.Name+" reaches ERROR")
 		}
 	}
-	sentence := listed(faults, "and")
+	sentence := allOf(faults)
 	if sentence == "" {
 		sentence = "The model reaches ERROR"
 	} else if rest, ok := strings.CutPrefix(sentence, "property "); ok {
@@ -196,7 +152,7 @@ func (s Subject) violation(steps []evidence.Step) string {
 	if len(steps) == 0 {
 		return sentence + " at the start."
 	}
-	return fmt.Sprintf("%s on %s, at step %s.", sentence, steps[len(steps)-1].Action, words.Number(int64(len(steps))))
+	return sentence + " on " + steps[len(steps)-1].Action + ", at step " + words.Number(len(steps)) + "."
 }
 
 // shownWaiting is how many components of a deadlock are described.
@@ -213,14 +169,15 @@ func (s Subject) waiting(steps []evidence.Step) (sentences []string) {
 		switch {
 		case component.Property:
 		case len(offers[c]) > 0:
-			sentences = append(sentences, component.Name+" waits for "+listed(offers[c], "or")+".")
+			sentences = append(sentences, component.Name+" waits for "+anyOf(offers[c])+".")
 		case component.System.IsEnd(locals[c]):
 			sentences = append(sentences, component.Name+" has finished.")
 		default:
 			sentences = append(sentences, component.Name+" has stopped.")
 		}
 	}
-	if extra := len(sentences) - shownWaiting; extra > 1 {
+	extra := len(sentences) - shownWaiting
+	if extra > 1 {
 		sentences = append(sentences[:shownWaiting], fmt.Sprintf("So it is with %d more components.", extra))
 	}
 	return sentences

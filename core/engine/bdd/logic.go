@@ -19,7 +19,8 @@ func (m *Manager) level(n Node) Level { return m.nodes[n].level }
 
 // cofactors gives n with the variable at a level, which is not below n's own, false and true.
 func (m *Manager) cofactors(n Node, level Level) (low, high Node) {
-	if d := &m.nodes[n]; d.level == level {
+	d := &m.nodes[n]
+	if d.level == level {
 		return d.low, d.high
 	}
 	return n, n
@@ -82,7 +83,7 @@ func (m *Manager) Diff(a, b Node) Node {
 	return m.remember(opDiff, a, b, 0, m.Make(level, m.Diff(a0, b0), m.Diff(a1, b1)))
 }
 
-// Union is the disjunction of many, taken in pairs so that no operand is walked more than a logarithmic number of times.
+// Union is the disjunction of many, taken in pairs so that each is walked only a logarithmic number of times.
 func (m *Manager) Union(nodes []Node) Node {
 	switch len(nodes) {
 	case 0:
@@ -104,7 +105,8 @@ func (m *Manager) Cube(literals []Literal) Node {
 	slices.SortFunc(literals, func(a, b Literal) int { return int(a.Level) - int(b.Level) })
 	cube := True
 	for _, l := range slices.Backward(literals) {
-		if m.tick(); l.Value {
+		m.tick()
+		if l.Value {
 			cube = m.Make(l.Level, False, cube)
 		} else {
 			cube = m.Make(l.Level, cube, False)
@@ -117,7 +119,8 @@ func (m *Manager) Cube(literals []Literal) Node {
 func (m *Manager) Holds(n Node, value func(Level) bool) bool {
 	for n > True {
 		d := m.nodes[n]
-		if n = d.low; value(d.level) {
+		n = d.low
+		if value(d.level) {
 			n = d.high
 		}
 	}
@@ -128,7 +131,8 @@ func (m *Manager) Holds(n Node, value func(Level) bool) bool {
 func (m *Manager) Example(n Node) (set []Level) {
 	for n > True {
 		d := m.nodes[n]
-		if n = d.low; n == False {
+		n = d.low
+		if n == False {
 			n, set = d.high, append(set, d.level)
 		}
 	}

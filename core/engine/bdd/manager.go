@@ -30,6 +30,9 @@ func Now(variable int) Level { return Level(2 * variable) }
 // Next is the level after Now.
 func Next(variable int) Level { return Level(2*variable + 1) }
 
+// Variable gives the state variable whose present or next value is at a level.
+func (l Level) Variable() int { return int(l / 2) }
+
 // bottom is the level of the constants, below every variable.
 const bottom Level = math.MaxUint32
 
@@ -54,8 +57,6 @@ const (
 	maxNodes  = 1 << 31
 	// bytesPerNode is a node, its bucket and its share of the cache.
 	bytesPerNode = 16 + 4 + 20
-	// pollEvery is how many cache misses pass between looks at the budget.
-	pollEvery = 1 << 12
 	// leastGarbage is the number of young nodes below which a sweep would cost more than it frees.
 	leastGarbage = 1 << 20
 )
@@ -68,9 +69,9 @@ type Manager struct {
 	nodes      []node
 	buckets    []Node
 	cache      []entry
-	misses     uint32
-	rebuilt    uint32
 	partitions opcode
+	// misses paces the looks at attempt, and rebuilding those at meter.
+	misses, rebuilding budget.Poller
 	// sweepAt is leastGarbage, but for tests.
 	sweepAt int
 }
@@ -81,7 +82,10 @@ type abort struct{ err error }
 // Run gives work a manager. If a limit is reached, work is abandoned at once and the error is a *budget.Stopped.
 func Run(ctx context.Context, work func(*Manager) error) (err error) {
 	meter := budget.From(ctx)
-	m := &Manager{meter: meter, attempt: meter, nodes: []node{{level: bottom}, {level: bottom}}, sweepAt: leastGarbage}
+	m := &Manager{
+		meter: meter, attempt: meter, rebuilding: meter.Poller(),
+		nodes: []node{False: {level: bottom}, True: {level: bottom}}, sweepAt: leastGarbage,
+	}
 	stopped := m.Try(func() {
 		m.resize(firstSize)
 		err = work(m)
@@ -125,21 +129,18 @@ func check(err error) {
 func (m *Manager) Poll() { check(m.attempt.Err()) }
 
 func (m *Manager) tick() {
-	if m.misses++; m.misses%pollEvery == 0 {
+	if m.misses.Due() {
 		m.Poll()
 	}
 }
 
 // tickRebuilding is tick for work on the table itself, which only the end of the whole run may cut short.
-func (m *Manager) tickRebuilding() {
-	if m.rebuilt++; m.rebuilt%pollEvery == 0 {
-		check(m.meter.Err())
-	}
-}
+func (m *Manager) tickRebuilding() { check(m.rebuilding.Poll()) }
 
 // Size counts the nodes that the manager holds, dead or alive.
 func (m *Manager) Size() int { return len(m.nodes) }
 
+// hash mixes by multiplying with large odd constants, and keeps the high half, on which every bit has a bearing.
 func hash(a, b, c uint32) uint64 {
 	h := (uint64(a)<<32 | uint64(b)) * 0x9E3779B97F4A7C15
 	return ((h ^ h>>32 ^ uint64(c)) * 0xD6E8FEB86659FD93) >> 32
@@ -162,13 +163,15 @@ func (m *Manager) resize(size int) {
 	}
 	check(m.meter.Room(int64(size) * bytesPerNode))
 	old := m.cache
-	m.nodes, m.buckets, m.cache = append(make([]node, 0, size), m.nodes...), make([]Node, size), make([]entry, size)
+	m.nodes = append(make([]node, 0, size), m.nodes...)
+	m.buckets, m.cache = make([]Node, size), make([]entry, size)
 	for n := True + 1; int(n) < len(m.nodes); n++ {
 		m.tickRebuilding()
 		m.link(n)
 	}
 	for _, e := range old {
-		if m.tickRebuilding(); e.op != 0 {
+		m.tickRebuilding()
+		if e.op != 0 {
 			m.remember(e.op, e.a, e.b, e.c, e.result)
 		}
 	}
@@ -181,7 +184,8 @@ func (m *Manager) Make(level Level, low, high Node) Node {
 		return low
 	}
 	for n := *m.bucket(level, low, high); n != False; n = m.nodes[n].chain {
-		if d := &m.nodes[n]; d.low == low && d.high == high && d.level == level {
+		d := &m.nodes[n]
+		if d.low == low && d.high == high && d.level == level {
 			return n
 		}
 	}
@@ -198,7 +202,8 @@ func (m *Manager) slot(op opcode, a, b, c Node) *entry {
 }
 
 func (m *Manager) recall(op opcode, a, b, c Node) (Node, bool) {
-	if e := m.slot(op, a, b, c); e.op == op && e.a == a && e.b == b && e.c == c {
+	e := m.slot(op, a, b, c)
+	if e.op == op && e.a == a && e.b == b && e.c == c {
 		return e.result, true
 	}
 	m.tick()
@@ -241,7 +246,8 @@ func (m *Manager) sweep(young Node, roots iter.Seq[*Node]) {
 	for n := Node(len(m.nodes) - 1); n >= young; n-- {
 		m.tickRebuilding()
 		d := m.nodes[n]
-		if *m.bucket(d.level, d.low, d.high) = d.chain; moved[n-young] == True {
+		*m.bucket(d.level, d.low, d.high) = d.chain
+		if moved[n-young] == True {
 			mark(d.low)
 			mark(d.high)
 		}
@@ -254,7 +260,8 @@ func (m *Manager) sweep(young Node, roots iter.Seq[*Node]) {
 	}
 	free := young
 	for i := range moved {
-		if m.tickRebuilding(); moved[i] == True {
+		m.tickRebuilding()
+		if moved[i] == True {
 			d := m.nodes[young+Node(i)]
 			m.nodes[free], moved[i] = node{level: d.level, low: renumber(d.low), high: renumber(d.high)}, free
 			m.link(free)

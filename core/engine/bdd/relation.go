@@ -36,7 +36,7 @@ func (m *Manager) Step(d Direction, set Node, r Relation) Node {
 	if result, ok := m.recall(op, set, r.Node, r.Written); ok {
 		return result
 	}
-	level := min(m.level(set), m.level(r.Node), m.level(r.Written)) &^ 1
+	level := Now(min(m.level(set), m.level(r.Node), m.level(r.Written)).Variable())
 	s0, s1 := m.cofactors(set, level)
 	r0, r1 := m.cofactors(r.Node, level)
 	if level != m.level(r.Written) {
@@ -58,8 +58,9 @@ func (m *Manager) Step(d Direction, set Node, r Relation) Node {
 // the first variable that each touches. It runs in one direction.
 type Partition struct {
 	direction Direction
-	op        opcode
-	groups    []group
+	// imageOp and closureOp tell its entries in the cache from those of other partitions.
+	imageOp, closureOp opcode
+	groups             []group
 }
 
 type group struct {
@@ -69,11 +70,14 @@ type group struct {
 
 // NewPartition joins the relations that start at one variable and write the same ones.
 func (m *Manager) NewPartition(d Direction, relations []Relation) *Partition {
-	p := &Partition{direction: d, op: firstPartitionOp + m.partitions}
+	op := firstPartitionOp + m.partitions
+	p := &Partition{direction: d, imageOp: op, closureOp: op + 1}
 	m.partitions += 2
-	top := func(r Relation) Level { return min(m.level(r.Node), m.level(r.Written)) &^ 1 }
+	top := func(r Relation) Level { return Now(min(m.level(r.Node), m.level(r.Written)).Variable()) }
 	sorted := slices.DeleteFunc(slices.Clone(relations), func(r Relation) bool { return r.Node == False })
-	slices.SortStableFunc(sorted, func(a, b Relation) int { return cmp.Or(cmp.Compare(top(a), top(b)), cmp.Compare(a.Written, b.Written)) })
+	slices.SortStableFunc(sorted, func(a, b Relation) int {
+		return cmp.Or(cmp.Compare(top(a), top(b)), cmp.Compare(a.Written, b.Written))
+	})
 	for len(sorted) > 0 {
 		first := sorted[0]
 		var alike []Node
@@ -110,11 +114,12 @@ func (m *Manager) image(set Node, p *Partition, from int) Node {
 	if set == False || from == len(p.groups) {
 		return False
 	}
-	result, ok := m.recall(p.op, set, 0, Node(from))
+	result, ok := m.recall(p.imageOp, set, 0, Node(from))
 	if ok {
 		return result
 	}
-	if d, g := m.nodes[set], p.groups[from]; d.level < g.top {
+	d, g := m.nodes[set], p.groups[from]
+	if d.level < g.top {
 		result = m.Make(d.level, m.image(d.low, p, from), m.image(d.high, p, from))
 	} else {
 		result = m.image(set, p, from+1)
@@ -122,7 +127,7 @@ func (m *Manager) image(set Node, p *Partition, from int) Node {
 			result = m.Or(result, m.Step(p.direction, set, r))
 		}
 	}
-	return m.remember(p.op, set, 0, Node(from), result)
+	return m.remember(p.imageOp, set, 0, Node(from), result)
 }
 
 // Closure gives all that a set reaches by steps that stay in within, which must
@@ -135,12 +140,12 @@ func (m *Manager) saturate(set, within Node, p *Partition, from int) Node {
 	if set == False || set == within || from == len(p.groups) {
 		return set
 	}
-	result, ok := m.recall(p.op+1, set, within, Node(from))
+	result, ok := m.recall(p.closureOp, set, within, Node(from))
 	if ok {
 		return result
 	}
-	g := p.groups[from]
-	if level := min(m.level(set), m.level(within)); level < g.top {
+	g, level := p.groups[from], min(m.level(set), m.level(within))
+	if level < g.top {
 		s0, s1 := m.cofactors(set, level)
 		w0, w1 := m.cofactors(within, level)
 		result = m.Make(level, m.saturate(s0, w0, p, from), m.saturate(s1, w1, p, from))
@@ -153,6 +158,6 @@ func (m *Manager) saturate(set, within Node, p *Partition, from int) Node {
 			}
 		}
 	}
-	m.remember(p.op+1, result, within, Node(from), result)
-	return m.remember(p.op+1, set, within, Node(from), result)
+	m.remember(p.closureOp, result, within, Node(from), result)
+	return m.remember(p.closureOp, set, within, Node(from), result)
 }

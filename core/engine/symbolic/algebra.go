@@ -1,20 +1,21 @@
 package symbolic
 
 import (
-	"context"
 	"iter"
+	"maps"
 
 	"mayhap/core/engine/bdd"
-	"mayhap/core/internal/budget"
-	"mayhap/core/logic/mu"
-	"mayhap/core/model"
+	"mayhap/core/engine/sets"
 )
 
-// set is some reachable states, and perhaps ERROR.
-type set struct {
+// Set is some reachable states, and perhaps ERROR.
+type Set struct {
 	states bdd.Node
 	failed bool
 }
+
+// IsEmpty reports whether the set has neither a state nor ERROR.
+func (s Set) IsEmpty() bool { return s == Set{} }
 
 // relation is the events of a step, ready to use.
 type relation struct {
@@ -22,62 +23,34 @@ type relation struct {
 	fails, enabled    bdd.Node
 }
 
-// engine is the mu.Algebra of a model's reachable states.
-type engine struct {
-	m *bdd.Manager
-	*encoding
-	model     Model
-	meter     budget.Meter
-	anything  *mu.Actions
-	reachable bdd.Node
-	relations map[mu.Step]*relation
-}
-
-// run explores a model and hands it to work, which a limit may end at any point.
-func run(ctx context.Context, subject Model, work func(*engine) error) error {
-	return bdd.Run(ctx, func(m *bdd.Manager) error {
-		e := &engine{m: m, model: subject, meter: budget.From(ctx), relations: map[mu.Step]*relation{}}
-		e.report("encoding the model")
-		e.encoding, e.anything = encode(m, subject), mu.ActionsWhere(subject.Space, func(model.Action) bool { return true })
-		e.report("finding the reachable states")
-		e.reachable = m.Closure(e.singleton(e.Initial()).states, bdd.True, e.relation(e.possibly()).forward)
-		e.ends = m.Diff(m.And(e.reachable, e.ends), e.relation(e.possibly()).enabled)
-		e.report("working on decision diagrams")
-		return work(e)
-	})
-}
-
-func (e *engine) report(stage string) {
-	if e.meter.Report(budget.Progress{Stage: stage}) != nil {
-		e.m.Poll()
-	}
-}
-
-func (e *engine) possibly() mu.Step    { return mu.Step{Actions: e.anything} }
-func (e *engine) necessarily() mu.Step { return mu.Step{Actions: e.anything, Required: true} }
-
-func (e *engine) relation(step mu.Step) *relation {
+func (e *Engine) relation(step sets.Step) *relation {
 	if r := e.relations[step]; r != nil {
 		return r
 	}
 	var moves []bdd.Relation
 	var fails, enabled []bdd.Node
 	for _, ev := range e.events {
-		if kind := kindOf(step.Required); step.Actions.Has(ev.action) {
-			moves = append(moves, bdd.Relation{Node: ev.moves[kind], Written: ev.written})
-			fails, enabled = append(fails, ev.fails[kind]), append(enabled, ev.enabled[kind])
+		if step.Actions.Has(ev.action) {
+			t := ev.of(step.Required)
+			moves = append(moves, bdd.Relation{Node: t.moves, Written: ev.written})
+			fails, enabled = append(fails, t.fails), append(enabled, t.enabled)
 		}
 	}
-	r := &relation{e.NewPartition(bdd.Forward, moves), e.NewPartition(bdd.Backward, moves), e.Union(fails), e.Union(enabled)}
+	r := &relation{
+		forward: e.m.NewPartition(bdd.Forward, moves), backward: e.m.NewPartition(bdd.Backward, moves),
+		fails: e.m.Union(fails), enabled: e.m.Union(enabled),
+	}
 	e.relations[step] = r
 	return r
 }
 
-func (e *engine) Err() error { return e.meter.Err() }
+// Err is sets.Algebra's.
+func (e *Engine) Err() error { return e.meter.Err() }
 
-func (e *engine) Scope() func(iter.Seq[*set]) {
+// Scope is sets.Algebra's.
+func (e *Engine) Scope() func(iter.Seq[*Set]) {
 	sweep := e.m.Scope()
-	return func(live iter.Seq[*set]) {
+	return func(live iter.Seq[*Set]) {
 		sweep(func(yield func(*bdd.Node) bool) {
 			for s := range live {
 				yield(&s.states)
@@ -93,10 +66,21 @@ func (e *engine) Scope() func(iter.Seq[*set]) {
 }
 
 // nothing is the live sets after work that leaves none.
-func nothing(func(*set) bool) {}
+func nothing(func(*Set) bool) {}
 
-// iterate applies next until nothing changes.
-func (e *engine) iterate(x set, next func(set) set) set {
+// Rounds is for work in rounds that share nothing. Calling next frees the sets that were made
+// since, and the relations of all steps but Possibly and Necessarily.
+func (e *Engine) Rounds() (next func()) {
+	tidy := e.Scope()
+	return func() {
+		e.m.Poll()
+		maps.DeleteFunc(e.relations, func(step sets.Step, _ *relation) bool { return step.Actions != e.Possibly.Actions })
+		tidy(nothing)
+	}
+}
+
+// Iterate applies next until nothing changes.
+func (e *Engine) Iterate(x Set, next func(Set) Set) Set {
 	tidy := e.Scope()
 	for {
 		y := next(x)
@@ -104,107 +88,145 @@ func (e *engine) iterate(x set, next func(set) set) set {
 			return x
 		}
 		x = y
-		tidy(func(yield func(*set) bool) { yield(&x) })
+		tidy(func(yield func(*Set) bool) { yield(&x) })
 	}
 }
 
-func (e *engine) All() set         { return set{e.reachable, true} }
-func (e *engine) None() set        { return set{} }
-func (e *engine) And(a, b set) set { return set{e.m.And(a.states, b.states), a.failed && b.failed} }
-func (e *engine) Or(a, b set) set  { return set{e.m.Or(a.states, b.states), a.failed || b.failed} }
-func (e *engine) Not(a set) set    { return e.minus(e.All(), a) }
+// All is sets.Algebra's.
+func (e *Engine) All() Set { return Set{e.reachable, true} }
 
-func (e *engine) minus(a, b set) set {
-	return set{e.m.Diff(a.states, b.states), a.failed && !b.failed}
-}
+// None is sets.Algebra's.
+func (e *Engine) None() Set { return Set{} }
 
-func (e *engine) Subset(a, b set) bool { return e.minus(a, b) == set{} }
+// And is sets.Algebra's.
+func (e *Engine) And(a, b Set) Set { return Set{e.m.And(a.states, b.states), a.failed && b.failed} }
 
-func (e *engine) Where(p mu.Proposition) set {
+// Or is sets.Algebra's.
+func (e *Engine) Or(a, b Set) Set { return Set{e.m.Or(a.states, b.states), a.failed || b.failed} }
+
+// Minus gives what is in a and not in b.
+func (e *Engine) Minus(a, b Set) Set { return Set{e.m.Diff(a.states, b.states), a.failed && !b.failed} }
+
+// Not is sets.Algebra's.
+func (e *Engine) Not(a Set) Set { return e.Minus(e.All(), a) }
+
+// Subset is sets.Algebra's.
+func (e *Engine) Subset(a, b Set) bool { return e.Minus(a, b).IsEmpty() }
+
+// Where is sets.Algebra's.
+func (e *Engine) Where(p sets.Proposition) Set {
 	switch p {
-	case mu.IsError:
-		return set{failed: true}
-	case mu.IsEnd:
-		return set{states: e.ends}
+	case sets.IsError:
+		return Set{failed: true}
+	case sets.IsEnd:
+		return Set{states: e.ends}
 	}
-	return set{states: e.m.And(e.reachable, e.Cube(e.fields[p].literals(1, bdd.Now)))}
+	return Set{states: e.m.And(e.reachable, e.m.Cube(e.fields[p].literals(1, bdd.Now)))}
 }
 
-// offering gives the states that have a step.
-func (e *engine) offering(step mu.Step) set {
-	return set{states: e.m.And(e.reachable, e.relation(step).enabled)}
+// Offering gives the states that have a step.
+func (e *Engine) Offering(step sets.Step) Set {
+	return Set{states: e.m.And(e.reachable, e.relation(step).enabled)}
 }
 
-// before gives the states with a step into a set.
-func (e *engine) before(step mu.Step, into set) set {
+// Preimage gives the states with a step into a set.
+func (e *Engine) Preimage(step sets.Step, into Set) Set {
 	if into == e.All() {
-		return e.offering(step)
+		return e.Offering(step)
 	}
 	r := e.relation(step)
-	states := e.Image(into.states, r.backward)
+	states := e.m.Image(into.states, r.backward)
 	if into.failed {
 		states = e.m.Or(states, r.fails)
 	}
-	return set{states: e.m.And(e.reachable, states)}
+	return Set{states: e.m.And(e.reachable, states)}
 }
 
-// after gives where the steps out of a set lead.
-func (e *engine) after(step mu.Step, from set) set {
+// image gives where the steps out of a set lead.
+func (e *Engine) image(step sets.Step, from Set) Set {
 	r := e.relation(step)
-	return set{e.Image(from.states, r.forward), e.m.And(from.states, r.fails) != bdd.False}
+	return Set{e.m.Image(from.states, r.forward), e.m.And(from.states, r.fails) != bdd.False}
 }
 
-// spread gives the states that a part of within reaches by steps inside it.
-func (e *engine) spread(step mu.Step, from, within set) set {
-	return set{states: e.Closure(from.states, within.states, e.relation(step).forward)}
+// Spread gives the states that a part of within reaches by steps inside it.
+func (e *Engine) Spread(step sets.Step, from, within Set) Set {
+	return Set{states: e.m.Closure(from.states, within.states, e.relation(step).forward)}
 }
 
-func (e *engine) Before(required bool, arms ...mu.Arm[set]) (states set) {
+// Before is sets.Algebra's.
+func (e *Engine) Before(required bool, arms ...sets.Arm[Set]) (states Set) {
 	for _, arm := range arms {
-		states = e.Or(states, e.before(mu.Step{Actions: arm.Actions, Required: required}, arm.Into))
+		states = e.Or(states, e.Preimage(sets.Step{Actions: arm.Actions, Required: required}, arm.Into))
 	}
 	return states
 }
 
-func (e *engine) Attract(step mu.Step, base, within set) set {
+// Attract is sets.Algebra's.
+func (e *Engine) Attract(step sets.Step, base, within Set) Set {
 	if base.failed {
-		base = e.Or(base, e.And(within, e.before(step, set{failed: true})))
+		base = e.Or(base, e.And(within, e.Preimage(step, Set{failed: true})))
 	}
-	return set{e.Closure(base.states, e.Or(base, within).states, e.relation(step).backward), base.failed}
+	return Set{e.m.Closure(base.states, e.Or(base, within).states, e.relation(step).backward), base.failed}
 }
 
-func (e *engine) Confine(step mu.Step, base, within set) set {
-	return e.iterate(base, func(x set) set { return e.Or(x, e.minus(within, e.before(step, e.Not(x)))) })
+// Confine is sets.Algebra's.
+func (e *Engine) Confine(step sets.Step, base, within Set) Set {
+	return e.Iterate(base, func(x Set) Set { return e.Or(x, e.Minus(within, e.Preimage(step, e.Not(x)))) })
 }
 
-func (e *engine) singleton(p point) set {
+// Singleton gives the set of one point.
+func (e *Engine) Singleton(p Point) Set {
 	if p == failure {
-		return set{failed: true}
+		return Set{failed: true}
 	}
-	return set{states: e.state(e.model.Space.Locals(p.unpack()))}
+	var literals []bdd.Literal
+	for part, local := range e.Space.Locals(p.unpack()) {
+		literals = append(literals, e.fields[part].literals(local, bdd.Now)...)
+	}
+	return Set{states: e.m.Cube(literals)}
 }
 
-// pick gives the set of one state of a set, which must have one.
-func (e *engine) pick(s set) set {
+// Pick gives the set of one state of a set, which must have one.
+func (e *Engine) Pick(s Set) Set {
 	literals := make([]bdd.Literal, e.variables)
 	for v := range literals {
 		literals[v].Level = bdd.Now(v)
 	}
-	for _, level := range e.Example(s.states) {
-		literals[level/2].Value = true
+	for _, level := range e.m.Example(s.states) {
+		literals[level.Variable()].Value = true
 	}
-	return set{states: e.Cube(literals)}
+	return Set{states: e.m.Cube(literals)}
 }
 
-func (e *engine) Has(s set, p point) bool {
+// Has is sets.Algebra's.
+func (e *Engine) Has(s Set, p Point) bool {
 	if p == failure {
 		return s.failed
 	}
-	locals, values := e.model.Space.Locals(p.unpack()), make([]bool, e.variables)
+	locals, values := e.Space.Locals(p.unpack()), make([]bool, e.variables)
 	for part, f := range e.fields {
 		for i := range f.width {
-			values[f.first+i] = locals[part]>>(f.width-1-i)&1 == 1
+			values[f.first+i] = f.bit(locals[part], i)
 		}
 	}
-	return e.Holds(s.states, func(level bdd.Level) bool { return values[level/2] })
+	return e.m.Holds(s.states, func(level bdd.Level) bool { return values[level.Variable()] })
+}
+
+// Occurring lists the visible actions of the steps that stay inside a set, some of them more than once.
+func (e *Engine) Occurring(step sets.Step, within Set) (names []string) {
+	for _, ev := range e.events {
+		action := e.Space.Actions()[ev.action]
+		if action.Hidden || !step.Actions.Has(ev.action) {
+			continue
+		}
+		inside := ev.of(step.Required).moves
+		// No move leaves the reachable states, so only a smaller set needs the image.
+		if within.states != e.reachable {
+			inside = e.m.Step(bdd.Forward, within.states, bdd.Relation{Node: inside, Written: ev.written})
+		}
+		if e.m.And(within.states, inside) != bdd.False {
+			names = append(names, action.Name)
+		}
+	}
+	return names
 }

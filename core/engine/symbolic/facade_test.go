@@ -1,14 +1,10 @@
 package symbolic_test
 
 import (
-	"context"
 	"errors"
-	"io/fs"
 	"math/big"
 	"os"
-	"path/filepath"
 	"slices"
-	"strings"
 	"testing"
 	"time"
 
@@ -82,61 +78,55 @@ func TestALimitGivesNoVerdict(t *testing.T) {
 	}
 }
 
-// TestEnginesAgreeOnOtherPeoplesModels takes every target of the conformance
-// suites, where they lie beside the project, that both engines finish quickly.
-func TestEnginesAgreeOnOtherPeoplesModels(t *testing.T) {
-	const suites = "../../../shared/conformance/"
-	if _, err := os.Stat(suites); err != nil || testing.Short() {
-		t.Skip("the conformance suites are not at hand, or not wanted")
-	}
-	compared, left := 0, 0
-	quickly := func(work func(context.Context) error) bool {
-		ctx, done := core.WithLimits(t.Context(), core.Limits{Timeout: 500 * time.Millisecond, Memory: 1 << 30})
-		defer done()
-		return work(ctx) == nil
-	}
-	err := filepath.WalkDir(suites, func(path string, entry fs.DirEntry, err error) error {
-		if err != nil || entry.IsDir() || !slices.Contains([]string{".lts", ".fsp", ".dmts", ".mc2", ""}, strings.ToLower(filepath.Ext(path))) {
-			return err
-		}
-		doc, err := core.Open(t.Context(), path, core.Options{})
+// maxCompared is the most states of a model that both engines are given.
+const maxCompared = 2000
+
+// The models are those that ship with the program, and which of them are compared depends only on their sizes.
+func TestEnginesAgreeOnTheExamples(t *testing.T) {
+	compared := 0
+	for _, example := range examples.All() {
+		doc, err := core.Parse(t.Context(), core.NewFile(example.File, example.Text), core.Options{})
 		if err != nil {
-			return nil
+			t.Fatal(err)
 		}
 		for _, target := range doc.Entries() {
-			var m *core.Model
-			if !target.IsModel || !quickly(func(ctx context.Context) (err error) { m, err = doc.Model(ctx, target.Name); return err }) {
+			if !target.IsModel {
 				continue
 			}
-			var answers [2][]string
-			if quickly(answer(m, core.Explicit, &answers[0])) && quickly(answer(m, core.Symbolic, &answers[1])) {
-				if compared++; !slices.Equal(answers[0], answers[1]) {
-					t.Errorf("%s:%s is %q explicitly and %q symbolically", path, target.Name, answers[0], answers[1])
-				}
-			} else {
-				left++
+			m, err := doc.Model(t.Context(), target.Name)
+			if err != nil || !m.CanTurnSymbolic(core.Explicit) {
+				continue
+			}
+			size, err := m.Compose(t.Context(), core.Symbolic)
+			if err == nil && size.States.Cmp(big.NewInt(maxCompared)) > 0 {
+				continue
+			}
+			compared++
+			explicit, symbolic := answers(t, m, core.Explicit), answers(t, m, core.Symbolic)
+			if !slices.Equal(explicit, symbolic) {
+				t.Errorf("%s:%s is %q explicitly and %q symbolically", example.File, target.Name, explicit, symbolic)
 			}
 		}
-		return nil
-	})
-	if t.Logf("compared %d targets, and left %d", compared, left); err != nil || compared < left {
-		t.Errorf("compared %d targets and left %d: %v", compared, left, err)
+	}
+	if compared < 100 {
+		t.Errorf("only %d targets were compared", compared)
 	}
 }
 
-func answer(m *core.Model, engine core.Engine, lines *[]string) func(context.Context) error {
-	return func(ctx context.Context) error {
-		size, err := m.Compose(ctx, engine)
-		if err != nil {
-			return err
-		}
-		checks := []core.Check{{Kind: core.SafetyCheck}, {Kind: core.DeadlockCheck}, {Kind: core.ProgressCheck}}
-		checks = append(checks, slices.DeleteFunc(m.DeclaredChecks(), func(c core.Check) bool { return c.Kind != core.MuCheck })...)
-		results, err := m.Check(ctx, checks, core.CheckOptions{Engine: engine})
-		*lines = append(*lines, size.String())
-		for _, r := range results {
-			*lines = append(*lines, string(r.Check)+" "+string(r.Verdict))
-		}
-		return err
+func answers(t *testing.T, m *core.Model, engine core.Engine) []string {
+	size, err := m.Compose(t.Context(), engine)
+	if err != nil {
+		t.Fatal(err)
 	}
+	checks := []core.Check{{Kind: core.SafetyCheck}, {Kind: core.DeadlockCheck}, {Kind: core.ProgressCheck}}
+	checks = append(checks, slices.DeleteFunc(m.DeclaredChecks(), func(c core.Check) bool { return c.Kind != core.MuCheck })...)
+	results, err := m.Check(t.Context(), checks, core.CheckOptions{Engine: engine})
+	if err != nil {
+		t.Fatal(err)
+	}
+	lines := []string{size.String()}
+	for _, r := range results {
+		lines = append(lines, string(r.Check)+" "+string(r.Verdict))
+	}
+	return lines
 }

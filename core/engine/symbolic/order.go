@@ -3,6 +3,9 @@ package symbolic
 import (
 	"cmp"
 	"slices"
+
+	"mayhap/core/internal/bitset"
+	"mayhap/core/internal/intern"
 )
 
 // forceRounds is well past where FORCE stops improving an order.
@@ -24,14 +27,12 @@ func arrange(parts int, groups [][]int, poll func()) []int {
 			groupsOf[part] = append(groupsOf[part], g)
 		}
 	}
-	written := make([]int, parts)
-	for i := range written {
-		written[i] = i
-	}
+	written := upTo(parts)
 	best := written
 	for _, place := range [][]int{written, breadthFirst(groups, groupsOf)} {
 		for range forceRounds {
-			if poll(); span(groups, place) < span(groups, best) {
+			poll()
+			if span(groups, place) < span(groups, best) {
 				best = place
 			}
 			place = force(groups, groupsOf, place)
@@ -51,12 +52,17 @@ func span(groups [][]int, place []int) (total int) {
 	return total
 }
 
+func upTo(n int) []int {
+	numbers := make([]int, n)
+	for i := range numbers {
+		numbers[i] = i
+	}
+	return numbers
+}
+
 // sortedBy lists the parts in the order of their keys. Given such a list, it gives each part's place in it.
 func sortedBy[K cmp.Ordered](keys []K) []int {
-	order := make([]int, len(keys))
-	for i := range order {
-		order[i] = i
-	}
+	order := upTo(len(keys))
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(keys[a], keys[b]) })
 	return order
 }
@@ -86,23 +92,20 @@ func breadthFirst(groups, groupsOf [][]int) []int {
 	for part, own := range groupsOf {
 		degrees[part] = len(own)
 	}
-	place, used := slices.Repeat([]int{-1}, len(groupsOf)), make([]bool, len(groups))
-	var queue []int
-	meet := func(part int) {
-		if place[part] < 0 {
-			place[part], queue = len(queue), append(queue, part)
-		}
-	}
+	// The numbering is also the queue. Each group is gone through once, however many members lead to it.
+	var met intern.Keys[int, int]
+	var used bitset.Set[int]
 	next := 0
 	for _, root := range sortedBy(degrees) {
-		for meet(root); next < len(queue); next++ {
-			for _, g := range groupsOf[queue[next]] {
-				for i := 0; i < len(groups[g]) && !used[g]; i++ {
-					meet(groups[g][i])
+		for met.Of(root); next < met.Len(); next++ {
+			for _, g := range groupsOf[met.Key(next)] {
+				if used.Add(g) {
+					for _, part := range groups[g] {
+						met.Of(part)
+					}
 				}
-				used[g] = true
 			}
 		}
 	}
-	return place
+	return sortedBy(met.All())
 }

@@ -2,29 +2,29 @@ package symbolic
 
 import (
 	"encoding/binary"
-	"slices"
 
+	"mayhap/core/engine/sets"
 	"mayhap/core/internal/budget"
-	"mayhap/core/logic/mu"
 	"mayhap/core/model"
 	"mayhap/core/model/evidence"
 )
 
-// point is a packed state of the model's Space.
-type point string
+// Point is a packed state of the model's Space. It is a string so as to be comparable with no
+// table, which would keep every successor that a long trace passes by.
+type Point string
 
 // failure is ERROR. A state has at least one word, so it is never empty.
-const failure point = ""
+const failure Point = ""
 
-func pack(words []uint64) point {
+func pack(words []uint64) Point {
 	var data []byte
 	for _, word := range words {
 		data = binary.LittleEndian.AppendUint64(data, word)
 	}
-	return point(data)
+	return Point(data)
 }
 
-func (p point) unpack() []uint64 {
+func (p Point) unpack() []uint64 {
 	words := make([]uint64, len(p)/8)
 	for i := range words {
 		words[i] = binary.LittleEndian.Uint64([]byte(p[8*i : 8*i+8]))
@@ -32,31 +32,35 @@ func (p point) unpack() []uint64 {
 	return words
 }
 
-func (e *engine) Initial() point { return pack(e.model.Space.Initial()) }
+// Initial is sets.Algebra's.
+func (e *Engine) Initial() Point { return pack(e.Space.Initial()) }
 
 // Moves lists the required moves first, so that a walk takes a maybe step only where it must.
-func (e *engine) Moves(p point) []mu.Move[point] {
+func (e *Engine) Moves(p Point) []sets.Move[Point] {
 	if p == failure {
 		return nil
 	}
 	var out model.Successors
-	e.model.Space.Successors(p.unpack(), &out)
-	moves := make([]mu.Move[point], len(out.Edges))
+	e.Space.Successors(p.unpack(), &out)
+	var required, maybe []sets.Move[Point]
 	for i, edge := range out.Edges {
 		target := pack(out.Target(i))
-		moves[i] = mu.Move[point]{Action: edge.Action, Maybe: edge.Maybe, To: target, Step: func() evidence.Step {
-			return model.StepOf(e.model.Space, edge, target.unpack())
-		}}
+		describe := func() evidence.Step { return model.StepOf(e.Space, edge, target.unpack()) }
+		move := sets.Move[Point]{Action: edge.Action, Maybe: edge.Maybe, To: target, Step: describe}
 		if edge.Error {
-			moves[i].To = failure
+			move.To = failure
+		}
+		if edge.Maybe {
+			maybe = append(maybe, move)
+		} else {
+			required = append(required, move)
 		}
 	}
-	slices.SortStableFunc(moves, func(a, b mu.Move[point]) int { return kindOf(!b.Maybe) - kindOf(!a.Maybe) })
-	return moves
+	return append(required, maybe...)
 }
 
-// firstMove gives a step out of a point into a set. It panics if there is none, since the diagrams promised one.
-func (e *engine) firstMove(from point, step mu.Step, into set) mu.Move[point] {
+// FirstMove gives a step out of a point into a set. It panics if there is none, since the diagrams promised one.
+func (e *Engine) FirstMove(from Point, step sets.Step, into Set) sets.Move[Point] {
 	for _, move := range e.Moves(from) {
 		if step.Actions.Has(move.Action) && (!step.Required || !move.Maybe) && e.Has(into, move.To) {
 			return move
@@ -65,46 +69,48 @@ func (e *engine) firstMove(from point, step mu.Step, into set) mu.Move[point] {
 	panic("symbolic: the decision diagrams have a move that the model lacks")
 }
 
-// Path grows rings outwards until one meets the goal, narrows them back to the
-// states that lead to one goal state, and then walks forwards through them.
-func (e *engine) Path(from point, step mu.Step, within, goal set) ([]mu.Move[point], bool) {
-	tidy := e.Scope()
-	rings := []set{e.singleton(from)}
-	seen := rings[0]
-	for e.And(rings[len(rings)-1], goal) == (set{}) {
-		ring := e.minus(e.after(step, e.And(rings[len(rings)-1], within)), seen)
-		if ring == (set{}) {
-			return nil, false
-		}
-		rings, seen = append(rings, ring), e.Or(seen, ring)
-		tidy(func(yield func(*set) bool) {
-			for i := range rings {
-				yield(&rings[i])
-			}
-			yield(&seen)
-		})
-		_ = e.meter.Report(budget.Progress{Stage: "finding a shortest trace", Depth: int64(len(rings))})
-		e.Poll()
+// Path searches breadth first, narrows each layer to one state that
+// leads on to the goal, and then walks forwards through those.
+func (e *Engine) Path(from Point, step sets.Step, within, goal Set) ([]sets.Move[Point], bool) {
+	layers, found := e.layers(from, step, within, goal)
+	if !found {
+		return nil, false
 	}
-	last := len(rings) - 1
-	if rings[last] = e.And(rings[last], goal); !rings[last].failed {
-		rings[last] = e.pick(rings[last])
+	last := len(layers) - 1
+	layers[last] = e.And(layers[last], goal)
+	if !layers[last].failed {
+		layers[last] = e.Pick(layers[last])
 	}
 	for i := last - 1; i > 0; i-- {
-		rings[i] = e.pick(e.And(e.And(e.before(step, rings[i+1]), rings[i]), within))
+		layers[i] = e.Pick(e.And(e.And(e.Preimage(step, layers[i+1]), layers[i]), within))
 	}
-	path := make([]mu.Move[point], last)
+	path := make([]sets.Move[Point], last)
 	for i := range path {
-		e.Poll()
-		path[i] = e.firstMove(from, step, rings[i+1])
+		e.m.Poll()
+		path[i] = e.FirstMove(from, step, layers[i+1])
 		from = path[i].To
 	}
 	return path, true
 }
 
-func endOf(from point, path []mu.Move[point]) point {
-	if len(path) == 0 {
-		return from
+// layers gives the states at each distance from a point, as far as the first that has a goal.
+func (e *Engine) layers(from Point, step sets.Step, within, goal Set) (layers []Set, found bool) {
+	tidy := e.Scope()
+	layers = []Set{e.Singleton(from)}
+	seen := layers[0]
+	for e.And(layers[len(layers)-1], goal).IsEmpty() {
+		next := e.Minus(e.image(step, e.And(layers[len(layers)-1], within)), seen)
+		if next.IsEmpty() {
+			return nil, false
+		}
+		layers, seen = append(layers, next), e.Or(seen, next)
+		tidy(func(yield func(*Set) bool) {
+			for i := range layers {
+				yield(&layers[i])
+			}
+			yield(&seen)
+		})
+		e.report(budget.Progress{Stage: "finding a shortest trace", Depth: int64(len(layers))})
 	}
-	return path[len(path)-1].To
+	return layers, true
 }

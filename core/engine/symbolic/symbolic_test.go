@@ -1,4 +1,4 @@
-package symbolic
+package symbolic_test
 
 import (
 	"context"
@@ -11,15 +11,15 @@ import (
 	"pgregory.net/rapid"
 
 	"mayhap/core/check/basic"
-	"mayhap/core/check/partial"
 	"mayhap/core/engine/explore"
 	"mayhap/core/engine/explore/exploretest"
+	"mayhap/core/engine/symbolic"
+	"mayhap/core/front/mc2"
 	"mayhap/core/logic/mu"
 	"mayhap/core/logic/mu/mutest"
 	"mayhap/core/model/evidence"
-	"mayhap/core/model/kripke"
 	"mayhap/core/mts/mtstest"
-	"mayhap/lang/mc2"
+	syntax "mayhap/lang/mc2"
 	"mayhap/lang/source"
 )
 
@@ -32,63 +32,59 @@ func must[T any](value T, err error) T {
 	return value
 }
 
-// explicitly is the twin: it answers a question on the stored product.
-func explicitly(g *explore.Graph, q Question) []evidence.Result {
-	ctx := context.Background()
-	checker := must(partial.NewChecker(ctx, g))
-	switch {
-	case q.Kind == evidence.Safety:
-		return []evidence.Result{must(checker.Safety())}
-	case q.Kind == evidence.Deadlock:
-		return []evidence.Result{must(checker.Deadlock())}
-	case q.Kind == evidence.Mu:
-		return []evidence.Result{must(mu.CheckGraph(ctx, g, q.Formula))}
-	case g.IsLTS():
-		return must(basic.Starvation(ctx, g, q.Progress.Properties))
-	}
-	return must(basic.Subject{Space: g.Space()}.Progress(checker.Progress(), q.Progress))
+// question is a check for the symbolic engine, with its twin's answer on the stored product.
+type question struct {
+	ask  symbolic.Question
+	want evidence.Result
 }
 
 // agree compares the engines' counts and verdicts, and replays every run.
-func agree(t *rapid.T, model Model, formulas []string, words mu.Vocabulary) {
+func agree(t *rapid.T, model symbolic.Model, formulas []string, words mc2.Vocabulary) {
 	ctx := context.Background()
 	g := must(explore.Build(ctx, model.Space))
-	states, transitions, err := Count(ctx, model)
+	states, transitions, err := symbolic.Count(ctx, model)
 	if err != nil || states.Int64() != int64(g.NumStates()) || transitions.Int64() != int64(g.NumTransitions()) {
 		t.Fatalf("counted %v and %v (%v), want %d and %d", states, transitions, err, g.NumStates(), g.NumTransitions())
 	}
-	questions := []Question{{Kind: evidence.Safety}, {Kind: evidence.Deadlock}, {Kind: evidence.Progress}}
+	stored := basic.NewStored(basic.Subject{Space: model.Space}, func(context.Context) (*explore.Graph, error) { return g, nil })
+	var questions []question
+	for _, kind := range []evidence.Kind{evidence.Safety, evidence.Deadlock} {
+		questions = append(questions, question{basic.SymbolicFault(kind), must(stored.Fault(ctx, kind, basic.Options{}))[0]})
+	}
+	progress := []basic.ProgressQuestion{{}}
 	actions := rapid.SliceOfN(rapid.SampledFrom(append(slices.Clone(g.Alphabet()), "absent")), 1, 2)
 	for _, conditional := range []bool{false, true, true} {
 		property := basic.Progress{Name: "P", Actions: actions.Draw(t, "goals"), Conditional: conditional, Condition: actions.Draw(t, "triggers")}
-		asked := basic.ProgressQuestion{Properties: []basic.Progress{property}}
-		questions = append(questions, Question{Kind: evidence.Progress, Progress: asked})
+		progress = append(progress, basic.ProgressQuestion{Properties: []basic.Progress{property}})
+	}
+	for _, q := range progress {
+		questions = append(questions, question{basic.SymbolicProgress(q), must(stored.Progress(ctx, q))[0]})
 	}
 	for _, text := range formulas {
 		file := source.New("formula", text)
-		written, _ := mc2.ParseFormula(ctx, file)
-		f, _, _ := mu.Resolve(ctx, file, written, words)
-		questions = append(questions, Question{Kind: evidence.Mu, Formula: f})
+		written, _ := syntax.ParseFormula(ctx, file)
+		f, _, _ := mc2.Resolve(ctx, file, written, words)
+		questions = append(questions, question{mu.Symbolic(f.Meaning), must(mu.CheckGraph(ctx, g, f.Meaning))})
 	}
-	results := must(Check(ctx, model, questions))
+	var asked []symbolic.Question
+	for _, q := range questions {
+		asked = append(asked, q.ask)
+	}
+	results := must(symbolic.Ask(ctx, model, asked))
 	for i, q := range questions {
-		got, want := results[i][0], explicitly(g, q)[0]
+		got, want := results[i][0], q.want
 		if err := basic.Confirm(model.Space, got); err != nil || got.Verdict != want.Verdict {
 			t.Fatalf("question %d on %s: got %+v (%v), want %+v", i, mtstest.Format(g.System), got, err, want)
 		}
-		if q.Kind == evidence.Progress && (got.Summary != want.Summary || got.Caveat != want.Caveat) {
+		if want.Check == evidence.Progress && (got.Summary != want.Summary || got.Caveat != want.Caveat) {
 			t.Fatalf("on %s: got %q, want %q", mtstest.Format(g.System), got.Summary, want.Summary)
 		}
 		if i < 2 && g.IsLTS() && want.Run != nil && len(got.Run.Prefix) != len(want.Run.Prefix) {
-			t.Fatalf("%s: %v is not as short as %v", q.Kind, got.Run, want.Run)
+			t.Fatalf("%s: %v is not as short as %v", want.Check, got.Run, want.Run)
 		}
 	}
-	var swept [][]evidence.Result
-	err = run(ctx, model, func(e *engine) error {
-		e.SweepEagerly()
-		return e.answer(ctx, questions, func(r []evidence.Result) { swept = append(swept, r) })
-	})
-	if err != nil || !reflect.DeepEqual(swept, results) {
+	swept, err := symbolic.Ask(ctx, model, slices.Insert(asked, 0, symbolic.SweepEagerly))
+	if err != nil || !reflect.DeepEqual(swept[1:], results) {
 		t.Fatalf("sweeping changed the results to %+v (%v)", swept, err)
 	}
 }
@@ -100,7 +96,7 @@ func TestEnginesAgreeOnNetworks(t *testing.T) {
 		for range 4 {
 			formulas = append(formulas, mutest.Formulas().Draw(t, "formula").Text)
 		}
-		agree(t, Model{Space: explore.Product(n), Network: n}, formulas, mu.Vocabulary{Space: explore.Product(n)})
+		agree(t, symbolic.Model{Space: explore.Product(n), Network: n}, formulas, mc2.Vocabulary{Space: explore.Product(n)})
 	})
 }
 
@@ -118,8 +114,8 @@ func TestEnginesAgreeOnRules(t *testing.T) {
 			text += rapid.SampledFrom([]string{"a: ", "b: ", ""}).Draw(t, "label") + literals(0) + " -> " + literals(1) + ";"
 		}
 		file := source.New("rules", text+" init "+literals(0))
-		tree, _ := mc2.Parse(context.Background(), file)
-		system, found, _ := kripke.Compile(context.Background(), file, tree, nil)
+		tree, _ := syntax.Parse(context.Background(), file)
+		system, found, _ := mc2.Compile(context.Background(), file, tree, nil)
 		if found.Err() != nil {
 			t.Fatal(found)
 		}
@@ -127,17 +123,6 @@ func TestEnginesAgreeOnRules(t *testing.T) {
 		for range 4 {
 			formulas = append(formulas, strings.NewReplacer("ERROR", "v[0]", "END", "v[1]", "false", "(v[2] & !v[3])").Replace(mutest.Formulas().Draw(t, "formula").Text))
 		}
-		agree(t, Model{Space: system, Rules: system}, formulas, mu.Vocabulary{Space: system, Variables: system.Variables})
+		agree(t, symbolic.Model{Space: system, Rules: system}, formulas, mc2.Vocabulary{Space: system, Variables: system.Variables})
 	})
-}
-
-func TestArrangeFindsAChainInAShuffle(t *testing.T) {
-	chain := []int{4, 0, 7, 2, 8, 5, 1, 6, 3}
-	var groups [][]int
-	for i := range len(chain) - 1 {
-		groups = append(groups, chain[i:i+2])
-	}
-	if place := arrange(len(chain), groups, func() {}); span(groups, place) != len(groups) {
-		t.Errorf("the places are %v", place)
-	}
 }

@@ -1,95 +1,91 @@
 package mu
 
 import (
+	"slices"
+
+	"mayhap/core/engine/sets"
 	"mayhap/core/model/evidence"
 	"mayhap/internal/words"
 )
 
-// Outcome is a verdict, with the moves of its run.
-type Outcome[Point comparable] struct {
-	evidence.Result
-	Path []Move[Point]
+// check is the work on one formula, in the initial state. On a partial model it is inductive:
+// true and false are sure, and maybe can also mean that the method could not tell.
+type check[Set any, Point comparable] struct {
+	*evaluator[Set, Point]
+	formula *Formula
+	// result has a summary with no full stop, since a run may still be added.
+	result evidence.Result
 }
 
-// holdsInitially evaluates one side of a formula.
-func holdsInitially[Set any, Point comparable](e *evaluator[Set, Point], n *node) bool {
-	return e.Has(e.eval(n), e.Initial())
-}
+func (e *evaluator[Set, Point]) holdsInitially(n *Node) bool { return e.Has(e.eval(n), e.Initial()) }
 
-// Check decides a formula in the initial state. On a partial model it is
-// inductive: true and false are sure, and maybe can also mean that the method could not tell.
-func Check[Set any, Point comparable](a Algebra[Set, Point], f *Formula, partial bool) (Outcome[Point], error) {
-	_, explain, err := Decide(a, f, partial)
-	if err != nil {
-		return Outcome[Point]{}, err
-	}
-	return explain()
-}
-
-// Decide is Check in two steps: the verdict, and then the search for a run that shows it.
-func Decide[Set any, Point comparable](a Algebra[Set, Point], f *Formula, partial bool) (
-	_ evidence.Result, explain func() (Outcome[Point], error), _ error,
-) {
-	o := Outcome[Point]{Result: evidence.Result{Check: evidence.Mu}}
-	sure, shown := newEvaluator(a, false), f.negative
+// decide finds the verdict, which is worthless if the algebra then has an error.
+func decide[Set any, Point comparable](a sets.Algebra[Set, Point], f *Formula, partial bool) check[Set, Point] {
+	sure, r := newEvaluator(a, false), evidence.Result{Check: evidence.Mu}
 	switch {
-	case holdsInitially(sure, f.positive):
-		o.Verdict, o.Summary, shown = evidence.True, "The formula holds", f.positive
-	case !partial || holdsInitially(sure, f.negative):
-		o.Verdict, o.Summary = evidence.False, "The formula fails"
+	case sure.holdsInitially(f.Positive):
+		r.Verdict, r.Summary = evidence.True, "The formula holds"
+	case !partial || sure.holdsInitially(f.Negative):
+		r.Verdict, r.Summary = evidence.False, "The formula fails"
 	default:
-		o.Verdict, o.Summary = evidence.Maybe, "The formula depends on maybe transitions: it may fail"
+		r.Verdict, r.Summary = evidence.Maybe, "The formula depends on maybe transitions: it may fail"
 	}
-	if partial && o.Verdict != evidence.Maybe {
-		o.Summary += " in every implementation"
+	if partial && r.Verdict != evidence.Maybe {
+		r.Summary += " in every implementation"
 	}
-	bare := o.Result
-	bare.Summary += "."
-	return bare, func() (Outcome[Point], error) {
-		var p *proof[Set, Point]
-		if o.Verdict == evidence.Maybe {
-			p = proveEitherSide(a, f, &o)
-		} else {
-			p = prove(sure, shown)
-		}
-		if a.Err() == nil {
-			p.report(&o)
-		}
-		return o, a.Err()
-	}, a.Err()
+	return check[Set, Point]{sure, f, r}
+}
+
+// explain gives the result with a run that shows its verdict, if there is one, and that run's moves.
+func (c check[Set, Point]) explain() (evidence.Result, []sets.Move[Point]) {
+	r := c.result
+	var p *proof[Set, Point]
+	switch r.Verdict {
+	case evidence.True:
+		p = prove(c.evaluator, c.formula.Positive)
+	case evidence.False:
+		p = prove(c.evaluator, c.formula.Negative)
+	case evidence.Maybe:
+		p = c.proveEitherSide(&r)
+	}
+	if p.abandoned {
+		r.Details = append(r.Details,
+			"An infinite run shows it, but none was found that repeats within "+words.Number(maxRun)+" steps.")
+	}
+	if p.abandoned || len(p.path) == 0 || c.Err() != nil {
+		r.Summary += "."
+		return r, nil
+	}
+	p.report(&r)
+	return r, p.path
 }
 
 // proveEitherSide shows how a formula may fail, or else how it may hold.
-func proveEitherSide[Set any, Point comparable](a Algebra[Set, Point], f *Formula, o *Outcome[Point]) *proof[Set, Point] {
-	hopeful := newEvaluator(a, true)
-	p := prove(hopeful, f.negative)
-	if len(p.path) > 0 {
-		return p
+func (c check[Set, Point]) proveEitherSide(r *evidence.Result) *proof[Set, Point] {
+	optimistic := newEvaluator(c.Algebra, true)
+	failing := prove(optimistic, c.formula.Negative)
+	if len(failing.path) > 0 {
+		return failing
 	}
-	if other := prove(hopeful, f.positive); len(other.path) > 0 {
-		o.Summary = "The formula depends on maybe transitions: it may hold"
-		return other
+	holding := prove(optimistic, c.formula.Positive)
+	if len(holding.path) == 0 {
+		return failing
 	}
-	return p
+	r.Summary = "The formula depends on maybe transitions: it may hold"
+	return holding
 }
 
-func (p *proof[Set, Point]) report(o *Outcome[Point]) {
-	if p.abandoned {
-		o.Details = append(o.Details, "An infinite run shows it, but none was found that repeats within "+words.Number(MaxRun)+" steps.")
-	}
-	if p.abandoned || len(p.path) == 0 {
-		o.Summary += "."
-		return
-	}
-	steps := Describe(p.path)
-	o.Path, o.Run = p.path, &evidence.Run{Prefix: steps}
-	if o.Summary += ", as this run shows."; p.cycle >= 0 {
-		o.Run = &evidence.Run{Prefix: steps[:p.cycle:p.cycle], Cycle: steps[p.cycle:]}
+func (p *proof[Set, Point]) report(r *evidence.Result) {
+	steps := sets.Describe(p.path)
+	r.Summary += ", as this run shows."
+	r.Run = &evidence.Run{Prefix: steps}
+	if p.cycle >= 0 {
+		r.Run = &evidence.Run{Prefix: steps[:p.cycle:p.cycle], Cycle: steps[p.cycle:]}
 	}
 	if p.branches {
-		o.Details = append(o.Details, "The verdict rests on other runs as well.")
+		r.Details = append(r.Details, "The verdict rests on other runs as well.")
 	}
-	if !p.hopeful && p.takesMaybe() {
-		o.Details = append(o.Details, "Where the run takes an option of a choice, each other option would do as well.")
+	if !p.optimistic && slices.ContainsFunc(steps, func(step evidence.Step) bool { return step.Maybe }) {
+		r.Details = append(r.Details, "Where the run takes an option of a choice, each other option would do as well.")
 	}
 }

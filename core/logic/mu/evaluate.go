@@ -1,19 +1,21 @@
 package mu
 
-import "slices"
+import (
+	"mayhap/core/engine/sets"
+)
 
 // evaluator gives the states in which a formula surely holds: a diamond needs a
-// requirement, and a box covers all possible moves. If hopeful, it gives those in
+// requirement, and a box covers all possible moves. If optimistic, it gives those in
 // which the formula may hold, with the two kinds of move exchanged.
 //
 // It reuses inner fixpoints as Emerson and Lei do (1986). A least fixpoint
 // resumes from its last value if none of its free variables has shrunk since, and
 // a greatest one if none has grown, so only true alternation starts afresh.
 type evaluator[Set any, Point comparable] struct {
-	Algebra[Set, Point]
-	hopeful bool
-	values  map[*node]*Set // of the variables, by their binders
-	memos   map[*node]*memo[Set]
+	sets.Algebra[Set, Point]
+	optimistic bool
+	values     map[*Node]*Set // of the variables, by their binders
+	memos      map[*Node]*memo[Set]
 }
 
 // memo is a node's last value, and the values that its free variables then had.
@@ -22,8 +24,8 @@ type memo[Set any] struct {
 	inputs []Set
 }
 
-func newEvaluator[Set any, Point comparable](a Algebra[Set, Point], hopeful bool) *evaluator[Set, Point] {
-	return &evaluator[Set, Point]{a, hopeful, map[*node]*Set{}, map[*node]*memo[Set]{}}
+func newEvaluator[Set any, Point comparable](a sets.Algebra[Set, Point], optimistic bool) *evaluator[Set, Point] {
+	return &evaluator[Set, Point]{a, optimistic, map[*Node]*Set{}, map[*Node]*memo[Set]{}}
 }
 
 // live yields every set that the evaluator holds.
@@ -39,7 +41,7 @@ func (e *evaluator[Set, Point]) live(yield func(*Set) bool) {
 	}
 }
 
-func (e *evaluator[Set, Point]) eval(n *node) Set {
+func (e *evaluator[Set, Point]) eval(n *Node) Set {
 	if n.op == variable {
 		return *e.values[n.binder]
 	}
@@ -56,7 +58,7 @@ func (e *evaluator[Set, Point]) eval(n *node) Set {
 		return last.value
 	}
 	next := &memo[Set]{}
-	if n.op == least && grown || n.op == greatest && shrunk {
+	if n.op == Least && grown || n.op == Greatest && shrunk {
 		next.value = e.solve(n, last.value)
 	} else {
 		next.value = e.compute(n)
@@ -68,39 +70,42 @@ func (e *evaluator[Set, Point]) eval(n *node) Set {
 	return next.value
 }
 
-func (e *evaluator[Set, Point]) compute(n *node) Set {
+func (e *evaluator[Set, Point]) compute(n *Node) Set {
 	switch n.op {
-	case holds:
+	case Holds:
 		return e.Where(n.proposition)
-	case fails:
+	case Fails:
 		return e.Not(e.Where(n.proposition))
-	case diamond:
-		return e.diamond(n, -1)
-	case box:
-		return e.Not(e.Before(e.hopeful, Arm[Set]{n.actions[0], e.Not(e.eval(n.args[0]))}))
-	case least:
+	case Diamond:
+		return e.diamond(n, noArm)
+	case Box:
+		escape := sets.Arm[Set]{Actions: n.actions[0], Into: e.Not(e.eval(n.args[0]))}
+		return e.Not(e.Before(e.optimistic, escape))
+	case Least:
 		return e.solve(n, e.None())
-	case greatest:
+	case Greatest:
 		return e.solve(n, e.All())
 	default:
 		return e.junction(n, e.eval)
 	}
 }
 
-// diamond leaves one arm out, unless that is negative.
-func (e *evaluator[Set, Point]) diamond(n *node, without int) Set {
-	var arms []Arm[Set]
+const noArm = -1
+
+// diamond evaluates a diamond without one of its arms.
+func (e *evaluator[Set, Point]) diamond(n *Node, without int) Set {
+	var arms []sets.Arm[Set]
 	for i, arg := range n.args {
 		if i != without {
-			arms = append(arms, Arm[Set]{n.actions[i], e.eval(arg)})
+			arms = append(arms, sets.Arm[Set]{Actions: n.actions[i], Into: e.eval(arg)})
 		}
 	}
-	return e.Before(!e.hopeful, arms...)
+	return e.Before(!e.optimistic, arms...)
 }
 
-func (e *evaluator[Set, Point]) junction(n *node, valueOf func(*node) Set) Set {
+func (e *evaluator[Set, Point]) junction(n *Node, valueOf func(*Node) Set) Set {
 	value, join := e.All(), e.And
-	if n.op == disjunction {
+	if n.op == Or {
 		value, join = e.None(), e.Or
 	}
 	for _, arg := range n.args {
@@ -112,22 +117,23 @@ func (e *evaluator[Set, Point]) junction(n *node, valueOf func(*node) Set) Set {
 // linear is a fixpoint's body as base or (within and one modality of the variable).
 type linear[Set any] struct {
 	base, within Set
-	step         Step
+	step         sets.Step
 	isBox        bool
-	// partial says that the modality is one arm of several, which a choice may meet together.
-	partial bool
+	// amongArms says that the modality is one arm of several, which a choice may meet together.
+	amongArms bool
 }
 
-func (e *evaluator[Set, Point]) linear(n *node) (l linear[Set], ok bool) {
+func (e *evaluator[Set, Point]) linear(n *Node) (l linear[Set], ok bool) {
 	recursion, arm, ok := n.recursion()
 	if !ok {
 		return l, false
 	}
-	l.isBox, l.partial = recursion.op == box, len(recursion.args) > 1
-	l.step = Step{recursion.actions[arm], l.isBox == e.hopeful}
+	l.isBox, l.amongArms = recursion.op == Box, len(recursion.args) > 1
+	l.step = sets.Step{Actions: recursion.actions[arm], Required: l.isBox == e.optimistic}
+	// The body is evaluated with the modality given as nowhere true, and then as everywhere true.
 	var given Set
-	var valueOf func(*node) Set
-	valueOf = func(part *node) Set {
+	var valueOf func(*Node) Set
+	valueOf = func(part *Node) Set {
 		switch {
 		case part == recursion:
 			return given
@@ -136,7 +142,8 @@ func (e *evaluator[Set, Point]) linear(n *node) (l linear[Set], ok bool) {
 		}
 		return e.eval(part)
 	}
-	if given = e.None(); l.partial {
+	given = e.None()
+	if l.amongArms {
 		given = e.diamond(recursion, arm)
 	}
 	l.base = valueOf(n.args[0])
@@ -146,17 +153,18 @@ func (e *evaluator[Set, Point]) linear(n *node) (l linear[Set], ok bool) {
 }
 
 // solve iterates to a fixpoint from a start that lies on the right side of it.
-func (e *evaluator[Set, Point]) solve(n *node, start Set) Set {
-	if l, ok := e.linear(n); ok && (!l.partial || n.op == least) {
+func (e *evaluator[Set, Point]) solve(n *Node, start Set) Set {
+	if l, ok := e.linear(n); ok && (!l.amongArms || n.op == Least) {
 		// A greatest fixpoint is what the least fixpoint of the dual leaves.
 		solver := e.Attract
-		if l.isBox == (n.op == least) {
+		if l.isBox == (n.op == Least) {
 			solver = e.Confine
 		}
-		if n.op == greatest {
+		if n.op == Greatest {
 			return e.Not(solver(l.step, e.Not(e.And(l.within, start)), e.Not(l.base)))
 		}
-		if start = solver(l.step, e.Or(l.base, start), l.within); !l.partial {
+		start = solver(l.step, e.Or(l.base, start), l.within)
+		if !l.amongArms {
 			return start
 		}
 	}
@@ -164,24 +172,25 @@ func (e *evaluator[Set, Point]) solve(n *node, start Set) Set {
 	e.values[n] = &start
 	for e.Err() == nil {
 		next := e.eval(n.args[0])
-		if n.op == least && e.Subset(next, start) || n.op == greatest && e.Subset(start, next) {
+		if n.op == Least && e.Subset(next, start) || n.op == Greatest && e.Subset(start, next) {
 			break
 		}
 		start = next
 		tidy(e.live)
 	}
-	if e.values[n] = outer; outer == nil {
+	e.values[n] = outer
+	if outer == nil {
 		delete(e.values, n)
 	}
 	return start
 }
 
 // approximants gives the iterates of a least fixpoint, from the empty set to the first that has a point.
-func (e *evaluator[Set, Point]) approximants(n *node, until Point) []Set {
-	rings := []Set{e.None()}
-	for e.Err() == nil && !e.Has(rings[len(rings)-1], until) {
-		e.values[n] = new(rings[len(rings)-1])
-		rings = append(rings, e.eval(n.args[0]))
+func (e *evaluator[Set, Point]) approximants(n *Node, until Point) []Set {
+	iterates := []Set{e.None()}
+	for e.Err() == nil && !e.Has(iterates[len(iterates)-1], until) {
+		e.values[n] = new(iterates[len(iterates)-1])
+		iterates = append(iterates, e.eval(n.args[0]))
 	}
-	return slices.Clip(rings)
+	return iterates
 }

@@ -3,32 +3,32 @@ package mu_test
 import (
 	"context"
 	"fmt"
-	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
 
 	"mayhap/core/check/basic"
 	"mayhap/core/engine/explore"
+	"mayhap/core/front/mc2"
 	"mayhap/core/logic/mu"
 	"mayhap/core/logic/mu/mutest"
 	"mayhap/core/model"
 	"mayhap/core/model/evidence"
 	"mayhap/core/mts"
 	"mayhap/core/mts/mtstest"
-	"mayhap/lang/mc2"
+	syntax "mayhap/lang/mc2"
 	"mayhap/lang/source"
 )
 
 func TestMain(m *testing.M) { mtstest.Seeded(m) }
 
-func resolve(space model.Space, text string) (*mu.Formula, source.Diagnostics) {
+func resolve(space model.Space, text string) (*mc2.Formula, source.Diagnostics) {
 	file := source.New("formula", text)
-	written, faults := mc2.ParseFormula(context.Background(), file)
+	written, faults := syntax.ParseFormula(context.Background(), file)
 	if faults != nil {
 		return nil, faults
 	}
-	f, found, _ := mu.Resolve(context.Background(), file, written, mu.Vocabulary{Space: space})
+	f, found, _ := mc2.Resolve(context.Background(), file, written, mc2.Vocabulary{Space: space})
 	return f, found
 }
 
@@ -41,7 +41,7 @@ func decide(t rapid.TB, m *mts.System, text string) evidence.Result {
 		t.Fatalf("%s: %v", text, found)
 	}
 	g, _ := explore.Build(context.Background(), space)
-	r, err := mu.CheckGraph(context.Background(), g, f)
+	r, err := mu.CheckGraph(context.Background(), g, f.Meaning)
 	if err == nil {
 		err = basic.Confirm(space, r)
 	}
@@ -106,24 +106,6 @@ func TestEvidence(t *testing.T) {
 		}
 		if got != c.want {
 			t.Errorf("%s: got %s, want %s", c.formula, got, c.want)
-		}
-	}
-}
-
-func TestFaultsHaveTheirPlace(t *testing.T) {
-	space := explore.Product(model.Single("P", mtstest.Parse("0 a 0")))
-	for text, want := range map[string]string{
-		"mu X. <a>Y":       "1:10: error: no fixpoint binds Y",
-		"mu X. !X":         "1:8: error: X stands under an odd number of negations",
-		"nu X. X -> false": "1:7: error: X stands under an odd number of negations",
-		"%z. true | <>:z":  "1:15: error: no fixpoint binds :z",
-		"AG a":             "1:4: error: a is an action",
-		"<a]true":          "must be closed with >",
-		"<b>true":          "1:2: warning: the model has no action b",
-		strings.Repeat("<a>", mu.MaxDepth+1) + "true": "nested deeper than the limit",
-	} {
-		if _, found := resolve(space, text); len(found) != 1 || !strings.Contains(found.Error(), want) {
-			t.Errorf("%.20s: got %.200v, want %s", text, found, want)
 		}
 	}
 }

@@ -28,6 +28,9 @@ func AppendDecision(listed []Decision, d Decision) []Decision {
 	if len(listed) == MaxDeciding || slices.ContainsFunc(listed, same) {
 		return listed
 	}
+	if d.Path == nil {
+		d.Path = []Step{} // JSON has a list here, never null
+	}
 	return append(listed, d)
 }
 

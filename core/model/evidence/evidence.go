@@ -1,5 +1,5 @@
 // Package evidence holds what checks answer with: verdicts, runs and results.
-// It imports only the model type and diagnostics.
+// It imports only the model type, the budget and diagnostics.
 package evidence
 
 import (

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"mayhap/core/internal/intern"
 	"mayhap/core/model"
 )
 
@@ -39,7 +40,7 @@ func (s *System) tabulateFluents() fluentTable {
 	}
 	table := fluentTable{opaque: make([]bool, len(s.Variables))}
 	for v, name := range s.Variables {
-		table.all = append(table.all, &model.Fluent{Name: name, Initially: s.Start[v]})
+		table.all = append(table.all, &model.Fluent{Name: name, Initially: valueOf(s.initial, v)})
 	}
 	for _, a := range assignments {
 		if s.actions[a.action].Hidden || rulesWith[a] < rulesOf[a.action] {
@@ -70,37 +71,47 @@ type Variant struct {
 // those fluents that are its variables. Each variant is a visible action, and is listed by its
 // name. Hidden rules that assign none of the variables stay hidden.
 func (s *System) Split(fluents []*model.Fluent) (*System, map[string]Variant) {
-	read := make([]bool, len(s.Variables))
+	read := map[*model.Fluent]bool{}
 	for _, fluent := range fluents {
-		if v, ok := s.numbers[fluent.Name]; ok && s.Fluents()[v] == fluent {
-			read[v] = true
-		}
+		read[fluent] = true
 	}
 	split := *s
 	split.Rules, split.actions = slices.Clone(s.Rules), slices.Clone(s.actions)
-	variants, ids := map[string]Variant{}, map[string]model.ActionID{}
+	variants := map[string]Variant{}
+	// A variant is known by its action and its sorted assignments, and ids has its action in the split system.
+	var keys intern.Lists[int32, int]
+	var ids []model.ActionID
 	for i, rule := range s.Rules {
-		variant := Variant{s.actions[rule.Action], map[string]bool{}}
+		variant, key := Variant{s.actions[rule.Action], map[string]bool{}}, []int32{int32(rule.Action)}
 		for _, literal := range rule.Effect {
-			if read[literal.Variable] {
+			if read[s.Fluents()[literal.Variable]] {
 				variant.Sets[s.Variables[literal.Variable]] = literal.Value
+				key = append(key, literal.code())
 			}
 		}
 		if variant.Of.Hidden && len(variant.Sets) == 0 {
 			continue
 		}
-		key := fmt.Sprint(variant) // a map is printed in the order of its keys
-		id, known := ids[key]
-		if !known {
-			id = rule.Action
+		slices.Sort(key[1:])
+		number, fresh := keys.Number(key)
+		if fresh {
+			id := rule.Action
 			if _, taken := variants[variant.Of.Name]; taken || variant.Of.Hidden {
 				// No rule's name can have a # in it.
 				id = model.ActionID(len(split.actions))
 				split.actions = append(split.actions, model.Action{Name: fmt.Sprint(variant.Of.Name, "#", id)})
 			}
-			ids[key], variants[split.actions[id].Name] = id, variant
+			ids, variants[split.actions[id].Name] = append(ids, id), variant
 		}
-		split.Rules[i].Action = id
+		split.Rules[i].Action = ids[number]
 	}
 	return &split, variants
+}
+
+// code is the variable's number, complemented for a negative literal.
+func (l Literal) code() int32 {
+	if l.Value {
+		return int32(l.Variable)
+	}
+	return ^int32(l.Variable)
 }

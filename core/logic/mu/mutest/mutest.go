@@ -19,21 +19,22 @@ type Formula struct {
 }
 
 // Holds evaluates the formula in the initial state of an LTS, iterating every fixpoint from scratch.
-func (f Formula) Holds(m *mts.System) bool { return f.meaning(world{m, map[string]set{}})[m.Initial()] }
+func (f Formula) Holds(m *mts.System) bool { return f.meaning(scope{m, map[string]set{}})[m.Initial()] }
 
 // set has only its members as keys, so that equal sets are equal maps.
 type set = map[mts.State]bool
 
-type meaning func(world) set
+type meaning func(scope) set
 
-type world struct {
+// scope is a system, and the values of the variables.
+type scope struct {
 	*mts.System
 	values map[string]set
 }
 
-func (w world) where(holds func(mts.State) bool) set {
+func (v scope) where(holds func(mts.State) bool) set {
 	found := set{}
-	for s := mts.Error; int(s) < w.NumStates(); s++ {
+	for s := mts.Error; int(s) < v.NumStates(); s++ {
 		if holds(s) {
 			found[s] = true
 		}
@@ -41,13 +42,14 @@ func (w world) where(holds func(mts.State) bool) set {
 	return found
 }
 
-func (w world) not(a set) set    { return w.where(func(s mts.State) bool { return !a[s] }) }
-func (w world) and(a, b set) set { return w.where(func(s mts.State) bool { return a[s] && b[s] }) }
-func (w world) or(a, b set) set  { return w.where(func(s mts.State) bool { return a[s] || b[s] }) }
+func (v scope) not(a set) set    { return v.where(func(s mts.State) bool { return !a[s] }) }
+func (v scope) and(a, b set) set { return v.where(func(s mts.State) bool { return a[s] && b[s] }) }
+func (v scope) or(a, b set) set  { return v.where(func(s mts.State) bool { return a[s] || b[s] }) }
 
-func (w world) before(allowed func(string) bool, into set) set {
-	return w.where(func(s mts.State) bool {
-		return s != mts.Error && slices.ContainsFunc(w.Moves(s), func(m mts.Move) bool { return allowed(w.LabelName(m.Label())) && into[m.To] })
+func (v scope) before(allowed func(string) bool, into set) set {
+	return v.where(func(s mts.State) bool {
+		enters := func(m mts.Move) bool { return allowed(v.LabelName(m.Label())) && into[m.To] }
+		return slices.ContainsFunc(v.Moves(s), enters)
 	})
 }
 
@@ -61,20 +63,21 @@ func fix(x set, next func(set) set) set {
 func anything(string) bool      { return true }
 func hidden(action string) bool { return action == mts.TauName }
 
-func (w world) until(allowed func(string) bool, keep, goal set) set {
-	return fix(set{}, func(x set) set { return w.or(goal, w.and(keep, w.before(allowed, x))) })
+func (v scope) until(allowed func(string) bool, keep, goal set) set {
+	return fix(set{}, func(x set) set { return v.or(goal, v.and(keep, v.before(allowed, x))) })
 }
 
-func (w world) alwaysUntil(keep, goal set) set {
-	moving := w.and(keep, w.before(anything, w.not(nil)))
-	return fix(set{}, func(x set) set { return w.or(goal, w.and(moving, w.not(w.before(anything, w.not(x))))) })
+func (v scope) alwaysUntil(keep, goal set) set {
+	moving := v.and(keep, v.before(anything, v.not(nil)))
+	return fix(set{}, func(x set) set { return v.or(goal, v.and(moving, v.not(v.before(anything, v.not(x))))) })
 }
 
-func (w world) weaklyBefore(allowed func(string) bool, into set) set {
-	settled := w.until(hidden, w.not(nil), into)
-	found := w.until(hidden, w.not(nil), w.before(func(action string) bool { return !hidden(action) && allowed(action) }, settled))
+func (v scope) weaklyBefore(allowed func(string) bool, into set) set {
+	settled := v.until(hidden, v.not(nil), into)
+	visible := func(action string) bool { return !hidden(action) && allowed(action) }
+	found := v.until(hidden, v.not(nil), v.before(visible, settled))
 	if allowed(mts.TauName) {
-		return w.or(found, settled)
+		return v.or(found, settled)
 	}
 	return found
 }
@@ -89,7 +92,8 @@ func draw(t *rapid.T, depth int, bound []string) Formula {
 		return leaf(t, bound)
 	}
 	// The kinds are scrambled, since rapid favours small numbers.
-	switch kind := rapid.IntRange(0, 1000).Draw(t, "kind") * 5 % 12; kind {
+	kind := rapid.IntRange(0, 1000).Draw(t, "kind") * 5 % 12
+	switch kind {
 	case 0, 1, 2:
 		return fixpoint(t, depth, bound)
 	case 3, 4, 5:
@@ -99,37 +103,42 @@ func draw(t *rapid.T, depth int, bound []string) Formula {
 	case 7:
 		// Negation hides the variables, which keeps every fixpoint monotone.
 		a, b := draw(t, depth-1, nil), draw(t, depth-2, bound)
-		return Formula{"(" + a.Text + " -> " + b.Text + ")", func(w world) set { return w.or(w.not(a.meaning(w)), b.meaning(w)) }}
+		return infix(a, "->", b, func(v scope, a, b set) set { return v.or(v.not(a), b) })
 	default:
 		a, b := draw(t, depth-1, bound), draw(t, rapid.IntRange(0, depth-1).Draw(t, "other"), bound)
 		if kind%2 == 0 {
-			return Formula{"(" + a.Text + " & " + b.Text + ")", func(w world) set { return w.and(a.meaning(w), b.meaning(w)) }}
+			return infix(a, "&", b, scope.and)
 		}
-		return Formula{"(" + a.Text + " | " + b.Text + ")", func(w world) set { return w.or(a.meaning(w), b.meaning(w)) }}
+		return infix(a, "|", b, scope.or)
 	}
+}
+
+func infix(a Formula, sign string, b Formula, join func(v scope, a, b set) set) Formula {
+	text := "(" + a.Text + " " + sign + " " + b.Text + ")"
+	return Formula{text, func(v scope) set { return join(v, a.meaning(v), b.meaning(v)) }}
 }
 
 func leaf(t *rapid.T, bound []string) Formula {
 	if len(bound) > 0 && rapid.IntRange(0, 2).Draw(t, "variable") < 2 {
 		name := rapid.SampledFrom(bound).Draw(t, "name")
-		return modality(t, Formula{name, func(w world) set { return w.values[name] }})
+		return modality(t, Formula{name, func(v scope) set { return v.values[name] }})
 	}
-	truth := Formula{"true", func(w world) set { return w.not(nil) }}
-	falsity := Formula{"false", func(world) set { return set{} }}
+	truth := Formula{"true", func(v scope) set { return v.not(nil) }}
+	falsity := Formula{"false", func(scope) set { return set{} }}
 	return rapid.SampledFrom([]Formula{
 		modality(t, truth), modality(t, falsity), truth, falsity,
-		{"ERROR", func(world) set { return set{mts.Error: true} }},
-		{"!END", func(w world) set { return w.where(func(s mts.State) bool { return s == mts.Error || !w.IsEnd(s) }) }},
+		{"ERROR", func(scope) set { return set{mts.Error: true} }},
+		{"!END", func(v scope) set { return v.where(func(s mts.State) bool { return !v.IsEnd(s) }) }},
 	}).Draw(t, "leaf")
 }
 
 func fixpoint(t *rapid.T, depth int, bound []string) Formula {
 	name, kind := fmt.Sprint("X", depth), rapid.SampledFrom([]string{"mu", "nu"}).Draw(t, "fixpoint")
 	body := draw(t, depth-1, append(slices.Clip(bound), name))
-	return Formula{"(" + kind + " " + name + ". " + body.Text + ")", func(w world) set {
-		return fix(w.where(func(mts.State) bool { return kind == "nu" }), func(x set) set {
-			w.values[name] = x
-			return body.meaning(w)
+	return Formula{"(" + kind + " " + name + ". " + body.Text + ")", func(v scope) set {
+		return fix(v.where(func(mts.State) bool { return kind == "nu" }), func(x set) set {
+			v.values[name] = x
+			return body.meaning(v)
 		})
 	}}
 }
@@ -140,28 +149,35 @@ func modality(t *rapid.T, f Formula) Formula {
 		allowed func(string) bool
 	}
 	a := rapid.SampledFrom([]actions{
-		{"", anything}, {"a", func(s string) bool { return s == "a" }}, {"b", func(s string) bool { return s == "b" }},
-		{"tau", hidden}, {"!a", func(s string) bool { return s != "a" }}, {"{a, tau}", func(s string) bool { return s == "a" || hidden(s) }},
+		{"", anything}, {"a", func(s string) bool { return s == "a" }},
+		{"b", func(s string) bool { return s == "b" }},
+		{"tau", hidden}, {"!a", func(s string) bool { return s != "a" }},
+		{"{a, tau}", func(s string) bool { return s == "a" || hidden(s) }},
 	}).Draw(t, "actions")
-	before, diamond, box := world.before, "<"+a.text+">", "["+a.text+"]"
+	before := scope.before
+	diamond, box := "<"+a.text+">", "["+a.text+"]"
 	if a.text != "" && rapid.IntRange(0, 7).Draw(t, "weak") == 5 {
-		before, diamond, box = world.weaklyBefore, "<"+diamond+">", "["+box+"]"
+		before = scope.weaklyBefore
+		diamond, box = "<"+diamond+">", "["+box+"]"
 	}
 	if rapid.Bool().Draw(t, "box") {
-		return Formula{box + " " + f.Text, func(w world) set { return w.not(before(w, a.allowed, w.not(f.meaning(w)))) }}
+		return Formula{box + " " + f.Text, func(v scope) set {
+			return v.not(before(v, a.allowed, v.not(f.meaning(v))))
+		}}
 	}
-	return Formula{diamond + " " + f.Text, func(w world) set { return before(w, a.allowed, f.meaning(w)) }}
+	return Formula{diamond + " " + f.Text, func(v scope) set { return before(v, a.allowed, f.meaning(v)) }}
 }
 
 func temporal(t *rapid.T, keep, f Formula) Formula {
+	until := "[" + keep.Text + " U " + f.Text + "]"
 	return rapid.SampledFrom([]Formula{
-		{"EF " + f.Text, func(w world) set { return w.until(anything, w.not(nil), f.meaning(w)) }},
-		{"AG " + f.Text, func(w world) set { return w.not(w.until(anything, w.not(nil), w.not(f.meaning(w)))) }},
-		{"AF " + f.Text, func(w world) set { return w.alwaysUntil(w.not(nil), f.meaning(w)) }},
-		{"EG " + f.Text, func(w world) set { return w.not(w.alwaysUntil(w.not(nil), w.not(f.meaning(w)))) }},
-		{"EX " + f.Text, func(w world) set { return w.before(anything, f.meaning(w)) }},
-		{"AX " + f.Text, func(w world) set { return w.not(w.before(anything, w.not(f.meaning(w)))) }},
-		{"E[" + keep.Text + " U " + f.Text + "]", func(w world) set { return w.until(anything, keep.meaning(w), f.meaning(w)) }},
-		{"A[" + keep.Text + " U " + f.Text + "]", func(w world) set { return w.alwaysUntil(keep.meaning(w), f.meaning(w)) }},
+		{"EF " + f.Text, func(v scope) set { return v.until(anything, v.not(nil), f.meaning(v)) }},
+		{"AG " + f.Text, func(v scope) set { return v.not(v.until(anything, v.not(nil), v.not(f.meaning(v)))) }},
+		{"AF " + f.Text, func(v scope) set { return v.alwaysUntil(v.not(nil), f.meaning(v)) }},
+		{"EG " + f.Text, func(v scope) set { return v.not(v.alwaysUntil(v.not(nil), v.not(f.meaning(v)))) }},
+		{"EX " + f.Text, func(v scope) set { return v.before(anything, f.meaning(v)) }},
+		{"AX " + f.Text, func(v scope) set { return v.not(v.before(anything, v.not(f.meaning(v)))) }},
+		{"E" + until, func(v scope) set { return v.until(anything, keep.meaning(v), f.meaning(v)) }},
+		{"A" + until, func(v scope) set { return v.alwaysUntil(keep.meaning(v), f.meaning(v)) }},
 	}).Draw(t, "operator")
 }

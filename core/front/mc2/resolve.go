@@ -1,4 +1,4 @@
-package mu
+package mc2
 
 import (
 	"context"
@@ -7,16 +7,16 @@ import (
 	"strconv"
 	"strings"
 
-	"mayhap/core/front/indexed"
-	"mayhap/core/internal/budget"
+	"mayhap/core/engine/sets"
+	"mayhap/core/logic/mu"
 	"mayhap/core/model"
 	"mayhap/core/mts"
-	"mayhap/lang/mc2"
+	syntax "mayhap/lang/mc2"
 	"mayhap/lang/source"
 )
 
-// MaxDepth bounds the nesting of operators, which the evaluator follows by recursion.
-const MaxDepth = 5000
+// maxDepth bounds the nesting of operators, which the evaluator follows by recursion.
+const maxDepth = 5000
 
 // Vocabulary is what the names of a formula can mean.
 type Vocabulary struct {
@@ -34,46 +34,64 @@ type Vocabulary struct {
 	Revealed map[string]bool
 }
 
+// Formula is a formula whose names are bound.
+type Formula struct {
+	Meaning *mu.Formula
+	// Missing lists the places that name actions which the space lacks or hides.
+	Missing []Mention
+}
+
+// Mention is a place that names some actions.
+type Mention struct {
+	// Place is a warning with no message.
+	Place   source.Diagnostic
+	Actions []string
+}
+
 // binding is a fixpoint variable in scope. Only one bound by mu or nu can be written without its colon.
 type binding struct {
 	name     string
 	bare     bool
 	negated  bool
-	variable *node
+	variable *mu.Node
 }
 
 type resolver struct {
 	Vocabulary
-	*indexed.Scope
+	*scope
 	bindings  []binding
 	depth     int
 	variables map[string]int
 	alphabet  map[string]bool
-	sets      map[string]*Actions
-	file      *source.File
+	// actionSets has one set for each list of names, so that an engine can remember its work on it.
+	actionSets map[string]*sets.Actions
 	// missing has the actions that the space lacks, by the place that names them.
 	missing map[source.Span][]string
 }
 
 // Resolve binds the names of a formula. It is nil if the diagnostics hold an error.
-func Resolve(ctx context.Context, file *source.File, written *mc2.Formula, words Vocabulary) (*Formula, source.Diagnostics, error) {
-	r := resolver{Vocabulary: words, variables: map[string]int{}, alphabet: map[string]bool{mts.TauName: true}, sets: map[string]*Actions{}}
+func Resolve(
+	ctx context.Context, file *source.File, written *syntax.Formula, words Vocabulary,
+) (*Formula, source.Diagnostics, error) {
+	r := resolver{
+		Vocabulary: words, variables: map[string]int{}, alphabet: map[string]bool{mts.TauName: true},
+		actionSets: map[string]*sets.Actions{}, missing: map[source.Span][]string{},
+	}
 	for i, name := range words.Variables {
 		r.variables[name] = i
 	}
 	for _, action := range words.Space.Actions() {
 		r.alphabet[action.Name] = r.alphabet[action.Name] || !action.Hidden
 	}
-	r.file, r.missing = file, map[source.Span][]string{}
-	var sides [2]*node
+	var sides [2]*mu.Node
 	for i := range sides {
-		r.Scope = indexed.NewScope(ctx, file, words.Constants)
+		r.scope = newScope(ctx, file, words.Constants)
 		sides[i] = r.formula(written, i == 1)
-		if err := budget.From(ctx).Err(); err != nil || r.Diagnostics.Err() != nil {
-			return nil, r.Diagnostics, err
+		if err := r.meter.Err(); err != nil || r.diagnostics.Err() != nil {
+			return nil, r.diagnostics, err
 		}
 	}
-	return &Formula{sides[0], sides[1], r.mentions()}, r.Diagnostics, nil
+	return &Formula{&mu.Formula{Positive: sides[0], Negative: sides[1]}, r.mentions()}, r.diagnostics, nil
 }
 
 func (r *resolver) mentions() []Mention {
@@ -87,45 +105,46 @@ func (r *resolver) mentions() []Mention {
 }
 
 // formula and the methods below give the negation of what is written if negated is set.
-func (r *resolver) formula(f *mc2.Formula, negated bool) *node {
-	alternatives := make([]*node, len(f.Parts))
+func (r *resolver) formula(f *syntax.Formula, negated bool) *mu.Node {
+	alternatives := make([]*mu.Node, len(f.Parts))
 	for i, part := range f.Parts {
-		alternatives[i] = r.disjunction(part, negated != (i < len(f.Parts)-1))
+		isPremise := i < len(f.Parts)-1
+		alternatives[i] = r.disjunction(part, negated != isPremise)
 	}
-	return junction(dual(disjunction, negated), alternatives...)
+	return mu.Junction(mu.Or.DualIf(negated), alternatives...)
 }
 
-func (r *resolver) disjunction(d *mc2.Disjunction, negated bool) *node {
-	var alternatives []*node
+func (r *resolver) disjunction(d *syntax.Disjunction, negated bool) *mu.Node {
+	var alternatives []*mu.Node
 	for _, c := range d.Parts {
-		var parts []*node
+		var parts []*mu.Node
 		for _, u := range c.Parts {
 			parts = append(parts, r.unary(u.Prefixes, u.Atom, negated))
 		}
-		alternatives = append(alternatives, junction(dual(conjunction, negated), parts...))
+		alternatives = append(alternatives, mu.Junction(mu.And.DualIf(negated), parts...))
 	}
-	return junction(dual(disjunction, negated), alternatives...)
+	return mu.Junction(mu.Or.DualIf(negated), alternatives...)
 }
 
-func (r *resolver) unary(prefixes []*mc2.Prefix, atom *mc2.Atom, negated bool) *node {
+func (r *resolver) unary(prefixes []*syntax.Prefix, atom *syntax.Atom, negated bool) *mu.Node {
 	if len(prefixes) == 0 {
 		return r.atom(atom, negated)
 	}
 	p := prefixes[0]
-	if r.depth == MaxDepth {
-		r.Fail(p.Span(), fmt.Sprintf("the operators are nested deeper than the limit of %d", MaxDepth))
+	if r.depth == maxDepth {
+		r.fail(p.Span(), fmt.Sprintf("the operators are nested deeper than the limit of %d", maxDepth))
 	}
-	if r.depth == MaxDepth || !r.Spend(p.Span()) {
-		return junction(conjunction)
+	if r.depth == maxDepth || !r.spend(p.Span()) {
+		return mu.Junction(mu.And)
 	}
 	r.depth++
 	defer func() { r.depth-- }()
-	rest := func() *node { return r.unary(prefixes[1:], atom, negated != p.Not) }
+	rest := func() *mu.Node { return r.unary(prefixes[1:], atom, negated != p.Not) }
 	switch {
 	case p.Least != nil:
-		return r.bind(least, binding{name: p.Least.Text, negated: negated}, rest)
+		return r.bind(mu.Least, binding{name: p.Least.Text, negated: negated}, rest)
 	case p.Greatest != nil:
-		return r.bind(greatest, binding{name: p.Greatest.Text, negated: negated}, rest)
+		return r.bind(mu.Greatest, binding{name: p.Greatest.Text, negated: negated}, rest)
 	case p.Modality != nil:
 		return r.modality(p, rest(), negated)
 	case p.CTL != "":
@@ -134,8 +153,8 @@ func (r *resolver) unary(prefixes []*mc2.Prefix, atom *mc2.Atom, negated bool) *
 	return rest()
 }
 
-func (r *resolver) bind(op operator, b binding, body func() *node) *node {
-	return fixpoint(dual(op, b.negated), func(x *node) *node {
+func (r *resolver) bind(op mu.Operator, b binding, body func() *mu.Node) *mu.Node {
+	return mu.Fixpoint(op.DualIf(b.negated), func(x *mu.Node) *mu.Node {
 		b.variable = x
 		r.bindings = append(r.bindings, b)
 		defer func() { r.bindings = r.bindings[:len(r.bindings)-1] }()
@@ -143,7 +162,7 @@ func (r *resolver) bind(op operator, b binding, body func() *node) *node {
 	})
 }
 
-func (r *resolver) atom(a *mc2.Atom, negated bool) *node {
+func (r *resolver) atom(a *syntax.Atom, negated bool) *mu.Node {
 	switch {
 	case a.Inner != nil:
 		return r.formula(a.Inner, negated)
@@ -151,27 +170,31 @@ func (r *resolver) atom(a *mc2.Atom, negated bool) *node {
 		if x := r.bound(*a.Bound, false, negated); x != nil {
 			return x
 		}
-		r.Fail(a.Bound.Span(), fmt.Sprintf("no fixpoint binds :%s here; %%%[1]s. and $%[1]s. reach only over the next term, so put a longer body in brackets", a.Bound.Text))
-		return junction(conjunction)
+		r.fail(a.Bound.Span(), fmt.Sprintf("no fixpoint binds :%s here; %%%[1]s. and $%[1]s. reach only over "+
+			"the next term, so put a longer body in brackets", a.Bound.Text))
+		return mu.Junction(mu.And)
 	case a.Fixpoint != nil:
 		b := binding{name: a.Fixpoint.Variable.Text, bare: true, negated: negated}
-		return r.bind(dual(least, a.Fixpoint.Kind == "nu"), b, func() *node { return r.formula(a.Fixpoint.Body, negated) })
+		body := func() *mu.Node { return r.formula(a.Fixpoint.Body, negated) }
+		return r.bind(mu.Least.DualIf(a.Fixpoint.Kind == "nu"), b, body)
 	case a.Quantified != nil:
-		var parts []*node
-		r.Loops(a.Quantified.Loops, func() { parts = append(parts, r.formula(a.Quantified.Body, negated)) })
-		return junction(dual(conjunction, negated != (a.Quantified.Kind == "exists")), parts...)
+		var parts []*mu.Node
+		r.unroll(a.Quantified.Loops, func() { parts = append(parts, r.formula(a.Quantified.Body, negated)) })
+		return mu.Junction(mu.And.DualIf(negated != (a.Quantified.Kind == "exists")), parts...)
 	case a.Until != nil:
-		return r.until(a.Until.Kind == "A", r.formula(a.Until.Keep, negated), r.formula(a.Until.Goal, negated), negated)
+		keep, goal := r.formula(a.Until.Keep, negated), r.formula(a.Until.Goal, negated)
+		return r.until(a.Until.Kind == "A", keep, goal, negated)
 	}
 	return r.name(a.Name, negated)
 }
 
 // bound gives the innermost fixpoint variable of a name, or nil.
-func (r *resolver) bound(name mc2.Word, bare, negated bool) *node {
+func (r *resolver) bound(name syntax.Word, bare, negated bool) *mu.Node {
 	for _, b := range slices.Backward(r.bindings) {
 		if b.name == name.Text && (b.bare || !bare) {
 			if b.negated != negated {
-				r.Fail(name.Span(), name.Text+" stands under an odd number of negations within its fixpoint, which is then not monotone")
+				r.fail(name.Span(), name.Text+
+					" stands under an odd number of negations within its fixpoint, which is then not monotone")
 			}
 			return b.variable
 		}
@@ -179,61 +202,61 @@ func (r *resolver) bound(name mc2.Word, bare, negated bool) *node {
 	return nil
 }
 
-func (r *resolver) name(n *mc2.Name, negated bool) *node {
+func (r *resolver) name(n *syntax.Name, negated bool) *mu.Node {
 	if len(n.Indices) == 0 {
 		if x := r.bound(n.Word, true, negated); x != nil {
 			return x
 		}
 	}
 	// A range of variables means all of them, as it does in a rule.
-	var parts []*node
-	for _, name := range r.Names(n) {
-		if r.Spend(n.Word.Span()) {
+	var parts []*mu.Node
+	for _, name := range r.names(n) {
+		if r.spend(n.Word.Span()) {
 			parts = append(parts, r.proposition(name, n.Word.Span(), negated))
 		}
 	}
-	return junction(dual(conjunction, negated), parts...)
+	return mu.Junction(mu.And.DualIf(negated), parts...)
 }
 
-func (r *resolver) proposition(name string, span source.Span, negated bool) *node {
+func (r *resolver) proposition(name string, span source.Span, negated bool) *mu.Node {
 	if v, declared := r.variables[name]; declared {
 		if r.Lost != nil {
-			r.Fail(span, r.Lost(name))
+			r.fail(span, r.Lost(name))
 		}
-		return &node{op: dual(holds, negated), proposition: Proposition(v)}
+		return mu.Atom(mu.Holds.DualIf(negated), sets.Proposition(v))
 	}
 	switch {
 	case name == "ERROR":
-		return &node{op: dual(holds, negated), proposition: IsError}
+		return mu.Atom(mu.Holds.DualIf(negated), sets.IsError)
 	case name == "END":
-		return &node{op: dual(holds, negated), proposition: IsEnd}
-	case name == "true" || name == "false" || r.Reported(span):
+		return mu.Atom(mu.Holds.DualIf(negated), sets.IsEnd)
+	case name == "true" || name == "false" || r.reported(span):
 	case slices.ContainsFunc(r.bindings, func(b binding) bool { return b.name == name }):
-		r.Fail(span, "a variable that % or $ binds is written with a colon, as :"+name)
+		r.fail(span, "a variable that % or $ binds is written with a colon, as :"+name)
 	case r.alphabet[name]:
-		r.Fail(span, name+" is an action; to say that it can happen next, write <"+name+">true")
+		r.fail(span, name+" is an action; to say that it can happen next, write <"+name+">true")
 	case len(r.Variables) > 0:
-		r.Fail(span, "there is no variable named "+name+source.DidYouMean(name, r.Variables))
+		r.fail(span, "there is no variable named "+name+source.DidYouMean(name, r.Variables))
 	default:
-		r.Fail(span, "no fixpoint binds "+name+" here, and the model has no variables")
+		r.fail(span, "no fixpoint binds "+name+" here, and the model has no variables")
 	}
-	return junction(dual(conjunction, negated != (name == "false")))
+	return mu.Junction(mu.And.DualIf(negated != (name == "false")))
 }
 
 // actions gives the listed actions, or all the others. Every hidden action goes by the name of tau.
-func (r *resolver) actions(except bool, names ...string) *Actions {
+func (r *resolver) actions(except bool, names ...string) *sets.Actions {
 	key := strconv.FormatBool(except) + "\x00" + strings.Join(names, "\x00")
-	if r.sets[key] == nil {
-		r.sets[key] = ActionsWhere(r.Space, func(a model.Action) bool {
+	if r.actionSets[key] == nil {
+		r.actionSets[key] = sets.ActionsWhere(r.Space, func(a model.Action) bool {
 			asTau := (a.Hidden || r.Revealed[a.Name]) && slices.Contains(names, mts.TauName)
 			byName := !a.Hidden && slices.Contains(names, a.Name)
 			return (asTau || byName) != except
 		})
 	}
-	return r.sets[key]
+	return r.actionSets[key]
 }
 
-func (r *resolver) actionNames(a *mc2.Action) []string {
+func (r *resolver) actionNames(a *syntax.Action) []string {
 	names := []string{a.Head}
 	if a.Quoted != "" {
 		names[0], _ = strconv.Unquote(a.Quoted)
@@ -244,7 +267,7 @@ func (r *resolver) actionNames(a *mc2.Action) []string {
 	}
 	for _, part := range a.Parts {
 		if part.Index != nil {
-			names = r.Extend(names, part.Index)
+			names = r.extend(names, part.Index)
 			continue
 		}
 		for i := range names {
@@ -257,7 +280,7 @@ func (r *resolver) actionNames(a *mc2.Action) []string {
 	// Only what the model has is kept, so that a wide range costs no more than the alphabet.
 	lacked := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return r.alphabet[name] })
 	if len(lacked) > 0 {
-		r.Warn(a.Span(), "the model has no action "+lacked[0]+", so it never happens")
+		r.warn(a.Span(), "the model has no action "+lacked[0]+", so it never happens")
 		r.missing[a.Span()] = append(r.missing[a.Span()], lacked...)
 	}
 	return slices.DeleteFunc(names, func(name string) bool { return !r.alphabet[name] })

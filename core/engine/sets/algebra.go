@@ -1,10 +1,40 @@
-package mu
+// Package sets is the algebra of a model's sets of states, over which fixpoints are written once for
+// both engines. It has the instance for a stored graph, and package symbolic has the other.
+// It imports explore and the groups before engine.
+package sets
 
 import (
 	"iter"
 
+	"mayhap/core/internal/bitset"
 	"mayhap/core/model"
 	"mayhap/core/model/evidence"
+)
+
+// Actions is a set of a Space's actions. Sets are compared by their pointers, so that an Algebra can remember its work.
+type Actions struct{ members bitset.Set[model.ActionID] }
+
+// ActionsWhere gives the actions of a space that pick accepts.
+func ActionsWhere(space model.Space, pick func(model.Action) bool) *Actions {
+	set := &Actions{}
+	for id, action := range space.Actions() {
+		if pick(action) {
+			set.members.Add(model.ActionID(id))
+		}
+	}
+	return set
+}
+
+// Has reports whether an action is in the set.
+func (a *Actions) Has(action model.ActionID) bool { return a.members.Has(action) }
+
+// Proposition is a variable of a rule system by its number, or one of those below.
+type Proposition int
+
+// The propositions that every model has.
+const (
+	IsError Proposition = -1 - iota
+	IsEnd
 )
 
 // Step picks moves: those with one of the actions, and if Required is set only what every implementation has.

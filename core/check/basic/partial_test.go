@@ -1,4 +1,4 @@
-package partial
+package basic
 
 import (
 	"context"
@@ -8,7 +8,6 @@ import (
 
 	"pgregory.net/rapid"
 
-	"mayhap/core/check/basic"
 	"mayhap/core/engine/explore"
 	"mayhap/core/internal/budget"
 	"mayhap/core/model"
@@ -17,24 +16,28 @@ import (
 	"mayhap/core/mts/mtstest"
 )
 
-func checkerOf(ctx context.Context, t rapid.TB, m *mts.System) *Checker {
-	g, err := explore.Build(ctx, explore.Product(model.Single("M", m)))
+func checkerOf(ctx context.Context, t rapid.TB, m *mts.System) *Stored {
+	subject := Of(model.Single("M", m))
+	g, err := explore.Build(ctx, subject.Space)
 	if err != nil {
 		t.Fatal(err)
 	}
-	c, err := NewChecker(ctx, g)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return c
+	return NewStored(subject, func(context.Context) (*explore.Graph, error) { return g, nil })
 }
 
-func progressOf(c *Checker, p basic.Progress) (evidence.Result, error) {
-	results, err := basic.Subject{Space: c.Space()}.Progress(c.Progress(), basic.ProgressQuestion{Properties: []basic.Progress{p}})
+func only(results []evidence.Result, err error) (evidence.Result, error) {
 	if err != nil {
 		return evidence.Result{}, err
 	}
 	return results[0], nil
+}
+
+func faultOf(ctx context.Context, c *Stored, kind evidence.Kind) (evidence.Result, error) {
+	return only(c.Fault(ctx, kind, Options{}))
+}
+
+func progressOf(ctx context.Context, c *Stored, p Progress) (evidence.Result, error) {
+	return only(c.Progress(ctx, ProgressQuestion{Properties: []Progress{p}}))
 }
 
 func reached(m *mts.System, from mts.State) []mts.State {
@@ -58,7 +61,7 @@ func isDeadlockFree(m *mts.System) bool {
 }
 
 // progresses needs no components: a terminal one lacks an action iff some state cannot reach that action.
-func progresses(p basic.Progress) func(*mts.System) bool {
+func progresses(p Progress) func(*mts.System) bool {
 	return func(m *mts.System) bool {
 		reaches := func(from mts.State, actions []string) bool {
 			return slices.ContainsFunc(reached(m, from), func(s mts.State) bool {
@@ -72,8 +75,8 @@ func progresses(p basic.Progress) func(*mts.System) bool {
 	}
 }
 
-// replay follows a run by its states, and gives the state where the prefix ends.
-func replay(t *rapid.T, m *mts.System, run *evidence.Run) mts.State {
+// walk follows a run by its states, and gives the state where the prefix ends.
+func walk(t *rapid.T, m *mts.System, run *evidence.Run) mts.State {
 	follow := func(s mts.State, steps []evidence.Step) mts.State {
 		for _, step := range steps {
 			to := mts.Error
@@ -122,7 +125,7 @@ func agree(t *rapid.T, m *mts.System, r evidence.Result, counts, holds func(*mts
 		t.Fatal("a maybe names no deciding transition")
 	}
 	for _, d := range r.Deciding {
-		if replay(t, m, &evidence.Run{Prefix: append(slices.Clip(d.Path), d.Step)}); !d.Step.Maybe {
+		if walk(t, m, &evidence.Run{Prefix: append(slices.Clip(d.Path), d.Step)}); !d.Step.Maybe {
 			t.Fatalf("%v is required", d.Step)
 		}
 	}
@@ -136,22 +139,22 @@ func TestVerdictsAgreeWithEnumeratedImplementations(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		m := models.Draw(t, "model")
 		c := checkerOf(ctx, t, m)
-		safety, _ := c.Safety()
-		if agree(t, m, safety, all, isSafe); safety.Run != nil && replay(t, m, safety.Run) != mts.Error {
+		safety, _ := faultOf(ctx, c, evidence.Safety)
+		if agree(t, m, safety, all, isSafe); safety.Run != nil && walk(t, m, safety.Run) != mts.Error {
 			t.Fatal("the trace misses ERROR")
 		}
-		deadlock, _ := c.Deadlock()
-		if agree(t, m, deadlock, all, isDeadlockFree); deadlock.Run != nil && len(m.Requirements(replay(t, m, deadlock.Run))) > 0 {
+		deadlock, _ := faultOf(ctx, c, evidence.Deadlock)
+		if agree(t, m, deadlock, all, isDeadlockFree); deadlock.Run != nil && len(m.Requirements(walk(t, m, deadlock.Run))) > 0 {
 			t.Fatal("the trace ends where a move is required")
 		}
 		counts := isDeadlockFree
 		if deadlock.Verdict == evidence.False {
 			counts = all
 		}
-		for _, p := range []basic.Progress{{Actions: []string{"a"}}, {Actions: []string{"a"}, Conditional: true, Condition: []string{"b"}}} {
-			progress, _ := progressOf(c, p)
+		for _, p := range []Progress{{Actions: []string{"a"}}, {Actions: []string{"a"}, Conditional: true, Condition: []string{"b"}}} {
+			progress, _ := progressOf(ctx, c, p)
 			if agree(t, m, progress, counts, progresses(p)); progress.Run != nil {
-				replay(t, m, progress.Run)
+				walk(t, m, progress.Run)
 				if slices.ContainsFunc(progress.Run.Cycle, func(s evidence.Step) bool { return s.Action == "a" }) {
 					t.Fatal("the cycle makes progress")
 				}
@@ -161,7 +164,8 @@ func TestVerdictsAgreeWithEnumeratedImplementations(t *testing.T) {
 }
 
 func TestTheDecidingTransitionIsTheLastChanceToBeSafe(t *testing.T) {
-	r, err := checkerOf(t.Context(), t, mtstest.Parse("0 on? 1; 1 off 0; 1 open? 2; 2 spill -1")).Safety()
+	c := checkerOf(t.Context(), t, mtstest.Parse("0 on? 1; 1 off 0; 1 open? 2; 2 spill -1"))
+	r, err := faultOf(t.Context(), c, evidence.Safety)
 	if err != nil || len(r.Deciding) != 1 || r.Deciding[0].Step.String() != "open?" || len(r.Deciding[0].Path) != 1 {
 		t.Fatalf("got %+v, %v", r.Deciding, err)
 	}
@@ -170,10 +174,13 @@ func TestTheDecidingTransitionIsTheLastChanceToBeSafe(t *testing.T) {
 func TestAStoppedCheckGivesNoVerdict(t *testing.T) {
 	ctx, stop := context.WithCancel(t.Context())
 	c := checkerOf(ctx, t, mtstest.Parse("0 a? 0; 0 b? 1"))
+	if _, err := faultOf(ctx, c, evidence.Deadlock); err != nil {
+		t.Fatal(err)
+	}
 	stop()
-	_, safety := c.Safety()
-	_, deadlock := c.Deadlock()
-	_, progress := progressOf(c, basic.Progress{Actions: []string{"a"}})
+	_, safety := faultOf(ctx, c, evidence.Safety)
+	_, deadlock := faultOf(ctx, c, evidence.Deadlock)
+	_, progress := progressOf(ctx, c, Progress{Actions: []string{"a"}})
 	for _, err := range []error{safety, deadlock, progress} {
 		if _, ok := errors.AsType[*budget.Stopped](err); !ok {
 			t.Errorf("got %v", err)
@@ -191,7 +198,7 @@ func BenchmarkAWideChoice(b *testing.B) {
 	builder.AddChoice(0, options...)
 	c := checkerOf(b.Context(), b, builder.Build(0))
 	for b.Loop() {
-		if r, err := c.Safety(); err != nil || r.Verdict != evidence.False {
+		if r, err := faultOf(b.Context(), c, evidence.Safety); err != nil || r.Verdict != evidence.False {
 			b.Fatal(r.Verdict, err)
 		}
 	}

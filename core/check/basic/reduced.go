@@ -1,0 +1,93 @@
+package basic
+
+import (
+	"cmp"
+	"context"
+	"maps"
+	"slices"
+
+	"mayhap/core/engine/explore"
+	"mayhap/core/engine/reduce"
+	"mayhap/core/model/evidence"
+)
+
+// Options are the ways to save work that a user may allow.
+type Options struct{ Reduce, Bitstate bool }
+
+// Search settles what it can of safety and deadlock without storing transitions, by the best Method
+// that the options allow. What it leaves out is for Stored. With an error come the faults found before it.
+func (s Subject) Search(ctx context.Context, options Options, kinds []evidence.Kind) (findings Findings, err error) {
+	reducible := options.Reduce && s.irreducibility() == ""
+	switch {
+	case len(kinds) == 0:
+	case options.Bitstate:
+		findings, err = Faults(ctx, s, Method{Bitstate: true, Stubborn: reducible}, kinds...)
+	case reducible:
+		findings, err = s.searchReduced(ctx, kinds)
+	case !s.Space.IsPartial():
+		findings, err = Faults(ctx, s, Method{}, kinds...)
+	}
+	for kind, r := range findings {
+		if options.Reduce && (!reducible || r.Method == "") {
+			r.Details = append(r.Details, s.unreduced("it would leave out too few states"))
+			findings[kind] = r
+		}
+	}
+	return findings, err
+}
+
+// irreducibility says why no reduction applies to the model, or is "".
+func (s Subject) irreducibility() string {
+	switch {
+	case s.Network == nil:
+		return "the model is no network of processes"
+	case s.Network.Priority != nil:
+		return "a priority makes every move depend on the others"
+	case s.HasChoices():
+		return "the model has disjunctive requirements"
+	}
+	return ""
+}
+
+// unreduced says that no reduction was used. The reason counts only if the model admits one.
+func (s Subject) unreduced(reason string) string {
+	return "No reduction was used, since " + cmp.Or(s.irreducibility(), reason) + "."
+}
+
+// searchReduced uses stubborn sets where they pay. If they leave many states,
+// it first tries to prove the checks on minimised parts. Those have no runs of the
+// model, so a fault is always looked for again in the model itself.
+func (s Subject) searchReduced(ctx context.Context, kinds []evidence.Kind) (Findings, error) {
+	small, pays, err := explore.Sample(ctx, s.Network, slices.Contains(kinds, evidence.Safety))
+	findings := Findings{}
+	if err == nil && !small {
+		findings, err = s.proveByParts(ctx, kinds)
+	}
+	isProved := func(kind evidence.Kind) bool { return findings[kind].Verdict == evidence.True }
+	kinds = slices.DeleteFunc(slices.Clone(kinds), isProved)
+	if err != nil || len(kinds) == 0 {
+		return findings, err
+	}
+	rest, err := Faults(ctx, s, Method{Stubborn: pays}, kinds...)
+	maps.Copy(findings, rest)
+	return findings, err
+}
+
+// proveByParts gives the checks that are true of the network once its parts are minimised.
+func (s Subject) proveByParts(ctx context.Context, kinds []evidence.Kind) (Findings, error) {
+	parts, err := reduce.ForFaults(ctx, s.Network)
+	if err != nil || parts == s.Network {
+		return Findings{}, err
+	}
+	_, pays, err := explore.Sample(ctx, parts, slices.Contains(kinds, evidence.Safety))
+	if err != nil {
+		return nil, err
+	}
+	findings, err := Faults(ctx, Of(parts), Method{Stubborn: pays}, kinds...)
+	maps.DeleteFunc(findings, func(_ evidence.Kind, r evidence.Result) bool { return r.Verdict != evidence.True })
+	for kind, r := range findings {
+		s.explain(&r, Method{byParts: true, Stubborn: pays})
+		findings[kind] = r
+	}
+	return findings, err
+}

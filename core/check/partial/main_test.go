@@ -1,9 +1,0 @@
-package partial
-
-import (
-	"testing"
-
-	"mayhap/core/mts/mtstest"
-)
-
-func TestMain(m *testing.M) { mtstest.Seeded(m) }
