@@ -25,7 +25,10 @@ const (
 type symbols struct{}
 
 func (symbols) Symbols() map[string]lexer.TokenType {
-	return map[string]lexer.TokenType{"EOF": lexer.EOF, "Line": lineToken, "Word": wordToken, "Number": numberToken, "Quoted": quotedToken, "Sign": signToken}
+	return map[string]lexer.TokenType{
+		"EOF": lexer.EOF, "Line": lineToken, "Word": wordToken,
+		"Number": numberToken, "Quoted": quotedToken, "Sign": signToken,
+	}
 }
 
 func (symbols) Lex(string, io.Reader) (lexer.Lexer, error) { return nil, errors.ErrUnsupported }

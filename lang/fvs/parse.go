@@ -12,7 +12,7 @@ import (
 	"mayhap/lang/source"
 )
 
-// MaxCoordinate bounds a point's place in a sketch, in each direction.
+// MaxCoordinate bounds a point's place in a diagram, in each direction.
 const MaxCoordinate = 100_000
 
 // Parse reads a file. The tree has every declaration that is free of syntax errors.
@@ -48,6 +48,10 @@ type reader struct {
 	problems source.Diagnostics
 }
 
+func (r *reader) errorf(at lexer.Token, format string, args ...any) {
+	r.problems = append(r.problems, r.file.Errorf(spanOf(at), format, args...))
+}
+
 func parse[T declarationNode | formulaNode](r *reader, parser *participle.Parser[T], tokens []lexer.Token) *T {
 	if fault := tooDeep(r.file, tokens); fault != nil {
 		r.problems = append(r.problems, fault...)
@@ -65,13 +69,14 @@ func parse[T declarationNode | formulaNode](r *reader, parser *participle.Parser
 	}
 	at := 0
 	if failure, ok := errors.AsType[participle.Error](err); ok {
-		at, _ = slices.BinarySearchFunc(tokens, failure.Position().Offset, func(t lexer.Token, offset int) int { return t.Pos.Offset - offset })
+		byOffset := func(t lexer.Token, offset int) int { return t.Pos.Offset - offset }
+		at, _ = slices.BinarySearchFunc(tokens, failure.Position().Offset, byOffset)
 	}
 	found := end
 	if at < len(tokens) {
 		found = tokens[at]
 	}
-	r.problems = append(r.problems, r.file.Errorf(spanOf(found), "%s", complaint(tokens[:at], found)))
+	r.errorf(found, "%s", complaint(tokens[:at], found))
 	return nil
 }
 
@@ -139,7 +144,7 @@ func (r *reader) name(t lexer.Token) Name {
 	}
 	text, err := strconv.Unquote(t.Value)
 	if err != nil || text == "" {
-		r.problems = append(r.problems, r.file.Errorf(spanOf(t), `a quoted name must not be empty, and a backslash in it is written \\`))
+		r.errorf(t, `a quoted name must not be empty, and a backslash in it is written \\`)
 	}
 	return Name{text, spanOf(t)}
 }
@@ -154,7 +159,8 @@ func (r *reader) scenario(whole covered, block blockNode) Scenario {
 	s := Scenario{Span: whole.span(), Body: source.Span{Start: braces.Start + 1, End: braces.End - 1}}
 	for _, n := range block.Statements {
 		if n.Label == nil {
-			s.Links = append(s.Links, Link{r.name(n.Subject), Relation(n.Relation), r.name(n.Object), r.formula(n.Without), n.span()})
+			from, to := r.name(n.Subject), r.name(n.Object)
+			s.Links = append(s.Links, Link{from, Relation(n.Relation), to, r.formula(n.Without), n.span()})
 			continue
 		}
 		p := Point{Name: r.name(n.Subject), Label: r.formula(n.Label), Span: n.span()}
@@ -169,7 +175,7 @@ func (r *reader) scenario(whole covered, block blockNode) Scenario {
 func (r *reader) coordinate(t lexer.Token) int {
 	n, err := strconv.Atoi(t.Value)
 	if err != nil || n < -MaxCoordinate || n > MaxCoordinate {
-		r.problems = append(r.problems, r.file.Errorf(spanOf(t), "a coordinate lies between -%d and %[1]d", MaxCoordinate))
+		r.errorf(t, "a coordinate lies between -%d and %[1]d", MaxCoordinate)
 		return 0
 	}
 	return n

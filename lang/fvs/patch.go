@@ -143,7 +143,8 @@ func (p *Patch) Declare(keyword string, declared, names []Name) {
 
 // Undeclare takes a name out of a list, and with its last name the list goes too.
 func (p *Patch) Undeclare(l List, name string) {
-	switch i := slices.IndexFunc(l.Names, func(n Name) bool { return n.Text == name }); {
+	i := slices.Index(Texts(l.Names), name)
+	switch {
 	case i < 0:
 	case len(l.Names) == 1:
 		p.Remove(l.Span)
@@ -158,7 +159,8 @@ func (p *Patch) Undeclare(l List, name string) {
 func (p *Patch) top() int {
 	offset := 0
 	for line := range strings.Lines(p.text) {
-		if offset += len(line); line == "\n" && offset > 1 {
+		offset += len(line)
+		if line == "\n" && offset > 1 {
 			return offset
 		}
 		if !strings.HasPrefix(line, "//") {
@@ -176,8 +178,9 @@ func (p *Patch) Apply() string {
 	for _, c := range p.changes {
 		text.WriteString(p.text[done:max(done, c.span.Start)])
 		text.WriteString(c.text)
+		done = max(done, c.span.End)
 		// Of the spaces inside a scenario that has lost all its statements, one is enough.
-		if done = max(done, c.span.End); c.text == "" && strings.HasSuffix(text.String(), "{ ") && strings.HasPrefix(p.text[done:], " }") {
+		if c.text == "" && strings.HasSuffix(text.String(), "{ ") && strings.HasPrefix(p.text[done:], " }") {
 			done++
 		}
 	}

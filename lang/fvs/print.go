@@ -2,22 +2,19 @@ package fvs
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
+
+	"mayhap/lang/source"
 )
 
 // IsWord reports whether name can be written with no quotation marks.
 func IsWord(name string) bool {
-	return name != "" && wordLength(name) == len(name) && !strings.Contains(name, "[") && name != "true" && name != "false"
+	isConstant := name == "true" || name == "false"
+	return name != "" && wordLength(name) == len(name) && !strings.Contains(name, "[") && !isConstant
 }
 
 // Spell writes a name so that it reads back the same.
-func Spell(name string) string {
-	if IsWord(name) {
-		return name
-	}
-	return strconv.Quote(name)
-}
+func Spell(name string) string { return source.Quote(name, IsWord) }
 
 func (n Name) String() string { return Spell(n.Text) }
 

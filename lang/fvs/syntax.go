@@ -3,6 +3,7 @@
 package fvs
 
 import (
+	"fmt"
 	"slices"
 
 	"mayhap/lang/source"
@@ -30,6 +31,37 @@ type List struct {
 type Name struct {
 	Text string
 	Span source.Span
+}
+
+// Texts gives the names without their places.
+func Texts(names []Name) []string {
+	texts := make([]string, len(names))
+	for i, name := range names {
+		texts[i] = name.Text
+	}
+	return texts
+}
+
+// Names makes names that have no place.
+func Names(texts []string) (names []Name) {
+	for _, text := range texts {
+		names = append(names, Name{Text: text})
+	}
+	return names
+}
+
+// FirstUses keeps the first of the names with each text.
+func FirstUses(names []Name) []Name { return distinct(names) }
+
+func distinct[T fmt.Stringer](items []T) (first []T) {
+	seen := map[string]bool{}
+	for _, item := range items {
+		if text := item.String(); !seen[text] {
+			seen[text] = true
+			first = append(first, item)
+		}
+	}
+	return first
 }
 
 // Fluent is a condition that lasts. One with no definition takes it from the model.
@@ -68,12 +100,15 @@ type Scenario struct {
 type Point struct {
 	Name  Name
 	Label *Formula
-	// At is where the sketcher shows the point, or nil.
+	// At is where a diagram shows the point, or nil.
 	At   *Place
 	Span source.Span
 }
 
-// Place is a position in a sketch.
+// NewPoint makes a point that has no place.
+func NewPoint(name string, label *Formula) Point { return Point{Name: Name{Text: name}, Label: label} }
+
+// Place is a position in a diagram.
 type Place struct{ X, Y int }
 
 // The names of the two ends of a trace.
@@ -106,115 +141,9 @@ type Link struct {
 	Span     source.Span
 }
 
-// Operator is the kind of a formula.
-type Operator int
-
-// The operators, from the loosest to the tightest. Implies groups to the right.
-const (
-	Implies Operator = iota
-	Or
-	And
-	Not
-	Atom
-	True
-	False
-)
-
-// Formula is a propositional formula over events, ghosts and fluents.
-type Formula struct {
-	Op       Operator
-	Name     string // of an Atom
-	Operands []*Formula
-	Span     source.Span
-}
-
-// Named is the formula that holds where name does.
-func Named(name string) *Formula { return &Formula{Op: Atom, Name: name} }
-
-// Negation is the opposite of f.
-func Negation(f *Formula) *Formula {
-	switch f.Op {
-	case Not:
-		return f.Operands[0]
-	case True:
-		return &Formula{Op: False}
-	case False:
-		return &Formula{Op: True}
-	default:
-		return &Formula{Op: Not, Operands: []*Formula{f}}
-	}
-}
-
-// Either is the disjunction of the formulas that are not nil.
-func Either(fs ...*Formula) *Formula { return join(Or, False, True, fs) }
-
-// Both is the conjunction of the formulas that are not nil.
-func Both(fs ...*Formula) *Formula { return join(And, True, False, fs) }
-
-func join(op, unit, zero Operator, fs []*Formula) *Formula {
-	var operands []*Formula
-	seen := map[string]bool{}
-	add := func(f *Formula) {
-		if text := f.String(); !seen[text] {
-			seen[text], operands = true, append(operands, f)
-		}
-	}
-	for _, f := range fs {
-		switch {
-		case f == nil || f.Op == unit:
-		case f.Op == zero:
-			return f
-		case f.Op == op:
-			for _, g := range f.Operands {
-				add(g)
-			}
-		default:
-			add(f)
-		}
-	}
-	switch len(operands) {
-	case 0:
-		return &Formula{Op: unit}
-	case 1:
-		return operands[0]
-	}
-	return &Formula{Op: op, Operands: operands}
-}
-
-// Holds evaluates f, given the value of each name.
-func (f *Formula) Holds(value func(name string) bool) bool {
-	holds := func(g *Formula) bool { return g.Holds(value) }
-	fails := func(g *Formula) bool { return !g.Holds(value) }
-	switch f.Op {
-	case Implies:
-		last := len(f.Operands) - 1
-		return slices.ContainsFunc(f.Operands[:last], fails) || holds(f.Operands[last])
-	case Or:
-		return slices.ContainsFunc(f.Operands, holds)
-	case And:
-		return !slices.ContainsFunc(f.Operands, fails)
-	case Not:
-		return fails(f.Operands[0])
-	case Atom:
-		return value(f.Name)
-	default:
-		return f.Op == True
-	}
-}
-
-// Atoms lists the names in f, in order and with repeats. A nil formula has none.
-func (f *Formula) Atoms() []Name {
-	if f == nil {
-		return nil
-	}
-	if f.Op == Atom {
-		return []Name{{f.Name, f.Span}}
-	}
-	var names []Name
-	for _, g := range f.Operands {
-		names = append(names, g.Atoms()...)
-	}
-	return names
+// NewLink makes a link that forbids nothing.
+func NewLink(from string, relation Relation, to string) Link {
+	return Link{From: Name{Text: from}, Relation: relation, To: Name{Text: to}}
 }
 
 // Scenarios lists When and then each Then, so that consequent i is at index i.

@@ -27,7 +27,8 @@ func scan(file *source.File) (tokens []lexer.Token, problems source.Diagnostics)
 	for offset := 0; offset < len(file.Text); {
 		kind, n := lexeme(file.Text[offset:])
 		t := lexer.Token{Type: kind, Value: file.Text[offset : offset+n], Pos: lexer.Position{Offset: offset}}
-		switch offset += n; {
+		offset += n
+		switch {
 		case kind == spaceToken:
 		case kind == commentToken:
 			if rest, block := strings.CutPrefix(t.Value, "/*"); block && !strings.HasSuffix(rest, "*/") {
@@ -59,7 +60,8 @@ func endsOperand(t lexer.Token) bool { return isName(t) || t.Value == ")" || t.V
 func isSeparator(t lexer.Token) bool { return t.Value == ";" || t.Value == "\n" }
 
 func opensRule(tokens []lexer.Token) bool {
-	return len(tokens) > 2 && (tokens[0].Value == "rule" || tokens[0].Value == "never") && isName(tokens[1]) && tokens[2].Value == "{"
+	isKeyword := tokens[0].Value == "rule" || tokens[0].Value == "never"
+	return isKeyword && len(tokens) > 2 && isName(tokens[1]) && tokens[2].Value == "{"
 }
 
 // declarations splits tokens, so that a mistake in one declaration hides none in another.
@@ -104,7 +106,8 @@ func tooDeep(file *source.File, tokens []lexer.Token) source.Diagnostics {
 		case "!":
 			negations++
 		case "(":
-			outer, base, negations = append(outer, base), base+negations+1, 0
+			outer = append(outer, base)
+			base, negations = base+negations+1, 0
 		case ")":
 			if n := len(outer) - 1; n >= 0 {
 				outer, base = outer[:n], outer[n]

@@ -69,9 +69,14 @@ func (a *Animation) Take(t Transition) bool {
 		a.position = next + 1
 		return true
 	}
+	a.branch(t)
+	return true
+}
+
+// branch makes a step the last of the trace, in place of all beyond the position.
+func (a *Animation) branch(t Transition) {
 	a.trace, a.cycle = append(a.trace[:a.position], t), -1
 	a.position++
-	return true
 }
 
 // next gives the index of the step that follows. At the end of a cycle that is its first.
@@ -104,7 +109,9 @@ func (a *Animation) Reset() { *a = *New(a.atlas) }
 
 // Walk takes up to steps random steps, each among the transitions that allow leaves,
 // and stops early if it leaves none. The steps depend only on the seed and on where the walk starts.
-func (a *Animation) Walk(ctx context.Context, seed uint64, steps int, allow func(enabled []Transition) []Transition) error {
+func (a *Animation) Walk(
+	ctx context.Context, seed uint64, steps int, allow func(enabled []Transition) []Transition,
+) error {
 	meter := budget.From(ctx)
 	for range steps {
 		if err := meter.Err(); err != nil {
@@ -119,24 +126,21 @@ func (a *Animation) Walk(ctx context.Context, seed uint64, steps int, allow func
 		}
 		// Seeding each step by its position makes one walk of ten steps the same as ten walks of one.
 		random := rand.New(rand.NewPCG(seed, uint64(a.position))) //nolint:gosec // it must be repeatable
-		a.trace, a.cycle = append(a.trace[:a.position], options[random.IntN(len(options))]), -1
-		a.position++
+		a.branch(options[random.IntN(len(options))])
 	}
 	return nil
 }
 
-// Holds gives a fluent's value at the current position. Hidden steps change no fluent.
+// Holds gives a fluent's value at the current position. Hidden steps change no fluent. It is asked
+// for each fluent at each step, and so applies the definition without building an ltl.Observer.
 func (a *Animation) Holds(f model.Fluent) bool {
-	for _, t := range slices.Backward(a.trace[:a.position]) {
-		switch {
-		case t.Hidden:
-		case slices.Contains(f.Initiating, t.Action):
-			return true
-		case slices.Contains(f.Terminating, t.Action):
-			return false
+	holds := f.Initially
+	for _, t := range a.trace[:a.position] {
+		if !t.Hidden {
+			holds = f.After(holds, t.Action)
 		}
 	}
-	return f.Initially
+	return holds
 }
 
 // Steps describes the steps of the trace from one index up to another.

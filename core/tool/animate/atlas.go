@@ -1,6 +1,6 @@
 // Package animate walks a model one state at a time, for drawing and animation.
 // Nothing is composed beforehand, so it works on models of any size. It imports
-// explore, the model type, evidence, fluents, the budget and lang/source.
+// engine/explore and what lies below that.
 package animate
 
 import (
@@ -11,6 +11,7 @@ import (
 
 	"mayhap/core/engine/explore"
 	"mayhap/core/internal/budget"
+	"mayhap/core/internal/intern"
 	"mayhap/core/model"
 	"mayhap/core/model/evidence"
 	"mayhap/core/mts"
@@ -23,8 +24,10 @@ type Transition struct {
 	Action        string
 	Hidden, Maybe bool
 
-	id     model.ActionID
-	target string // packed; for a move to ERROR it shows which part failed
+	id model.ActionID
+	// target is the packed state, which for a move to ERROR shows which part failed.
+	// It is a string so that transitions can be compared, and mean the same in any atlas of the model.
+	target string
 }
 
 // String gives the action, ending in ? for a maybe transition.
@@ -68,7 +71,8 @@ func AtlasOf(name string, system *mts.System) *Atlas {
 }
 
 func (a *Atlas) start() *Atlas {
-	a.numbers, a.records, a.initial = map[string]mts.State{}, map[mts.State]*record{}, mts.Error
+	a.numbers, a.records = map[string]mts.State{}, map[mts.State]*record{}
+	a.initial = mts.Error
 	if initial := a.space.Initial(); initial != nil {
 		a.initial = a.number(pack(initial))
 		a.records[a.initial].ordered, a.order = true, []mts.State{a.initial}
@@ -96,7 +100,8 @@ func unpack(packed string) []uint64 {
 func (a *Atlas) number(packed string) mts.State {
 	s, ok := a.numbers[packed]
 	if !ok {
-		if s = mts.State(len(a.numbers)); a.own {
+		s = mts.State(len(a.numbers))
+		if a.own {
 			s = a.space.Locals(unpack(packed))[0]
 		}
 		a.numbers[packed], a.records[s] = s, &record{packed: packed}
@@ -150,19 +155,20 @@ func (a *Atlas) expand(s mts.State) *record {
 	}
 	var out model.Successors
 	a.space.Successors(unpack(r.packed), &out)
-	seen, places := map[key]int{}, make([]int, len(out.Edges))
+	var distinct intern.Keys[key, int]
+	places := make([]int, len(out.Edges))
 	for i, edge := range out.Edges {
 		action := a.space.Actions()[edge.Action]
 		t := Transition{s, mts.Error, action.Name, action.Hidden, edge.Maybe, edge.Action, pack(out.Target(i))}
 		if !edge.Error {
 			t.To = a.number(t.target)
 		}
-		place, repeated := seen[key{t.Action, t.Hidden, t.To}]
-		if !repeated {
-			place, r.moves = len(r.moves), append(r.moves, t)
-			seen[key{t.Action, t.Hidden, t.To}] = place
+		place, fresh := distinct.Number(key{t.Action, t.Hidden, t.To})
+		if fresh {
+			r.moves = append(r.moves, t)
 		}
-		places[i], r.moves[place].Maybe = place, r.moves[place].Maybe && t.Maybe
+		places[i] = place
+		r.moves[place].Maybe = r.moves[place].Maybe && t.Maybe
 	}
 	for _, choice := range out.Choices {
 		options := make([]int, len(choice))
@@ -208,6 +214,7 @@ func (a *Atlas) Survey(ctx context.Context, states int) (Survey, error) {
 	}
 }
 
+// surveyNext is one step of a search that can be resumed, which a graph.Search cannot.
 func (a *Atlas) surveyNext(limit int) Survey {
 	a.mu.Lock()
 	defer a.mu.Unlock()
@@ -215,10 +222,12 @@ func (a *Atlas) surveyNext(limit int) Survey {
 		moves := a.expand(a.order[a.surveyed]).moves
 		for _, t := range moves {
 			if r := a.records[t.To]; r != nil && !r.ordered {
-				r.ordered, r.via, a.order = true, t, append(a.order, t.To)
+				r.ordered, r.via = true, t
+				a.order = append(a.order, t.To)
 			}
 		}
-		a.surveyed, a.transitions = a.surveyed+1, a.transitions+len(moves)
+		a.surveyed++
+		a.transitions += len(moves)
 	}
 	return Survey{a.order[:a.surveyed:a.surveyed], a.transitions, a.surveyed == len(a.order)}
 }

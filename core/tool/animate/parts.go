@@ -164,7 +164,8 @@ func (a *Atlas) Refusals(s mts.State) []Refusal {
 		for _, rule := range a.network.Rules {
 			var blockers []int
 			for _, part := range rule.Parts {
-				if len(a.network.Components[part.Component].System.MovesOn(locals[part.Component], part.Label)) == 0 {
+				system := a.network.Components[part.Component].System
+				if len(system.MovesOn(locals[part.Component], part.Label)) == 0 {
 					blockers = append(blockers, part.Component)
 				}
 			}

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"mayhap/core/internal/budget"
+	"mayhap/core/internal/graph"
 	"mayhap/core/mts"
 )
 
@@ -24,11 +24,13 @@ func (a *Atlas) PathTo(ctx context.Context, s mts.State) (path []Transition, sho
 			return path, true, nil
 		}
 		if limit >= maxPathSurvey {
-			return a.knownPath(s), false, budget.From(ctx).Err()
+			path, err := a.knownPath(ctx, s)
+			return path, false, err
 		}
 	}
 }
 
+// surveyedPath reads a path off the survey's tree.
 func (a *Atlas) surveyedPath(s mts.State) ([]Transition, bool) {
 	a.mu.Lock()
 	defer a.mu.Unlock()
@@ -53,24 +55,19 @@ func (a *Atlas) surveyedPath(s mts.State) ([]Transition, bool) {
 }
 
 // knownPath searches the states that have been expanded.
-func (a *Atlas) knownPath(s mts.State) []Transition {
+func (a *Atlas) knownPath(ctx context.Context, s mts.State) ([]Transition, error) {
 	a.mu.Lock()
 	defer a.mu.Unlock()
-	via := map[mts.State]Transition{a.initial: {}}
-	for queue := []mts.State{a.initial}; len(queue) > 0; queue = queue[1:] {
-		if queue[0] == mts.Error {
-			continue
-		}
-		for _, t := range a.records[queue[0]].moves {
-			if _, seen := via[t.To]; !seen {
-				via[t.To], queue = t, append(queue, t.To)
+	search := graph.Search[mts.State, Transition]{Edges: func(from mts.State, visit func(Transition, mts.State)) {
+		if from != mts.Error {
+			for _, t := range a.records[from].moves {
+				visit(t, t.To)
 			}
 		}
+	}}
+	path, found, err := search.ToNode(ctx, a.initial, func(at mts.State) bool { return at == s })
+	if !found {
+		return nil, err
 	}
-	var path []Transition
-	for t, ok := via[s]; ok && s != a.initial; t, ok = via[s] {
-		path, s = append(path, t), t.From
-	}
-	slices.Reverse(path)
-	return path
+	return path.Edges(), nil
 }

@@ -27,11 +27,11 @@ func (e *MisfitError) Error() string {
 // are hidden steps added or left out. With a *MisfitError comes the longest part that fits.
 func Replay(ctx context.Context, atlas *Atlas, run *evidence.Run) (*Animation, error) {
 	r := replay{atlas: atlas, steps: slices.Concat(run.Prefix, run.Cycle), prefix: len(run.Prefix)}
-	passes := []rules{{closed: true}, {closed: true, loose: true}, {}, {loose: true}}
+	passes := []mode{{closed: true}, {closed: true, loose: true}, {}, {loose: true}}
 	if len(run.Cycle) == 0 {
 		passes = passes[2:]
 	}
-	for _, r.rules = range passes {
+	for _, r.mode = range passes {
 		if err := r.search(budget.From(ctx)); err != nil {
 			return nil, err
 		}
@@ -42,13 +42,14 @@ func Replay(ctx context.Context, atlas *Atlas, run *evidence.Run) (*Animation, e
 	return r.animation(false), &MisfitError{r.best.done, r.steps[r.best.done]}
 }
 
-type rules struct {
+// mode is how strictly a pass of the search matches.
+type mode struct {
 	closed bool // the cycle must end in the state where it began
 	loose  bool // hidden steps need not match
 }
 
 type replay struct {
-	rules
+	mode
 	atlas  *Atlas
 	steps  []evidence.Step
 	prefix int
@@ -58,8 +59,8 @@ type replay struct {
 
 // progress is a node of the search.
 type progress struct {
-	state, anchor mts.State // anchor is where the cycle began, if it must close
-	done          int
+	state, cycleStart mts.State // cycleStart is kept only if the cycle must close
+	done              int
 }
 
 type attempt struct {
@@ -72,19 +73,21 @@ type attempt struct {
 func (r *replay) search(meter budget.Meter) error {
 	r.best = &attempt{progress: progress{state: r.atlas.initial}}
 	if r.closed && r.prefix == 0 {
-		r.best.anchor = r.atlas.initial
+		r.best.cycleStart = r.atlas.initial
 	}
 	seen := map[progress]bool{}
 	for stack := []*attempt{r.best}; len(stack) > 0; {
 		at := stack[len(stack)-1]
-		if stack = stack[:len(stack)-1]; seen[at.progress] {
+		stack = stack[:len(stack)-1]
+		if seen[at.progress] {
 			continue
 		}
 		seen[at.progress] = true
 		if err := meter.Report(budget.Progress{Stage: "replaying", States: int64(len(seen))}); err != nil {
 			return err
 		}
-		if r.found = at.done == len(r.steps) && (!r.closed || at.state == at.anchor); r.found || at.done > r.best.done {
+		r.found = at.done == len(r.steps) && (!r.closed || at.state == at.cycleStart)
+		if r.found || at.done > r.best.done {
 			r.best = at
 		}
 		if r.found {
@@ -97,23 +100,25 @@ func (r *replay) search(meter budget.Meter) error {
 
 // successors gives the ways on, with the most promising last.
 func (r *replay) successors(at *attempt) []*attempt {
+	// Rank 0 is for a hidden step that is added or left out, and the others are for each likeness.
 	var ranks [5][]*attempt
 	add := func(rank int, by *Transition, done int) {
-		next := &attempt{progress{at.state, at.anchor, done}, at, by}
+		next := &attempt{progress{at.state, at.cycleStart, done}, at, by}
 		if by != nil {
 			next.state = by.To
 		}
 		if r.closed && done == r.prefix && at.done < done {
-			next.anchor = next.state
+			next.cycleStart = next.state
 		}
 		ranks[rank] = append(ranks[rank], next)
 	}
 	moves := r.atlas.Moves(at.state)
 	for i := len(moves) - 1; i >= 0; i-- {
-		if t := &moves[i]; at.done < len(r.steps) && matches(*t, r.steps[at.done]) {
+		t := &moves[i]
+		if at.done < len(r.steps) && matches(*t, r.steps[at.done]) {
 			add(1+r.likeness(*t, r.steps[at.done]), t, at.done+1)
 		}
-		if t := &moves[i]; r.loose && t.Hidden {
+		if r.loose && t.Hidden {
 			add(0, t, at.done)
 		}
 	}
@@ -135,7 +140,8 @@ func matches(t Transition, step evidence.Step) bool {
 // likeness is from 0 to 3. A check may have added observers to the model's own parts.
 func (r *replay) likeness(t Transition, step evidence.Step) int {
 	likeness := 0
-	if locals := r.atlas.Step(t).Locals; len(step.Locals) >= len(locals) && slices.Equal(locals, step.Locals[:len(locals)]) {
+	locals := r.atlas.Step(t).Locals
+	if len(step.Locals) >= len(locals) && slices.Equal(locals, step.Locals[:len(locals)]) {
 		likeness += 2
 	}
 	if t.Maybe == step.Maybe {

@@ -30,6 +30,10 @@ func refuse(format string, args ...any) error {
 
 func (e Editor) patch() *fvs.Patch { return fvs.NewPatch(e.source.Text()) }
 
+func (e Editor) replace(span source.Span, text string) string {
+	return e.source.Text()[:span.Start] + text + e.source.Text()[span.End:]
+}
+
 // eachPoint visits the drawn points that the text declares.
 func (e Editor) eachPoint(yield func(*Point, fvs.Point) bool) {
 	for _, s := range e.rule.Scenarios() {
@@ -105,11 +109,14 @@ func (e Editor) freshName() string {
 func (e Editor) AddPoint(part int, at fvs.Place) (string, ID) {
 	patch, name := e.patch(), e.freshName()
 	e.pin(patch, nil)
-	patch.AddStatement(e.rule.Scenarios()[part], fvs.Point{Name: fvs.Name{Text: name}, Label: &fvs.Formula{Op: fvs.True}, At: clamped(at)}.String())
+	point := fvs.NewPoint(name, &fvs.Formula{Op: fvs.True})
+	point.At = clamped(at)
+	patch.AddStatement(e.rule.Scenarios()[part], point.String())
 	return patch.Apply(), PointID(part, name)
 }
 
-// SetLabel changes a point's label, and makes a missing point real. For a link it changes what is forbidden, which may be nothing.
+// SetLabel changes a point's label, and makes a missing point real.
+// For a link it changes what is forbidden, which may be nothing.
 func (e Editor) SetLabel(id ID, text string) (string, error) {
 	l, isLink := e.link(id)
 	label, err := fvs.ParseFormula(text)
@@ -121,8 +128,9 @@ func (e Editor) SetLabel(id ID, text string) (string, error) {
 	}
 	patch := e.patch()
 	if p := e.diagram.Point(id); p != nil && p.Missing {
-		patch.AddStatement(e.rule.Scenarios()[p.Part], fvs.Point{Name: fvs.Name{Text: p.Name}, Label: label}.String())
-	} else if l.Without = label; isLink {
+		patch.AddStatement(e.rule.Scenarios()[p.Part], fvs.NewPoint(p.Name, label).String())
+	} else if isLink {
+		l.Without = label
 		patch.Replace(l.Span, l.String())
 	}
 	for drawn, p := range e.eachPoint {
@@ -148,7 +156,8 @@ func (e Editor) Connect(part int, from, to ID) (string, ID, error) {
 		if p == nil {
 			continue
 		}
-		if names[i] = p.Name; p.Part > 0 && owner > 0 && p.Part != owner {
+		names[i] = p.Name
+		if p.Part > 0 && owner > 0 && p.Part != owner {
 			return "", "", refuse("consequents %d and %d are alternatives, so their points cannot be linked", owner, p.Part)
 		}
 		owner = max(owner, p.Part)
@@ -156,27 +165,29 @@ func (e Editor) Connect(part int, from, to ID) (string, ID, error) {
 	if owner > 0 {
 		part = owner
 	}
-	if i := slices.IndexFunc(e.diagram.Links, func(l Link) bool { return l.Part == part && l.From == from && l.To == to }); i >= 0 {
+	isSame := func(l Link) bool { return l.Part == part && l.From == from && l.To == to }
+	if i := slices.IndexFunc(e.diagram.Links, isSame); i >= 0 {
 		return e.source.Text(), e.diagram.Links[i].ID, nil
 	}
 	patch, s := e.patch(), e.rule.Scenarios()[part]
-	patch.AddStatement(s, fvs.Link{From: fvs.Name{Text: names[0]}, Relation: fvs.Before, To: fvs.Name{Text: names[1]}}.String())
+	patch.AddStatement(s, fvs.NewLink(names[0], fvs.Before, names[1]).String())
 	return patch.Apply(), linkID(part, len(s.Links)), nil
 }
 
 func (e Editor) changeLink(id ID, change func(*fvs.Link)) string {
-	patch := e.patch()
-	if l, ok := e.link(id); ok {
-		change(&l)
-		patch.Replace(l.Span, l.String())
+	l, ok := e.link(id)
+	if !ok {
+		return e.source.Text()
 	}
-	return patch.Apply()
+	change(&l)
+	return e.replace(l.Span, l.String())
 }
 
 // SetRelation changes the kind of a link.
 func (e Editor) SetRelation(id ID, relation fvs.Relation) string {
 	return e.changeLink(id, func(l *fvs.Link) {
-		if l.Relation = relation; relation == fvs.Same {
+		l.Relation = relation
+		if relation == fvs.Same {
 			l.Without = nil
 		}
 	})
@@ -204,7 +215,8 @@ func (e Editor) Delete(ids ...ID) string {
 	return patch.Apply()
 }
 
-// SetPart moves a link or a point to another part, and gives its new ID. A point takes along the links that must go with it.
+// SetPart moves a link or a point to another part, and gives its new ID.
+// A point takes along the links that must go with it.
 func (e Editor) SetPart(id ID, part int) (string, ID, error) {
 	if p := e.diagram.Point(id); e.diagram.Link(id) == nil && (p == nil || p.Missing) {
 		return "", "", refuse("only a link, or a point with a label, can move to another part")
@@ -219,7 +231,8 @@ func (e Editor) SetPart(id ID, part int) (string, ID, error) {
 		if drawn.ID != id {
 			continue
 		}
-		if slices.ContainsFunc(e.diagram.Points, func(q Point) bool { return q.ID != id && q.Name == drawn.Name && (part == 0 || q.Part == part) }) {
+		clashes := func(q Point) bool { return q.ID != id && q.Name == drawn.Name && (part == 0 || q.Part == part) }
+		if slices.ContainsFunc(e.diagram.Points, clashes) {
 			return "", "", refuse("there is another point named %s; rename one of them in the text first", drawn.Name)
 		}
 		patch.Remove(p.Span)
@@ -227,10 +240,12 @@ func (e Editor) SetPart(id ID, part int) (string, ID, error) {
 		moved = PointID(part, drawn.Name)
 	}
 	for _, drawn := range e.diagram.Links {
-		touches := drawn.ID == id || drawn.From == id || drawn.To == id
-		switch possible := fits(drawn.From) && fits(drawn.To); {
-		case !touches || drawn.Part == part || !possible && part == 0 && drawn.ID != id:
-		case !possible || drawn.ID != id && drawn.Part > 0 && part > 0 && e.diagram.Point(id).Part == 0:
+		attached := drawn.From == id || drawn.To == id
+		possible := fits(drawn.From) && fits(drawn.To)
+		switch {
+		case drawn.ID != id && !attached, drawn.Part == part:
+		case attached && !possible && part == 0: // it stays, since a consequent sees the antecedent's points
+		case !possible, attached && drawn.Part > 0 && part > 0 && e.diagram.Point(id).Part == 0:
 			return "", "", refuse("consequent %d has a link that would lose its point", drawn.Part)
 		default:
 			l, _ := e.link(drawn.ID)

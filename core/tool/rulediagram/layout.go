@@ -1,10 +1,12 @@
 package rulediagram
 
 import (
+	"context"
 	"maps"
 	"slices"
 	"unicode/utf8"
 
+	"mayhap/core/internal/graph"
 	"mayhap/lang/fvs"
 )
 
@@ -25,6 +27,7 @@ func (d *Diagram) layOut(placed map[ID]fvs.Place) {
 	above, below := 0, 0
 	for part := range d.Consequents + 1 {
 		rows, height := map[int]int{}, 0
+		isAbove := part > 0 && part%2 == 0
 		if part == 1 && d.sharesLine(column) {
 			below = 0
 		}
@@ -34,14 +37,14 @@ func (d *Diagram) layOut(placed map[ID]fvs.Place) {
 				continue
 			}
 			row := below + rows[column[p.ID]]
-			if part > 0 && part%2 == 0 {
+			if isAbove {
 				row = -1 - above - rows[column[p.ID]]
 			}
 			p.At = fvs.Place{X: x[column[p.ID]], Y: row * rowHeight}
 			rows[column[p.ID]]++
 			height = max(height, rows[column[p.ID]])
 		}
-		if part > 0 && part%2 == 0 {
+		if isAbove {
 			above += height
 		} else {
 			below += height
@@ -57,7 +60,10 @@ func (d *Diagram) sharesLine(column map[ID]int) bool {
 		columns[min(p.Part, 1)] = append(columns[min(p.Part, 1)], column[p.ID])
 	}
 	when, then := columns[0], columns[1]
-	if d.Consequents != 1 || len(when) == 0 || len(then) == 0 || slices.Min(then) <= slices.Max(when) && slices.Max(then) >= slices.Min(when) {
+	if d.Consequents != 1 || len(when) == 0 || len(then) == 0 {
+		return false
+	}
+	if slices.Min(then) <= slices.Max(when) && slices.Max(then) >= slices.Min(when) {
 		return false
 	}
 	column = maps.Clone(column)
@@ -68,8 +74,10 @@ func (d *Diagram) sharesLine(column map[ID]int) bool {
 // columns puts each point right of all that precede it, and as near as it can to those that follow.
 // A cyclic order only stops it early.
 func (d *Diagram) columns() map[ID]int {
-	column, led := map[ID]int{}, map[ID]bool{}
-	links := slices.DeleteFunc(slices.Clone(d.Links), func(l Link) bool { return l.From == Start || l.To == End || l.Fault != "" && d.closesCycle(l) })
+	column, preceded := map[ID]int{}, map[ID]bool{}
+	links := slices.DeleteFunc(slices.Clone(d.Links), func(l Link) bool {
+		return l.From == Start || l.To == End || l.Fault != "" && d.closesCycle(l)
+	})
 	for round, changed := 0, true; changed && round <= len(d.Points); round++ {
 		changed = false
 		raise := func(id ID, to int) {
@@ -82,16 +90,16 @@ func (d *Diagram) columns() map[ID]int {
 			case l.Relation == fvs.Same:
 				raise(l.To, column[l.From])
 				raise(l.From, column[l.To])
-				led[l.From], led[l.To] = true, true
+				preceded[l.From], preceded[l.To] = true, true
 			case l.Relation.IsOrder():
 				raise(l.To, column[l.From]+1)
-				led[l.To] = true
+				preceded[l.To] = true
 			}
 		}
 	}
 	nearest := map[ID]int{}
 	for _, l := range links {
-		if at, ok := nearest[l.From]; l.Relation.IsOrder() && !led[l.From] && (!ok || column[l.To] < at) {
+		if at, ok := nearest[l.From]; l.Relation.IsOrder() && !preceded[l.From] && (!ok || column[l.To] < at) {
 			nearest[l.From] = column[l.To]
 		}
 	}
@@ -103,15 +111,16 @@ func (d *Diagram) columns() map[ID]int {
 
 // closesCycle reports whether the other links lead from a link's target to its source.
 func (d *Diagram) closesCycle(closing Link) bool {
-	reached := []ID{closing.To}
-	for i := 0; i < len(reached); i++ {
+	search := graph.Search[ID, ID]{Edges: func(from ID, visit func(link, to ID)) {
 		for _, l := range d.Links {
-			if l.From == reached[i] && l.Relation != fvs.Apart && !slices.Contains(reached, l.To) {
-				reached = append(reached, l.To)
+			if l.From == from && l.Relation != fvs.Apart {
+				visit(l.ID, l.To)
 			}
 		}
-	}
-	return slices.Contains(reached, closing.From)
+	}}
+	// It needs no budget, since maxDrawn bounds it.
+	_, found, _ := search.ToNode(context.Background(), closing.To, func(id ID) bool { return id == closing.From })
+	return found
 }
 
 func width(text string) int { return utf8.RuneCountInString(text) * characterWidth }

@@ -14,9 +14,7 @@ func (e Editor) body(s fvs.Scenario) string { return e.source.Text()[s.Body.Star
 
 // rewrite replaces the rule's text.
 func (e Editor) rewrite(format string, args ...any) string {
-	patch := e.patch()
-	patch.Replace(e.rule.Span, fmt.Sprintf(format, args...))
-	return patch.Apply()
+	return e.replace(e.rule.Span, fmt.Sprintf(format, args...))
 }
 
 // AddConsequent adds an empty alternative. That makes a rule of an anti-scenario.
@@ -50,15 +48,14 @@ func (e Editor) Forbid() string {
 
 // Rename gives the rule another name.
 func (e Editor) Rename(name string) (string, error) {
-	if name = strings.TrimSpace(name); !fvs.IsWord(name) {
+	name = strings.TrimSpace(name)
+	if !fvs.IsWord(name) {
 		return "", refuse("a rule's name is one word, of letters, digits and _")
 	}
 	if name != e.rule.Name.Text && slices.Contains(e.source.Rules(), name) {
 		return "", refuse("there is already a rule named %s", name)
 	}
-	patch := e.patch()
-	patch.Replace(e.rule.Name.Span, name)
-	return patch.Apply(), nil
+	return e.replace(e.rule.Name.Span, name), nil
 }
 
 // Remove deletes the rule.
@@ -70,11 +67,12 @@ func (e Editor) Remove() string {
 
 // Declare declares those of the names that the text does not.
 func (s *Source) Declare(events, ghosts, fluents []string) string {
-	known := slices.Concat(s.Events(), s.Ghosts(), s.Fluents())
+	known := s.declared()
 	fresh := func(texts []string) (names []fvs.Name) {
 		for _, text := range texts {
 			if !slices.Contains(known, text) {
-				known, names = append(known, text), append(names, fvs.Name{Text: text})
+				known = append(known, text)
+				names = append(names, fvs.Name{Text: text})
 			}
 		}
 		return names
@@ -100,7 +98,8 @@ func (s *Source) SetGhost(name string, ghost bool) string {
 	return rest.Declare([]string{name}, nil, nil)
 }
 
-// Append adds rules under names that are free. It declares the names that they bring as events, unless they are among the fluents.
+// Append adds rules under names that are free.
+// It declares the names that they bring as events, unless they are among the fluents.
 func (s *Source) Append(rules []fvs.Rule, fluents []string) string {
 	patch, taken := fvs.NewPatch(s.Text()), s.Rules()
 	var events, used []string
@@ -133,16 +132,18 @@ func (s *Source) AddRule(never bool) string {
 // AddTrace adds the rule that a stretch of events, but for the last, is followed by the last.
 func (s *Source) AddTrace(events []string) (string, error) {
 	if len(events) == 0 || len(events) > scenario.MaxPoints {
-		return "", refuse("a scenario is made of 1 to %d visible steps, and this stretch has %d", scenario.MaxPoints, len(events))
+		const format = "a scenario is made of 1 to %d visible steps, and this stretch has %d"
+		return "", refuse(format, scenario.MaxPoints, len(events))
 	}
 	rule := fvs.Rule{Name: fvs.Name{Text: "Observed"}, Then: []fvs.Scenario{{}}}
 	for i, event := range events {
-		part, name := &rule.When, fvs.Name{Text: fmt.Sprint("p", i+1)}
+		part, name := &rule.When, fmt.Sprint("p", i+1)
 		if i == len(events)-1 {
 			part = &rule.Then[0]
 		}
-		if part.Points = append(part.Points, fvs.Point{Name: name, Label: fvs.Named(event)}); i > 0 {
-			part.Links = append(part.Links, fvs.Link{From: fvs.Name{Text: fmt.Sprint("p", i)}, Relation: fvs.Next, To: name})
+		part.Points = append(part.Points, fvs.NewPoint(name, fvs.Named(event)))
+		if i > 0 {
+			part.Links = append(part.Links, fvs.NewLink(fmt.Sprint("p", i), fvs.Next, name))
 		}
 	}
 	return s.Append([]fvs.Rule{rule}, nil), nil

@@ -61,9 +61,9 @@ func (f *filled) cases(outer fvs.Scenario, from string, hops []hop) []fvs.Scenar
 func (f *filled) extended(s fvs.Scenario, from string, h hop, relation fvs.Relation) fvs.Scenario {
 	s = fvs.Scenario{Points: slices.Clone(s.Points), Links: slices.Clone(s.Links)}
 	if h.label != nil {
-		s.Points = append(s.Points, fvs.Point{Name: fvs.Name{Text: h.name}, Label: h.label})
+		s.Points = append(s.Points, fvs.NewPoint(h.name, h.label))
 	}
-	l := fvs.Link{From: fvs.Name{Text: from}, Relation: relation, To: fvs.Name{Text: h.name}}
+	l := fvs.NewLink(from, relation, h.name)
 	if relation == fvs.Before {
 		l.Without = h.without
 		if i := s.IndexOf(from); i >= 0 {
@@ -79,7 +79,8 @@ func (f *filled) extended(s fvs.Scenario, from string, h hop, relation fvs.Relat
 // abbreviate writes "next" for each link that forbids just the label of its target.
 func abbreviate(s fvs.Scenario) {
 	for i, l := range s.Links {
-		if to := s.IndexOf(l.To.Text); to >= 0 && l.Without != nil && l.Without.String() == s.Points[to].Label.String() {
+		to := s.IndexOf(l.To.Text)
+		if to >= 0 && l.Without != nil && l.Without.String() == s.Points[to].Label.String() {
 			s.Links[i].Relation, s.Links[i].Without = fvs.Next, nil
 		}
 	}

@@ -3,7 +3,7 @@ package pattern
 import (
 	"regexp"
 	"slices"
-	"strings"
+	"unicode"
 
 	"mayhap/core/logic/ltl"
 	"mayhap/core/model"
@@ -16,7 +16,10 @@ func (f *filled) isWritable() bool {
 	for _, label := range append(slices.Clone(f.labels), f.opening, f.closing, f.without) {
 		for _, atom := range label.Atoms() {
 			name := atom.Text
-			if !spelling.MatchString(name) || slices.Contains(f.Ghosts, name) || slices.Contains(f.Fluents, name) != (name[:1] == strings.ToUpper(name[:1])) {
+			if !spelling.MatchString(name) || slices.Contains(f.Ghosts, name) {
+				return false
+			}
+			if slices.Contains(f.Fluents, name) != unicode.IsUpper(rune(name[0])) {
 				return false
 			}
 		}

@@ -8,6 +8,7 @@
 package pattern
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -78,12 +79,17 @@ func Templates() []Template {
 		{BoundedExistence, "Bounded existence", []string{"event"}, "{event} occurs at most {bound}"},
 		{Precedence, "Precedence", []string{"cause", "effect"}, "{effect} occurs only once {cause} has occurred"},
 		{Response, "Response", []string{"stimulus", "response"}, "every {stimulus} is followed by {response}"},
-		{Precedence21, "Precedence by two causes", []string{"first cause", "second cause", "effect"}, "{effect} occurs only once {first cause} and then {second cause} have occurred"},
-		{Precedence12, "Precedence of two effects", []string{"cause", "first effect", "second effect"}, "{first effect} and then {second effect} occur only once {cause} has occurred"},
-		{Response21, "Response to two stimuli", []string{"first stimulus", "second stimulus", "response"}, "whenever {first stimulus} is followed by {second stimulus}, {response} follows"},
-		{Response12, "Chain of two responses", []string{"stimulus", "first response", "second response"}, "every {stimulus} is followed by {first response} and then {second response}"},
+		{Precedence21, "Precedence by two causes", []string{"first cause", "second cause", "effect"},
+			"{effect} occurs only once {first cause} and then {second cause} have occurred"},
+		{Precedence12, "Precedence of two effects", []string{"cause", "first effect", "second effect"},
+			"{first effect} and then {second effect} occur only once {cause} has occurred"},
+		{Response21, "Response to two stimuli", []string{"first stimulus", "second stimulus", "response"},
+			"whenever {first stimulus} is followed by {second stimulus}, {response} follows"},
+		{Response12, "Chain of two responses", []string{"stimulus", "first response", "second response"},
+			"every {stimulus} is followed by {first response} and then {second response}"},
 		{ConstrainedChain, "Constrained chain", []string{"stimulus", "first response", "second response", "forbidden"},
-			"every {stimulus} is followed by {first response} and then {second response}, with no {forbidden} between the two"},
+			"every {stimulus} is followed by {first response} and then {second response}, " +
+				"with no {forbidden} between the two"},
 	}
 }
 
@@ -148,7 +154,8 @@ func fill(r Request) (*filled, error) {
 	f := &filled{Request: r}
 	var kinds []string
 	for _, t := range Templates() {
-		if kinds = append(kinds, string(t.Kind)); t.Kind == r.Kind {
+		kinds = append(kinds, string(t.Kind))
+		if t.Kind == r.Kind {
 			f.template = t
 		}
 	}
@@ -167,27 +174,33 @@ func fill(r Request) (*filled, error) {
 		return nil, refuse("the bound lies between 0 and %d", MaxBound)
 	}
 	var failure error
-	parse := func(needed bool, role, text string) *fvs.Formula {
-		if !needed {
-			return nil
-		}
-		label, err := fvs.ParseFormula(text)
-		if err != nil && failure == nil {
-			failure = refuse("%s: %s", role, err.(source.Diagnostics)[0].Message) //nolint:errorlint // as documented
-		}
-		for _, atom := range label.Atoms() {
-			if known := slices.Concat(r.Events, r.Fluents, r.Ghosts); r.Events != nil && failure == nil && !slices.Contains(known, atom.Text) {
-				failure = refuse("%s: there is no event named %s%s", role, atom, source.DidYouMean(atom.Text, known))
-			}
+	parse := func(needed bool, role, text string) (label *fvs.Formula) {
+		if needed && failure == nil {
+			label, failure = r.parseLabel(role, text)
 		}
 		return label
 	}
 	for i, role := range f.template.Roles {
 		f.labels = append(f.labels, parse(true, role, r.Labels[i]))
 	}
-	f.opening, f.closing = parse(r.Scope.Opens(), "start of the scope", r.Opening), parse(r.Scope.Closes(), "end of the scope", r.Closing)
+	f.opening = parse(r.Scope.Opens(), "start of the scope", r.Opening)
+	f.closing = parse(r.Scope.Closes(), "end of the scope", r.Closing)
 	f.without = parse(r.Options.Without != "", "without", r.Options.Without)
 	return f, failure
+}
+
+func (r Request) parseLabel(role, text string) (*fvs.Formula, error) {
+	label, err := fvs.ParseFormula(text)
+	if problems, failed := errors.AsType[source.Diagnostics](err); failed {
+		return nil, refuse("%s: %s", role, problems[0].Message)
+	}
+	known := slices.Concat(r.Events, r.Fluents, r.Ghosts)
+	for _, atom := range label.Atoms() {
+		if r.Events != nil && !slices.Contains(known, atom.Text) {
+			return nil, refuse("%s: there is no event named %s%s", role, atom, source.DidYouMean(atom.Text, known))
+		}
+	}
+	return label, nil
 }
 
 // Instantiate fills in a pattern. Its error is a source.Diagnostics.
@@ -218,5 +231,6 @@ func (f *filled) name() string {
 
 // needsFirstOpening reports whether, after Q, the pattern can fail from a later Q and hold from the first.
 func (f *filled) needsFirstOpening(kind Kind) bool {
-	return f.Scope == After && (f.Options.FirstOnly && kind == Response || slices.Contains([]Kind{Existence, Precedence, Precedence21, Precedence12}, kind))
+	looksAtFirst := slices.Contains([]Kind{Existence, Precedence, Precedence21, Precedence12}, kind)
+	return f.Scope == After && (looksAtFirst || kind == Response && f.Options.FirstOnly)
 }

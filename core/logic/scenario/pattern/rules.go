@@ -76,12 +76,14 @@ func (f *filled) outline(d demand) outline {
 	case Response12:
 		return outline{[]hop{soon("p", l[0])}, "p", []hop{soon("s", l[1]), later("t", l[2])}}
 	case ConstrainedChain:
-		return outline{[]hop{soon("p", l[0])}, "p", []hop{soon("s", f.lacking(l[1], l[3])), {name: "t", label: l[2], without: l[3]}}}
+		second := hop{name: "t", label: l[2], without: l[3]}
+		return outline{[]hop{soon("p", l[0])}, "p", []hop{soon("s", f.lacking(l[1], l[3])), second}}
 	case alternation:
 		return outline{[]hop{soon("s", l[1]), next("t", l[1])}, "s", []hop{later("p", l[0]), soon("t", nil)}}
 	default:
 		stimulus, response := soon("p", l[0]), soon("s", l[1])
-		if response.without = f.forbidden(); f.Options.FirstOnly {
+		response.without = f.forbidden()
+		if f.Options.FirstOnly {
 			stimulus.without, stimulus.alsoAtSource = l[0], l[0]
 		}
 		return outline{[]hop{stimulus}, "p", []hop{response}}
@@ -111,7 +113,8 @@ func (f *filled) scope(kind Kind, o outline) outline {
 	if closed {
 		trigger = append(trigger, hop{name: "r", label: f.closing, without: f.closing})
 	}
-	if o.trigger = trigger; o.from == "" {
+	o.trigger = trigger
+	if o.from == "" {
 		o.from = opening
 	}
 	switch {
@@ -141,7 +144,8 @@ func (f *filled) rules() []fvs.Rule {
 		rules = []fvs.Rule{{Then: []fvs.Scenario{{}}}}
 	}
 	for i := range rules {
-		if rules[i].Name.Text = f.name(); i > 0 {
+		rules[i].Name.Text = f.name()
+		if i > 0 {
 			rules[i].Name.Text += fmt.Sprint("_", i+1)
 		}
 	}

@@ -23,7 +23,8 @@ func At(w omega.Word, i int) omega.Letter {
 
 func holds(f *fvs.Formula, w omega.Word, i int) bool {
 	letter := At(w, i)
-	return f != nil && f.Holds(func(name string) bool { return name == letter.Action || slices.Contains(letter.Holding, name) })
+	value := func(name string) bool { return name == letter.Action || slices.Contains(letter.Holding, name) }
+	return f != nil && f.Holds(value)
 }
 
 // Satisfies reports whether every match of the rule's antecedent extends to a consequent.
@@ -44,13 +45,15 @@ func Satisfies(w omega.Word, rule fvs.Rule) bool {
 func Fails(w omega.Word, rule fvs.Rule, m Match) bool {
 	last := len(w.Prefix)
 	for _, p := range rule.When.Points {
-		if last = max(last, m[p.Name.Text]+1); !holds(p.Label, w, m[p.Name.Text]) {
+		last = max(last, m[p.Name.Text]+1)
+		if !holds(p.Label, w, m[p.Name.Text]) {
 			return false
 		}
 	}
 	return linksHold(w, rule.When.Points, rule.When, m) && !slices.ContainsFunc(rule.Then, func(then fvs.Scenario) bool {
 		horizon := last + len(w.Cycle)*(len(then.Points)+1)
-		return extends(w, slices.Concat(rule.When.Points, then.Points), then, 0, m, horizon, func(Match) bool { return true })
+		all := slices.Concat(rule.When.Points, then.Points)
+		return extends(w, all, then, 0, m, horizon, func(Match) bool { return true })
 	})
 }
 
@@ -62,7 +65,8 @@ func extends(w omega.Word, all []fvs.Point, s fvs.Scenario, n int, m Match, hori
 	p := s.Points[n]
 	defer delete(m, p.Name.Text)
 	for i := range horizon {
-		if m[p.Name.Text] = i; holds(p.Label, w, i) && extends(w, all, s, n+1, m, horizon, wanted) {
+		m[p.Name.Text] = i
+		if holds(p.Label, w, i) && extends(w, all, s, n+1, m, horizon, wanted) {
 			return true
 		}
 	}
@@ -79,11 +83,16 @@ func linksHold(w omega.Word, all []fvs.Point, s fvs.Scenario, m Match) bool {
 		if l.To.Text == fvs.End {
 			to = max(from+1, len(w.Prefix)) + len(w.Cycle)
 		}
-		if l.Relation.IsOrder() && from >= to || l.Relation == fvs.Apart && from == to || l.Relation == fvs.Same && from != to {
+		switch {
+		case l.Relation.IsOrder() && from >= to,
+			l.Relation == fvs.Apart && from == to,
+			l.Relation == fvs.Same && from != to:
 			return false
 		}
 		for i := min(from, to) + 1; i < max(from, to); i++ {
-			if holds(l.Without, w, i) || l.Relation == fvs.Next && holds(label(l.To), w, i) || l.Relation == fvs.Previous && holds(label(l.From), w, i) {
+			if holds(l.Without, w, i) ||
+				l.Relation == fvs.Next && holds(label(l.To), w, i) ||
+				l.Relation == fvs.Previous && holds(label(l.From), w, i) {
 				return false
 			}
 		}

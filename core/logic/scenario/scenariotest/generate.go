@@ -22,7 +22,8 @@ func Words(events []string, propositions ...string) *rapid.Generator[omega.Word]
 		return letter
 	})
 	return rapid.Custom(func(t *rapid.T) omega.Word {
-		return omega.Word{Prefix: rapid.SliceOfN(letters, 0, 4).Draw(t, "prefix"), Cycle: rapid.SliceOfN(letters, 1, 3).Draw(t, "cycle")}
+		prefix := rapid.SliceOfN(letters, 0, 4).Draw(t, "prefix")
+		return omega.Word{Prefix: prefix, Cycle: rapid.SliceOfN(letters, 1, 3).Draw(t, "cycle")}
 	})
 }
 
@@ -45,7 +46,7 @@ func formula(t *rapid.T, names []string) *fvs.Formula {
 func scenario(t *rapid.T, names []string, prefix string, outer []fvs.Point) fvs.Scenario {
 	var s fvs.Scenario
 	for i := range rapid.SampledFrom([]int{1, 2, 1, 2, 0}).Draw(t, "points") {
-		s.Points = append(s.Points, fvs.Point{Name: fvs.Name{Text: fmt.Sprint(prefix, i)}, Label: formula(t, names)})
+		s.Points = append(s.Points, fvs.NewPoint(fmt.Sprint(prefix, i), formula(t, names)))
 	}
 	var points []string
 	for _, p := range slices.Concat(s.Points, outer) {
@@ -58,7 +59,8 @@ func scenario(t *rapid.T, names []string, prefix string, outer []fvs.Point) fvs.
 		l.To.Text = rapid.SampledFrom(others).Draw(t, "to")
 		bounded := l.From.Text != fvs.Start && l.To.Text != fvs.End
 		if bounded {
-			l.Relation = rapid.SampledFrom([]fvs.Relation{fvs.Before, fvs.Apart, fvs.Before, fvs.Next, fvs.Previous, fvs.Same}).Draw(t, "relation")
+			relations := []fvs.Relation{fvs.Before, fvs.Apart, fvs.Before, fvs.Next, fvs.Previous, fvs.Same}
+			l.Relation = rapid.SampledFrom(relations).Draw(t, "relation")
 		}
 		if l.Relation != fvs.Same && (!bounded || rapid.Bool().Draw(t, "restricted")) {
 			l.Without = formula(t, names)
