@@ -109,7 +109,8 @@ func (r *Rules) Automaton(ctx context.Context, name string, violations bool) (*A
 	if err != nil {
 		return nil, err
 	}
-	if name = r.title(name); violations {
+	name = r.title(name)
+	if violations {
 		name = "violations of " + name
 	}
 	described := &Automaton{Name: name, HOA: a.HOA(name), system: a.System()}
@@ -172,7 +173,8 @@ func (r *Rules) AntiScenarios(ctx context.Context, name string) (*AntiScenarios,
 	}
 	anti := &AntiScenarios{Rule: name, Scenarios: []string{}, Plain: true}
 	for _, c := range cases {
-		anti.Scenarios, anti.Plain = append(anti.Scenarios, c.String()), anti.Plain && len(c.Then) == 0
+		anti.Scenarios = append(anti.Scenarios, c.String())
+		anti.Plain = anti.Plain && len(c.Then) == 0
 	}
 	group, _ := r.set.Select(name) // the name has been found
 	file := r.set.Declarations(group)

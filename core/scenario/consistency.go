@@ -37,13 +37,15 @@ func (c *Consistency) Results() []evidence.Result {
 	case len(c.Conflict) == 1:
 		r.Summary = "No trace satisfies " + c.Conflict[0] + "."
 	default:
-		r.Summary = "No trace satisfies " + words.And(c.Conflict) + " together. Without any one of them, the rest of these can hold."
+		r.Summary = "No trace satisfies " + words.And(c.Conflict) + " together. " +
+			"Without any one of them, the rest of these can hold."
 	}
 	results := []evidence.Result{r}
 	for _, b := range c.Blocked {
 		why := "No trace matches its antecedent."
 		if len(b.By) > 0 {
-			why = "It holds only because it is never triggered: its antecedent matches on no trace that satisfies " + words.And(b.By) + "."
+			why = "It holds only because it is never triggered: " +
+				"its antecedent matches on no trace that satisfies " + words.And(b.By) + "."
 		}
 		results = append(results, evidence.Result{Check: "blocked", Name: b.Rule, Summary: why})
 	}
@@ -66,13 +68,14 @@ type Samples struct {
 
 // Results gives the two traces in words.
 func (s *Samples) Results() []evidence.Result {
-	good := evidence.Result{Check: "satisfying trace", Summary: "No trace satisfies the rule."}
-	if s.Satisfying != nil {
-		good = s.Satisfying.illustrate(evidence.Result{Check: good.Check})
+	sample := func(t *Trace, check evidence.Kind, none string) evidence.Result {
+		if t == nil {
+			return evidence.Result{Check: check, Summary: none}
+		}
+		return t.illustrate(evidence.Result{Check: check})
 	}
-	bad := evidence.Result{Check: "violating trace", Summary: "No trace violates the rule."}
-	if s.Violating != nil {
-		bad = s.Violating.illustrate(evidence.Result{Check: bad.Check})
+	return []evidence.Result{
+		sample(s.Satisfying, "satisfying trace", "No trace satisfies the rule."),
+		sample(s.Violating, "violating trace", "No trace violates the rule."),
 	}
-	return []evidence.Result{good, bad}
 }

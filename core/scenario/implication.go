@@ -68,9 +68,11 @@ func (i *Implication) Result() evidence.Result {
 		r.Details = []string{"It is no specialisation: no morphism between the two pictures shows it."}
 		return r
 	}
-	r.Details = []string{fmt.Sprintf("%s specialises %s. Its antecedent maps into that of %[2]s: %s.", i.Premise, i.Conclusion, mapping(i.Specialisation.Antecedent))}
+	r.Details = []string{fmt.Sprintf("%s specialises %s. Its antecedent maps into that of %[2]s: %s.",
+		i.Premise, i.Conclusion, mapping(i.Specialisation.Antecedent))}
 	for _, e := range i.Specialisation.Consequents {
-		r.Details = append(r.Details, fmt.Sprintf("Consequent %d of %s maps into consequent %d of %s: %s.", e.Weaker, i.Conclusion, e.Stronger, i.Premise, mapping(e.Points)))
+		r.Details = append(r.Details, fmt.Sprintf("Consequent %d of %s maps into consequent %d of %s: %s.",
+			e.Weaker, i.Conclusion, e.Stronger, i.Premise, mapping(e.Points)))
 	}
 	return r
 }

@@ -86,10 +86,8 @@ func (o *Outcome) Summary() string {
 		return fmt.Sprintf("violated at step %d", o.Steps)
 	case o.Status == Satisfied:
 		return "satisfied, whatever follows"
-	case o.Steps == 1:
-		return "open after 1 step"
 	}
-	return fmt.Sprintf("open after %d steps", o.Steps)
+	return fmt.Sprintf("open after %d %s", o.Steps, words.Agree(o.Steps, "step", "steps"))
 }
 
 // Results gives the outcome, and then each rule's standing, in words.
@@ -105,7 +103,8 @@ func (o *Outcome) Results() []evidence.Result {
 		whole.Details = append(whole.Details, "Every rule holds if it goes on: "+o.Continuation.String()+".")
 	}
 	if len(o.Undeclared) > 0 {
-		whole.Details = append(whole.Details, "Steps with undeclared events count as "+Other+", among them "+words.And(o.Undeclared)+".")
+		whole.Details = append(whole.Details,
+			"Steps with undeclared events count as "+Other+", among them "+words.And(o.Undeclared)+".")
 	}
 	results := []evidence.Result{whole}
 	for _, s := range o.Rules {
@@ -115,12 +114,13 @@ func (o *Outcome) Results() []evidence.Result {
 }
 
 func (s Standing) result() evidence.Result {
-	r := evidence.Result{Check: "rule", Name: s.Rule, Verdict: evidence.VerdictOf(s.Status == Satisfied), Summary: "It is " + string(s.Status)}
+	r := evidence.Result{Check: "rule", Name: s.Rule, Verdict: evidence.VerdictOf(s.Status == Satisfied)}
+	r.Summary = fmt.Sprintf("It is %s.", s.Status)
 	if s.Step > 0 {
-		r.Summary += fmt.Sprint(" at step ", s.Step)
+		r.Summary = fmt.Sprintf("It is %s at step %d.", s.Status, s.Step)
 	}
 	prefix := "Matched "
-	if r.Summary += "."; s.Status == Open {
+	if s.Status == Open {
 		r.Verdict, prefix = evidence.Maybe, "Pending: "
 	}
 	for _, o := range s.Obligations {

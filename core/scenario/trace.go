@@ -44,24 +44,29 @@ func (t *Trace) Run() *evidence.Run {
 	return run
 }
 
-// Annotate notes each point of a match at its step. A later turn of the cycle is noted on the first.
+// StepOf gives the step of a run with a number from 1, or nil. A later turn of the cycle has the steps of the first.
+func StepOf(run *evidence.Run, number int) *evidence.Step {
+	i := number - 1
+	switch {
+	case i >= 0 && i < len(run.Prefix):
+		return &run.Prefix[i]
+	case i >= 0 && len(run.Cycle) > 0:
+		return &run.Cycle[(i-len(run.Prefix))%len(run.Cycle)]
+	}
+	return nil
+}
+
+// Annotate notes each point of a match at its step.
 func Annotate(run *evidence.Run, match []Binding) {
 	for _, b := range match {
-		steps, i := run.Prefix, b.Step-1
-		if i < 0 {
+		step := StepOf(run, b.Step)
+		if step == nil {
 			continue
 		}
-		if i >= len(steps) {
-			if len(run.Cycle) == 0 {
-				continue
-			}
-			steps, i = run.Cycle, (i-len(steps))%len(run.Cycle)
+		if step.Note != "" {
+			step.Note += ", "
 		}
-		if steps[i].Note == "" {
-			steps[i].Note = "point " + b.Point
-		} else {
-			steps[i].Note += ", point " + b.Point
-		}
+		step.Note += "point " + b.Point
 	}
 }
 
@@ -92,7 +97,8 @@ func (t *Trace) String() string {
 }
 
 func (t *Trace) illustrate(r evidence.Result) evidence.Result {
-	if r.Run = t.Run(); t.Violation != nil {
+	r.Run = t.Run()
+	if t.Violation != nil {
 		r.Details = append(r.Details, t.Violation.Sentences()...)
 	}
 	return r

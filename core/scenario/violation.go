@@ -23,31 +23,17 @@ type Violation struct {
 	Failures []string `json:"failures"`
 }
 
-// atStep says when something happens. Step 0 is a model's initial state.
-func atStep(step int) string {
-	if step == 0 {
-		return "in the initial state"
-	}
-	return fmt.Sprint("at step ", step)
-}
-
-// Noun names what has a label.
-func Noun(label string) string {
-	if label == "true" {
-		return "step"
-	}
-	return label
-}
-
-// Occurrence names what has a label at a step.
+// Occurrence names what has a label at a step. Step 0 is a model's initial state.
 func Occurrence(label string, step int) string {
 	switch {
-	case label != "true":
-		return label + " " + atStep(step)
-	case step == 0:
+	case label == "true" && step == 0:
 		return "the initial state"
+	case label == "true":
+		return fmt.Sprint("step ", step)
+	case step == 0:
+		return label + " in the initial state"
 	}
-	return fmt.Sprint("step ", step)
+	return fmt.Sprint(label, " at step ", step)
 }
 
 func describe(match []Binding) string {

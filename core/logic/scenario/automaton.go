@@ -17,16 +17,25 @@ func (t *Translator) Language(ctx context.Context, rules []int, violating bool) 
 	if err != nil {
 		return nil, err
 	}
-	return t.overEvents(ctx, a, rules)
+	for _, assumption := range t.assumptions(rules) {
+		if a, err = intersect(ctx, a, assumption); err != nil {
+			return nil, err
+		}
+	}
+	var defined []string
+	for _, f := range t.DefinedFluents(rules) {
+		defined = append(defined, f.Name)
+	}
+	return omega.Simplify(ctx, a.Project(defined...))
 }
 
 // Automaton is Language made as small as can be afforded, for people to read.
 func (t *Translator) Automaton(ctx context.Context, rules []int, violating bool) (*omega.Automaton, error) {
 	a, err := t.Language(ctx, rules, violating)
-	if err == nil && len(a.States) <= squeezable {
+	if err == nil && len(a.States) <= mergeable {
 		var complement *omega.Automaton
 		if complement, err = t.Language(ctx, rules, !violating); err == nil {
-			a, err = squeeze(ctx, a, complement)
+			a, err = shrink(ctx, a, complement)
 		}
 	}
 	if err != nil {
@@ -40,16 +49,10 @@ func (t *Translator) withoutProjected(a *omega.Automaton, rules []int) *omega.Au
 	if !t.HasGhosts(rules) && len(t.DefinedFluents(rules)) == 0 {
 		return a
 	}
-	free := t.used(rules, func(name string) bool { return t.isFluent(name) && t.fluents[name] == nil })
-	names, fresh := union(t.alphabet(t.All()), free), NewTranslator(t.Set, t.reading)
-	moved := omega.New(fresh.ab)
-	for q, state := range a.States {
-		moved.AddState(state.Accepting)
-		for _, e := range state.Edges {
-			moved.AddEdge(q, fresh.Guard(t.formulaOf(e.Guard, names)), e.To)
-		}
-	}
-	return moved
+	names := union(t.alphabet(t.All()), t.used(rules, t.isFree))
+	fresh := NewTranslator(t.Set, t.reading)
+	moved := &omega.Automaton{Alphabet: fresh.ab, States: a.States}
+	return moved.MapGuards(func(g omega.Guard) omega.Guard { return fresh.Guard(t.formulaOf(g, names)) })
 }
 
 // common gives a trace that both automata accept, if there is one.

@@ -2,10 +2,10 @@ package scenario
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"mayhap/core/internal/budget"
+	"mayhap/core/internal/intern"
 	"mayhap/core/logic/omega"
 )
 
@@ -24,36 +24,32 @@ type obligations struct {
 // satisfactions accepts the traces that satisfy the rule. At worst it has
 // 3^threads states, and it is deterministic unless a consequent is open-ended.
 func (m *machine) satisfactions(ctx context.Context, ab *omega.Alphabet) (*omega.Automaton, error) {
+	type key struct {
+		threads, owing int
+		promised       pointSet
+	}
+	var sets intern.Lists[int, int]
+	var states intern.Keys[key, int]
+	number := func(o obligations) int { return states.Of(key{sets.Of(o.threads), sets.Of(o.owing), o.promised}) }
+
 	a, meter := omega.New(ab), budget.From(ctx)
-	var (
-		keys   numbering[string]
-		states []obligations
-	)
-	enter := func(o obligations) int {
-		q, fresh := keys.number(fmt.Sprint(o))
-		if fresh {
-			states = append(states, o)
-			a.AddState(len(o.owing) == 0)
-		}
-		return q
-	}
-	doomed, d := m.doomed(), m.dominance(meter)
-	first := obligations{}
-	if len(m.threads) > 0 {
-		first.threads = []int{0}
-	}
-	for q := enter(first); q < len(states); q++ {
-		if err := meter.Report(budget.Progress{Stage: "translating " + m.rule.Name.Text, States: int64(q)}); err != nil {
+	simulates := m.simulation(meter)
+	for q := number(obligations{threads: m.initial()}); q < states.Len(); q++ {
+		if err := m.report(meter, q); err != nil {
 			return nil, err
 		}
+		k := states.Key(q)
+		state := obligations{sets.List(k.threads), sets.List(k.owing), k.promised}
+		a.AddState(len(state.owing) == 0)
 		for c, class := range m.classes {
-			next, ok := m.after(states[q], c)
+			next, kept := m.after(state, c)
 			for promise := range m.promisable(next).subsets {
-				if !ok || meter.Err() != nil {
+				if !kept || meter.Err() != nil {
 					break
 				}
-				if o := m.promise(next, promise); !slices.ContainsFunc(o.threads, func(t int) bool { return doomed[t] }) {
-					a.AddEdge(q, class.guard, enter(d.reduce(o)))
+				o := m.promise(next, promise)
+				if !slices.ContainsFunc(o.threads, m.isDoomed) {
+					a.AddEdge(q, class.guard, number(simulates.reduce(o)))
 				}
 			}
 		}
@@ -61,21 +57,17 @@ func (m *machine) satisfactions(ctx context.Context, ab *omega.Alphabet) (*omega
 	return a, ab.Err(ctx)
 }
 
-// doomed marks the triggered threads that nothing can save.
-func (m *machine) doomed() []bool {
-	doomed := make([]bool, len(m.threads))
-	for i, t := range m.threads {
-		doomed[i] = m.isTriggered(i) && !m.when.isOpenEnded() &&
-			!slices.ContainsFunc(t.cuts, func(cuts []pointSet) bool { return len(cuts) > 0 })
-	}
-	return doomed
+// isDoomed reports whether a thread is triggered and nothing can save it.
+func (m *machine) isDoomed(t int) bool {
+	canMatch := func(cuts []pointSet) bool { return len(cuts) > 0 }
+	return m.isTriggered(t) && !slices.ContainsFunc(m.threads[t].cuts, canMatch) && !m.when.isOpenEnded()
 }
 
 // after gives the obligations after a letter of class c, or false if that breaks a promise.
 func (m *machine) after(o obligations, c int) (obligations, bool) {
 	next := obligations{threads: m.follow(o.threads, c), owing: m.follow(o.owing, c), promised: o.promised}
 	if len(o.owing) == 0 {
-		next.owing = slices.DeleteFunc(slices.Clone(next.threads), func(t int) bool { return !m.isTriggered(t) })
+		next.owing = except(next.threads, func(t int) bool { return !m.isTriggered(t) })
 	}
 	if m.classes[c].excuses {
 		next.promised = 0
@@ -92,8 +84,7 @@ func (m *machine) follow(threads []int, c int) []int {
 			}
 		}
 	}
-	slices.Sort(next)
-	return slices.Compact(next)
+	return sortedSet(next)
 }
 
 func (m *machine) promisable(o obligations) pointSet {
@@ -108,9 +99,5 @@ func (m *machine) promisable(o obligations) pointSet {
 func (m *machine) promise(o obligations, more pointSet) obligations {
 	promised := o.promised | more
 	covered := func(t int) bool { return m.threads[t].complete&promised != 0 }
-	return obligations{
-		threads:  slices.DeleteFunc(slices.Clone(o.threads), covered),
-		owing:    slices.DeleteFunc(slices.Clone(o.owing), covered),
-		promised: promised,
-	}
+	return obligations{except(o.threads, covered), except(o.owing, covered), promised}
 }

@@ -10,7 +10,7 @@ import (
 
 // Consistency examines some rules together.
 func (t *Translator) Consistency(ctx context.Context, rules []int) (*answer.Consistency, error) {
-	whole, err := t.obstacle(ctx, t.everything(), rules)
+	whole, err := t.solveWithMinimalCore(ctx, t.everything(), rules)
 	if err != nil {
 		return nil, err
 	}
@@ -29,19 +29,21 @@ func (t *Translator) Consistency(ctx context.Context, rules []int) (*answer.Cons
 			triggers = append(triggers, trigger)
 		}
 	}
-	word, err := t.lively(ctx, whole.word, triggers, rules)
+	word, err := t.triggerMore(ctx, whole.word, triggers, rules)
 	c.Sample = t.trace(word)
 	return c, err
 }
 
 // examine records whether a rule is blocked or implied, and gives the traces that trigger it if it can be triggered.
-func (t *Translator) examine(ctx context.Context, rule int, rules []int, c *answer.Consistency) (*omega.Automaton, error) {
+func (t *Translator) examine(
+	ctx context.Context, rule int, rules []int, c *answer.Consistency,
+) (*omega.Automaton, error) {
 	name := t.Rules[rule].Name.Text
 	violations, err := t.translate(ctx, translation{rule: rule, violating: true})
 	if err != nil {
 		return nil, err
 	}
-	s, err := t.obstacle(ctx, violations, without(rules, rule))
+	s, err := t.solveWithMinimalCore(ctx, violations, without(rules, rule))
 	if err != nil {
 		return nil, err
 	}
@@ -53,7 +55,7 @@ func (t *Translator) examine(ctx context.Context, rule int, rules []int, c *answ
 	}
 	trigger, err := t.triggered(ctx, rule)
 	if err == nil {
-		s, err = t.obstacle(ctx, trigger, rules)
+		s, err = t.solveWithMinimalCore(ctx, trigger, rules)
 	}
 	if err != nil || s.found {
 		return trigger, err
@@ -62,15 +64,17 @@ func (t *Translator) examine(ctx context.Context, rule int, rules []int, c *answ
 	return nil, nil
 }
 
-// liveliness bounds the states of the automaton that asks a sample to trigger
+// maxGoalStates bounds the states of the automaton that asks a sample to trigger
 // rules. It can double with each rule, and a sample is only an illustration.
-const liveliness = 24
+const maxGoalStates = 24
 
-// lively improves on a trace that satisfies the rules, which may do so by doing nothing.
-func (t *Translator) lively(ctx context.Context, word omega.Word, triggers []*omega.Automaton, rules []int) (omega.Word, error) {
+// triggerMore improves on a trace that satisfies the rules, which may do so by doing nothing.
+func (t *Translator) triggerMore(
+	ctx context.Context, word omega.Word, triggers []*omega.Automaton, rules []int,
+) (omega.Word, error) {
 	goal := t.everything()
 	for _, trigger := range triggers {
-		if len(goal.States) > liveliness {
+		if len(goal.States) > maxGoalStates {
 			break
 		}
 		more, err := intersect(ctx, goal, trigger)

@@ -51,13 +51,15 @@ func (m *Monitor) ReadLog(ctx context.Context, name string, log io.Reader) (*ans
 	lines, meter := bufio.NewScanner(decoded(log)), budget.From(ctx)
 	lines.Buffer(make([]byte, MaxLogLine), MaxLogLine)
 	lines.Split(splitLines())
+	poller := meter.Poller()
 	var line, last int64
 	blank := true // whether all lines so far are
 	fault := func(message string) error {
 		return source.Diagnostics{{File: name, Line: int(line), Column: 1, Severity: source.Error, Message: message}}
 	}
 	for !m.violated && lines.Scan() {
-		if line++; line%1024 == 0 && meter.Report(budget.Progress{Stage: "reading the log", Transitions: m.steps}) != nil {
+		line++
+		if poller.Due() && meter.Report(budget.Progress{Stage: "reading the log", Transitions: m.steps}) != nil {
 			break
 		}
 		if blank {
@@ -79,7 +81,8 @@ func (m *Monitor) ReadLog(ctx context.Context, name string, log io.Reader) (*ans
 			last = line
 		}
 	}
-	switch line++; {
+	line++ // a fault of the scanner is in the line that it could not give
+	switch {
 	case meter.Err() != nil:
 		return nil, meter.Err()
 	case errors.Is(lines.Err(), bufio.ErrTooLong):
@@ -95,7 +98,9 @@ func (m *Monitor) ReadLog(ctx context.Context, name string, log io.Reader) (*ans
 }
 
 // readAnimation starts at the heading, which is the scanner's present line.
-func (m *Monitor) readAnimation(ctx context.Context, name string, lines *bufio.Scanner, line int64) (*answer.Outcome, error) {
+func (m *Monitor) readAnimation(
+	ctx context.Context, name string, lines *bufio.Scanner, line int64,
+) (*answer.Outcome, error) {
 	text := bytes.Repeat([]byte{'\n'}, int(line-1))
 	for more := true; more; more = lines.Scan() && ctx.Err() == nil {
 		text = append(append(text, lines.Bytes()...), '\n')
@@ -129,7 +134,8 @@ func (r *logReader) meaning(line []byte) (int, error) {
 		event = noEvent
 	default:
 		event = len(r.events)
-		if shown := fmt.Sprintf("%.60s", name); len(r.undeclared) < undeclaredShown && !slices.Contains(r.undeclared, shown) {
+		shown := fmt.Sprintf("%.60s", name)
+		if len(r.undeclared) < undeclaredShown && !slices.Contains(r.undeclared, shown) {
 			r.undeclared = append(r.undeclared, shown)
 		}
 	}

@@ -2,10 +2,10 @@ package scenario
 
 import (
 	"context"
-	"encoding/binary"
 	"slices"
 
 	"mayhap/core/internal/budget"
+	"mayhap/core/internal/intern"
 	"mayhap/core/logic/omega"
 	"mayhap/lang/fvs"
 )
@@ -57,30 +57,22 @@ type move struct {
 	to    int
 }
 
+// initial lists the threads that run before the first letter.
+func (m *machine) initial() []int {
+	if len(m.threads) == 0 {
+		return nil
+	}
+	return []int{0}
+}
+
 func (m *machine) isTriggered(t int) bool { return m.threads[t].matched == m.when.all }
-
-// numbering gives consecutive numbers to keys as they are first seen.
-type numbering[K comparable] struct {
-	keys  []K
-	index map[K]int
-}
-
-func (n *numbering[K]) number(key K) (i int, fresh bool) {
-	if i, ok := n.index[key]; ok {
-		return i, false
-	}
-	if n.index == nil {
-		n.index = map[K]int{}
-	}
-	n.index[key], n.keys = len(n.keys), append(n.keys, key)
-	return len(n.keys) - 1, true
-}
 
 type machineBuilder struct {
 	*machine
 	meter budget.Meter
-	seen  numbering[string]
-	key   []byte
+	// keys numbers the threads, each as its matched points and then its counted lists of cuts.
+	keys intern.Lists[pointSet, int]
+	key  []pointSet
 }
 
 // newMachine explores all threads. Each of the guards must settle every formula of the rule.
@@ -88,20 +80,22 @@ func newMachine(ctx context.Context, rule fvs.Rule, ab *omega.Alphabet, guards [
 	m := &machine{rule: rule, when: newShape(fvs.Scenario{}, rule.When)}
 	first := thread{}
 	for i, then := range rule.Then {
-		m.then, first.cuts = append(m.then, consequentShape(rule.When, then)), append(first.cuts, []pointSet{0})
+		m.then = append(m.then, consequentShape(rule.When, then))
+		first.cuts = append(first.cuts, []pointSet{0})
 		if m.then[i].isOpenEnded() {
 			m.openEnded |= only(i)
 		}
 	}
 	b := &machineBuilder{machine: m, meter: budget.From(ctx)}
 	for _, guard := range guards {
-		if m.classes = append(m.classes, m.classify(guard, ab.Sample(guard))); b.meter.Err() != nil {
-			return nil, b.meter.Err()
+		if err := b.meter.Err(); err != nil {
+			return nil, err
 		}
+		m.classes = append(m.classes, m.classify(guard, ab.Sample(guard)))
 	}
-	b.intern(first)
+	b.number(first)
 	for t := 0; t < len(m.threads); t++ {
-		if err := b.meter.Report(budget.Progress{Stage: "translating " + rule.Name.Text, States: int64(t)}); err != nil {
+		if err := m.report(b.meter, t); err != nil {
 			return nil, err
 		}
 		moves := make([][]move, len(m.classes))
@@ -113,11 +107,16 @@ func newMachine(ctx context.Context, rule fvs.Rule, ab *omega.Alphabet, guards [
 	return m, b.meter.Err()
 }
 
+func (m *machine) report(meter budget.Meter, states int) error {
+	return meter.Report(budget.Progress{Stage: "translating " + m.rule.Name.Text, States: int64(states)})
+}
+
 func (m *machine) classify(guard omega.Guard, letter omega.Letter) class {
 	c := class{guard: guard, when: m.when.view(letter)}
 	c.excuses = !m.when.allows(m.when.all, 0, c.when)
 	for i, s := range m.then {
-		if c.then = append(c.then, s.view(letter)); !s.allows(s.all, 0, c.then[i]) {
+		c.then = append(c.then, s.view(letter))
+		if !s.allows(s.all, 0, c.then[i]) {
 			c.spoils |= only(i)
 		}
 	}
@@ -138,11 +137,12 @@ func (b *machineBuilder) step(t thread, c *class) []move {
 		for i, s := range b.then {
 			next.cuts[i] = b.advance(s, t.cuts[i], marks, c.then[i])
 		}
-		moves = append(moves, move{marks, b.intern(next)})
+		moves = append(moves, move{marks, b.number(next)})
 	}
 	return moves
 }
 
+// advance gives the cuts of a consequent after a position at which the antecedent puts the marks.
 func (b *machineBuilder) advance(s *shape, cuts []pointSet, marks pointSet, v view) []pointSet {
 	var next []pointSet
 	for _, cut := range cuts {
@@ -155,25 +155,22 @@ func (b *machineBuilder) advance(s *shape, cuts []pointSet, marks pointSet, v vi
 			}
 		}
 	}
-	slices.Sort(next)
-	return slices.Compact(next)
+	return sortedSet(next)
 }
 
-func (b *machineBuilder) intern(t thread) int {
-	b.key = binary.AppendUvarint(b.key[:0], uint64(t.matched))
+// number gives a thread's number, or met if it has a complete consequent that nothing can spoil.
+func (b *machineBuilder) number(t thread) int {
+	b.key = append(b.key[:0], t.matched)
 	for i, cuts := range t.cuts {
 		if slices.Contains(cuts, b.then[i].all) {
 			t.complete |= only(i)
 		}
-		b.key = binary.AppendUvarint(b.key, uint64(len(cuts)))
-		for _, cut := range cuts {
-			b.key = binary.AppendUvarint(b.key, uint64(cut))
-		}
+		b.key = append(append(b.key, pointSet(len(cuts))), cuts...)
 	}
 	if t.complete&^b.openEnded != 0 {
 		return met
 	}
-	i, fresh := b.seen.number(string(b.key))
+	i, fresh := b.keys.Number(b.key)
 	if fresh {
 		b.threads = append(b.threads, t)
 	}

@@ -68,7 +68,8 @@ func (t *Translator) Monitor(ctx context.Context, rules []int) (*Monitor, error)
 		if err != nil {
 			return nil, err
 		}
-		if m.watches = append(m.watches, w); all != nil && len(all.States) > togetherLimit {
+		m.watches = append(m.watches, w)
+		if all != nil && len(all.States) > togetherLimit {
 			all = nil
 		}
 	}
@@ -76,7 +77,7 @@ func (t *Translator) Monitor(ctx context.Context, rules []int) (*Monitor, error)
 		m.together = m.newWatch(rules, all)
 	}
 	if t.reading.FromInitialState && !m.violated {
-		m.steps = -1
+		m.steps = -1 // the initial state is step 0, and has no event
 		m.step(len(m.events))
 	}
 	return m, nil
@@ -104,7 +105,8 @@ func (m *Monitor) watchGroup(ctx context.Context, group []int) (*watch, error) {
 
 // newWatch takes pruned automata, so that one has a run left just while it has a word left.
 func (m *Monitor) newWatch(rules []int, automata ...*omega.Automaton) *watch {
-	w := &watch{rules: rules, automata: automata, observer: ltl.NewObserver(m.t.ab, m.names, nil, automata...), status: answer.Open}
+	w := &watch{rules: rules, automata: automata, status: answer.Open}
+	w.observer = ltl.NewObserver(m.t.ab, m.names, nil, automata...)
 	w.addRows(len(m.names))
 	switch {
 	case automata[0].IsEmpty():
@@ -141,8 +143,8 @@ func (m *Monitor) advance(w *watch, event int) {
 		w.addRows(len(row))
 	}
 	if row[event] != w.at {
-		w.before, w.at, w.since = w.at, row[event], m.steps
-		w.status = w.rows[w.at].status
+		w.before, w.at = w.at, row[event]
+		w.status, w.since = w.rows[w.at].status, m.steps
 		m.violated = m.violated || w.status == answer.Violated
 	}
 }

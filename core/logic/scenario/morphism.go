@@ -20,7 +20,8 @@ type facts struct {
 }
 
 func (t *Translator) factsOf(points []fvs.Point, links []link) *facts {
-	f := &facts{ab: t.ab, points: points, order: (&shape{points: points, links: links}).order(), absent: map[[2]int]omega.Guard{}}
+	whole := shape{points: points, links: links}
+	f := &facts{ab: t.ab, points: points, order: whole.order(), absent: map[[2]int]omega.Guard{}}
 	for p := range points {
 		label := omega.True
 		for q, other := range points {
@@ -72,14 +73,16 @@ func (f *facts) enclose(l link, g omega.Guard) {
 	}
 }
 
-// entails reports whether a link holds between two points, where it forbids g.
-func (f *facts) entails(relation fvs.Relation, p, q int, g omega.Guard) bool {
+// entails reports whether a link holds, where it forbids g.
+func (f *facts) entails(l link, g omega.Guard) bool {
+	p, q := l.from, l.to
 	absent, apart := f.absent[[2]int{p, q}]
-	switch relation {
+	switch l.Relation {
 	case fvs.Same:
 		return f.order.coincide(p, q)
 	case fvs.Apart:
-		apart = apart || f.order.precedes(p, q) || f.order.precedes(q, p) || f.ab.And(f.labels[p], f.labels[q]) == omega.False
+		ordered := f.order.precedes(p, q) || f.order.precedes(q, p)
+		apart = apart || ordered || f.ab.And(f.labels[p], f.labels[q]) == omega.False
 	default:
 		apart = f.order.precedes(p, q)
 	}
@@ -101,10 +104,9 @@ func (l link) moved(image []int) link {
 // morphism into f. It reports whether visit returned true. It recurses once for each point.
 func (t *Translator) morphisms(ctx context.Context, s *shape, f *facts, image []int, visit func([]int) bool) bool {
 	for _, l := range s.links {
-		if last := max(l.from, l.to); last < len(image) {
-			if l = l.moved(image); !f.entails(l.Relation, l.from, l.to, t.Guard(l.forbids)) {
-				return false
-			}
+		isMapped := max(l.from, l.to) < len(image)
+		if isMapped && !f.entails(l.moved(image), t.Guard(l.forbids)) {
+			return false
 		}
 	}
 	if len(image) == len(s.points) {
@@ -112,7 +114,8 @@ func (t *Translator) morphisms(ctx context.Context, s *shape, f *facts, image []
 	}
 	label := t.Guard(s.points[len(image)].Label)
 	for q := range f.points {
-		if t.ab.Err(ctx) == nil && t.ab.Implies(f.labels[q], label) && t.morphisms(ctx, s, f, append(slices.Clip(image), q), visit) {
+		fits := t.ab.Err(ctx) == nil && t.ab.Implies(f.labels[q], label)
+		if fits && t.morphisms(ctx, s, f, append(slices.Clip(image), q), visit) {
 			return true
 		}
 	}
@@ -137,15 +140,17 @@ func (t *Translator) specialises(ctx context.Context, stronger, weaker fvs.Rule)
 	trigger := t.factsOf(into.points, into.links)
 	var found *answer.Specialisation
 	t.morphisms(ctx, from, trigger, nil, func(image []int) bool {
-		s := &answer.Specialisation{Antecedent: images(from, trigger, image, len(into.points)), Consequents: []answer.Embedding{}}
+		consequents := []answer.Embedding{}
 		for i, then := range stronger.Then {
 			e, ok := t.embed(ctx, weaker, into, consequentShape(stronger.When, then), image)
-			if e.Stronger = i + 1; !ok {
+			if !ok {
 				return false
 			}
-			s.Consequents = append(s.Consequents, e)
+			e.Stronger = i + 1
+			consequents = append(consequents, e)
 		}
-		found = s
+		antecedent := images(from, trigger, image, len(into.points))
+		found = &answer.Specialisation{Antecedent: antecedent, Consequents: consequents}
 		return true
 	})
 	return found, t.ab.Err(ctx)
@@ -153,8 +158,11 @@ func (t *Translator) specialises(ctx context.Context, stronger, weaker fvs.Rule)
 
 // embed glues a consequent of the stronger rule onto the weaker rule's antecedent,
 // and looks there for one of the weaker rule's consequents.
-func (t *Translator) embed(ctx context.Context, weaker fvs.Rule, when, then *shape, image []int) (answer.Embedding, bool) {
-	points, links, image := slices.Clone(when.points), slices.Clone(when.links), slices.Clone(image)
+func (t *Translator) embed(
+	ctx context.Context, weaker fvs.Rule, when, then *shape, image []int,
+) (answer.Embedding, bool) {
+	points, links := slices.Clone(when.points), slices.Clone(when.links)
+	image = slices.Clone(image)
 	for p := range then.own.each {
 		image, points = append(image, len(points)), append(points, then.points[p])
 	}
@@ -168,10 +176,11 @@ func (t *Translator) embed(ctx context.Context, weaker fvs.Rule, when, then *sha
 	var e answer.Embedding
 	for j, wanted := range weaker.Then {
 		s := consequentShape(weaker.When, wanted)
-		if t.morphisms(ctx, s, glued, identity, func(image []int) bool {
+		takeFirst := func(image []int) bool {
 			e = answer.Embedding{Weaker: j + 1, Points: images(s, glued, image, len(identity))}
 			return true
-		}) {
+		}
+		if t.morphisms(ctx, s, glued, identity, takeFirst) {
 			return e, true
 		}
 	}

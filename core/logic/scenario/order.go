@@ -1,19 +1,23 @@
 package scenario
 
 import (
+	"context"
 	"math/bits"
 	"slices"
-	"strings"
 
+	"mayhap/core/internal/graph"
 	"mayhap/lang/fvs"
 )
 
-// pointSet is a set of the points of one shape.
+// pointSet is a set of the points of one shape, or of the consequents of one rule.
+// It is one word and not a bitset.Set, so that it can be compared and be a key.
 type pointSet uint64
 
 func only(point int) pointSet { return 1 << point }
 
 func (s pointSet) has(point int) bool { return s&only(point) != 0 }
+
+func (s pointSet) size() int { return bits.OnesCount64(uint64(s)) }
 
 func (s pointSet) each(yield func(int) bool) {
 	for s != 0 && yield(bits.TrailingZeros64(uint64(s))) {
@@ -21,7 +25,7 @@ func (s pointSet) each(yield func(int) bool) {
 	}
 }
 
-// subsets visits every subset of s, the empty one first.
+// subsets visits every subset of s, the empty one first. Subtracting s counts up in just the bits of s.
 func (s pointSet) subsets(yield func(pointSet) bool) {
 	for sub := pointSet(0); yield(sub) && sub != s; {
 		sub = (sub - s) & s
@@ -86,14 +90,16 @@ func Contradiction(outer, s fvs.Scenario) (at fvs.Link, why string) {
 	o := newOrder(len(whole.points))
 	var apart []link
 	for i, l := range whole.links {
-		if o.add(l); l.Relation == fvs.Apart {
+		o.add(l)
+		if l.Relation == fvs.Apart {
 			apart = append(apart, l)
 		}
 		if l.from >= 0 && o.precedes(l.from, l.from) {
 			return l.Link, "the order is cyclic: " + whole.cycleThrough(i)
 		}
 		if j := slices.IndexFunc(apart, func(a link) bool { return o.coincide(a.from, a.to) }); j >= 0 {
-			return l.Link, apart[j].From.Text + " and " + apart[j].To.Text + " cannot be at the same position and at different ones"
+			both := apart[j].From.Text + " and " + apart[j].To.Text
+			return l.Link, both + " cannot be at the same position and at different ones"
 		}
 	}
 	return fvs.Link{}, ""
@@ -101,30 +107,26 @@ func Contradiction(outer, s fvs.Scenario) (at fvs.Link, why string) {
 
 // cycleThrough writes out a shortest cycle, with a strict step, that the last of links[:last+1] closes.
 func (s *shape) cycleThrough(last int) string {
-	type path struct {
-		at     int
+	type node struct {
+		point  int
 		strict bool
 	}
-	from := s.links[last].from
-	texts := map[path]string{{from, false}: s.points[from].Name.Text}
-	for queue := []path{{from, false}}; len(queue) > 0; queue = queue[1:] {
-		here := queue[0]
+	search := graph.Search[node, string]{Edges: func(at node, visit func(sign string, to node)) {
 		for _, l := range s.links[:last+1] {
-			next, sign := path{l.to, here.strict || l.Relation.IsOrder()}, "<"
-			if l.Relation == fvs.Same {
-				sign = "="
-			}
 			switch {
-			case l.Relation == fvs.Same && l.to == here.at:
-				next.at = l.from
-			case l.from != here.at || l.to < 0 || l.Relation == fvs.Apart:
-				continue
-			}
-			if _, seen := texts[next]; !seen {
-				texts[next] = strings.Join([]string{texts[here], sign, s.points[next.at].Name.Text}, " ")
-				queue = append(queue, next)
+			case l.Relation == fvs.Same && l.touches(at.point):
+				visit(" = ", node{l.other(at.point), at.strict})
+			case l.Relation.IsOrder() && l.from == at.point && l.to != end:
+				visit(" < ", node{l.to, true})
 			}
 		}
+	}}
+	from := s.links[last].from
+	closes := func(at node) bool { return at == node{from, true} }
+	cycle, _, _ := search.ToNode(context.Background(), node{from, false}, closes) // the limits of a rule bound it
+	text := s.points[from].Name.Text
+	for _, hop := range cycle.Hops {
+		text += hop.Edge + s.points[hop.To.point].Name.Text
 	}
-	return texts[path{from, true}]
+	return text
 }

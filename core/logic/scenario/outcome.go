@@ -19,7 +19,8 @@ func (m *Monitor) Outcome(ctx context.Context) (*answer.Outcome, error) {
 		if err != nil {
 			return nil, err
 		}
-		o.Rules, futures = append(o.Rules, s), append(futures, w.future())
+		o.Rules = append(o.Rules, s)
+		futures = append(futures, w.future())
 		switch {
 		case s.Status == answer.Violated:
 			o.Verdict, o.Status = evidence.False, answer.Violated
@@ -30,7 +31,7 @@ func (m *Monitor) Outcome(ctx context.Context) (*answer.Outcome, error) {
 	if o.Status != answer.Open {
 		return o, nil
 	}
-	s, err := meet(ctx, m.t.everything(), futures)
+	s, err := solveLazily(ctx, m.t.everything(), futures)
 	if s.found {
 		o.Continuation = m.t.trace(s.word)
 		return o, err
@@ -110,12 +111,15 @@ func (m *Monitor) Follow(ctx context.Context, run *evidence.Run) (*answer.Outcom
 	if err != nil || o.Status != answer.Open {
 		return o, err
 	}
-	o.Verdict, o.Status, o.Endless, o.Continuation = evidence.True, answer.Satisfied, true, nil
+	o.Verdict, o.Status = evidence.True, answer.Satisfied
+	o.Endless, o.Continuation = true, nil
 	for i, w := range m.watches {
-		if o.Rules[i].Forbidden = nil; w.future().Accepts(omega.Word{Cycle: word.Cycle}) {
+		o.Rules[i].Forbidden = nil
+		if w.future().Accepts(omega.Word{Cycle: word.Cycle}) {
 			o.Rules[i].Status, o.Rules[i].Obligations = answer.Satisfied, nil
 		} else {
-			o.Rules[i].Status, o.Verdict, o.Status = answer.Violated, evidence.False, answer.Violated
+			o.Rules[i].Status = answer.Violated
+			o.Verdict, o.Status = evidence.False, answer.Violated
 		}
 	}
 	return o, nil

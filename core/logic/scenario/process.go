@@ -27,7 +27,9 @@ const (
 // Process gives safety rules as a process over the declared events. If the rules
 // can tell when some other action occurs, the process has the extra actions too;
 // if none is given, it comes with a warning.
-func (t *Translator) Process(ctx context.Context, rules []int, form Form, extra []string) (*mts.System, source.Diagnostics, error) {
+func (t *Translator) Process(
+	ctx context.Context, rules []int, form Form, extra []string,
+) (*mts.System, source.Diagnostics, error) {
 	if err := t.RequireDefinitions(rules); err != nil {
 		return nil, nil, err
 	}
@@ -47,8 +49,9 @@ func (t *Translator) Process(ctx context.Context, rules []int, form Form, extra 
 		monitor = withoutOthers(monitor)
 	} else {
 		if len(extra) == 0 && !t.reading.Closed {
-			warnings = append(warnings, t.File.Warningf(t.Rules[rules[0]].Name.Span,
-				"%s can tell when an undeclared action occurs, but a process sees only the declared events: declare every action that counts as a step", t.Title(rules)))
+			const format = "%s can tell when an undeclared action occurs, but a process sees only the " +
+				"declared events: declare every action that counts as a step"
+			warnings = append(warnings, t.File.Warningf(t.Rules[rules[0]].Name.Span, format, t.Title(rules)))
 		}
 		if monitor, err = ltl.Process(ctx, allowed, nil, union(t.alphabet(rules), extra)); err != nil {
 			return nil, nil, err
@@ -57,37 +60,34 @@ func (t *Translator) Process(ctx context.Context, rules []int, form Form, extra 
 	if form == AsProperty {
 		return monitor, warnings, nil
 	}
-	return allowedMoves(monitor, form == AsLTS), warnings, nil
+	return mts.Map(ltl.Constraint(monitor, false), func(_ mts.Edge, move mts.Move) (mts.Move, bool) {
+		return mts.NewMove(move.Label(), move.To, form == AsLTS), true
+	}), warnings, nil
 }
 
 // safe gives the automaton of some rules, or says which of them has a violation that no finite trace shows.
 func (t *Translator) safe(ctx context.Context, rules []int) (*omega.Automaton, error) {
 	allowed, err := t.Language(ctx, rules, false)
-	if err != nil {
-		return nil, err
+	if err != nil || !slices.ContainsFunc(allowed.States, func(s omega.State) bool { return !s.Accepting }) {
+		return allowed, err
 	}
 	for _, group := range t.Groups(rules) {
-		word, found, err := t.breaksInTheLimit(ctx, allowed, group)
+		violations, err := t.Language(ctx, group, true)
+		if err != nil {
+			return nil, err
+		}
+		word, found, err := common(ctx, allowed.Closure(), violations)
 		if err != nil {
 			return nil, err
 		}
 		if found {
-			return nil, source.Diagnostics{t.File.Errorf(t.Rules[group[0]].Name.Span,
-				"%s is not a safety rule, so no process stands for it: the trace %s breaks it, but at no one step", t.Title(group), t.trace(word))}
+			const format = "%s is not a safety rule, so no process stands for it: " +
+				"the trace %s breaks it, but at no one step"
+			span := t.Rules[group[0]].Name.Span
+			return nil, source.Diagnostics{t.File.Errorf(span, format, t.Title(group), t.trace(word))}
 		}
 	}
 	return allowed, nil
-}
-
-func (t *Translator) breaksInTheLimit(ctx context.Context, allowed *omega.Automaton, group []int) (omega.Word, bool, error) {
-	if !slices.ContainsFunc(allowed.States, func(s omega.State) bool { return !s.Accepting }) {
-		return omega.Word{}, false, nil
-	}
-	violations, err := t.Language(ctx, group, true)
-	if err != nil {
-		return omega.Word{}, false, err
-	}
-	return common(ctx, allowed.Closure(), violations)
 }
 
 func ignoresOthers(monitor *mts.System) bool {
@@ -101,7 +101,7 @@ func ignoresOthers(monitor *mts.System) bool {
 }
 
 func withoutOthers(monitor *mts.System) *mts.System {
-	b := mts.NewBuilder(slices.DeleteFunc(slices.Clone(monitor.Alphabet()), func(a string) bool { return a == answer.Other })...)
+	b := mts.NewBuilder(without(monitor.Alphabet(), answer.Other)...)
 	for s := range mts.State(monitor.NumStates()) {
 		for _, move := range monitor.Moves(s) {
 			if name := monitor.LabelName(move.Label()); name != answer.Other {
@@ -110,18 +110,4 @@ func withoutOthers(monitor *mts.System) *mts.System {
 		}
 	}
 	return b.Build(monitor.Initial())
-}
-
-func allowedMoves(monitor *mts.System, required bool) *mts.System {
-	allowed := ltl.Constraint(monitor, false)
-	if required {
-		return allowed
-	}
-	b := mts.NewBuilder(allowed.Alphabet()...)
-	for s := range mts.State(allowed.NumStates()) {
-		for _, move := range allowed.Moves(s) {
-			b.Add(s, mts.Maybe(move.Label(), move.To))
-		}
-	}
-	return b.Build(allowed.Initial())
 }

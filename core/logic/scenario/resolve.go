@@ -42,13 +42,15 @@ func (r *resolver) declare(tree *fvs.File, ofModel []*model.Fluent) {
 		}
 	}
 	for _, name := range tree.Ghosts {
-		if delete(known, name.Text); r.fresh(name) {
+		delete(known, name.Text)
+		if r.fresh(name) {
 			r.Ghosts = append(r.Ghosts, name.Text)
 		}
 	}
 	maps.Copy(r.fluents, known)
 	for _, f := range tree.Fluents {
-		if r.fluents[f.Name.Text] = known[f.Name.Text]; r.fresh(f.Name) && f.Definition != nil {
+		r.fluents[f.Name.Text] = known[f.Name.Text]
+		if r.fresh(f.Name) && f.Definition != nil {
 			r.fluents[f.Name.Text] = r.define(f)
 		}
 	}
@@ -70,15 +72,11 @@ func (r *resolver) fresh(name fvs.Name) bool {
 }
 
 func (r *resolver) define(f fvs.Fluent) *model.Fluent {
-	defined := &model.Fluent{Name: f.Name.Text, Initially: f.Definition.Initially}
-	for _, name := range f.Definition.Initiating {
-		defined.Initiating = append(defined.Initiating, name.Text)
-	}
+	on, off := fvs.Texts(f.Definition.Initiating), fvs.Texts(f.Definition.Terminating)
 	for _, name := range f.Definition.Terminating {
-		if slices.Contains(defined.Initiating, name.Text) {
+		if slices.Contains(on, name.Text) {
 			r.errorf(name.Span, "%s cannot make %s both true and false", name, f.Name)
 		}
-		defined.Terminating = append(defined.Terminating, name.Text)
 	}
 	r.definitions[f.Name.Text] = slices.Concat(f.Definition.Initiating, f.Definition.Terminating)
 	for _, name := range r.definitions[f.Name.Text] {
@@ -86,7 +84,7 @@ func (r *resolver) define(f fvs.Fluent) *model.Fluent {
 			r.errorf(name.Span, "the event %s is not declared%s", name, source.DidYouMean(name.Text, r.Events))
 		}
 	}
-	return defined
+	return &model.Fluent{Name: f.Name.Text, Initiating: on, Terminating: off, Initially: f.Definition.Initially}
 }
 
 // suggestions is how many undeclared names get a suggestion, which costs a pass over all names.
@@ -117,22 +115,23 @@ func (r *resolver) checkRules(atoms bool) {
 			}
 			r.errorf(atom.Span, "the event %s is not declared%s", atom, hint)
 		}
-		r.checkStructure(rule)
+		sound := r.checkScenario(fvs.Scenario{}, rule.When, true)
+		for _, then := range rule.Then {
+			r.checkScenario(rule.When, then, sound)
+		}
 	}
 }
 
-func (r *resolver) checkStructure(rule fvs.Rule) {
+// checkScenario reports whether it found no fault. It looks at the order only if all else is sound.
+func (r *resolver) checkScenario(outer, s fvs.Scenario, outerIsSound bool) bool {
 	before := len(r.problems)
-	if r.checkPoints(fvs.Scenario{}, rule.When); len(r.problems) == before {
-		r.checkOrder(fvs.Scenario{}, rule.When)
-	}
-	sound := len(r.problems) == before
-	for _, then := range rule.Then {
-		before = len(r.problems)
-		if r.checkPoints(rule.When, then); sound && len(r.problems) == before {
-			r.checkOrder(rule.When, then)
+	r.checkPoints(outer, s)
+	if outerIsSound && len(r.problems) == before {
+		if link, fault := Contradiction(outer, s); fault != "" {
+			r.errorf(link.Span, "%s", fault)
 		}
 	}
+	return len(r.problems) == before
 }
 
 func isEnd(name fvs.Name) bool { return name.Text == fvs.Start || name.Text == fvs.End }
@@ -193,10 +192,4 @@ func linkFault(l fvs.Link) string {
 		return "nothing lies between points at the same position"
 	}
 	return ""
-}
-
-func (r *resolver) checkOrder(outer, s fvs.Scenario) {
-	if link, fault := Contradiction(outer, s); fault != "" {
-		r.errorf(link.Span, "%s", fault)
-	}
 }

@@ -12,74 +12,71 @@ import (
 
 // ExplainResult says where the counterexample matches an antecedent, and why each consequent fails.
 func (t *Translator) ExplainResult(ctx context.Context, rules []int, result *evidence.Result) error {
-	word, step := ltl.WordOf(result.Run, t.DefinedFluents(rules)), stepsOfRun(result.Run)
+	run, fluents := result.Run, t.DefinedFluents(rules)
+	word, numbers := ltl.WordOf(run, fluents), visibleSteps(run)
 	if t.reading.FromInitialState {
-		word.Prefix = slices.Insert(word.Prefix, 0, ltl.InitialLetter(t.DefinedFluents(rules)))
-		step = step.afterInitialState()
+		word.Prefix = slices.Insert(word.Prefix, 0, ltl.InitialLetter(fluents))
+		numbers = slices.Insert(numbers, 0, 0)
 	}
 	for _, group := range t.Groups(rules) {
-		violation, labelled, err := t.explain(ctx, group, word, step)
+		violation, labelled, err := t.explain(ctx, group, word, stepperOf(run, numbers))
 		if err != nil {
 			return err
 		}
 		if violation == nil {
 			continue
 		}
-		sentences := violation.Sentences()
+		var sentences []string
 		if t.HasGhosts(group) {
-			sentences = slices.Insert(sentences, 0, "No labelling by ghosts meets these rules. The one shown meets those that come before "+violation.Rule+".")
-			t.showGhosts(result.Run, lasso(labelled))
+			sentences = append(sentences, "No labelling by ghosts meets these rules. "+
+				"The one shown meets those that come before "+violation.Rule+".")
+			t.showGhosts(run, numbers, lasso(labelled))
 		}
-		if len(result.Run.Cycle) > 0 && slices.ContainsFunc(violation.Match, func(b answer.Binding) bool { return b.Step > len(result.Run.Prefix)+len(result.Run.Cycle) }) {
+		sentences = append(sentences, violation.Sentences()...)
+		isBeyond := func(b answer.Binding) bool { return b.Step > len(run.Prefix)+len(run.Cycle) }
+		if len(run.Cycle) > 0 && slices.ContainsFunc(violation.Match, isBeyond) {
 			sentences = append(sentences, "Steps are counted on through further turns of the cycle.")
 		}
-		answer.Annotate(result.Run, violation.Match)
-		result.Details = slices.Concat(sentences, result.Details)
+		answer.Annotate(run, violation.Match)
+		result.Details = append(sentences, result.Details...)
 		break
 	}
 	return nil
 }
 
-func (t *Translator) showGhosts(run *evidence.Run, labelled lasso) {
-	position := 0
-	if t.reading.FromInitialState {
-		position++
-	}
-	for _, steps := range [][]evidence.Step{run.Prefix, run.Cycle} {
-		for i := range steps {
-			if steps[i].Hidden {
-				continue
+// showGhosts adds to a run's steps, whose numbers are given by position, the ghosts that hold there.
+func (t *Translator) showGhosts(run *evidence.Run, numbers []int, labelled lasso) {
+	for position, number := range numbers {
+		for _, ghost := range t.Ghosts {
+			if step := answer.StepOf(run, number); step != nil && holds(fvs.Named(ghost), labelled.at(position)) {
+				step.Fluents = append(slices.Clip(step.Fluents), ghost)
 			}
-			for _, ghost := range t.Ghosts {
-				if holds(fvs.Named(ghost), labelled.at(position)) {
-					steps[i].Fluents = append(slices.Clip(steps[i].Fluents), ghost)
-				}
-			}
-			position++
 		}
 	}
 }
 
-// stepsOfRun numbers positions as the run's steps are numbered, hidden ones included.
-func stepsOfRun(run *evidence.Run) stepper {
-	var numbers []int
-	inCycle := 0
+// visibleSteps gives the numbers of a run's visible steps. They count from 1, hidden steps included.
+func visibleSteps(run *evidence.Run) (numbers []int) {
 	for i, step := range slices.Concat(run.Prefix, run.Cycle) {
-		if step.Hidden {
-			continue
-		}
-		if numbers = append(numbers, i+1); i >= len(run.Prefix) {
-			inCycle++
+		if !step.Hidden {
+			numbers = append(numbers, i+1)
 		}
 	}
+	return numbers
+}
+
+// stepperOf numbers the first positions as given, and counts on through the cycle or past the run's end.
+func stepperOf(run *evidence.Run, numbers []int) stepper {
+	cycle := except(numbers, func(number int) bool { return number <= len(run.Prefix) })
 	return func(position int) int {
-		switch beyond := position - len(numbers); {
+		beyond := position - len(numbers)
+		switch {
 		case beyond < 0:
 			return numbers[position]
-		case inCycle == 0:
+		case len(cycle) == 0:
 			return len(run.Prefix) + beyond + 1
-		default:
-			return numbers[len(numbers)-inCycle+beyond%inCycle] + (beyond/inCycle+1)*len(run.Cycle)
 		}
+		turns := beyond/len(cycle) + 1
+		return cycle[beyond%len(cycle)] + turns*len(run.Cycle)
 	}
 }

@@ -15,7 +15,7 @@ func (t *Translator) Samples(ctx context.Context, rule int) (*answer.Samples, er
 	if err != nil {
 		return nil, err
 	}
-	s, err := t.plainest(ctx, trigger, group)
+	s, err := t.solveForSilence(ctx, trigger, group)
 	if err == nil && !s.found {
 		s, err = t.solve(ctx, t.everything(), group)
 	}
@@ -26,24 +26,26 @@ func (t *Translator) Samples(ctx context.Context, rule int) (*answer.Samples, er
 	if s.found {
 		samples.Satisfying = t.trace(s.word)
 	}
-	if samples.Violating, err = t.nearMiss(ctx, rule); err == nil && samples.Violating == nil {
-		samples.Violating, err = t.separate(ctx, without(group, rule), without(group, rule), rule)
+	samples.Violating, err = t.nearMiss(ctx, rule)
+	if err == nil && samples.Violating == nil {
+		others := without(group, rule)
+		samples.Violating, err = t.separate(ctx, others, append(slices.Clone(others), rule))
 	}
 	return samples, err
 }
 
-// plainest is solve with a preference for a trace that falls silent, which is the easiest to read.
-func (t *Translator) plainest(ctx context.Context, goal *omega.Automaton, rules []int) (solution, error) {
-	calm, silence := omega.New(t.ab), t.ab.Not(t.anyOf(t.alphabet(t.All())))
-	busy, silent := calm.AddState(false), calm.AddState(true)
-	calm.AddEdge(busy, omega.True, busy)
-	calm.AddEdge(busy, silence, silent)
-	calm.AddEdge(silent, silence, silent)
-	calm, err := intersect(ctx, goal, calm)
+// solveForSilence is solve with a preference for a trace that falls silent, which is the easiest to read.
+func (t *Translator) solveForSilence(ctx context.Context, goal *omega.Automaton, rules []int) (solution, error) {
+	fallsSilent, silence := omega.New(t.ab), t.ab.Not(t.anyEvent())
+	busy, silent := fallsSilent.AddState(false), fallsSilent.AddState(true)
+	fallsSilent.AddEdge(busy, omega.True, busy)
+	fallsSilent.AddEdge(busy, silence, silent)
+	fallsSilent.AddEdge(silent, silence, silent)
+	preferred, err := intersect(ctx, goal, fallsSilent)
 	if err != nil {
 		return solution{}, err
 	}
-	if s, err := t.solve(ctx, calm, rules); err != nil || s.found {
+	if s, err := t.solve(ctx, preferred, rules); err != nil || s.found {
 		return s, err
 	}
 	return t.solve(ctx, goal, rules)
@@ -57,7 +59,8 @@ func (t *Translator) nearMiss(ctx context.Context, rule int) (*answer.Trace, err
 	for i, then := range loose.Then {
 		loose.Then[i].Links = nil
 		for _, l := range then.Links {
-			loose.Then[i].Links, restricted = append(loose.Then[i].Links, bare(l)), restricted || l.Without != nil
+			loose.Then[i].Links = append(loose.Then[i].Links, bare(l))
+			restricted = restricted || l.Without != nil
 		}
 	}
 	if !restricted || t.HasGhosts([]int{rule}) {
@@ -78,59 +81,11 @@ func (t *Translator) nearMiss(ctx context.Context, rule int) (*answer.Trace, err
 	if err != nil {
 		return nil, err
 	}
-	s, err := t.plainest(ctx, goal, nil)
+	s, err := t.solveForSilence(ctx, goal, nil)
 	if err != nil || !s.found {
 		return nil, err
 	}
 	trace := t.trace(s.word)
 	trace.Violation, err = t.explainRule(ctx, rule, lasso(s.word), fromOne)
 	return trace, err
-}
-
-// separate gives a trace that satisfies the premises and not the rule, read with its companions, or nil.
-func (t *Translator) separate(ctx context.Context, premises, companions []int, rule int) (*answer.Trace, error) {
-	word, found, err := t.separatingWord(ctx, premises, companions, rule)
-	if err != nil || !found {
-		return nil, err
-	}
-	violation, labelled, err := t.explain(ctx, append(slices.Clone(companions), rule), word, fromOne)
-	trace := t.trace(labelled)
-	trace.Violation = violation
-	return trace, err
-}
-
-// separatingWord first tries a labelled trace that breaks the rule. Another
-// labelling may mend it, and only then is a complement needed.
-func (t *Translator) separatingWord(ctx context.Context, premises, companions []int, rule int) (omega.Word, bool, error) {
-	conclusion := append(slices.Clone(companions), rule)
-	violations, err := t.translate(ctx, translation{rule: rule, violating: true})
-	if err != nil {
-		return omega.Word{}, false, err
-	}
-	s, err := t.solve(ctx, violations, premises)
-	if err != nil || !t.HasGhosts(conclusion) || !s.found && len(without(companions, premises...)) == 0 {
-		return t.exorcised(s.word), s.found, err
-	}
-	if s.found {
-		word := t.exorcised(s.word)
-		if violation, _, err := t.explain(ctx, conclusion, word, fromOne); err != nil || violation != nil {
-			return word, true, err
-		}
-	}
-	if violations, err = t.Violating(ctx, conclusion); err == nil {
-		s, err = t.solve(ctx, violations, premises)
-	}
-	return t.exorcised(s.word), s.found, err
-}
-
-// exorcised gives a word without its ghosts.
-func (t *Translator) exorcised(w omega.Word) omega.Word {
-	strip := func(letters []omega.Letter) []omega.Letter {
-		letters = slices.Clone(letters)
-		for i := range letters {
-			letters[i].Holding = slices.DeleteFunc(slices.Clone(letters[i].Holding), t.isGhost)
-		}
-		return letters
-	}
-	return omega.Word{Prefix: strip(w.Prefix), Cycle: strip(w.Cycle)}
 }

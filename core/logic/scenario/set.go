@@ -11,10 +11,10 @@ package scenario
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
+	"mayhap/core/internal/intern"
 	"mayhap/core/model"
 	"mayhap/lang/fvs"
 	"mayhap/lang/source"
@@ -85,8 +85,7 @@ func (s *Set) Select(names ...string) ([]int, error) {
 		}
 		chosen = append(chosen, s.groupOf(i)...)
 	}
-	slices.Sort(chosen)
-	return slices.Compact(chosen), nil
+	return sortedSet(chosen), nil
 }
 
 // All lists every rule.
@@ -116,19 +115,22 @@ func (s *Set) isFluent(name string) bool {
 	return ok
 }
 
+// isFree reports whether a name is a fluent with no definition.
+func (s *Set) isFree(name string) bool { return s.isFluent(name) && s.fluents[name] == nil }
+
 func (s *Set) isEvent(name string) bool { return !s.isGhost(name) && !s.isFluent(name) }
 
 // used lists, sorted, the names of one kind that some rules mention.
 func (s *Set) used(rules []int, kind func(string) bool) []string {
-	names := map[string]bool{}
+	return except(sortedSet(fvs.Texts(s.atoms(rules))), func(name string) bool { return !kind(name) })
+}
+
+// atoms lists the names in some rules, with repeats.
+func (s *Set) atoms(rules []int) (atoms []fvs.Name) {
 	for _, r := range rules {
-		for _, atom := range s.Rules[r].Atoms() {
-			if kind(atom.Text) {
-				names[atom.Text] = true
-			}
-		}
+		atoms = append(atoms, s.Rules[r].Atoms()...)
 	}
-	return slices.Sorted(maps.Keys(names))
+	return atoms
 }
 
 // DefinedFluents lists the fluents of some rules whose definitions are known.
@@ -144,15 +146,12 @@ func (s *Set) DefinedFluents(rules []int) []*model.Fluent {
 
 // RequireDefinitions fails at the first use of each fluent whose value cannot be told from the events.
 func (s *Set) RequireDefinitions(rules []int) error {
+	const undefined = "the fluent %s needs a definition, from the model or here: fluent %[1]s = <on, off>"
 	var problems source.Diagnostics
-	reported := map[string]bool{}
-	for _, r := range rules {
-		for _, atom := range s.Rules[r].Atoms() {
-			if f, ok := s.fluents[atom.Text]; ok && f == nil && !reported[atom.Text] {
-				reported[atom.Text] = true
-				undefined := fmt.Sprintf("the fluent %s needs a definition, from the model or here: fluent %[1]s = <on, off>", atom)
-				problems = append(problems, s.File.Errorf(atom.Span, "%s", cmp.Or(s.withdrawn[atom.Text], undefined)))
-			}
+	for _, atom := range fvs.FirstUses(s.atoms(rules)) {
+		if s.isFree(atom.Text) {
+			reason := cmp.Or(s.withdrawn[atom.Text], fmt.Sprintf(undefined, atom))
+			problems = append(problems, s.File.Errorf(atom.Span, "%s", reason))
 		}
 	}
 	return problems.Err()
@@ -161,7 +160,7 @@ func (s *Set) RequireDefinitions(rules []int) error {
 // Groups splits rules into the smallest groups that share no ghost. A trace
 // satisfies the rules if it satisfies each group.
 func (s *Set) Groups(rules []int) [][]int {
-	leader := map[int]int{}
+	leader := map[int]int{} // union-find, with path splitting
 	find := func(r int) int {
 		for leader[r] != r {
 			leader[r], r = leader[leader[r]], leader[r]
@@ -180,12 +179,13 @@ func (s *Set) Groups(rules []int) [][]int {
 		}
 	}
 	var groups [][]int
-	index := map[int]int{}
+	var leaders intern.Keys[int, int]
 	for _, r := range rules {
-		if _, ok := index[find(r)]; !ok {
-			index[find(r)], groups = len(groups), append(groups, nil)
+		i, fresh := leaders.Number(find(r))
+		if fresh {
+			groups = append(groups, nil)
 		}
-		groups[index[find(r)]] = append(groups[index[find(r)]], r)
+		groups[i] = append(groups[i], r)
 	}
 	return groups
 }
@@ -198,24 +198,13 @@ func (s *Set) groupOf(rule int) []int {
 // HasGhosts reports whether some rules mention a ghost.
 func (s *Set) HasGhosts(rules []int) bool { return len(s.used(rules, s.isGhost)) > 0 }
 
-func without(rules []int, unwanted ...int) []int {
-	return slices.DeleteFunc(slices.Clone(rules), func(r int) bool { return slices.Contains(unwanted, r) })
-}
-
 // Mentions gives the first use of each event in some rules, and in the definitions that the file gives their fluents.
 func (s *Set) Mentions(rules []int) []fvs.Name {
-	var first []fvs.Name
-	seen := map[string]bool{}
-	for _, r := range rules {
-		for _, atom := range s.Rules[r].Atoms() {
-			for _, name := range append([]fvs.Name{atom}, s.definitions[atom.Text]...) {
-				if s.isEvent(name.Text) && !seen[name.Text] {
-					seen[name.Text], first = true, append(first, name)
-				}
-			}
-		}
+	var names []fvs.Name
+	for _, atom := range s.atoms(rules) {
+		names = append(append(names, atom), s.definitions[atom.Text]...)
 	}
-	return first
+	return except(fvs.FirstUses(names), func(name fvs.Name) bool { return !s.isEvent(name.Text) })
 }
 
 // Named lists the events that some rules use, and those on which their fluents depend.
@@ -229,17 +218,12 @@ func (s *Set) Named(rules []int) []string {
 
 // Declarations gives a file that declares what some rules of this set need, and has no rules yet.
 func (s *Set) Declarations(rules []int) *fvs.File {
-	names := func(texts []string) (all []fvs.Name) {
-		for _, text := range texts {
-			all = append(all, fvs.Name{Text: text})
-		}
-		return all
-	}
-	file := &fvs.File{Events: names(s.alphabet(rules)), Ghosts: names(s.used(rules, s.isGhost))}
-	for _, name := range s.used(rules, s.isFluent) {
-		fluent := fvs.Fluent{Name: fvs.Name{Text: name}}
-		if f := s.fluents[name]; f != nil {
-			fluent.Definition = &fvs.Definition{Initiating: names(f.Initiating), Terminating: names(f.Terminating), Initially: f.Initially}
+	file := &fvs.File{Events: fvs.Names(s.alphabet(rules)), Ghosts: fvs.Names(s.used(rules, s.isGhost))}
+	for _, name := range fvs.Names(s.used(rules, s.isFluent)) {
+		fluent := fvs.Fluent{Name: name}
+		if f := s.fluents[name.Text]; f != nil {
+			on, off := fvs.Names(f.Initiating), fvs.Names(f.Terminating)
+			fluent.Definition = &fvs.Definition{Initiating: on, Terminating: off, Initially: f.Initially}
 		}
 		file.Fluents = append(file.Fluents, fluent)
 	}
@@ -253,12 +237,4 @@ func (s *Set) alphabet(rules []int) []string {
 		events = union(events, f.Initiating, f.Terminating)
 	}
 	return slices.Clone(events)
-}
-
-func union(lists ...[]string) []string {
-	var all numbering[string]
-	for _, name := range slices.Concat(lists...) {
-		all.number(name)
-	}
-	return all.keys
 }

@@ -20,6 +20,11 @@ type link struct {
 	forbids  *fvs.Formula
 }
 
+func (l link) touches(p int) bool { return l.from == p || l.to == p }
+
+// other gives the end that is not p, which the link must touch.
+func (l link) other(p int) int { return l.from + l.to - p }
+
 // shape is a scenario as a small automaton. Its state is a cut: the points that
 // have been given positions so far. A consequent's shape has the antecedent's points first.
 type shape struct {
@@ -99,10 +104,6 @@ type view struct {
 	breaks []link
 }
 
-func holds(f *fvs.Formula, letter omega.Letter) bool {
-	return f.Holds(func(name string) bool { return name == letter.Action || slices.Contains(letter.Holding, name) })
-}
-
 func (s *shape) view(letter omega.Letter) view {
 	var v view
 	for p := range s.own.each {
@@ -128,20 +129,19 @@ func (l *link) spans(before, after pointSet) bool {
 
 // allows reports whether the points here can all take the next position.
 func (s *shape) allows(cut, here pointSet, v view) bool {
-	for p := range here.each {
-		if s.needs[p]&^cut != 0 {
-			return false
-		}
+	if s.ready(cut, here) != here {
+		return false
 	}
 	for i := range v.breaks {
 		if v.breaks[i].spans(cut, cut|here) {
 			return false
 		}
 	}
+	if here == 0 {
+		return true
+	}
 	for i := range s.links {
 		switch l := &s.links[i]; {
-		case here == 0:
-			return true
 		case l.Relation == fvs.Same && here.has(l.from) != here.has(l.to),
 			l.Relation == fvs.Apart && here.has(l.from) && here.has(l.to):
 			return false
@@ -151,12 +151,14 @@ func (s *shape) allows(cut, here pointSet, v view) bool {
 }
 
 // candidates are the shape's own points that could each take the next position.
-func (s *shape) candidates(cut pointSet, v view) pointSet {
-	ready := v.fits &^ cut
-	for p := range ready.each {
+func (s *shape) candidates(cut pointSet, v view) pointSet { return s.ready(cut, v.fits&^cut) }
+
+// ready keeps those of some points that need none beyond the cut.
+func (s *shape) ready(cut, points pointSet) pointSet {
+	for p := range points.each {
 		if s.needs[p]&^cut != 0 {
-			ready &^= only(p)
+			points &^= only(p)
 		}
 	}
-	return ready
+	return points
 }

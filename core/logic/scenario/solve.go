@@ -7,7 +7,8 @@ import (
 	"mayhap/core/logic/omega"
 )
 
-// solution is a labelled trace that satisfies some rules, or else those of them that were enough to show that there is none.
+// solution is a labelled trace that satisfies some rules, or else an unsatisfiable core:
+// those of the rules that were enough to show that there is none.
 type solution struct {
 	word  omega.Word
 	found bool
@@ -16,8 +17,8 @@ type solution struct {
 
 // solve looks for a trace of goal that satisfies the rules.
 func (t *Translator) solve(ctx context.Context, goal *omega.Automaton, rules []int) (solution, error) {
-	demands := t.world(t.All())
-	laws := len(demands)
+	demands := t.assumptions(t.All())
+	assumed := len(demands)
 	for _, r := range rules {
 		a, err := t.translate(ctx, translation{rule: r})
 		if err != nil {
@@ -25,21 +26,22 @@ func (t *Translator) solve(ctx context.Context, goal *omega.Automaton, rules []i
 		}
 		demands = append(demands, a)
 	}
-	s, err := meet(ctx, goal, demands)
-	s.core = slices.DeleteFunc(s.core, func(i int) bool { return i < laws })
+	s, err := solveLazily(ctx, goal, demands)
+	s.core = slices.DeleteFunc(s.core, func(i int) bool { return i < assumed })
 	for i, demand := range s.core {
-		s.core[i] = rules[demand-laws]
+		s.core[i] = rules[demand-assumed]
 	}
 	return s, err
 }
 
-// meet looks for a word of goal that every demand accepts; its core indexes the
+// solveLazily looks for a word of goal that every demand accepts; its core indexes the
 // demands. One joins the product only when it rejects a candidate, so most of a
 // large set never do.
-func meet(ctx context.Context, goal *omega.Automaton, demands []*omega.Automaton) (s solution, err error) {
+func solveLazily(ctx context.Context, goal *omega.Automaton, demands []*omega.Automaton) (s solution, err error) {
 	for err == nil {
 		broken := -1
-		if s.word, s.found = goal.Example(); s.found {
+		s.word, s.found = goal.Example()
+		if s.found {
 			broken = slices.IndexFunc(demands, func(a *omega.Automaton) bool { return !a.Accepts(s.word) })
 		}
 		if broken < 0 {
@@ -52,8 +54,8 @@ func meet(ctx context.Context, goal *omega.Automaton, demands []*omega.Automaton
 	return solution{}, err
 }
 
-// obstacle is solve with a core from which no rule can be dropped.
-func (t *Translator) obstacle(ctx context.Context, goal *omega.Automaton, rules []int) (solution, error) {
+// solveWithMinimalCore is solve with a core from which no rule can be dropped.
+func (t *Translator) solveWithMinimalCore(ctx context.Context, goal *omega.Automaton, rules []int) (solution, error) {
 	s, err := t.solve(ctx, goal, rules)
 	if err != nil || s.found {
 		return s, err

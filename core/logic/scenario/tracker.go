@@ -1,9 +1,7 @@
 package scenario
 
 import (
-	"cmp"
 	"fmt"
-	"math/bits"
 	"slices"
 	"strings"
 
@@ -41,20 +39,18 @@ type reaction struct {
 
 func newTracker(m *machine, ab *omega.Alphabet, events []string, fluents []*model.Fluent) *tracker {
 	size := len(m.threads) * len(m.when.points)
-	t := &tracker{
+	return &tracker{
 		machine: m, ab: ab, events: events, fluents: ltl.NewObserver(ab, events, fluents),
-		positions: make([]int64, size), sparePositions: make([]int64, size), entered: slices.Repeat([]int64{-1}, len(m.threads)),
+		live: m.initial(), positions: make([]int64, size), sparePositions: make([]int64, size),
+		entered:   slices.Repeat([]int64{-1}, len(m.threads)),
 		reactions: [][]reaction{make([]reaction, len(events))},
 	}
-	if len(m.threads) > 0 {
-		t.live = []int{0}
-	}
-	return t
 }
 
 func (t *tracker) react(event int) reaction {
 	class := t.fluents.Class(event)
-	r := reaction{known: true, inert: true, class: t.classOf(t.ab, t.fluents.Letter(t.values, class)), values: t.fluents.Step(t.values, class)}
+	letter := t.fluents.Letter(t.values, class)
+	r := reaction{known: true, inert: true, class: t.classOf(t.ab, letter), values: t.fluents.Step(t.values, class)}
 	for i, thread := range t.threads {
 		r.inert = r.inert && slices.Equal(thread.moves[r.class], []move{{to: i}})
 	}
@@ -69,7 +65,8 @@ func (t *tracker) step(event int, step int64) {
 	if !r.known {
 		*r = t.react(event)
 	}
-	if t.values = r.values; r.inert {
+	t.values = r.values
+	if r.inert {
 		return
 	}
 	live, n := t.spareLive[:0], len(t.when.points)
@@ -78,9 +75,11 @@ func (t *tracker) step(event int, step int64) {
 			if mv.to == met || t.entered[mv.to] == step {
 				continue
 			}
-			t.entered[mv.to], live = step, append(live, mv.to)
+			t.entered[mv.to] = step
+			live = append(live, mv.to)
 			for p := range n {
-				if t.sparePositions[mv.to*n+p] = t.positions[from*n+p]; mv.marks.has(p) {
+				t.sparePositions[mv.to*n+p] = t.positions[from*n+p]
+				if mv.marks.has(p) {
 					t.sparePositions[mv.to*n+p] = step
 				}
 			}
@@ -102,7 +101,8 @@ func (t *tracker) obligations(violated bool) []answer.Obligation {
 			at[p] = int(t.positions[i*len(at)+p]) - 1
 		}
 		o := answer.Obligation{Match: bindings(t.when.points, at, fromOne), Ways: t.ways(t.threads[i])}
-		if all = append(all, o); len(o.Ways) == 0 {
+		all = append(all, o)
+		if len(o.Ways) == 0 {
 			failed = append(failed, o)
 		}
 	}
@@ -119,9 +119,7 @@ func (m *machine) ways(t thread) []string {
 			continue
 		}
 		s := m.then[i]
-		furthest := slices.MaxFunc(cuts, func(a, b pointSet) int {
-			return cmp.Compare(bits.OnesCount64(uint64(a)), bits.OnesCount64(uint64(b)))
-		})
+		furthest := slices.MaxFunc(cuts, func(a, b pointSet) int { return a.size() - b.size() })
 		var awaited []string
 		for p := range (s.all &^ furthest).each {
 			awaited = append(awaited, s.points[p].Label.Phrase())

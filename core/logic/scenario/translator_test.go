@@ -86,7 +86,10 @@ func TestGhostsAgreeWithTheDefinition(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		tr := drawRules(t, 2, events[:2], "g")
 		good, bad := must(tr.Satisfying(ctx, tr.All())), must(tr.Violating(ctx, tr.All()))
-		labelled, small := must(tr.labelled(ctx, tr.All(), tr.Ghosts)), must(tr.Automaton(ctx, tr.All(), false))
+		labelled, small := tr.everything(), must(tr.Automaton(ctx, tr.All(), false))
+		for r := range tr.Rules {
+			labelled = must(intersect(ctx, labelled, must(tr.translate(ctx, translation{rule: r}))))
+		}
 		for range 4 {
 			w := scenariotest.Words(events[:2]).Draw(t, "word")
 			accepted := good.Accepts(w)

@@ -11,11 +11,18 @@ import (
 	"mayhap/lang/fvs"
 )
 
+// failure puts into words why a consequent has no match on a word.
+type failure struct {
+	*shape
+	word lasso
+	step stepper
+}
+
 // whyNot says why a match of the antecedent does not extend to a consequent. It
 // asks for the points one by one and then for the restrictions, and reports the
 // first demand that cannot be added to those before it.
 func whyNot(ctx context.Context, when, then fvs.Scenario, w lasso, given []int, step stepper) (string, error) {
-	whole := consequentShape(when, then)
+	whole := failure{consequentShape(when, then), w, step}
 	try := func(points, restrictions int) ([]int, error) {
 		part := fvs.Scenario{Points: then.Points[:points]}
 		for i, l := range whole.links {
@@ -36,16 +43,16 @@ func whyNot(ctx context.Context, when, then fvs.Scenario, w lasso, given []int, 
 		case err != nil:
 			return "", err
 		case next == nil && points == 0:
-			return whole.misplaced(given, step), nil
+			return whole.misplaced(given), nil
 		case next == nil:
-			return whole.missing(len(when.Points)+points-1, given, step) + whole.tooLate(w, at, step), nil
+			return whole.missing(len(when.Points)+points-1, given) + whole.tooLate(at), nil
 		}
 		at = next
 	}
 	for i, l := range whole.links {
 		next, err := try(len(then.Points), i+1)
 		if next == nil {
-			return whole.intruder(l, w, at, step), err
+			return whole.brokenRestriction(l, at), err
 		}
 		at = next
 	}
@@ -54,15 +61,16 @@ func whyNot(ctx context.Context, when, then fvs.Scenario, w lasso, given []int, 
 
 // bare gives a link with no restriction.
 func bare(l fvs.Link) fvs.Link {
-	if l.Without = nil; l.Relation.IsOrder() {
+	l.Without = nil
+	if l.Relation.IsOrder() {
 		l.Relation = fvs.Before
 	}
 	return l
 }
 
 // misplaced finds the link between the antecedent's own points that their positions break.
-func (s *shape) misplaced(at []int, step stepper) string {
-	i := slices.IndexFunc(s.links, func(l link) bool {
+func (f failure) misplaced(at []int) string {
+	i := slices.IndexFunc(f.links, func(l link) bool {
 		if min(l.from, l.to) < 0 || max(l.from, l.to) >= len(at) {
 			return false
 		}
@@ -71,8 +79,8 @@ func (s *shape) misplaced(at []int, step stepper) string {
 		}
 		return (at[l.from] == at[l.to]) != (l.Relation == fvs.Same)
 	})
-	l := s.links[i]
-	return fmt.Sprintf("%s does not come %s %s", s.phrase(l.from, at, step), l.side(l.from), s.phrase(l.to, at, step))
+	l := f.links[i]
+	return fmt.Sprintf("%s does not come %s %s", f.phrase(l.from, at), l.side(l.from), f.phrase(l.to, at))
 }
 
 // side says how point p of a link must stand to the other.
@@ -89,25 +97,32 @@ func (l link) side(p int) string {
 }
 
 // phrase names a point by its label, and by its step if it is one of those whose positions are given.
-func (s *shape) phrase(p int, at []int, step stepper) string {
-	label := s.points[p].Label.Phrase()
+func (f failure) phrase(p int, at []int) string {
 	if p >= len(at) {
-		return "that " + answer.Noun(label)
+		return "that " + f.noun(p)
 	}
-	return answer.Occurrence(label, step(at[p]))
+	return answer.Occurrence(f.points[p].Label.Phrase(), f.step(at[p]))
+}
+
+// noun names what has a point's label.
+func (f failure) noun(p int) string {
+	if f.points[p].Label.Op == fvs.True {
+		return "step"
+	}
+	return f.points[p].Label.Phrase()
 }
 
 // demand says where point p must lie among the points before it. It reports whether one of those is
 // the consequent's own, and whether the antecedent's, whose positions are given, leave it no room.
-func (s *shape) demand(p int, given []int, step stepper) (text string, chained, squeezed bool) {
+func (f failure) demand(p int, given []int) (text string, chained, squeezed bool) {
 	var bounds []string
 	earliest, latest := 0, math.MaxInt
-	for _, l := range s.links {
-		other := l.from + l.to - p
-		if l.from != p && l.to != p || other < 0 || other >= p {
+	for _, l := range f.links {
+		other := l.other(p)
+		if !l.touches(p) || other < 0 || other >= p {
 			continue
 		}
-		bounds = append(bounds, l.side(p)+" "+s.phrase(other, given, step))
+		bounds = append(bounds, l.side(p)+" "+f.phrase(other, given))
 		switch {
 		case other >= len(given):
 			chained = true
@@ -120,14 +135,14 @@ func (s *shape) demand(p int, given []int, step stepper) (text string, chained, 
 	if len(bounds) == 0 {
 		bounds = []string{"anywhere"}
 	}
-	text = answer.Noun(s.points[p].Label.Phrase()) + " " + strings.Join(bounds, " and ")
+	text = f.noun(p) + " " + strings.Join(bounds, " and ")
 	return text, chained, len(bounds) > 1 && earliest >= latest
 }
 
 // missing says where point p was looked for. It names no step for the consequent's
 // earlier points, since every choice of those fails.
-func (s *shape) missing(p int, given []int, step stepper) string {
-	last, chained, squeezed := s.demand(p, given, step)
+func (f failure) missing(p int, given []int) string {
+	last, chained, squeezed := f.demand(p, given)
 	if squeezed {
 		return "it needs " + last + ", which leaves no room for one"
 	}
@@ -136,61 +151,61 @@ func (s *shape) missing(p int, given []int, step stepper) string {
 	}
 	var demands []string
 	for q := len(given); q < p; q++ {
-		text, _, _ := s.demand(q, given, step)
+		text, _, _ := f.demand(q, given)
 		demands = append(demands, text)
 	}
-	return fmt.Sprintf("it needs %s, and %s, but there is no such %s",
-		strings.Join(demands, ", "), last, answer.Noun(s.points[p].Label.Phrase()))
+	return fmt.Sprintf("it needs %s, and %s, but there is no such %s", strings.Join(demands, ", "), last, f.noun(p))
 }
 
 // tooLate finds a restriction that is broken before its awaited point has come. On a finite
 // counterexample that is the real cause, since a point that is only missing might yet turn up.
-func (s *shape) tooLate(w lasso, at []int, step stepper) string {
-	for _, l := range s.links {
-		if !l.Relation.IsOrder() || l.from >= len(at) || l.to < len(at) {
+func (f failure) tooLate(at []int) string {
+	for _, l := range f.links {
+		if l.forbids == nil || !l.Relation.IsOrder() || l.from >= len(at) || l.to < len(at) {
 			continue
 		}
 		first := 0
 		if l.from != start {
 			first = at[l.from] + 1
 		}
-		for i := first; l.forbids != nil && i < first+w.size() && !holds(s.points[l.to].Label, w.at(i)); i++ {
-			if holds(l.forbids, w.at(i)) {
-				return fmt.Sprintf(", and %s is forbidden until %s has come", l.culprit(w, i, step), answer.Noun(s.points[l.to].Label.Phrase()))
+		for i := first; i < first+f.word.size() && !holds(f.points[l.to].Label, f.word.at(i)); i++ {
+			if holds(l.forbids, f.word.at(i)) {
+				return fmt.Sprintf(", and %s is forbidden until %s has come", f.offender(l, i), f.noun(l.to))
 			}
 		}
 	}
 	return ""
 }
 
-// culprit names what breaks a link's restriction at position i.
-func (l link) culprit(w lasso, i int, step stepper) string {
-	what := w.at(i).Action
-	if what == "" || slices.ContainsFunc(l.forbids.Atoms(), func(n fvs.Name) bool { return slices.Contains(w.at(i).Holding, n.Text) }) {
+// offender names what breaks a link's restriction at position i.
+func (f failure) offender(l link, i int) string {
+	what := f.word.at(i).Action
+	isHolding := func(name fvs.Name) bool { return slices.Contains(f.word.at(i).Holding, name.Text) }
+	if what == "" || slices.ContainsFunc(l.forbids.Atoms(), isHolding) {
 		what = l.forbids.Phrase()
 	}
-	return answer.Occurrence(what, step(i))
+	return answer.Occurrence(what, f.step(i))
 }
 
 // brokenAt says that position i breaks a link's restriction, where the points are at some positions.
-func (s *shape) brokenAt(l link, w lasso, i int, at []int, step stepper) string {
+func (f failure) brokenAt(l link, i int, at []int) string {
 	var where string
 	switch {
 	case l.from < 0 && l.to < 0:
 		where = "throughout"
 	case l.from < 0:
-		where = "before " + s.phrase(l.to, at, step)
+		where = "before " + f.phrase(l.to, at)
 	case l.to < 0:
-		where = "after " + s.phrase(l.from, at, step)
+		where = "after " + f.phrase(l.from, at)
 	default:
-		where = "between " + s.phrase(l.from, at, step) + " and " + s.phrase(l.to, at, step)
+		where = "between " + f.phrase(l.from, at) + " and " + f.phrase(l.to, at)
 	}
-	return l.culprit(w, i, step) + " is forbidden " + where
+	return f.offender(l, i) + " is forbidden " + where
 }
 
-// intruder finds the position that breaks a link's restriction when the points are at these positions.
-func (s *shape) intruder(l link, w lasso, at []int, step stepper) string {
-	from, to := -1, slices.Max(append([]int{0}, at...))+w.size()+1
+// brokenRestriction finds the position that breaks a link's restriction when the points are at these positions.
+func (f failure) brokenRestriction(l link, at []int) string {
+	from, to := -1, slices.Max(append([]int{0}, at...))+f.word.size()+1
 	if l.from >= 0 {
 		from = at[l.from]
 	}
@@ -198,11 +213,11 @@ func (s *shape) intruder(l link, w lasso, at []int, step stepper) string {
 		to = at[l.to]
 	}
 	i := min(from, to) + 1
-	for i < max(from, to) && !holds(l.forbids, w.at(i)) {
+	for i < max(from, to) && !holds(l.forbids, f.word.at(i)) {
 		i++
 	}
-	text := s.brokenAt(l, w, i, at, step)
-	if l.from >= 0 && s.own.has(l.from) || l.to >= 0 && s.own.has(l.to) {
+	text := f.brokenAt(l, i, at)
+	if l.from >= 0 && f.own.has(l.from) || l.to >= 0 && f.own.has(l.to) {
 		text += ", and no other choice of steps does better"
 	}
 	return text

@@ -7,19 +7,19 @@ import (
 )
 
 const (
-	// squeezable is the most states for which every merge is tried, at the cost of a product for each pair.
-	squeezable = 24
+	// mergeable is the most states for which every merge is tried, at the cost of a product for each pair.
+	mergeable = 24
 	// bypassable is the most for which each state's removal is tried, at the cost of a complement.
 	bypassable = 6
 )
 
-// squeeze makes an automaton smaller than simulation can, by trial and with the help of its complement.
-func squeeze(ctx context.Context, a, complement *omega.Automaton) (*omega.Automaton, error) {
+// shrink makes an automaton smaller than simulation can, by trial and with the help of its complement.
+func shrink(ctx context.Context, a, complement *omega.Automaton) (*omega.Automaton, error) {
 	a, err := mergeStates(ctx, a, complement)
 	for q := 1; err == nil && q < len(a.States) && len(a.States) <= bypassable; q++ {
 		var smaller *omega.Automaton
 		if smaller, err = bypassed(ctx, a, complement, q); smaller != nil {
-			a, q = smaller, 0
+			a, q = smaller, 0 // start again
 		}
 	}
 	return a, err
@@ -49,9 +49,11 @@ func bypassed(ctx context.Context, a, complement *omega.Automaton, q int) (*omeg
 		if p == q {
 			continue
 		}
-		if _, adds, err := common(ctx, rerouted(append(targets, p)), complement); err != nil {
+		_, adds, err := common(ctx, rerouted(append(targets, p)), complement)
+		if err != nil {
 			return nil, err
-		} else if !adds {
+		}
+		if !adds {
 			targets = append(targets, p)
 		}
 	}
@@ -81,7 +83,7 @@ func mergeStates(ctx context.Context, a, complement *omega.Automaton) (*omega.Au
 			_, overlaps, err := common(ctx, smaller, complement)
 			if err == nil && !overlaps {
 				a, err = omega.Simplify(ctx, smaller)
-				p, q = 0, 0
+				p, q = 0, 0 // start again
 			}
 			if err != nil {
 				return nil, err
