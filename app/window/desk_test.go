@@ -21,7 +21,7 @@ import (
 
 func TestMain(m *testing.M) {
 	layout.Serve()
-	// Fyne's fonts are a large heap of pointers, and marking it at the usual pace would double the time.
+	// Fyne's fonts are a large heap of pointers, which is slow to mark at the usual pace.
 	debug.SetGCPercent(400)
 	os.Exit(m.Run())
 }
@@ -40,7 +40,9 @@ func newDesk(t testing.TB, features ...host.Feature) *desk {
 // reopenDesk starts a window on the settings and drafts in a folder.
 func reopenDesk(t testing.TB, folder string, features ...host.Feature) *desk {
 	d := &desk{t: t, loop: &hosttest.Loop{}}
-	d.window = newWindow(test.NewTempApp(t), surroundings{dispatch: d.loop.Dispatch, folder: folder}, features...)
+	// A job with a small budget begins by collecting garbage, of which these tests make a great deal.
+	around := surroundings{dispatch: d.loop.Dispatch, folder: folder, sizingMemory: 2 << 30}
+	d.window = newWindow(test.NewTempApp(t), around, features...)
 	t.Cleanup(d.shutDown)
 	d.start(nil)
 	d.settle()

@@ -104,7 +104,7 @@ func (t *tab) measure() {
 			if ctx.Err() != nil || time.Now().After(deadline) {
 				break
 			}
-			if size, err := quickSize(ctx, current.WithTarget(name)); err == nil {
+			if size, err := quickSize(ctx, current.WithTarget(name), t.w.sizingMemory); err == nil {
 				sizes[name] = size
 			}
 		}
@@ -119,8 +119,8 @@ func (t *tab) measure() {
 	t.sizing.Start(t.w, host.Job{Title: "Measuring " + t.name, Quiet: true, Work: work})
 }
 
-func quickSize(ctx context.Context, source *host.Source) (sizeFact, error) {
-	ctx, done := core.WithLimits(ctx, core.Limits{Timeout: sizingTime, Memory: sizingMemory, Workers: 1})
+func quickSize(ctx context.Context, source *host.Source, memory int64) (sizeFact, error) {
+	ctx, done := core.WithLimits(ctx, core.Limits{Timeout: sizingTime, Memory: memory, Workers: 1})
 	defer done()
 	answer, err := core.Ask(ctx, source, core.Question{Size: true})
 	switch {

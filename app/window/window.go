@@ -26,7 +26,8 @@ const (
 // Run opens a window with these features on some files, and returns when it is closed.
 func Run(fyneApp fyne.App, files []string, features []host.Feature) {
 	fyneApp.SetIcon(assets.Icon())
-	w := newWindow(fyneApp, surroundings{dispatch: fyne.Do, folder: store.Folder(), pause: typingPause}, features...)
+	around := surroundings{dispatch: fyne.Do, folder: store.Folder(), pause: typingPause, sizingMemory: sizingMemory}
+	w := newWindow(fyneApp, around, features...)
 	// Deferred, so that the drafts are also kept after a signal or a panic on this thread.
 	defer w.shutDown()
 	fyneApp.Lifecycle().SetOnStarted(func() {
@@ -48,6 +49,8 @@ type surroundings struct {
 	// folder holds the settings and drafts.
 	folder string
 	pause  time.Duration
+	// sizingMemory is the budget for finding one size in the outline.
+	sizingMemory int64
 }
 
 // window is the one window, and the host.Shell of its features. It belongs to the UI thread.
