@@ -21,13 +21,9 @@ const notListed = -2
 // followChanges finishes a refinement block by block, starting from r.moved. It
 // tries splitBottom on a block whose last split cost share times as much as it has dirty nodes.
 func (r *refiner) followChanges(share int) error {
-	back, err := r.g.reversed(r.meter)
-	if err != nil {
-		return err
-	}
-	size := back.Len()
+	size := r.g.Len()
 	c := &changes{
-		refiner: r, back: back, cost: make([]uint32, size), parent: slices.Repeat([]block{none}, size),
+		refiner: r, back: r.g.reversed(), cost: make([]uint32, size), parent: slices.Repeat([]block{none}, size),
 		firstDirty: slices.Repeat([]node{none}, size), nextDirty: slices.Repeat([]node{notListed}, size),
 	}
 	var nodes []node

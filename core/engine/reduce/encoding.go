@@ -36,28 +36,30 @@ const errorNode node = 0
 // ordinary edges. A silent edge always leads to a lower node.
 type lts struct{ graph.Rows[edge] }
 
-func (g *lts) from(n node) []edge { return g.Row(int(n)) }
+func (g *lts) from(n node) []edge { return g.Items[g.First[n]:g.First[n+1]] }
 func (g *lts) endNode()           { g.First = append(g.First, uint32(len(g.Items))) }
 
-// reversed turns the edges round. Silent edges come first in each row.
-func (g *lts) reversed(meter budget.Meter) (*lts, error) {
-	poller := meter.Poller()
-	rows, err := graph.Group(g.Len(), func(add func(int, edge)) error {
-		for _, wantSilent := range []bool{true, false} {
-			for n := range node(g.Len()) {
-				if err := poller.Poll(); err != nil {
-					return err
-				}
-				for _, e := range g.from(n) {
-					if (e.colour == silent) == wantSilent {
-						add(int(e.to), edge{e.colour, n})
-					}
+// reversed turns the edges round. Silent edges come first in each row. It is the counting
+// sort of graph.Group written out, because a call for each edge slows minimisation measurably.
+func (g *lts) reversed() *lts {
+	first, edges := make([]uint32, g.Len()+2), hugepage.Make[edge](len(g.Items), len(g.Items))
+	for _, e := range g.Items {
+		first[e.to+2]++
+	}
+	for n := 2; n < len(first); n++ {
+		first[n] += first[n-1]
+	}
+	for _, wantSilent := range []bool{true, false} {
+		for n := range node(g.Len()) {
+			for _, e := range g.from(n) {
+				if (e.colour == silent) == wantSilent {
+					edges[first[e.to+1]] = edge{e.colour, n}
+					first[e.to+1]++
 				}
 			}
 		}
-		return nil
-	})
-	return &lts{rows}, err
+	}
+	return &lts{graph.Rows[edge]{First: first[:g.Len()+1], Items: edges}}
 }
 
 // silentFrom gives the silent edges of a node of a reversed graph.
@@ -153,8 +155,7 @@ func (g *encoding) addMoves(n node, moves []mts.Move, keepDivergence bool) {
 func (g *encoding) contractCycles(ctx context.Context) error {
 	component, count, err := graph.Components(ctx, graph.Numbered{
 		Nodes: g.m.NumStates(),
-		// Hidden moves come first, so the others need not be looked at.
-		Degree: func(s int32) int { return len(g.m.MovesOn(mts.State(s), mts.Tau)) },
+		Degree: func(s int32) int { return hiddenMoves(g.m.Moves(mts.State(s))) },
 		Target: func(s int32, i int) int32 {
 			if move := g.m.Moves(mts.State(s))[i]; g.isSilent(move) {
 				return int32(move.To)
@@ -176,6 +177,14 @@ func (g *encoding) contractCycles(ctx context.Context) error {
 		return nil
 	})
 	return err
+}
+
+// hiddenMoves counts a state's hidden moves. They come first and are few, so a scan beats a binary search.
+func hiddenMoves(moves []mts.Move) (count int) {
+	for count < len(moves) && moves[count].Label() == mts.Tau {
+		count++
+	}
+	return count
 }
 
 // classes reads a partition of the nodes back as one of the states. If it is a

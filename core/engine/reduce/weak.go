@@ -13,11 +13,7 @@ func coarsenWeakly(meter budget.Meter, g *lts, blockOf []block) (bool, error) {
 		return false, nil
 	}
 	quotient, nodeOf := collapse(g, blockOf)
-	back, err := quotient.reversed(meter)
-	if err != nil {
-		return false, err
-	}
-	w := &weakRefiner{blocks: newBlocks(back.Len()), back: back, meter: meter}
+	w := &weakRefiner{blocks: newBlocks(quotient.Len()), back: quotient.reversed(), meter: meter}
 	if err := w.run(); err != nil {
 		return false, err
 	}
