@@ -146,11 +146,16 @@ func (c *compiler) placedFault(at syntax.Name, err error) error {
 }
 
 func (c *compiler) warnOfSpoiling(name syntax.Name, result *synth.Result) {
-	if s := result.Spoiling; s != nil {
-		c.warnf(name.Span, "%s wins only by defeating an assumption: "+
-			"%s it keeps %s from recurring, and never meets its liveness goals",
-			name.Text, words.After(s.Trace), words.And(s.Assumptions))
+	s := result.Spoiling
+	if s == nil {
+		return
 	}
+	since := "from the start"
+	if len(s.Trace) > 0 {
+		since = words.After(s.Trace)
+	}
+	c.warnf(name.Span, "%s wins only by defeating an assumption: "+
+		"%s it keeps %s from recurring, and never meets its liveness goals", name.Text, since, words.And(s.Assumptions))
 }
 
 // control applies controller, gr, heuristic, monolithicDirector, checkCompatibility,
