@@ -1,6 +1,9 @@
 package figure
 
 import (
+	"fmt"
+	"reflect"
+	"slices"
 	"testing"
 	"time"
 
@@ -42,18 +45,33 @@ func eachExample(t *testing.T, visit func(name string, f *Figure)) {
 }
 
 func TestNoLabelsOverlapInTheExamples(t *testing.T) {
+	// A layout depends only on the scene, so targets that are drawn alike are laid out once.
+	var names []string
+	var distinct []*scene.Scene
+	eachExample(t, func(name string, f *Figure) {
+		if !slices.ContainsFunc(distinct, func(s *scene.Scene) bool { return reflect.DeepEqual(s, f.Scene) }) {
+			names, distinct = append(names, name), append(distinct, f.Scene)
+		}
+	})
+	if len(distinct) < len(examples.All()) {
+		t.Fatalf("only %d drawings", len(distinct))
+	}
 	// The Draw pane in a window of 1280 by 800, and of 1920 by 1080.
 	for _, frame := range []scene.Point{{X: 560, Y: 330}, {X: 860, Y: 560}} {
-		var names []string
-		var scenes []*scene.Scene
-		eachExample(t, func(name string, f *Figure) { names, scenes = append(names, name), append(scenes, f.Scene) })
-		if err := layout.ApplyEach(t.Context(), scenes, layout.Options{Frame: frame, Budget: time.Hour}); err != nil || len(scenes) < len(examples.All()) {
-			t.Fatalf("%d drawings (%v)", len(scenes), err)
-		}
-		for i, s := range scenes {
-			if faults := s.Faults(); faults.Overlaps > 0 {
-				t.Errorf("%s in %v: %+v", names[i], frame, faults)
+		t.Run(fmt.Sprint(frame.X, "x", frame.Y), func(t *testing.T) {
+			t.Parallel()
+			var scenes []*scene.Scene
+			for _, s := range distinct {
+				scenes = append(scenes, s.Clone())
 			}
-		}
+			if err := layout.ApplyEach(t.Context(), scenes, layout.Options{Frame: frame, Budget: time.Hour}); err != nil {
+				t.Fatal(err)
+			}
+			for i, s := range scenes {
+				if faults := s.Faults(); faults.Overlaps > 0 {
+					t.Errorf("%s: %+v", names[i], faults)
+				}
+			}
+		})
 	}
 }
