@@ -41,7 +41,7 @@ func BenchmarkStrong(b *testing.B) {
 }
 
 func BenchmarkWeak(b *testing.B) {
-	abstract, concrete := randomPair(b, 2000)
+	abstract, concrete := randomPair(b, 300)
 	isHidden := func(action string) bool { return action == "c" }
 	abstract, concrete = abstract.Hide(isHidden), concrete.Hide(isHidden)
 	b.ReportAllocs()

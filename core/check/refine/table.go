@@ -3,7 +3,7 @@ package refine
 import "math/bits"
 
 // pairTable numbers pairs from 1. Looking up a pair is most of the game's work, and a slot here has both the
-// pair and its number, so it takes one read of memory. BenchmarkStrong is slower with either table of intern.
+// pair and its number, so it takes one read of memory. BenchmarkStrong takes more time and memory with intern.Lists.
 type pairTable struct {
 	slots []slot // open addressing with linear probing, never more than half full
 	count int
