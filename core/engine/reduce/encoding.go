@@ -154,7 +154,7 @@ func (g *encoding) addMoves(n node, moves []mts.Move, keepDivergence bool) {
 // contractCycles gives each strongly connected component of the silent moves a node after errorNode, successors first.
 func (g *encoding) contractCycles(ctx context.Context) error {
 	component, count, err := graph.Components(ctx, graph.Numbered{
-		Nodes: g.m.NumStates(),
+		Nodes:  g.m.NumStates(),
 		Degree: func(s int32) int { return hiddenMoves(g.m.Moves(mts.State(s))) },
 		Target: func(s int32, i int) int32 {
 			if move := g.m.Moves(mts.State(s))[i]; g.isSilent(move) {
