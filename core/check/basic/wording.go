@@ -14,8 +14,16 @@ import (
 // shownNames is how many names a sentence lists before it counts the rest.
 const shownNames = 6
 
-func allOf(names []string) string { return words.Some(names, shownNames) }
-func anyOf(names []string) string { return words.SomeOr(names, shownNames) }
+// shownOf never leaves out just one name, since counting it would be no shorter.
+func shownOf(names []string) int {
+	if len(names) == shownNames+1 {
+		return len(names)
+	}
+	return shownNames
+}
+
+func allOf(names []string) string { return words.Some(names, shownOf(names)) }
+func anyOf(names []string) string { return words.SomeOr(names, shownOf(names)) }
 
 func after(steps []evidence.Step) string {
 	if len(steps) == 0 {
