@@ -44,7 +44,7 @@ func (b *toolbar) build(w *window) fyne.CanvasObject {
 	b.commands = container.NewHBox()
 	left := container.NewHBox(parts.Quiet("Open", theme.FolderOpenIcon(), w.pickModel), b.save, widget.NewSeparator(),
 		widget.NewLabel("Target"), parts.AtLeast(16, b.target), b.commands)
-	b.content = container.NewPadded(container.NewBorder(nil, nil, nil, b.stop, container.NewHScroll(left)))
+	b.content = container.NewPadded(parts.Across(nil, container.NewHScroll(left), b.stop))
 	return b.content
 }
 
@@ -75,7 +75,7 @@ func (b *statusBar) build() fyne.CanvasObject {
 	b.message, b.place = widget.NewLabel(""), widget.NewLabel("")
 	b.message.Truncation, b.place.Alignment = fyne.TextTruncateEllipsis, fyne.TextAlignTrailing
 	// A fixed width spares the window a new layout each time the caret moves.
-	b.content = container.NewBorder(nil, nil, nil, parts.AtLeast(24, b.place), b.message)
+	b.content = parts.Across(nil, b.message, parts.AtLeast(24, b.place))
 	return container.New(layout.NewCustomPaddedLayout(-theme.Padding(), 0, theme.Padding(), theme.Padding()),
 		parts.Flush(b.content, widget.NewSeparator()))
 }

@@ -50,7 +50,7 @@ func (f *formulaField) build(w *window) fyne.CanvasObject {
 		f.text.SetPlaceHolder(f.chosen().Example)
 	})
 	f.logic.PlaceHolder = "μ-calculus " // which sets the width
-	f.content = container.NewBorder(nil, nil, f.logic, widget.NewButton("Check formula", check), f.text)
+	f.content = parts.Across(f.logic, f.text, widget.NewButton("Check formula", check))
 	pad := theme.Padding()
 	return container.New(layout.NewCustomPaddedLayout(pad, pad, 0, pad), f.content)
 }

@@ -64,7 +64,7 @@ func (w *window) buildFrame() {
 	f := &w.frame
 	f.outline = parts.NewList()
 	f.paneSplit = parts.Beside(w.buildTextColumn(), w.buildPaneColumn())
-	f.wholeHolder, f.wholeTitle = container.NewStack(), &widget.Label{TextStyle: fyne.TextStyle{Bold: true}}
+	f.wholeHolder, f.wholeTitle = container.NewStack(), parts.Bold("")
 	back := parts.Quiet("Back", theme.NavigateBackIcon(), func() { w.ShowPane(host.NoPane) })
 	f.wholePage = parts.Flush(f.wholeHolder, container.NewHBox(back, f.wholeTitle), widget.NewSeparator())
 	f.centre = container.NewStack(f.paneSplit, f.wholePage, f.welcome.build(w))
@@ -72,7 +72,7 @@ func (w *window) buildFrame() {
 	f.outlineSplit = parts.Beside(parts.AtLeast(12, container.NewPadded(f.outline)), f.lowerSplit)
 	w.restoreLayout()
 	body := parts.Flush(f.outlineSplit, f.toolbar.build(w), widget.NewSeparator())
-	f.content = container.NewBorder(nil, f.status.build(), nil, nil, body)
+	f.content = parts.Down(nil, body, f.status.build())
 }
 
 func (w *window) buildTextColumn() fyne.CanvasObject {
@@ -92,7 +92,7 @@ func (w *window) buildPaneColumn() fyne.CanvasObject {
 	f := &w.frame
 	f.paneTabs, f.paneHolder = parts.NewTabs(w.choosePane), container.NewStack()
 	f.maximise = parts.Quiet("", theme.ViewFullScreenIcon(), w.toggleMaximised)
-	bar := container.NewBorder(nil, nil, nil, f.maximise, f.paneTabs)
+	bar := parts.Across(nil, f.paneTabs, f.maximise)
 	return parts.AtLeast(20, parts.Flush(parts.OnPaper(f.paneHolder), bar))
 }
 
@@ -101,7 +101,7 @@ func (w *window) buildLower() fyne.CanvasObject {
 	f.results, f.problems = results.New(w.resultHandlers()), parts.NewList()
 	f.lowerTabs = parts.NewTabs(func(i int) { w.showLower(lowerTab(i)) })
 	f.lowerBody = container.NewStack(f.results, f.problems)
-	bar := container.NewBorder(nil, nil, parts.AtLeast(20, f.lowerTabs), nil, f.formula.build(w))
+	bar := parts.Across(parts.AtLeast(20, f.lowerTabs), f.formula.build(w), nil)
 	lower := parts.Flush(parts.OnPaper(f.lowerBody), bar, f.formula.buildFault())
 	f.formula.resized = lower.Refresh
 	return lower

@@ -28,7 +28,7 @@ type noticeBar struct {
 func (b *noticeBar) build() fyne.CanvasObject {
 	b.text, b.buttons = parts.Paragraph(""), container.NewHBox()
 	b.content = parts.On(func(p assets.Palette) color.Color { return assets.Fade(p.Maybe, 0x30) }, 0,
-		container.NewBorder(nil, nil, nil, container.NewCenter(container.NewPadded(b.buttons)), b.text))
+		parts.Across(nil, b.text, container.NewCenter(container.NewPadded(b.buttons))))
 	b.content.Hide()
 	return b.content
 }

@@ -48,7 +48,7 @@ func (p *welcomePage) build(w *window) fyne.CanvasObject {
 	p.start = container.New(layout.NewCustomPaddedVBoxLayout(1))
 	gap := 4 * theme.InnerPadding()
 	links := container.New(layout.NewCustomPaddedLayout(0, 0, 0, gap), parts.AtLeast(10, p.start))
-	body := container.NewBorder(nil, nil, links, nil, exampleCards(w))
+	body := parts.Across(links, exampleCards(w), nil)
 	page := container.New(layout.NewCustomPaddedVBoxLayout(gap), head, body)
 	p.content = parts.OnPaper(container.NewScroll(container.New(centred(welcomeWidth), container.NewPadded(page))))
 	p.content.Hide()

@@ -5,6 +5,7 @@ package automaton
 import (
 	"context"
 	"errors"
+	"io"
 	"slices"
 	"strings"
 
@@ -78,8 +79,8 @@ func (p *Pane) build() fyne.CanvasObject {
 		pictures := graph.ExportItems(p.host, p.view.Canvas.Picture, p.name)
 		return slices.Insert(pictures, 0, fyne.NewMenuItem("HOA…", p.ExportHOA))
 	})
-	bar := container.NewBorder(nil, nil, nil, container.NewHBox(p.negate, export), p.subject)
-	return container.NewBorder(bar, p.caption, nil, nil, p.view)
+	bar := parts.Across(nil, p.subject, container.NewHBox(p.negate, export))
+	return parts.Down(bar, p.view, p.caption)
 }
 
 func (p *Pane) name() string {
@@ -165,9 +166,8 @@ func (p *Pane) ExportHOA() {
 		p.host.SetStatus("There is no automaton to export")
 		return
 	}
-	p.host.PickSave("Export the automaton", graph.FileName(a.Name)+".hoa", func(path string) {
-		host.Run(p.host, "Exporting "+path, func(context.Context) (string, error) {
-			return path, core.SaveFile(path, []byte(a.HOA))
-		}, func(path string) { p.host.SetStatus("Saved " + path) })
+	graph.SaveAs(p.host, "Export the automaton", graph.FileName(a.Name)+".hoa", func(w io.Writer, _ string) error {
+		_, err := io.WriteString(w, a.HOA)
+		return err
 	})
 }

@@ -78,17 +78,13 @@ func NewView(h host.Host) *View {
 	})
 	strip.Set(titles, 0)
 	tabs := parts.Flush(parts.OnPaper(pages), strip)
-	footer := container.NewBorder(nil, nil, nil, container.NewHBox(v.saveCSV, v.saveChart), v.status)
+	footer := parts.Across(nil, v.status, container.NewHBox(v.saveCSV, v.saveChart))
 	settings := container.NewVScroll(container.NewPadded(v.newSettings()))
 	side := container.NewBorder(nil, v.run, nil, widget.NewSeparator(), settings)
-	times := container.NewBorder(nil, footer, nil, nil, tabs)
-	v.Content = container.NewPadded(container.NewBorder(nil, nil, side, nil, times))
+	times := parts.Down(nil, tabs, footer)
+	v.Content = container.NewPadded(parts.Across(side, times, nil))
 	v.refresh()
 	return v
-}
-
-func heading(text string) *widget.Label {
-	return widget.NewLabelWithStyle(text, fyne.TextAlignLeading, fyne.TextStyle{Bold: true})
 }
 
 func (v *View) newSettings() fyne.CanvasObject {
@@ -111,7 +107,8 @@ func (v *View) newSettings() fyne.CanvasObject {
 	sizes := widget.NewForm(v.from.item(""), v.to.item(""), v.step.item("0 doubles the size"),
 		v.actions.item(""), v.repeats.item(""), v.timeout.item("Seconds for each run"))
 	return parts.AtLeast(20, container.NewVBox(
-		heading("Algorithms"), grid, heading("Transitions for n states"), v.densities, heading("Sizes and runs"), sizes))
+		parts.Bold("Algorithms"), grid, parts.Bold("Transitions for n states"), v.densities,
+		parts.Bold("Sizes and runs"), sizes))
 }
 
 func (v *View) newTable() *widget.Table {

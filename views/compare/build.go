@@ -173,7 +173,7 @@ func (c *checklist) ask(h host.Host, title, message, verb string, done func(chos
 		}
 	}
 	every := container.NewHBox(parts.Quiet("All", nil, tickAll(true)), parts.Quiet("None", nil, tickAll(false)))
-	content := container.NewBorder(parts.Paragraph(message), every, nil, nil, list)
+	content := parts.Down(parts.Paragraph(message), list, every)
 	d := parts.Dialog(h.Window(), title, content, parts.Answer{Label: verb, Run: func() {
 		var chosen []int
 		for i, on := range c.ticked {

@@ -71,7 +71,7 @@ func New(h host.Host) *View {
 	models := container.NewGridWithColumns(2, v.abstract.content, v.concrete.content)
 	split := parts.Above(models, v.outcome.content)
 	split.Offset = 0.63
-	v.Content = container.NewBorder(container.NewVBox(v.controls(), graph.Band(v.question)), nil, nil, nil, split)
+	v.Content = parts.Down(container.NewVBox(v.controls(), graph.Band(v.question)), split, nil)
 	h.Listen(host.Listener{Changed: func(host.File) { v.follow() }, Closed: v.closed})
 	return v
 }

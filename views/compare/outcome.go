@@ -60,12 +60,12 @@ func newOutcome(h host.Host, abstract, concrete *panel, again func()) *outcome {
 	}
 	o.directions = parts.NewTabs(o.showDirection)
 	e := &evidence{title: bold(), prompt: parts.Paragraph(""), buttons: container.NewHBox(), list: parts.NewList()}
-	bar := container.NewBorder(nil, nil, nil, e.buttons, e.title)
-	e.content = container.NewBorder(container.NewVBox(bar, e.prompt), nil, nil, nil, e.list)
+	bar := parts.Across(nil, e.title, e.buttons)
+	e.content = parts.Down(container.NewVBox(bar, e.prompt), e.list, nil)
 	o.evidence = e
-	head := container.NewBorder(nil, nil, container.NewPadded(o.icon), o.buttons, o.verdict)
+	head := parts.Across(container.NewPadded(o.icon), o.verdict, o.buttons)
 	explanation := container.NewVScroll(parts.Flush(o.formula, o.summary, o.details))
-	left := container.NewBorder(container.NewVBox(head, o.directions), nil, nil, nil, explanation)
+	left := parts.Down(container.NewVBox(head, o.directions), explanation, nil)
 	o.content = parts.OnPaper(container.NewGridWithColumns(2, left, container.NewStack(e.content)))
 	o.inform("")
 	return o
@@ -156,7 +156,7 @@ func (o *outcome) showDirection(index int) {
 	}
 	if r.Formula != "" {
 		o.offer("Copy formula", theme.ContentCopyIcon(), func() {
-			fyne.CurrentApp().Clipboard().SetContent(r.Formula)
+			parts.Copy(r.Formula)
 			o.host.SetStatus("Copied the formula")
 		})
 	}

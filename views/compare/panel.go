@@ -43,10 +43,10 @@ func newPanel(h host.Host, role, meaning string, changed func()) *panel {
 		changed()
 	}}
 	p.view.Clear("Choose " + meaning + ".")
-	title := widget.NewLabelWithStyle(role, fyne.TextAlignLeading, fyne.TextStyle{Bold: true})
+	title := parts.Bold(role)
 	export := graph.ExportButton(h, p.view.Canvas, func() string { return p.target })
-	bar := container.NewBorder(nil, nil, title, export, container.NewGridWithColumns(2, p.files, p.targets))
-	p.content = container.NewBorder(bar, nil, nil, nil, p.view)
+	bar := parts.Across(title, container.NewGridWithColumns(2, p.files, p.targets), export)
+	p.content = parts.Down(bar, p.view, nil)
 	return p
 }
 

@@ -43,19 +43,19 @@ func newDetail() *detail {
 	d := &detail{
 		icon: widget.NewIcon(nil), heading: widget.NewLabel(""), summary: parts.Paragraph(""),
 		notes: &widget.TextSegment{}, trace: NewTrace(), buttons: parts.NewButtons(),
-		questions: container.New(layout.NewCustomPaddedVBoxLayout(0)),
+		questions: parts.Column(),
 	}
 	d.heading.TextStyle.Bold, d.heading.Truncation = true, fyne.TextTruncateEllipsis
 	d.heading.SizeName = theme.SizeNameSubHeadingText
 	d.notes.Style.ColorName = theme.ColorNamePlaceHolder
 	notes := widget.NewRichText(d.notes)
 	notes.Wrapping = fyne.TextWrapWord
-	column := container.New(layout.NewCustomPaddedVBoxLayout(0), d.summary, d.trace, d.questions, notes)
+	column := parts.Column(d.summary, d.trace, d.questions, notes)
 	d.body = container.NewVScroll(column)
 	icon := container.New(layout.NewCustomPaddedLayout(0, 0, theme.InnerPadding(), -theme.Padding()), d.icon)
 	buttons := container.NewCenter(container.NewPadded(d.buttons.Row))
 	d.buttons.Style = styleButton
-	d.content = parts.Flush(d.body, container.NewBorder(nil, nil, icon, buttons, d.heading))
+	d.content = parts.Flush(d.body, parts.Across(icon, d.heading, buttons))
 	return d
 }
 
@@ -104,7 +104,7 @@ func (d *detail) showQuestions(decisions []core.Decision, decide decider) {
 		d.asked = append(d.asked, row)
 		buttons := container.New(layout.NewCustomPaddedLayout(theme.Padding(), 0, theme.InnerPadding(), 0),
 			container.NewCenter(container.NewHBox(row.accept, row.reject)))
-		d.questions.Objects = append(d.questions.Objects, container.NewBorder(nil, nil, buttons, nil, row.text))
+		d.questions.Objects = append(d.questions.Objects, parts.Across(buttons, row.text, nil))
 	}
 	d.questions.Hidden = len(decisions) == 0
 	for i, row := range d.asked {

@@ -217,7 +217,7 @@ func (v *View) actions(r core.Result) []host.Action {
 	} else {
 		actions = append(actions, s.Remedies...)
 	}
-	toClipboard := func() { fyne.CurrentApp().Clipboard().SetContent(plainText(s.Subject(), r)) }
+	toClipboard := func() { parts.Copy(plainText(s.Subject(), r)) }
 	return append(append(actions, s.Actions...), host.Action{Label: "Copy", Run: toClipboard})
 }
 
