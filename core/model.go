@@ -11,6 +11,7 @@ import (
 	"mayhap/core/model"
 	"mayhap/core/model/kripke"
 	"mayhap/core/mts"
+	"mayhap/internal/words"
 )
 
 // Model is something that can be drawn, animated, compared, checked and saved: a
@@ -160,12 +161,7 @@ func (s Size) String() string {
 }
 
 // Counted writes a count and its noun: "1 state", "4,096 states".
-func Counted(n *big.Int, noun string) string {
-	if n.Cmp(big.NewInt(1)) != 0 {
-		noun += "s"
-	}
-	return GroupDigits(n.String()) + " " + noun
-}
+func Counted(n *big.Int, noun string) string { return words.CountedBig(n, noun) }
 
 // Compose explores the whole model and counts it, without storing its transitions.
 func (m *Model) Compose(ctx context.Context, engine Engine) (Size, error) {

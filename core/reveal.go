@@ -1,7 +1,6 @@
 package core
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -113,33 +112,14 @@ func (m *Model) mergesMoves(ctx context.Context, shown *model.Network) (bool, er
 
 // unhide gives the hidden moves that were once some actions those names again. The states keep their numbers.
 func unhide(system *System, actions []string) *System {
-	b, shown := mts.NewBuilder(slices.Concat(system.Alphabet(), actions)...), setOf(actions)
-	for s := range State(system.NumStates()) {
-		b.SetName(s, system.StateName(s))
-		if system.IsEnd(s) {
-			b.SetEnd(s)
+	wider, shown := system.Rename(func(action string) []string { return []string{action} }, actions...), setOf(actions)
+	return mts.Map(wider, func(edge mts.Edge, move Move) (Move, bool) {
+		if name := wider.HiddenName(edge.From, int(edge.Index)); shown[name] {
+			label, _ := wider.LabelOf(name)
+			move = NewMove(label, move.To, move.IsRequired())
 		}
-		renamed := map[Move]Move{}
-		for i, move := range system.Moves(s) {
-			switch name := system.HiddenName(s, i); {
-			case move.Label() != Tau:
-				b.Add(s, move)
-			case shown[name]:
-				renamed[move] = NewMove(b.Label(name), move.To, move.IsRequired())
-				b.Add(s, renamed[move])
-			default:
-				b.AddHidden(s, move.To, move.IsRequired(), name)
-			}
-		}
-		for _, choice := range system.Choices(s) {
-			options := slices.Clone(choice)
-			for i, option := range options {
-				options[i] = cmp.Or(renamed[option], option)
-			}
-			b.AddChoice(s, options...)
-		}
-	}
-	return b.Build(system.Initial())
+		return move, true
+	})
 }
 
 func (m *Model) revealingIf(ctx context.Context, wanted func(action string) bool) (*Model, error) {

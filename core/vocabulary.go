@@ -8,6 +8,7 @@ import (
 
 	"mayhap/core/front"
 	"mayhap/core/front/fsp"
+	"mayhap/internal/words"
 	"mayhap/lang/source"
 )
 
@@ -29,11 +30,11 @@ func (d *Document) formulas() *fsp.Program {
 
 // formula reads the text of a linear-time formula about a model with some actions.
 func (d *Document) formula(ctx context.Context, text string, actions []string) (fsp.Property, error) {
-	words := fsp.Vocabulary{Actions: actions}
+	known := fsp.Vocabulary{Actions: actions}
 	if rules := d.vocabulary().Variables(); rules != nil {
-		words.Fluents, words.Constants = rules.Fluents(), rules.Constants
+		known.Fluents, known.Constants = rules.Fluents(), rules.Constants
 	}
-	return d.formulas().Formula(ctx, NewFile(formulaFile, text), words)
+	return d.formulas().Formula(ctx, NewFile(formulaFile, text), known)
 }
 
 // hasLostVariables reports whether m is derived from a rule system, and has only its actions.
@@ -69,11 +70,8 @@ func (m *Model) lacks(actions []string) string {
 	if m.rules != nil {
 		kind, names = "action or variable", slices.Concat(names, m.rules.Variables)
 	}
-	if n := len(actions); n > 1 {
-		list := strings.Join(actions[:min(n, maxMissingNamed)], ", ")
-		if n > maxMissingNamed {
-			list += fmt.Sprintf(" and %d more", n-maxMissingNamed)
-		}
+	if len(actions) > 1 {
+		list := words.Some(actions, maxMissingNamed)
 		return fmt.Sprintf("%s has none of the actions %s, so they never occur", m.name, list)
 	}
 	for _, action := range m.space.Actions() {
