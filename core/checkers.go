@@ -44,7 +44,7 @@ func checkers() []checker {
 		{CheckInfo{AssertionCheck, "Assertion", ""}, temporal, false, false, exact},
 		{CheckInfo{LTLCheck, "Formula", ""}, temporal, false, false, exact},
 		{CheckInfo{RulesCheck, "Rule", ""}, alone((*Model).checkRules), false, false, exact},
-		{CheckInfo{MuCheck, "Formula", ""}, runMu, false, true, append(exact, fairOption, thoroughOption)},
+		{CheckInfo{MuCheck, "Formula", ""}, alone((*Model).checkMu), false, true, append(exact, fairOption, thoroughOption)},
 	}
 }
 
@@ -62,10 +62,6 @@ func alone(run func(*Model, context.Context, Check, CheckOptions) ([]Result, err
 	return func(m *Model, ctx context.Context, checks []Check, options CheckOptions) ([]Result, error) {
 		return run(m, ctx, checks[0], options)
 	}
-}
-
-func runMu(m *Model, ctx context.Context, checks []Check, _ CheckOptions) ([]Result, error) { //nolint:revive // a runner
-	return m.checkMu(ctx, checks[0])
 }
 
 func checkerOf(kind CheckKind) (checker, bool) {

@@ -11,6 +11,8 @@ import (
 	"mayhap/core/front/aut"
 	"mayhap/core/front/dmts"
 	"mayhap/core/front/fsp"
+	"mayhap/core/front/fvs"
+	"mayhap/core/front/mc2"
 	"mayhap/lang/highlight"
 )
 
@@ -41,8 +43,8 @@ func languages() []languageRow {
 		{FSP, []string{".lts", ".fsp"}, highlight.FSP, fsp.Read},
 		{DMTS, []string{".dmts"}, highlight.DMTS, dmts.Read},
 		{AUT, []string{".aut"}, highlight.Aut, aut.Read},
-		{MC2, []string{".mc2"}, highlight.MC2, readMC2},
-		{FVS, []string{".fvs"}, highlight.FVS, readFVS},
+		{MC2, []string{".mc2"}, highlight.MC2, mc2.Read},
+		{FVS, []string{".fvs"}, highlight.FVS, fvs.Read},
 	}
 }
 

@@ -4,9 +4,7 @@ import (
 	"cmp"
 	"context"
 	"slices"
-	"strings"
 
-	"mayhap/core/front/fsp"
 	"mayhap/core/front/mc2"
 	"mayhap/core/internal/budget"
 	"mayhap/core/logic/mu"
@@ -23,21 +21,19 @@ type namedFormula struct {
 	warnings Diagnostics
 }
 
-func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }
-
 // writtenFormula gives the formula that a check spells out, or else the declared one that it names.
 func (m *Model) writtenFormula(ctx context.Context, c Check) (name string, _ *File, _ *syntax.Formula, _ error) {
 	if c.Text == "" && c.Name != "" {
-		front := m.doc.mc2()
-		written := front.formula(c.Name)
-		if written == nil {
-			return "", nil, nil, badInput(m.fileName(), "there is no formula named %s", c.Name)
+		if declared, ok := m.doc.vocabulary().(*mc2.Document); ok {
+			if file, written := declared.Formula(c.Name); written != nil {
+				return c.Name, file, written, nil
+			}
 		}
-		return c.Name, front.file, written, nil
+		return "", nil, nil, badInput(m.fileName(), "there is no formula named %s", c.Name)
 	}
 	file := source.New("formula", c.Text)
 	written, faults := syntax.ParseFormula(ctx, file)
-	return oneLine(c.Text), file, written, cmp.Or(budget.From(ctx).Err(), faults.Err())
+	return mc2.NameOf(c.Text), file, written, cmp.Or(budget.From(ctx).Err(), faults.Err())
 }
 
 // muFormula binds a check's formula. If it names hidden actions, it is bound again on a model that shows them.
@@ -89,17 +85,15 @@ func (f namedFormula) finish(ctx context.Context, results []Result) error {
 		return nil
 	}
 	r := &results[0]
-	var mentions []fsp.Mention
 	r.Name, r.Warnings = f.name, f.warnings
 	for _, mention := range f.Missing {
-		mentions = append(mentions, fsp.Mention(mention))
 		r.Warnings = slices.DeleteFunc(r.Warnings, func(d Diagnostic) bool { return d.Span == mention.Place.Span })
 	}
-	noteMissing(r, f.model.missingActions(mentions))
+	noteMissing(r, f.model.missingActions(f.Missing))
 	return f.model.conceal(ctx, r)
 }
 
-func (m *Model) checkMu(ctx context.Context, c Check) ([]Result, error) {
+func (m *Model) checkMu(ctx context.Context, c Check, _ CheckOptions) ([]Result, error) {
 	f, err := m.muFormula(ctx, c)
 	if err != nil {
 		return nil, err

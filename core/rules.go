@@ -1,10 +1,12 @@
 package core
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"os"
 
+	"mayhap/core/front/fvs"
 	"mayhap/core/logic/scenario"
 	answer "mayhap/core/scenario"
 )
@@ -90,13 +92,7 @@ func (r *Rules) choose(name string) ([]int, error) {
 }
 
 func (r *Rules) title(name string) string {
-	switch {
-	case name != "":
-		return name
-	case len(r.set.Rules) == 1:
-		return r.set.Rules[0].Name.Text
-	}
-	return AllRules
+	return cmp.Or(name, fvs.Title(r.Names()))
 }
 
 // Automaton gives a small automaton of the traces that satisfy the rules, or of their violations.

@@ -1,9 +1,10 @@
 package core
 
 import (
+	"mayhap/core/front/fvs"
+	"mayhap/core/front/rulediagram"
 	"mayhap/core/logic/scenario/pattern"
-	"mayhap/core/tool/rulediagram"
-	"mayhap/lang/fvs"
+	syntax "mayhap/lang/fvs"
 )
 
 // Rules as pictures.
@@ -23,9 +24,9 @@ type (
 	// RuleLink is an arrow or a line of a diagram.
 	RuleLink = rulediagram.Link
 	// RulePlace is a position in a diagram.
-	RulePlace = fvs.Place
+	RulePlace = syntax.Place
 	// LinkRelation is how a link relates its points.
-	LinkRelation = fvs.Relation
+	LinkRelation = syntax.Relation
 )
 
 // The ends of a trace, in a diagram.
@@ -36,11 +37,11 @@ const (
 
 // The relations.
 const (
-	LinkBefore   = fvs.Before
-	LinkNext     = fvs.Next
-	LinkPrevious = fvs.Previous
-	LinkApart    = fvs.Apart
-	LinkSame     = fvs.Same
+	LinkBefore   = syntax.Before
+	LinkNext     = syntax.Next
+	LinkPrevious = syntax.Previous
+	LinkApart    = syntax.Apart
+	LinkSame     = syntax.Same
 )
 
 // ParseRuleSketch reads an .fvs text. It runs no analysis.
@@ -48,8 +49,8 @@ func ParseRuleSketch(file *File) *RuleSketch { return rulediagram.Read(file) }
 
 // RuleSketch gives the sketch of an .fvs document, and nil for any other.
 func (d *Document) RuleSketch() *RuleSketch {
-	if front, ok := d.front.(*fvsDocument); ok {
-		return front.sketch
+	if rules, ok := d.front.(*fvs.Document); ok {
+		return rules.Sketch
 	}
 	return nil
 }
@@ -58,7 +59,7 @@ func (d *Document) RuleSketch() *RuleSketch {
 func RulePointID(part int, name string) RuleElementID { return rulediagram.PointID(part, name) }
 
 // SpellEvent writes an action's name as a label has it.
-func SpellEvent(name string) string { return fvs.Spell(name) }
+func SpellEvent(name string) string { return syntax.Spell(name) }
 
 // Specification patterns.
 type (

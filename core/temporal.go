@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"mayhap/core/check/temporal"
+	"mayhap/core/front"
 	"mayhap/core/front/fsp"
 	"mayhap/core/model"
 )
@@ -67,7 +68,7 @@ func (o CheckOptions) temporal() temporal.Options {
 
 // verify runs a linear-time check on m as a property that names some actions sees it.
 func (m *Model) verify(
-	ctx context.Context, actions []string, mentions []fsp.Mention, check func(temporal.Model) (Result, error),
+	ctx context.Context, actions []string, mentions []front.Mention, check func(temporal.Model) (Result, error),
 ) (Result, error) {
 	shown, err := m.seenBy(ctx, actions)
 	if err != nil {

@@ -52,7 +52,7 @@ func (m *Model) lostVariable(name string) string {
 const maxMissingNamed = 4
 
 // missingActions warns of each place that names an action that the model lacks or hides.
-func (m *Model) missingActions(mentions []fsp.Mention) Diagnostics {
+func (m *Model) missingActions(mentions []front.Mention) Diagnostics {
 	visible := setOf(m.Alphabet())
 	var warnings Diagnostics
 	for _, mention := range mentions {

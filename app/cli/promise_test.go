@@ -66,11 +66,14 @@ func TestJSONAndExitStatusKeepTheirPromises(t *testing.T) {
 	fileWith(t, "odd.lts", "P = (a -> e -> P | c? -> STOP)+{b}\\{e, d}.")
 	fileWith(t, "huge.lts", hugeModel)
 	fileWith(t, "r.fvs", "events a, b, c\nrule Often { when { p: a }\n then { q: b; p < q } }\nrule Next { when { p: a }\n then { q: b; p < q without a || c } }\nnever NoC { p: c }\n")
+	fileWith(t, "asserts.lts", "P = (a -> P).\nassert A = a\nassert OFTEN = []<>A\nassert ABSENT = []!b")
 	fileWith(t, "run.log", "a\nb\na\n")
 	var lines []string
 	for line, want := range map[string]status{
 		"list dining.lts":                            statusTrue,
 		"list bad.lts":                               statusBadInput,
+		"list asserts.lts":                           statusTrue,
+		"check asserts.lts":                          statusTrue,
 		"compose odd.lts":                            statusTrue,
 		"compose bad.lts":                            statusBadInput,
 		"minimise dining.lts":                        statusTrue,

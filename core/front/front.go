@@ -90,6 +90,13 @@ type Check struct {
 	Name string
 }
 
+// Mention is a place, in a formula or in one of its fluents, that stands for some actions.
+type Mention struct {
+	// Place is a warning with no message.
+	Place   source.Diagnostic
+	Actions []string
+}
+
 // BasicChecks are those that apply to any model.
 func BasicChecks() []Check { return []Check{{Kind: evidence.Safety}, {Kind: evidence.Deadlock}} }
 

@@ -78,7 +78,9 @@ func windowFigures(l *lab) []figure {
 		measured := l.benchmark("views/graph", "BenchmarkRepaint/"+benchmark)
 		return figure{name: "Drawing of 500 states: " + name, value: measured["ms/frame"], unit: " ms"}
 	}
-	keystroke := func(lines string) sample { return l.benchmark("app/window", "BenchmarkKeystroke/"+lines+"-lines").each() }
+	keystroke := func(lines string) sample {
+		return l.benchmark("app/window", "BenchmarkKeystroke/"+lines+"-lines").each()
+	}
 	busy := l.benchmark("app/window", "BenchmarkStop")
 	return []figure{
 		ratio("A keystroke: 10,000 lines / 100", keystroke("10000"), keystroke("100")).most(2),

@@ -21,7 +21,7 @@ func codeOf(action model.ActionID, flags outcome) code {
 func (c code) action() model.ActionID { return model.ActionID(c >> 2) }
 
 func (c code) edge() model.Edge {
-	return model.Edge{c.action(), outcome(c)&outcomeMaybe != 0, outcome(c)&outcomeError != 0}
+	return model.Edge{Action: c.action(), Maybe: outcome(c)&outcomeMaybe != 0, Error: outcome(c)&outcomeError != 0}
 }
 
 // plainRules is a block whose rules are all plain, laid out for the shortest loop.

@@ -68,7 +68,7 @@ func (p *product) sortEdges(out *model.Successors) []int {
 
 // jointMoves finds the edges in which member c makes a move and its partners make required ones.
 func (p *product) jointMoves(c int, move mts.Move, state []uint64, out *model.Successors, sorted []int) (edges []int) {
-	for _, r := range p.rulesWith[model.Part{c, move.Label()}] {
+	for _, r := range p.rulesWith[model.Part{Component: c, Label: move.Label()}] {
 		target := slices.Clone(state)
 		p.members[c].field.Set(target, p.members[c].code(move.To))
 		if !p.joinIn(r.parts, c, target) {

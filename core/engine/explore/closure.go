@@ -40,7 +40,7 @@ func (k *closure) start(state []uint64, out *model.Successors) {
 	k.visit++
 	for c := range k.members {
 		for _, move := range k.members[c].Moves(k.members[c].at(state)) {
-			k.offered[k.offer(model.Part{c, move.Label()})] = k.visit
+			k.offered[k.offer(model.Part{Component: c, Label: move.Label()})] = k.visit
 		}
 	}
 }
@@ -52,7 +52,7 @@ func (k *closure) offeredRules(c int, yield func(r int32) bool) bool {
 		if i > 0 && move.Label() == moves[i-1].Label() {
 			continue
 		}
-		for _, r := range k.rulesOf[k.offer(model.Part{c, move.Label()})] {
+		for _, r := range k.rulesOf[k.offer(model.Part{Component: c, Label: move.Label()})] {
 			if !yield(r) {
 				return false
 			}

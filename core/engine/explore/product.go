@@ -63,7 +63,8 @@ func newProduct(n *model.Network, entries int) *product {
 		p.partial, p.choices = p.partial || !m.IsLTS(), p.choices || m.HasChoices()
 		p.nameHiddenMoves(&p.members[c], hidden)
 		if p.members[c].hidden != nil {
-			p.rules = append(p.rules, rule{action: model.ActionID(len(n.Actions)), parts: []model.Part{{c, mts.Tau}}})
+			alone := []model.Part{{Component: c, Label: mts.Tau}}
+			p.rules = append(p.rules, rule{action: model.ActionID(len(n.Actions)), parts: alone})
 		}
 	}
 	for _, r := range n.Rules {

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"mayhap/core/front"
 	"mayhap/core/logic/ltl"
 	"mayhap/core/model"
 	"mayhap/core/mts"
@@ -20,16 +21,9 @@ type Property struct {
 	Warnings source.Diagnostics
 	// Place is a warning with no message, at the assertion's name or the formula's text.
 	Place    source.Diagnostic
-	Mentions []Mention
+	Mentions []front.Mention
 	// Monitor is set for an ltl_property or a constraint that has a process, which says what it means.
 	Monitor *mts.System
-}
-
-// Mention is a place, in a formula or in one of its fluents, that stands for some actions.
-type Mention struct {
-	// Place is a warning with no message.
-	Place   source.Diagnostic
-	Actions []string
 }
 
 // Vocabulary is what a model gives a formula to speak of, besides the file's declarations.
@@ -76,7 +70,7 @@ func (p *Program) Assertion(ctx context.Context, name string) (Property, error) 
 func (r *formulaReader) property(f *ltl.Formula, place source.Span) Property {
 	p := Property{Formula: f, Warnings: r.warnings(), Place: r.warningf(place, "")}
 	for span, actions := range r.mentions {
-		p.Mentions = append(p.Mentions, Mention{r.warningf(span, ""), sortedSet(actions)})
+		p.Mentions = append(p.Mentions, front.Mention{Place: r.warningf(span, ""), Actions: sortedSet(actions)})
 	}
 	return p
 }

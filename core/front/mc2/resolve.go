@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"mayhap/core/engine/sets"
+	"mayhap/core/front"
 	"mayhap/core/logic/mu"
 	"mayhap/core/model"
 	"mayhap/core/mts"
@@ -38,14 +39,7 @@ type Vocabulary struct {
 type Formula struct {
 	Meaning *mu.Formula
 	// Missing lists the places that name actions which the space lacks or hides.
-	Missing []Mention
-}
-
-// Mention is a place that names some actions.
-type Mention struct {
-	// Place is a warning with no message.
-	Place   source.Diagnostic
-	Actions []string
+	Missing []front.Mention
 }
 
 // binding is a fixpoint variable in scope. Only one bound by mu or nu can be written without its colon.
@@ -94,13 +88,13 @@ func Resolve(
 	return &Formula{&mu.Formula{Positive: sides[0], Negative: sides[1]}, r.mentions()}, r.diagnostics, nil
 }
 
-func (r *resolver) mentions() []Mention {
-	var mentions []Mention
+func (r *resolver) mentions() []front.Mention {
+	var mentions []front.Mention
 	for span, actions := range r.missing {
 		slices.Sort(actions)
-		mentions = append(mentions, Mention{r.file.Warningf(span, ""), slices.Compact(actions)})
+		mentions = append(mentions, front.Mention{Place: r.file.Warningf(span, ""), Actions: slices.Compact(actions)})
 	}
-	slices.SortFunc(mentions, func(a, b Mention) int { return a.Place.Span.Start - b.Place.Span.Start })
+	slices.SortFunc(mentions, func(a, b front.Mention) int { return a.Place.Span.Start - b.Place.Span.Start })
 	return mentions
 }
 
