@@ -47,13 +47,12 @@ func isTrue(clash modal.Inconsistent, weak bool, models []*mts.System) bool {
 	return len(clash.Requiring) > 0 && len(clash.Forbidding) > 0 && len(forbidden) == len(clash.Actions)
 }
 
-func bearsOut(t rapid.TB, err error, weak bool, models ...*mts.System) *modal.Inconsistent {
+func bearsOut(t rapid.TB, err error, weak bool, models ...*mts.System) {
 	t.Helper()
 	clash, ok := errors.AsType[*modal.Inconsistent](err)
 	if !ok || clash == nil || !isTrue(*clash, weak, models) {
 		t.Fatalf("the models do not bear out: %v", err)
 	}
-	return clash
 }
 
 // answers gives the tuples that all the models can reach by an action, with one of them going to a given state.
@@ -129,7 +128,8 @@ func TestInconsistencyIsShortest(t *testing.T) {
 		}
 		for _, combine := range combiners {
 			if _, err := combine(context.Background(), models...); err != nil {
-				clash := bearsOut(t, err, false, models...)
+				bearsOut(t, err, false, models...)
+				clash, _ := errors.AsType[*modal.Inconsistent](err)
 				if !clashesWithin(models, root, nil, len(clash.Trace)+1, clash.OnSomeBranch) ||
 					clashesWithin(models, root, nil, len(clash.Trace), clash.OnSomeBranch) ||
 					clash.OnSomeBranch && clashesWithin(models, root, nil, 4, false) {
