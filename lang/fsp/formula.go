@@ -25,7 +25,7 @@ func ParseFormula(file *source.File, base int, declared func(name string) bool) 
 		c.expected("an operator or the end of the formula", "")
 	}
 	if c.err != nil {
-		return nil, source.Diagnostics{file.Errorf(c.err.span.Shift(-base), "%s", c.err.message)}
+		return nil, source.Diagnostics{file.Errorf(source.Shift(c.err.span, -base), "%s", c.err.message)}
 	}
 	return formula, nil
 }

@@ -29,8 +29,8 @@ type Span struct{ Start, End int }
 // stands after a name has been typed.
 func (s Span) Contains(offset int) bool { return s.Start <= offset && offset <= s.End }
 
-// Shift moves the span along the text.
-func (s Span) Shift(bytes int) Span { return Span{s.Start + bytes, s.End + bytes} }
+// Shift moves a span along the text. It is no method, since those of Span are part of the facade.
+func Shift(s Span, bytes int) Span { return Span{s.Start + bytes, s.End + bytes} }
 
 // Position is a place as people count it: from 1, with columns in characters.
 type Position struct{ Line, Column int }

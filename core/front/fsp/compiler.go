@@ -95,7 +95,7 @@ func (c *compiler) typedBase() int { return len(c.file.Source.Text) + 1 }
 // warningf places a message in the text that the span belongs to.
 func (c *compiler) warningf(span source.Span, format string, args ...any) source.Diagnostic {
 	if span.Start >= c.typedBase() {
-		return c.typed.Warningf(span.Shift(-c.typedBase()), format, args...)
+		return c.typed.Warningf(source.Shift(span, -c.typedBase()), format, args...)
 	}
 	return c.file.Source.Warningf(span, format, args...)
 }

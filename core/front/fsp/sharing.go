@@ -372,7 +372,7 @@ func (s *sharing) placeOfOperand(component string) source.Span {
 	offset := s.composite.Span.End
 	for token := range syntax.Tokens(s.file.Source.Text[offset:decl.Head().Span.End]) {
 		if token.Text == name {
-			return token.Span.Shift(offset)
+			return source.Shift(token.Span, offset)
 		}
 	}
 	return s.composite.Span

@@ -34,7 +34,7 @@ func findWords(file *syntax.File) map[string]wordUses {
 			w := words[token.Text]
 			w.times++
 			if w.firsts == nil || w.firsts[len(w.firsts)-1].decl != head {
-				w.firsts = append(w.firsts, occurrence{head, token.Span.Shift(offset)})
+				w.firsts = append(w.firsts, occurrence{head, source.Shift(token.Span, offset)})
 			}
 			words[token.Text] = w
 		}
