@@ -17,10 +17,11 @@ import (
 type document struct {
 	front.ActionsOnly
 	file *source.File
-	// entries has the processes that have a line, in order.
-	entries []front.Entry
-	states  intern.Keys[string, mts.State]
-	marks   syntax.Marks
+	// defined has the states that have a line, in order, and definitions the place of each state's line, if any.
+	defined     []mts.State
+	definitions []source.Span
+	states      intern.Keys[string, mts.State]
+	marks       syntax.Marks
 	// failed has the states that are marked as ERROR.
 	failed mts.StateSet
 	system *mts.System
@@ -34,7 +35,7 @@ func Read(ctx context.Context, file *source.File, _ front.Options) (front.Docume
 	poller := meter.Poller()
 	rest, faults := syntax.Scan(file, func(p syntax.Process) (goOn bool) {
 		r.add(p)
-		if poller.Due() && meter.Report(budget.Progress{Stage: "reading", States: int64(len(r.entries))}) != nil {
+		if poller.Due() && meter.Report(budget.Progress{Stage: "reading", States: int64(len(r.defined))}) != nil {
 			return false
 		}
 		return len(r.faults) < syntax.MaxErrors
@@ -51,8 +52,6 @@ func Read(ctx context.Context, file *source.File, _ front.Options) (front.Docume
 type reader struct {
 	*document
 	b *mts.Builder
-	// definitions has the place of each state's line, or an empty span.
-	definitions []source.Span
 }
 
 func (r *reader) state(name string) mts.State {
@@ -71,7 +70,7 @@ func (r *reader) add(p syntax.Process) {
 		return
 	}
 	r.definitions[from] = p.Span
-	r.entries = append(r.entries, front.Entry{Name: p.Name, Kind: front.ProcessEntry, IsModel: true, Span: p.Span})
+	r.defined = append(r.defined, from)
 	for _, term := range p.Terms {
 		var options []mts.Move
 		for _, option := range term.Options {
@@ -115,15 +114,22 @@ func (d *document) orError(s mts.State) mts.State {
 }
 
 func (d *document) Diagnostics(context.Context) (source.Diagnostics, error) { return d.faults, nil }
-func (d *document) Entries() []front.Entry                                  { return slices.Clone(d.entries) }
 func (*document) DeclaredChecks() []front.Check                             { return front.BasicChecks() }
 func (*document) Navigator() front.Navigator                                { return nil }
 
+func (d *document) Entries() (entries []front.Entry) {
+	for _, s := range d.defined {
+		name, span := d.states.Key(s), d.definitions[s]
+		entries = append(entries, front.Entry{Name: name, Kind: front.ProcessEntry, IsModel: true, Span: span})
+	}
+	return entries
+}
+
 func (d *document) DefaultTarget() string {
-	if len(d.entries) == 0 {
+	if len(d.defined) == 0 {
 		return ""
 	}
-	return d.entries[0].Name
+	return d.states.Key(d.defined[0])
 }
 
 // Model starts in a named process. Its alphabet is the actions that it can reach, and those that the file declares.
@@ -134,7 +140,7 @@ func (d *document) Model(_ context.Context, name string) (front.Model, error) {
 	}
 	initial, named := d.states.Find(name)
 	if !named {
-		return front.Model{}, front.UnknownTarget(d.file, name, d.entries)
+		return front.Model{}, front.UnknownTarget(d.file, name, d.Entries())
 	}
 	m, _ := d.system.From(d.orError(initial)).Reachable()
 	unused := map[string]bool{}

@@ -30,9 +30,6 @@ func (c *Construction[M]) State(members []M) mts.State {
 	return s
 }
 
-// Members gives what a state stands for. The caller must not change it.
-func (c *Construction[M]) Members(s mts.State) []M { return c.sets.List(s) }
-
 // Run calls expand for each state in turn, which adds its moves and so perhaps more
 // states, until none is left. It reports its progress under the name of a stage.
 func (c *Construction[M]) Run(ctx context.Context, stage string, expand func(from mts.State, members []M) error) error {
