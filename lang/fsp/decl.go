@@ -217,16 +217,16 @@ type Assertion struct {
 	Extension Set     `parser:"('+' @@)?"`
 }
 
-// ControllerSpec is a control problem's goal. A field that is given twice has both values.
+// ControllerSpec is a control problem's goal, which older files start with `goal`. A field that is given twice has both values.
 type ControllerSpec struct {
 	Header
 	Controllable []Set     `parser:"'=' '{' ( ( 'controllable' '=' @@"`
 	Marking      []Set     `parser:"| 'marking' '=' @@"`
 	Disturbances []Set     `parser:"| 'disturbances' '=' @@"`
 	Safety       []Named   `parser:"| 'safety' '=' '{' (@@ ','?)* '}'"`
-	Assumption   []Formula `parser:"| 'assumption' '=' '{' ((?! '}') @@ ','?)* '}'"`
-	Liveness     []Formula `parser:"| 'liveness' '=' '{' ((?! '}') @@ ','?)* '}'"`
-	Failure      []Formula `parser:"| 'failure' '=' '{' ((?! '}') @@ ','?)* '}'"`
+	Assumption   []Formula `parser:"| ('assumption' | 'assume') '=' '{' ((?! '}') @@ ','?)* '}'"`
+	Liveness     []Formula `parser:"| ('liveness' | 'guarantee') '=' '{' ((?! '}') @@ ','?)* '}'"`
+	Failure      []Formula `parser:"| ('failure' | 'fault') '=' '{' ((?! '}') @@ ','?)* '}'"`
 	Buchi        []Formula `parser:"| 'buchi' '=' '{' ((?! '}') @@ ','?)* '}'"`
 	Nonblocking  bool      `parser:"| @'nonblocking'"`
 	// Tuning has the fluents named by fields that tune MTSA's strategy and not its verdict.
@@ -249,7 +249,10 @@ type Update struct {
 	Safety         []Named      `parser:"| 'safety' '=' '{' (@@ ','?)* '}'"`
 	Controllable   []Set        `parser:"| 'controllable' '=' @@"`
 	UpdateFluents  []FluentPair `parser:"| 'updateFluents' '=' '{' (@@ ','?)* '}'"`
-	Nonblocking    bool         `parser:"| @'nonblocking' ) ','? )* '}'"`
+	// OldFluents and NewFluents are the two sides of more UpdateFluents, into which the parser pairs them.
+	OldFluents  []Named `parser:"| 'oldPropositions' '=' '{' (@@ ','?)* '}'"`
+	NewFluents  []Named `parser:"| 'newPropositions' '=' '{' (@@ ','?)* '}'"`
+	Nonblocking bool    `parser:"| @'nonblocking' ) ','? )* '}'"`
 }
 
 // FluentPair is `{Old, New}` in updateFluents.

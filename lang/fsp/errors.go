@@ -97,11 +97,13 @@ func fields(kind Kind) []string {
 			"safety", "assumption", "liveness", "controllable", "failure", "buchi", "nonblocking", "marking",
 			"disturbances", "permissive", "lazyness", //nolint:misspell // as MTSA spells it
 			"non_transient", "concurrencyFluents", "reachability", "exceptionHandling", "activityFluents",
+			"assume", "guarantee", "fault",
 		}
 	case KindUpdate:
 		return []string{
 			"oldController", "mapping", "oldGoal", "newGoal", "transition", "nonblocking",
 			"oldEnvironment", "newEnvironment", "updateFluents", "safety", "controllable",
+			"oldPropositions", "newPropositions",
 		}
 	}
 	return nil
@@ -113,8 +115,8 @@ func (c *cursor) unexpected(kind Kind, advice string) *syntaxError {
 	switch {
 	case c.is("!") && c.textAt(1) == "{":
 		return unsupportedError(spanOf(token), "a set after '!'")
-	case c.is("test_latency"):
-		return unsupportedError(spanOf(token), "test_latency")
+	case c.is("test_latency"), c.is("hatEnvironment") && kind == KindUpdate:
+		return unsupportedError(spanOf(token), token.Value)
 	case kind == KindProcess && c.isAny("||", "<<", ">>") && !c.atDeclaration():
 		advice = "only a composite can use it, as in ||S = (P || Q) << {a}."
 	case kind == KindProcess && c.isAny("+", "/", `\`, "@"):
@@ -128,9 +130,12 @@ func (c *cursor) unexpected(kind Kind, advice string) *syntaxError {
 	if unfinished && c.atEnd() {
 		return expectedError(c.tokens, "'.'", advice)
 	}
-	if suggestion := source.DidYouMean(token.Value, fields(kind)); suggestion != "" {
+	if suggestion := misspelling(token.Value, fields(kind)); suggestion != "" {
 		message := fmt.Sprintf("there is no field '%s'%s", token.Value, suggestion)
 		return &syntaxError{span: spanOf(token), message: message}
+	}
+	if fields(kind) != nil && c.kind() == Lower && c.follows("{", ",", "}") && c.textAt(1) == "=" {
+		return &syntaxError{span: spanOf(token), message: fmt.Sprintf("there is no field '%s'", shorten(token.Value))}
 	}
 	return expectedError(c.tokens, "", advice)
 }

@@ -1,6 +1,10 @@
 package fsp
 
-import "github.com/alecthomas/participle/v2/lexer"
+import (
+	"slices"
+
+	"github.com/alecthomas/participle/v2/lexer"
+)
 
 // lookahead is a copy of the tokens that may be consumed freely. Many declarations
 // have no closing mark, so it is the start of the next that ends them.
@@ -58,6 +62,9 @@ func (l lookahead) startsLocal() bool {
 
 // startsDeclaration reports whether what comes next can only be a new declaration.
 func (l lookahead) startsDeclaration() bool {
+	if l.startsOlderGoal() {
+		return true
+	}
 	l.accept("modal")
 	if _, ok := keywordKind(l.Peek().Value); ok {
 		l.Next()
@@ -90,10 +97,10 @@ func keywordKind(word string) (Kind, bool) {
 func isPrefix(word string) bool {
 	switch word {
 	case "property", "deterministic", "minimal", "compose", "optimistic", "pessimistic", "closure", "abstract",
-		"starenv", "controller", "gr", "heuristic", "monolithicDirector", "checkCompatibility", "plant", "controlled_det":
+		"starenv", "plant", "controlled_det":
 		return true
 	}
-	return isRefusedPrefix(word)
+	return slices.Contains(SynthesisPrefixes(), word) || isRefusedPrefix(word)
 }
 
 func isRefusedPrefix(word string) bool {
@@ -107,9 +114,10 @@ func isRefusedPrefix(word string) bool {
 // Keywords lists the words that start a declaration, for suggestions and completion.
 func Keywords() []string {
 	return []string{
-		"abstract", "animation", "assert", "checkCompatibility", "closure", "compose", "const", "constraint",
-		"controlled_det", "controller", "controllerSpec", "def", "deterministic", "fluent", "heuristic", "import",
-		"ltl_property", "menu", "minimal", "modal", "monolithicDirector", "optimistic", "pessimistic", "plant",
-		"progress", "property", "range", "set", "starenv", "updatingController",
+		"abstract", "animation", "assert", "checkCompatibility", "closure", "compose", "compositional", "const",
+		"constraint", "controlled_det", "controller", "controllerSpec", "def", "deterministic", "fluent", "goal",
+		"heuristic", "import", "ltl_property", "menu", "minimal", "modal", "monolithicDirector", "optimistic",
+		"partialOrderReduction", "pessimistic", "plant", "progress", "property", "range", "set", "starenv",
+		"updatingController",
 	}
 }

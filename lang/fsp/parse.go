@@ -1,6 +1,7 @@
 package fsp
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -79,6 +80,10 @@ func (p *parser) opening() (head Header, refusal *syntaxError) {
 		c.take()
 		return Header{Kind: KindModalConstraint}, nil
 	}
+	if c.ahead(0).startsOlderGoal() {
+		c.take()
+		return Header{Kind: KindControllerSpec}, nil
+	}
 	if kind, ok := keywordKind(c.peek().Value); ok {
 		if keyword := c.take(); kind == KindOther {
 			refusal = unsupportedError(keyword.Span, keyword.Text)
@@ -86,7 +91,11 @@ func (p *parser) opening() (head Header, refusal *syntaxError) {
 		}
 		return Header{Kind: kind}, refusal
 	}
-	for isPrefix(c.peek().Value) {
+	for isPrefix(c.peek().Value) || c.ahead(0).startsWithUnknownWord() {
+		if !isPrefix(c.peek().Value) {
+			refusal = cmp.Or(refusal, c.refuseUnknownWord())
+			continue
+		}
 		prefix := c.take()
 		head.Prefixes = append(head.Prefixes, prefix)
 		if isRefusedPrefix(prefix.Text) {
@@ -96,6 +105,8 @@ func (p *parser) opening() (head Header, refusal *syntaxError) {
 	switch {
 	case c.accept("||"):
 		head.Kind = KindComposite
+	case refusal != nil && head.Prefixes == nil:
+		head.Kind = KindOther
 	case c.kind() == Upper && !c.isCapitalisedKeyword() || head.Prefixes != nil:
 		head.Kind = KindProcess
 	}
@@ -122,6 +133,9 @@ func (p *parser) rest(kind Kind, refusal *syntaxError) Decl {
 			return nil
 		}
 		decl = &Process{}
+	}
+	if update, ok := decl.(*Update); ok {
+		p.pairPropositions(update)
 	}
 	if process, ok := decl.(*Process); ok {
 		p.finishProcess(process)
@@ -201,7 +215,7 @@ func (p *parser) skip(locals bool) bool {
 		case c.is(tooDeep) && p.problems != nil:
 			p.blameNesting(spanOf(c.peek()))
 		case c.isInnerEquals(last):
-		case c.atDeclaration():
+		case c.atDeclaration(), p.atUnknownDeclaration():
 			return false
 		case c.is("/*") && !p.reportedAt(c.start()):
 			return false
@@ -232,15 +246,14 @@ func (p *parser) blameNesting(span source.Span) {
 // skipRefused passes over a form that is not supported, whose braces may hold anything.
 func (p *parser) skipRefused(kind Kind) {
 	p.tokens.Next()
-	for depth := 0; kind == KindOther && p.more(); {
+	braced := kind == KindOther && p.cursor().ahead(0).reachesBraces()
+	for depth := 0; braced && p.more(); {
 		switch p.tokens.Next().Value {
 		case "{":
 			depth++
 		case "}":
 			depth--
-			if depth <= 0 {
-				kind = ""
-			}
+			braced = depth > 0
 		}
 	}
 	p.skip(false)
@@ -252,7 +265,7 @@ func (p *parser) stray() {
 	token := c.peek()
 	e := expectedError(p.tokens, "a declaration", strayAdvice(token.Value))
 	if c.kind() == Upper || c.kind() == Lower && c.textAt(1) != "=" {
-		suggestion := source.DidYouMean(token.Value, Keywords())
+		suggestion := misspelling(token.Value, Keywords())
 		e.message = fmt.Sprintf("'%s' does not start a declaration%s", shorten(token.Value), suggestion)
 	} else if c.kind() == Lower {
 		e.message = capitalMessage("the name of a process", token.Value)

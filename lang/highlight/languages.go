@@ -11,6 +11,7 @@ func FSP() *Syntax {
 		fluent initially assert constraint ltl_property modal
 		optimistic pessimistic abstract closure starenv plant controlled_det
 		controller controllerSpec heuristic monolithicDirector checkCompatibility updatingController
+		partialOrderReduction compositional assume guarantee oldPropositions newPropositions
 		safety assumption liveness failure buchi controllable nonblocking marking disturbances permissive
 		oldController oldGoal newGoal mapping transition`)}
 }

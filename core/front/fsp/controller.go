@@ -31,7 +31,7 @@ type Synthesis struct {
 
 // methodOf finds the prefix that makes a composite a control problem.
 func methodOf(d *syntax.Composite) (synth.Method, syntax.Name, bool) {
-	for _, word := range []string{"controller", "gr", "heuristic", "monolithicDirector", "checkCompatibility"} {
+	for _, word := range syntax.SynthesisPrefixes() {
 		if prefix, ok := d.Prefix(word); ok {
 			return methodNamed(word), prefix, true
 		}
@@ -43,6 +43,8 @@ func methodNamed(prefix string) synth.Method {
 	switch method := synth.Method(prefix); method {
 	case synth.Heuristic, synth.Director, synth.Compatibility:
 		return method
+	case "partialOrderReduction", "compositional":
+		return synth.Heuristic
 	default:
 		return synth.Controller
 	}
@@ -158,8 +160,7 @@ func (c *compiler) warnOfSpoiling(name syntax.Name, result *synth.Result) {
 		"%s it keeps %s from recurring, and never meets its liveness goals", name.Text, since, words.And(s.Assumptions))
 }
 
-// control applies controller, gr, heuristic, monolithicDirector, checkCompatibility,
-// plant or controlled_det to the body of a composite that has a goal.
+// control applies a prefix of synthesis, plant or controlled_det to the body of a composite that has a goal.
 func (c *compiler) control(d *syntax.Composite, prefix syntax.Name, body *model.Network) (*mts.System, error) {
 	problem, err := c.problem(*d.Goal, methodNamed(prefix.Text), body)
 	if err != nil {

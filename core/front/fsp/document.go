@@ -2,6 +2,7 @@ package fsp
 
 import (
 	"context"
+	"slices"
 
 	"mayhap/core/front"
 	"mayhap/core/internal/budget"
@@ -56,10 +57,10 @@ func (d Document) Entries() []front.Entry {
 // entryKindOf is "" for a declaration that is no entry, such as a constant.
 func entryKindOf(head *syntax.Header) front.EntryKind {
 	for _, prefix := range head.Prefixes {
-		switch prefix.Text {
-		case "property":
+		switch {
+		case prefix.Text == "property":
 			return front.PropertyEntry
-		case "controller", "gr", "heuristic", "monolithicDirector", "checkCompatibility":
+		case slices.Contains(syntax.SynthesisPrefixes(), prefix.Text):
 			return front.ControllerEntry
 		}
 	}

@@ -14,10 +14,7 @@ var (
 		"property", "optimistic", "pessimistic", "minimal", "deterministic", "closure", "abstract", "starenv",
 	}
 	prefixesBeforeSynthesis = []string{"deterministic", "minimal", "optimistic", "pessimistic", "closure", "abstract"}
-	prefixesFromSynthesis   = []string{
-		"controller", "gr", "heuristic", "monolithicDirector", "checkCompatibility",
-		"starenv", "plant", "controlled_det", "property",
-	}
+	prefixesFromSynthesis   = append(syntax.SynthesisPrefixes(), "starenv", "plant", "controlled_det", "property")
 )
 
 // isControlPrefix reports whether a prefix needs a goal, ~{G}.
