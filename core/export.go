@@ -25,6 +25,8 @@ const (
 	FormatDOT     Format = "dot"
 	FormatJSON    Format = "json"
 	FormatPromela Format = "promela"
+	// FormatCompatibleDMTS is what MoTraS calls its compatible export: .dmts with only the plainest names.
+	FormatCompatibleDMTS Format = "dmts-compatible"
 )
 
 // formatRow is a row in the table of formats.
@@ -43,6 +45,7 @@ func formats() []formatRow {
 		{FormatDOT, []string{".dot", ".gv"}, stored(dot.Write)},
 		{FormatJSON, []string{".json"}, stored(exchange.WriteJSON)},
 		{FormatPromela, []string{".pml", ".promela"}, (*Model).exportPromela},
+		{FormatCompatibleDMTS, DMTS.Extensions(), stored(dmts.WriteCompatible, compatibleLosses)},
 	}
 }
 
@@ -108,6 +111,8 @@ func (m *Model) exportPromela(ctx context.Context, w io.Writer) (Diagnostics, er
 }
 
 func autLosses(_ *Model, system *System) Diagnostics { return aut.Losses(system) }
+
+func compatibleLosses(_ *Model, system *System) Diagnostics { return dmts.CompatibleLosses(system) }
 
 // lostEnd warns of an END that no format can hold, since only reachable states are written.
 func lostEnd(m *Model, system *System) Diagnostics {

@@ -105,6 +105,7 @@ func (w *window) addFileCommands() {
 	w.AddCommands(host.ExportMenu, host.Command{Label: "Export model", Enabled: host.HasModel, Items: []host.Command{
 		export("FSP", core.FormatFSP, ".lts"),
 		export("MoTraS", core.FormatDMTS, ".dmts"),
+		export("MoTraS, compatible", core.FormatCompatibleDMTS, ".dmts"),
 		export("Aldebaran", core.FormatAUT, ".aut"),
 		export("Graphviz", core.FormatDOT, ".dot"),
 		export("JSON", core.FormatJSON, ".json"),

@@ -3,6 +3,7 @@
 package exchange
 
 import (
+	"bytes"
 	"context"
 	"encoding/json"
 	"fmt"
@@ -22,12 +23,17 @@ type Listing struct {
 	Initial         mts.State   `json:"initial"`
 	Alphabet        []string    `json:"alphabet"`
 	Transitions     transitions `json:"transitions"`
-	Choices         []choice    `json:"choices"`
-	Ends            []mts.State `json:"ends"`
+	// Maybe has the places in Transitions of the maybe ones, since an action's own name may end in ? too.
+	Maybe   maybes      `json:"maybe"`
+	Choices []choice    `json:"choices"`
+	Ends    []mts.State `json:"ends"`
 }
 
 // transitions is written as [[from, "action", to], ...], straight from the system.
 type transitions struct{ m *mts.System }
+
+// maybes is written as a list of indices into the transitions.
+type maybes transitions
 
 type choice struct {
 	From    mts.State         `json:"from"`
@@ -38,7 +44,7 @@ type choice struct {
 func ListingOf(name string, m *mts.System) Listing {
 	l := Listing{
 		Target: name, States: m.NumStates(), TransitionCount: m.NumTransitions(), Initial: m.Initial(),
-		Alphabet: append([]string{}, m.Alphabet()...), Transitions: transitions{m},
+		Alphabet: append([]string{}, m.Alphabet()...), Transitions: transitions{m}, Maybe: maybes{m},
 		Choices: []choice{}, Ends: []mts.State{},
 	}
 	slices.Sort(l.Alphabet)
@@ -82,6 +88,19 @@ func (t transitions) MarshalJSON() ([]byte, error) {
 		}
 	}
 	return append(data, ']'), nil
+}
+
+func (t maybes) MarshalJSON() ([]byte, error) {
+	data, index := []byte{'['}, int64(0)
+	for s := range mts.State(t.m.NumStates()) {
+		for _, move := range t.m.Moves(s) {
+			if !move.IsRequired() {
+				data = append(strconv.AppendInt(data, index, 10), ',')
+			}
+			index++
+		}
+	}
+	return append(bytes.TrimSuffix(data, []byte{','}), ']'), nil
 }
 
 // bytesPerListed is what a transition costs while encoding/json holds its two copies of the text.

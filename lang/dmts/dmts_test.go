@@ -9,7 +9,7 @@ import (
 
 func TestPrintingKeepsEverything(t *testing.T) {
 	const text = `// A machine.
-S$1 = a.T + ?phil.0.get.S$1 + {a.S$1 | "odd + name".U} // a remark
+S$1 = a.T + ?"phil.0.get".S$1 + {a.S$1 | "odd + name".U} // a remark
 T = 0
 "(A, B)" = 0.T
 # the end
@@ -50,7 +50,8 @@ func TestEveryFaultyLineIsReportedAtItsPlace(t *testing.T) {
 }
 
 func FuzzPrintedTextReadsBack(f *testing.F) {
-	for _, seed := range []string{"S = a.T + ?b.S + {a.S | c.U}", "S = 0\n//@ at S 1 2", `"a b" = "x.".")("`, "//@ end\n#", "S = ?0.0 + 0"} {
+	for _, seed := range []string{"S = a.T + ?b.S + {a.S | c.U}", "S = 0\n//@ at S 1 2", `"a b" = "x.".")("`, "//@ end\n#", "S = ?0.0 + 0",
+		"S = a.?b.{c.d.S | e.S_1}", "S = a.b.S\n//@ steps", `S = "a.?".b.S // c.{`} {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {

@@ -1,7 +1,9 @@
 package dmts
 
 import (
+	"iter"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -37,28 +39,40 @@ func Redefined(file *source.File, p Process, earlier source.Span) source.Diagnos
 
 // Scan hands each process to visit until that returns false, and gives the rest of the file.
 func Scan(file *source.File, visit func(Process) bool) (*File, source.Diagnostics) {
-	tree, offset := &File{}, 0
-	var found source.Diagnostics
-	for line := range strings.Lines(file.Text) {
-		c := cursor{file: file, at: offset, end: offset + len(strings.TrimSuffix(line, "\n"))}
-		offset += len(line)
-		c.skipSpace()
+	if !hasSteps(file) {
+		return scan(file, nil, visit)
+	}
+	tree, found := scan(file, nestingIn(file), visit)
+	tree.Steps = true
+	return tree, found
+}
+
+func scan(file *source.File, nested *nesting, visit func(Process) bool) (*File, source.Diagnostics) {
+	tree := &File{}
+	var found, doubts source.Diagnostics
+	hasFormat := false
+	for c := range lines(file) {
+		c.nesting = nested
 		switch text := c.rest(); {
-		case text == "":
 		case strings.HasPrefix(text, "//@"):
-			c.at += len("//@")
-			if !c.mark(&tree.Marks) {
+			keyword := c.mark(&tree.Marks)
+			if keyword == "" {
 				tree.Comments = append(tree.Comments, text)
 			}
-		case strings.HasPrefix(text, "//"), text[0] == '#':
+			hasFormat = hasFormat || keyword == "format"
+		case isComment(text):
 			tree.Comments = append(tree.Comments, text)
 		default:
 			p := c.process()
+			inner := nested.takeInner()
 			if c.fault != nil {
 				break
 			}
+			if c.dotted != "" && doubts == nil {
+				doubts = append(doubts, c.dottedWarning())
+			}
 			p.Comments, tree.Comments = tree.Comments, nil
-			if !visit(p) {
+			if !visit(p) || slices.ContainsFunc(inner, func(p Process) bool { return !visit(p) }) {
 				return tree, found
 			}
 		}
@@ -69,12 +83,35 @@ func Scan(file *source.File, visit func(Process) bool) (*File, source.Diagnostic
 			break
 		}
 	}
-	return tree, found
+	if hasFormat {
+		return tree, found
+	}
+	return tree, append(found, doubts...)
 }
+
+// lines gives a cursor at the first word of each line that has one.
+func lines(file *source.File) iter.Seq[cursor] {
+	return func(yield func(cursor) bool) {
+		offset := 0
+		for line := range strings.Lines(file.Text) {
+			c := cursor{file: file, at: offset, end: offset + len(strings.TrimSuffix(line, "\n"))}
+			offset += len(line)
+			c.skipSpace()
+			if c.at < c.end && !yield(c) {
+				return
+			}
+		}
+	}
+}
+
+func isComment(line string) bool { return strings.HasPrefix(line, "//") || line[0] == '#' }
 
 func (c *cursor) process() Process {
 	var p Process
 	p.Name, p.Span = c.name("a line starts with the name of a process, as in S = a.T")
+	if c.nesting != nil {
+		c.nesting.outer = p.Name
+	}
 	if !c.take('=') {
 		c.fail("expected = after the name of the process")
 	}
@@ -121,11 +158,12 @@ func (c *cursor) term() Term {
 
 // option reads dotted names, of which the last is the target.
 func (c *cursor) option() Option {
-	var o Option
-	o.Action, _ = c.name("expected a transition, such as a.T, ?a.T or {a.T | b.U}")
-	if !c.take('.') {
-		c.fail("expected a full stop and a target after the action; a maybe transition is written ?a.T")
+	if c.nesting != nil {
+		return c.nestedOption()
 	}
+	var o Option
+	var first source.Span
+	o.Action, first = c.action()
 	var middle []string
 	for c.fault == nil {
 		o.Target, o.Span = c.name("expected the name of the target process")
@@ -136,12 +174,25 @@ func (c *cursor) option() Option {
 	}
 	if middle != nil {
 		o.Action += "." + strings.Join(middle, ".")
+		if c.dotted == "" {
+			c.dotted, c.dottedAt = o.Action, source.Span{Start: first.Start, End: o.Span.End}
+		}
 	}
 	return o
 }
 
-// mark reads a "//@" line, and reports false if it is only a comment after all.
-func (c *cursor) mark(marks *Marks) bool {
+// action reads a name and the full stop after it.
+func (c *cursor) action() (string, source.Span) {
+	name, span := c.name("expected a transition, such as a.T, ?a.T or {a.T | b.U}")
+	if !c.take('.') {
+		c.fail("expected a full stop and a target after the action; a maybe transition is written ?a.T")
+	}
+	return name, span
+}
+
+// mark reads a "//@" line and gives its keyword, or "" if it is only a comment after all.
+func (c *cursor) mark(marks *Marks) string {
+	c.at += len("//@")
 	keyword, _ := c.name("")
 	switch keyword {
 	case "format":
@@ -160,11 +211,16 @@ func (c *cursor) mark(marks *Marks) bool {
 			marks.Positions = map[string]Point{}
 		}
 		marks.Positions[name] = Point{c.number(), c.number()}
+	case "steps":
+		if !c.done() {
+			return ""
+		}
+		marks.Steps = true
 	default:
 		c.fault = nil
-		return false
+		return ""
 	}
-	return true
+	return keyword
 }
 
 func (c *cursor) names() []string {

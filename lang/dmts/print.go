@@ -48,7 +48,7 @@ func (p Process) String() string {
 func (t Term) String() string {
 	options := make([]string, len(t.Options))
 	for i, option := range t.Options {
-		options[i] = source.Quote(option.Action, isBareAction) + "." + quote(option.Target)
+		options[i] = quote(option.Action) + "." + quote(option.Target)
 	}
 	switch {
 	case len(options) != 1:
@@ -72,6 +72,9 @@ func (m Marks) String() string {
 		}
 		text.WriteString("\n")
 	}
+	if m.Steps {
+		text.WriteString("//@ steps\n")
+	}
 	list("alphabet", m.Alphabet)
 	list("end", m.Ends)
 	list("error", m.Errors)
@@ -94,8 +97,3 @@ func coordinate(x float64) string {
 }
 
 func quote(name string) string { return source.Quote(name, isBare) }
-
-// isBareAction is isBare for an action, which may have dots.
-func isBareAction(action string) bool {
-	return !slices.ContainsFunc(strings.Split(action, "."), func(part string) bool { return !isBare(part) })
-}

@@ -17,6 +17,11 @@ type cursor struct {
 	file    *source.File
 	at, end int
 	fault   *source.Diagnostic
+	// nesting is nil in a file whose dots join the parts of an action.
+	nesting *nesting
+	// dotted is the first action that such dots have joined, and dottedAt its place.
+	dotted   string
+	dottedAt source.Span
 }
 
 func (c *cursor) rest() string { return c.file.Text[c.at:c.end] }

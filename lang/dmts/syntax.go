@@ -8,6 +8,11 @@
 //	//@ at S 120 40      where the sketcher shows a state
 //	//@ end S            S is END
 //	//@ error S          S is ERROR
+//	//@ steps            a.b.S is two steps
+//
+// MoTraS reads a.b.S as two steps, but files exist in which it is the one action a.b. So it
+// is two steps only in a file that says so, or that nests in a way that can mean nothing
+// else, as a.?b.S does. An action with a dot is printed in quotes, which both kinds read alike.
 //
 // A file has a line for each state and can run to millions of them, so it is
 // scanned by hand, a line at a time.
@@ -31,6 +36,8 @@ type Marks struct {
 	Alphabet     []string
 	Positions    map[string]Point
 	Ends, Errors []string
+	// Steps says that a.b.S is two steps. A file that has ? or { after a dot says so too.
+	Steps bool
 }
 
 // Point is a place in a sketch.
@@ -45,6 +52,8 @@ type Process struct {
 	// Comments are the comment lines before the process, and Remark the comment that ends its line.
 	Comments []string
 	Remark   string
+	// Inner says that this is the state between two nested steps, which the text does not name.
+	Inner bool
 }
 
 // Term is a transition, or with several options a disjunctive one, which is never maybe.

@@ -70,7 +70,9 @@ func (r *reader) add(p syntax.Process) {
 		return
 	}
 	r.definitions[from] = p.Span
-	r.defined = append(r.defined, from)
+	if !p.Inner {
+		r.defined = append(r.defined, from)
+	}
 	for _, term := range p.Terms {
 		var options []mts.Move
 		for _, option := range term.Options {
@@ -156,5 +158,7 @@ func (d *document) Model(_ context.Context, name string) (front.Model, error) {
 	if len(unused) > 0 || len(d.marks.Alphabet) > 0 {
 		m = m.Rename(dropUnused, d.marks.Alphabet...)
 	}
-	return front.ModelOf(name, m), nil
+	compiled := front.ModelOf(name, m)
+	compiled.Warnings = d.faults
+	return compiled, nil
 }

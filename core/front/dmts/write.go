@@ -24,29 +24,32 @@ func Write(ctx context.Context, w io.Writer, name string, m *mts.System) error {
 	if m.HasError() {
 		marks.Errors = []string{names(mts.Error)}
 	}
-	option := func(move mts.Move) syntax.Option {
-		return syntax.Option{Action: m.LabelName(move.Label()), Target: names(move.To)}
-	}
-	line := func(s mts.State) string {
-		p := syntax.Process{Name: names(s)}
-		for _, move := range front.LooseMoves(m, s) {
-			term := syntax.Term{Maybe: !move.IsRequired(), Options: []syntax.Option{option(move)}}
-			p.Terms = append(p.Terms, term)
-		}
-		for _, choice := range m.Choices(s) {
-			var term syntax.Term
-			for _, move := range choice {
-				term.Options = append(term.Options, option(move))
-			}
-			p.Terms = append(p.Terms, term)
-		}
-		return p.String()
-	}
+	line := func(s mts.State) string { return processOf(m, s, names, m.LabelName).String() }
 	return front.WriteStates(ctx, w, m, line(m.Initial()), marks.String(), func(out *bufio.Writer, s mts.State) {
 		if s != m.Initial() {
 			out.WriteString(line(s))
 		}
 	})
+}
+
+// processOf gives the line of a state.
+func processOf(m *mts.System, s mts.State, state func(mts.State) string, action func(mts.Label) string) syntax.Process {
+	option := func(move mts.Move) syntax.Option {
+		return syntax.Option{Action: action(move.Label()), Target: state(move.To)}
+	}
+	p := syntax.Process{Name: state(s)}
+	for _, move := range front.LooseMoves(m, s) {
+		term := syntax.Term{Maybe: !move.IsRequired(), Options: []syntax.Option{option(move)}}
+		p.Terms = append(p.Terms, term)
+	}
+	for _, choice := range m.Choices(s) {
+		var term syntax.Term
+		for _, move := range choice {
+			term.Options = append(term.Options, option(move))
+		}
+		p.Terms = append(p.Terms, term)
+	}
+	return p
 }
 
 const errorName = "ERROR"
