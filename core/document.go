@@ -114,6 +114,9 @@ func badInput(file, format string, args ...any) error { return front.BadInput(fi
 
 // Open reads the document in a file.
 func Open(ctx context.Context, path string, options Options) (*Document, error) {
+	if doc, err := openLargeAUT(ctx, path); doc != nil || err != nil {
+		return doc, err
+	}
 	file, err := ReadFile(ctx, path)
 	if err != nil {
 		return nil, err
@@ -141,7 +144,12 @@ func loadImport(ctx context.Context, path string) (*File, error) {
 }
 
 // File is the document's text.
-func (d *Document) File() *File { return d.file }
+func (d *Document) File() *File {
+	if stored, ok := d.front.(textOnDisk); ok {
+		return stored.load()
+	}
+	return d.file
+}
 
 // Language is the language in which the document was read.
 func (d *Document) Language() Language { return d.language }

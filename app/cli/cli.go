@@ -79,6 +79,8 @@ or the run was interrupted, 5 a fault in Mayhap itself.`,
 		"stop at this much memory, such as 500MB (default three quarters of what is available)")
 	flags.Var((*workerCount)(&s.limits.Workers), "workers", "cores to use (default all)")
 	flags.VarP(&s.defines, "define", "D", "override a constant, as in -D N=9")
+	flags.Var(oneOf[core.AUTHidden]{&s.autHidden, []string{"i", "tau"}}, "aut-hidden",
+		"the one hidden label of .aut files: i as in CADP, or tau as in mCRL2")
 	for _, commands := range [][]*cobra.Command{
 		{s.listCommand(), s.composeCommand(), s.checkCommand(), s.minimiseCommand(), s.exportCommand()},
 		{s.examplesCommand(), s.randomCommand(), s.benchCommand()},
@@ -122,7 +124,7 @@ func (s *session) action(run func(ctx context.Context, args []string) error) fun
 // unlimitedAction is action for a command that calls limited for each of several runs.
 func (s *session) unlimitedAction(run func(ctx context.Context, args []string) error) func(*cobra.Command, []string) {
 	return func(cmd *cobra.Command, args []string) {
-		ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
+		ctx, stop := signal.NotifyContext(core.WithAUTHidden(cmd.Context(), s.autHidden), os.Interrupt, syscall.SIGTERM)
 		defer stop()
 		// A second Ctrl-C ends the process at once.
 		context.AfterFunc(ctx, stop)

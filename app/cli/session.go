@@ -16,6 +16,7 @@ type session struct {
 	json      bool
 	limits    core.Limits
 	defines   defines
+	autHidden core.AUTHidden
 	documents map[string]*core.Document
 	// warnings are those that the JSON object has yet to carry.
 	warnings core.Diagnostics
@@ -57,21 +58,23 @@ func (s *session) document(ctx context.Context, path string) (*core.Document, er
 	if doc, ok := s.documents[path]; ok {
 		return doc, nil
 	}
-	var file *core.File
-	var err error
-	if path == "-" {
-		file, err = core.ReadFrom(ctx, path, interruptible{ctx, s.In})
-	} else {
-		file, err = core.ReadFile(ctx, path)
-	}
-	if err != nil {
-		return nil, err
-	}
-	doc, err := core.Parse(ctx, file, core.Options{Defines: s.defines})
+	doc, err := s.open(ctx, path)
 	if err == nil {
 		s.documents[path] = doc
 	}
 	return doc, err
+}
+
+func (s *session) open(ctx context.Context, path string) (*core.Document, error) {
+	options := core.Options{Defines: s.defines}
+	if path != "-" {
+		return core.Open(ctx, path, options)
+	}
+	file, err := core.ReadFrom(ctx, path, interruptible{ctx, s.In})
+	if err != nil {
+		return nil, err
+	}
+	return core.Parse(ctx, file, options)
 }
 
 // target is FILE or FILE:NAME.

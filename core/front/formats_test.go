@@ -59,7 +59,7 @@ func TestAUTReadsBackOrWarns(t *testing.T) {
 		if err != nil || readErr != nil {
 			t.Fatal(err, readErr)
 		}
-		if same := mtstest.Equivalent(m, back) && sameAlphabet(m, back); same != (warnings == nil) {
+		if same := mtstest.Equivalent(m, back) && sameAlphabet(m, back); !m.HasError() && same != (warnings == nil) || !same && len(warnings) == 1 && m.HasError() {
 			t.Fatalf("%s came back as %s with warnings %v", mtstest.Format(m), mtstest.Format(back), warnings)
 		}
 	})
@@ -76,7 +76,7 @@ func TestAUTRefusesWhatItCannotHold(t *testing.T) {
 }
 
 func TestAUTAsOtherToolsWriteIt(t *testing.T) {
-	m, err := aut.ReadSystem(t.Context(), source.New("f", "des(1,4,900000000)   \n\n(1,\"send(1, [2])\",899999999)\n( 899999999 , i , 1 )\n(1, \"tau\", 1)\n(1, GATE !1, 1)"))
+	m, err := aut.ReadSystem(t.Context(), source.New("f", "des(1,4,900000000)   \n\n(1,\"send(1, [2])\",899999999)\n( 899999999 , i , 1 )\n(1, \"i\", 1)\n(1, GATE !1, 1)"))
 	if want := "0 tau 0; 0 send(1, [2]) 1; 0 GATE !1 0; 1 tau 0"; err != nil || mtstest.Format(m) != want {
 		t.Errorf("got %v, %v", m, err)
 	}

@@ -16,6 +16,8 @@ const (
 	MaxCount = 1_000_000_000
 	// MaxErrors is how many faulty lines are reported before the reader gives up on a file.
 	MaxErrors = 100
+	// ErrorState is LTSA's number for ERROR. The header does not count it, and no transition leaves it.
+	ErrorState = -1
 )
 
 // Header is the first line: des (initial, transitions, states).
@@ -62,7 +64,7 @@ func NewReader(file *source.File) *Reader {
 		r.Header.Transitions = r.number(first, fields[1], "transitions")
 		r.Header.States = r.number(first, fields[2], "states")
 		if len(r.Diagnostics) == 0 {
-			r.Header.Initial = r.state(first, fields[0])
+			r.Header.Initial = r.target(first, fields[0])
 		}
 	}
 	r.done = len(r.Diagnostics) > 0
@@ -115,6 +117,23 @@ func (r *Reader) state(at line, text string) int {
 	return s
 }
 
+// target is state where ERROR may stand, and where mCRL2 may put a distribution such as 0 1/3 1.
+func (r *Reader) target(at line, text string) int {
+	switch {
+	case strings.TrimSpace(text) == "-1":
+		return ErrorState
+	case isDistribution(text):
+		r.fail(at, "this is a probabilistic model, and Mayhap has no probabilities; write each outcome as a transition")
+		r.done = true
+		return 0
+	}
+	return r.state(at, text)
+}
+
+func isDistribution(text string) bool {
+	return strings.Contains(text, "/") && strings.Trim(text, "0123456789/ \t") == "" && len(strings.Fields(text)) > 2
+}
+
 // Next gives the next sound transition, or false at the end of the file.
 func (r *Reader) Next() (Transition, bool) {
 	for !r.done && len(r.Diagnostics) < MaxErrors {
@@ -149,14 +168,9 @@ func (r *Reader) transition(at line) Transition {
 		r.fail(at, `expected a transition, such as (0, "a", 1)`)
 		return Transition{}
 	}
-	label := strings.TrimSpace(inner[first+1 : last])
-	if opened := strings.HasPrefix(label, `"`); opened && (len(label) < 2 || !strings.HasSuffix(label, `"`)) {
-		r.fail(at, "the label's quotation is not closed")
-	} else if opened {
-		label = label[1 : len(label)-1]
+	label, fault := labelOf(inner[first+1 : last])
+	if fault != "" {
+		r.fail(at, "%s", fault)
 	}
-	if label == "" {
-		r.fail(at, "the label is empty; the hidden action is written i or tau")
-	}
-	return Transition{r.state(at, inner[:first]), label, r.state(at, inner[last+1:])}
+	return Transition{r.state(at, inner[:first]), label, r.target(at, inner[last+1:])}
 }

@@ -93,6 +93,20 @@ func (p *product) fireLed(state []uint64, out *model.Successors) {
 	out.Scratch = ready
 }
 
+// fireAlone adds the moves of a product that has one member, straight from its row.
+func (p *product) fireAlone(state []uint64, out *model.Successors) {
+	m := &p.members[0]
+	from := m.at(state)
+	for i, move := range m.Moves(from) {
+		action := p.alone[move.Label()]
+		if move.Label() == mts.Tau {
+			action = m.hidden[m.FirstMove(from)+i]
+		}
+		edge := model.Edge{Action: action, Maybe: !move.IsRequired(), Error: move.To == mts.Error}
+		m.field.Set(out.Add(edge, state), m.code(move.To))
+	}
+}
+
 // fireGeneral adds every combination of the parts' moves, which may be none.
 func (p *product) fireGeneral(r *rule, state []uint64, out *model.Successors) {
 	first, words := len(out.Edges), len(state)

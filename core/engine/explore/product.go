@@ -30,6 +30,8 @@ type product struct {
 	// Either blocks or the members' led lists find the rules that a state enables.
 	blocks []block
 	unled  []int32 // the rules that have no parts
+	// alone, if set, takes the place of both. It gives the action for each label of the only member.
+	alone []model.ActionID
 	// rulesWith is kept only for a network with choices.
 	rulesWith map[model.Part][]*rule
 
@@ -146,10 +148,13 @@ func (p *product) IsEnd(state []uint64) bool {
 
 func (p *product) Successors(state []uint64, out *model.Successors) {
 	out.Reset()
-	if p.blocks == nil {
-		p.fireLed(state, out)
-	} else {
+	switch {
+	case p.blocks != nil:
 		p.fireEnabled(state, out)
+	case p.alone != nil:
+		p.fireAlone(state, out)
+	default:
+		p.fireLed(state, out)
 	}
 	if p.choices {
 		p.addChoices(state, out)

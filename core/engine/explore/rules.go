@@ -69,7 +69,26 @@ type usage struct {
 
 func (u *usage) needsTable() bool { return u.flags != 0 || u.moves && u.scatters }
 
+// actionsAlone gives the action of each label, if the network is one component with a rule for each label in turn.
+func actionsAlone(n *model.Network) []model.ActionID {
+	if len(n.Components) != 1 || len(n.Rules) != n.Components[0].System.NumLabels()-1 {
+		return nil
+	}
+	actions := make([]model.ActionID, 1, len(n.Rules)+1)
+	for _, r := range n.Rules {
+		if len(r.Parts) != 1 || int(r.Parts[0].Label) != len(actions) {
+			return nil
+		}
+		actions = append(actions, r.Action)
+	}
+	return actions
+}
+
 func (p *product) compile(entries int) {
+	if actions := actionsAlone(p.network); actions != nil && p.members[0].NumStates() > entries/len(actions) {
+		p.alone = actions
+		return
+	}
 	usages := make([][]usage, len(p.members))
 	for c := range p.members {
 		usages[c] = p.members[c].survey()

@@ -1,0 +1,9 @@
+package aut
+
+import (
+	"testing"
+
+	"mayhap/core/mts/mtstest"
+)
+
+func TestMain(m *testing.M) { mtstest.Seeded(m) }
