@@ -116,7 +116,7 @@ func TestJSON(t *testing.T) {
 	var text strings.Builder
 	err := exchange.WriteJSON(t.Context(), &text, "M", mtstest.Parse(`0 b" 1 | a 2; 1 tau -1; end 2`))
 	want := `{"target":"M","states":3,"transition_count":3,"initial":0,"alphabet":["a","b\""],"transitions":[[0,"b\"?",1],[0,"a?",2],[1,"tau",-1]],` +
-		`"choices":[{"from":0,"options":[["b\"",1],["a",2]]}],"ends":[2]}` + "\n"
+		`"maybe":[0,1],"choices":[{"from":0,"options":[["b\"",1],["a",2]]}],"ends":[2]}` + "\n"
 	if err != nil || text.String() != want {
 		t.Errorf("got %s, %v", &text, err)
 	}
