@@ -42,11 +42,14 @@ const (
 	InductiveSemantics CheckSemantics = "inductive"
 	// ThoroughSemantics is exact over deadlock-free implementations.
 	ThoroughSemantics CheckSemantics = "thorough"
+	// ThoroughAllSemantics is exact over all implementations, even those that deadlock.
+	ThoroughAllSemantics CheckSemantics = "thorough-all"
 )
 
 // CheckOptions adjusts checks. The zero value gives the defaults.
 type CheckOptions struct {
-	// Fair assumes fair choice. If nil, it is on for an LTS and off for a partial model.
+	// Fair assumes fair choice. If nil, it is on for an LTS and off for a partial model,
+	// where it makes a temporal check thorough.
 	Fair      *bool
 	Semantics CheckSemantics
 	Engine    Engine

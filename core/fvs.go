@@ -80,5 +80,5 @@ func (m *Model) checkRules(ctx context.Context, check Check, options CheckOption
 			return model.Check(ctx, property, options.temporal())
 		})
 	}
-	return rulecheck.Check(ctx, rules.translator(), chosen, options.temporal().Thorough, decide)
+	return rulecheck.Check(ctx, rules.translator(), chosen, options.temporal().IsExact(), decide)
 }

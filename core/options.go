@@ -17,7 +17,7 @@ func (o CheckOptions) validate() error {
 	if !slices.Contains([]Engine{"", Explicit, Symbolic}, o.Engine) {
 		return badInput("", "there is no engine named %q", o.Engine)
 	}
-	if !slices.Contains([]CheckSemantics{"", InductiveSemantics, ThoroughSemantics}, o.Semantics) {
+	if !slices.Contains([]CheckSemantics{"", InductiveSemantics, ThoroughSemantics, ThoroughAllSemantics}, o.Semantics) {
 		return badInput("", "there is no semantics named %q", o.Semantics)
 	}
 	return nil
@@ -46,7 +46,7 @@ func (m *Model) unusedOptions(kind CheckKind, engine Engine, options CheckOption
 	fair, unfair := options.Fair != nil && *options.Fair, options.Fair != nil && !*options.Fair
 	say(fair && unused(fairOption), "Fair choice was not assumed, since a μ-calculus formula states its own fairness.")
 	say(unfair && unused(unfairOption), "Fair choice was assumed all the same, since progress is defined under it.")
-	say(options.Semantics == ThoroughSemantics && unused(thoroughOption) && m.IsPartial(),
+	say(options.temporal().Thorough && unused(thoroughOption) && m.IsPartial(),
 		"The thorough semantics was not used, since the μ-calculus has only the inductive one.")
 	return sentences
 }

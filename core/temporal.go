@@ -63,7 +63,8 @@ func (m *Model) checkTemporal(ctx context.Context, check Check, options CheckOpt
 }
 
 func (o CheckOptions) temporal() temporal.Options {
-	return temporal.Options{Fair: o.Fair, Thorough: o.Semantics == ThoroughSemantics}
+	all := o.Semantics == ThoroughAllSemantics
+	return temporal.Options{Fair: o.Fair, Thorough: all || o.Semantics == ThoroughSemantics, Deadlocks: all}
 }
 
 // verify runs a linear-time check on m as a property that names some actions sees it.

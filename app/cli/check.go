@@ -46,7 +46,7 @@ Several models, or folders of them, are checked in turn, each under the limits a
 	flags.StringArrayVar(&r.rules, "rules", nil, "check the scenario rules in this .fvs `file`, or one as FILE:RULE")
 	fair := flags.Bool("fair", false, "assume fair choice (default true for an LTS, false for a partial model)")
 	wordFlag(cmd, &r.options.Semantics, "semantics", "how to read a temporal property on a partial model",
-		core.InductiveSemantics, core.ThoroughSemantics)
+		core.InductiveSemantics, core.ThoroughSemantics, core.ThoroughAllSemantics)
 	wordFlag(cmd, &r.options.Engine, "engine", "how to explore", core.Explicit, core.Symbolic)
 	flags.BoolVar(&r.options.Reduce, "reduce", false,
 		"allow reductions that keep the verdict, but not the counts or the shortest trace")

@@ -1,6 +1,8 @@
 package features
 
 import (
+	"strings"
+
 	"fyne.io/fyne/v2"
 
 	"mayhap/core"
@@ -47,11 +49,13 @@ func temporalOptions(h host.Host) []host.Command {
 	return []host.Command{
 		{Label: "Fair choice", Items: []host.Command{
 			host.Choice(h, "Assumed, unless the model is partial", host.FairKey, ""),
+			host.Choice(h, "Always assumed", host.FairKey, "true"),
 			host.Choice(h, "Never assumed", host.FairKey, "false"),
 		}},
 		{Label: "Partial models", Items: []host.Command{
 			host.Choice(h, "Inductive: quick", host.SemanticsKey, ""),
 			host.Choice(h, "Thorough: exact, with witnesses", host.SemanticsKey, string(core.ThoroughSemantics)),
+			host.Choice(h, "Thorough, counting deadlocks too", host.SemanticsKey, string(core.ThoroughAllSemantics)),
 		}},
 	}
 }
@@ -69,15 +73,28 @@ func followUps(h host.Host, pane *automaton.Pane, report host.Report, r core.Res
 	options := report.Question.Options
 	lacksWitness := r.Satisfying == nil || r.Violating == nil
 	switch {
-	case r.Verdict == core.Maybe && lacksWitness && options.Semantics != core.ThoroughSemantics:
+	case lacksImplementation(r):
+		options.Semantics = core.ThoroughAllSemantics
+		again("Count deadlocks too", options)
+	case r.Verdict == core.Maybe && lacksWitness && r.Method == string(core.InductiveSemantics):
 		options.Semantics = core.ThoroughSemantics
 		again("Check thoroughly", options)
 	case r.Verdict == core.True && r.Fair != nil && *r.Fair:
 		options.Fair = new(false)
 		again("Without fair choice", options)
 	}
+	if r.Run != nil && len(r.Run.Cycle) > 0 && r.Fair != nil && !*r.Fair && !lacksImplementation(r) {
+		fairly := report.Question.Options
+		fairly.Fair = new(true)
+		again("With fair choice", fairly)
+	}
 	if automaton.Applies(h.Current()) {
 		actions = append(actions, host.Action{Label: "Automaton", Run: func() { pane.Show(r.Name) }})
 	}
 	return actions
+}
+
+// lacksImplementation reports whether a verdict is vacuous because every implementation deadlocks.
+func lacksImplementation(r core.Result) bool {
+	return r.Caveat == core.Vacuous && strings.Contains(r.Summary, "no deadlock-free implementation")
 }

@@ -71,8 +71,9 @@ func (w *window) Options() core.CheckOptions {
 	if engine := core.Engine(w.Setting(engineKey)); engine == core.Explicit || engine == core.Symbolic {
 		options.Engine = engine
 	}
-	if w.Setting(host.SemanticsKey) == string(core.ThoroughSemantics) {
-		options.Semantics = core.ThoroughSemantics
+	semantics := core.CheckSemantics(w.Setting(host.SemanticsKey))
+	if semantics == core.ThoroughSemantics || semantics == core.ThoroughAllSemantics {
+		options.Semantics = semantics
 	}
 	if fair, err := strconv.ParseBool(w.Setting(host.FairKey)); err == nil {
 		options.Fair = &fair

@@ -45,3 +45,23 @@ func TestButtonsActOnTheChosenResult(t *testing.T) {
 	d.tap("Without fair choice")
 	d.see("Heads is violated")
 }
+
+func TestFairChoiceAndDeadlocksOnPartialModels(t *testing.T) {
+	d := newDesk(t, features.Temporal)
+	d.openFile("fair.lts", "Y = (a -> Y | b -> Y | c? -> Y).\nassert OftenB = []<>b\n")
+	d.menu("Assert OftenB")
+	d.see("OftenB is violated")
+	d.tap("With fair choice")
+	d.see("OftenB holds")
+
+	d.openFile("stops.lts", "M = (coin -> (coffee -> STOP | tea? -> STOP)).\nassert NoTea = []!tea\n")
+	d.menu("Assert NoTea")
+	d.tap("Count deadlocks too")
+	d.see("NoTea may be violated")
+
+	d.menu("Always assumed")
+	d.menu("Thorough, counting deadlocks too")
+	if options := d.Options(); options.Fair == nil || !*options.Fair || options.Semantics != "thorough-all" {
+		t.Errorf("the options are %+v", options)
+	}
+}

@@ -1,6 +1,7 @@
 package crosscheck
 
 import (
+	"cmp"
 	"strings"
 
 	"mayhap/core"
@@ -22,14 +23,14 @@ func (b Behaviour) verdict(q question, options core.CheckOptions) core.Verdict {
 	if q == response && options.Fair != nil && !*options.Fair {
 		q = unfairResponse
 	}
-	return b.verdicts[q]
+	return cmp.Or(b.verdicts[q.askedUnder(options)], b.verdicts[q])
 }
 
 // Behaviours lists models whose verdicts follow from the definitions, and were not taken from a check.
 func Behaviours() []Behaviour {
 	free := worked("free", "0 a 0; 0 b 0; + c", "T T F T  T T F  T T")
 	free.rules = "events a, b, c\nnever Free { x: c }\n"
-	return []Behaviour{
+	return append([]Behaviour{
 		free,
 		worked("ring", "0 a 1; 1 b 0; + c", "T T F T  T T T  T T"),
 		worked("coin", "0 a 1; 1 b 0; 1 c 1", "T T T T  F T F  F T"),
@@ -41,7 +42,7 @@ func Behaviours() []Behaviour {
 		worked("open trap", "0 a 1; 1 b 0; 1 c? 2; 2 a 2", "T T F M  M M M  M M"),
 		worked("may stop", "0 a 1; 1 b? 0; 0 c 0", "T M T T  F T T  F M"),
 		worked("fork", "0 a 1; 1 b 0 | c 0", "T T M M  M M M  M M"),
-	}
+	}, partialBehaviours()...)
 }
 
 // worked reads a system, and a letter for each question in order: T, F or M.

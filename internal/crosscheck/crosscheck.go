@@ -54,7 +54,11 @@ func Options() []core.CheckOptions {
 		{Engine: core.Explicit, Reduce: true, Bitstate: true},
 		{Engine: core.Symbolic, Reduce: true, Bitstate: true},
 		{Fair: new(false)},
+		{Fair: new(true)},
+		{Engine: core.Symbolic, Fair: new(true)},
 		{Semantics: core.ThoroughSemantics},
+		{Semantics: core.ThoroughAllSemantics},
+		{Engine: core.Symbolic, Semantics: core.ThoroughAllSemantics, Reduce: true},
 		{Engine: core.Symbolic, Semantics: core.ThoroughSemantics, Fair: new(false)},
 	}
 }

@@ -67,6 +67,7 @@ func Observed(t T, system *core.System) Behaviour {
 	}
 	unfair := ask(core.Check{Kind: core.LTLCheck, Text: responseFormula}, core.CheckOptions{Fair: new(false)})
 	b.verdicts[unfairResponse] = core.Overall(unfair)
+	b.observePartial(ask)
 	b.verdicts[progressOfB] = progressOfBIn(t, b)
 	return b
 }

@@ -33,6 +33,8 @@ type structure struct {
 	classes  []int // by label
 	// observations is by state. It is four bytes each, to stay in the cache.
 	observations []ltl.Observation
+	// mayDeadlock says that implementations count even if they deadlock.
+	mayDeadlock bool
 }
 
 // build stores the model with its fluents. If peek is not nil it is shown growing

@@ -4,15 +4,17 @@ import (
 	"context"
 
 	"mayhap/core/model/evidence"
-	"mayhap/core/mts"
 )
 
-// thorough is exact over deadlock-free implementations (Beneš, Černá and
+// thorough is exact over the deadlock-free implementations, or over all (Beneš, Černá and
 // Křetínský, ATVA 2011). One of them violates the property if some run among the
 // states that can be implemented does. One satisfies it if a game can be won.
 func (c *checker) thorough(ctx context.Context, m *structure) error {
 	c.result.Method = Thorough
-	viable, err := mts.NewPruner(m.System).Survivors(ctx, mts.Survival{MeetsRequirements: true})
+	if c.options.Deadlocks {
+		c.result.Method, m.mayDeadlock = ThoroughAll, true
+	}
+	viable, err := m.viable(ctx)
 	if err != nil {
 		return err
 	}
@@ -30,28 +32,37 @@ func (c *checker) thorough(ctx context.Context, m *structure) error {
 	}
 	defer c.remarkOn(m.stops())
 	p := newProduct(m, c.Violations, viable)
+	if *c.result.Fair {
+		return c.underFairChoice(ctx, p)
+	}
 	found, err := p.violation(ctx, false)
 	if err != nil {
 		return err
 	}
 	if found == nil {
-		const summary = "Every deadlock-free implementation satisfies the property."
+		summary := "Every " + m.implementationNoun() + " satisfies the property."
 		if err := c.holdsIn(ctx, m, viable, summary); err != nil {
 			return err
 		}
 		c.result.Satisfying, err = m.implementation(ctx, viable, nil)
 		return err
 	}
-	c.result.Run = m.run(found)
 	if c.result.Violating, err = m.implementation(ctx, viable, found.edges()); err != nil {
 		return err
 	}
 	if c.result.Satisfying, err = satisfy(ctx, p); err != nil {
 		return err
 	}
+	return c.concludeViolated(ctx, m, found)
+}
+
+// concludeViolated gives the verdict once an implementation is known to violate the property
+// by a run, and the result has one that satisfies it if there is any.
+func (c *checker) concludeViolated(ctx context.Context, m *structure, found *lasso) error {
+	c.result.Run = m.run(found)
 	example := " In one of them, this run " + c.fault() + "."
 	if c.result.Satisfying == nil {
-		c.conclude(evidence.False, "No deadlock-free implementation satisfies the property."+example)
+		c.conclude(evidence.False, "No "+m.implementationNoun()+" satisfies the property."+example)
 		return nil
 	}
 	c.conclude(evidence.Maybe, "Some implementations satisfy the property and some do not."+example)

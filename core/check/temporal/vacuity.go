@@ -66,6 +66,7 @@ const noImplementation = "the model has no deadlock-free implementation"
 // lacksImplementation marks any verdict on a model with no deadlock-free implementation.
 func (c *checker) lacksImplementation() {
 	c.warn("the verdict is vacuous: " + noImplementation)
+	c.remark("The semantics " + ThoroughAll + " counts the implementations that deadlock too.")
 	if c.result.Verdict == evidence.True {
 		c.holdsVacuously(noImplementation)
 		return

@@ -43,17 +43,25 @@ type Trigger struct {
 // Options adjusts a check.
 type Options struct {
 	// Fair assumes fair choice: that a violation matters only if it has a positive
-	// probability when each choice is made at random. If nil it is on for an LTS.
-	// It is never assumed of a partial model.
+	// probability when each choice is made at random. If nil it is on for an LTS,
+	// and off for a partial model.
 	Fair *bool
 	// Thorough asks for the exact verdict over deadlock-free implementations, with witnesses.
 	Thorough bool
+	// Deadlocks makes the thorough check count the implementations that deadlock too.
+	Deadlocks bool
 }
+
+// IsExact reports whether a partial model gets the thorough check, which fair choice needs too.
+func (o Options) IsExact() bool { return o.Thorough || o.asksForFairChoice() }
+
+func (o Options) asksForFairChoice() bool { return o.Fair != nil && *o.Fair }
 
 // The methods that a result can name.
 const (
-	Inductive = "inductive"
-	Thorough  = "thorough"
+	Inductive   = "inductive"
+	Thorough    = "thorough"
+	ThoroughAll = "thorough-all"
 )
 
 // checker is one check under way.
@@ -84,16 +92,15 @@ func (c *checker) check(ctx context.Context) error {
 	}
 	c.count(m.NumStates())
 	if !m.IsLTS() {
-		if c.options.Fair != nil && *c.options.Fair {
-			c.warn("fair choice is not assumed, because it has no sound meaning on a partial model")
-		}
-		c.result.Fair = new(false)
+		c.result.Fair = new(c.options.asksForFairChoice())
 	}
 	switch {
 	case c.options.Thorough:
 		return c.thorough(ctx, m)
 	case m.IsLTS():
 		return c.twoValued(ctx, m)
+	case *c.result.Fair:
+		return c.inPlaceOfInductive(ctx, m)
 	}
 	return c.inductive(ctx, m)
 }
@@ -118,7 +125,7 @@ func (c *checker) remarkOn(s stops) {
 	const uncounted = ", which this verdict does not count as a violation."
 	if s.deadlock {
 		consequence := uncounted
-		if c.result.Method != "" {
+		if c.result.Method == Inductive || c.result.Method == Thorough {
 			consequence = ". This verdict leaves out the runs that cannot avoid one."
 		}
 		c.remark("The model can also reach a deadlock" + consequence + " The deadlock check shows how.")

@@ -140,7 +140,6 @@ func TestANetworkAgreesWithAnOpaqueSpace(t *testing.T) {
 
 func TestKnownVerdicts(t *testing.T) {
 	a, b := ltl.Action("a"), ltl.Action("b")
-	recurs := func(f *ltl.Formula) *ltl.Formula { return ltl.Always(ltl.Eventually(f)) }
 	for _, c := range []struct {
 		name, model string
 		f           *ltl.Formula
@@ -156,7 +155,7 @@ func TestKnownVerdicts(t *testing.T) {
 		{"hidden steps are no positions", "0 a 1; 1 tau 2; 2 b 0", ltl.Always(ltl.Implies(a, ltl.Next(b))), unfair, evidence.True, ""},
 		{"silence for ever", "0 a 1; 1 tau 1; 1 b 0", ltl.Always(ltl.Implies(a, ltl.Next(b))), unfair, evidence.False, "hidden"},
 		{"an idle trigger", "0 b 0; + a", ltl.Always(ltl.Implies(a, ltl.Eventually(b))), unfair, evidence.True, "its trigger a never occurs"},
-		{"no fairness on an MTS", "0 a 0; 0 b 0; 0 c? 0", recurs(a), temporal.Options{Fair: new(true)}, evidence.False, "not assumed"},
+		{"no fairness on an MTS unless it is asked for", "0 a 0; 0 b 0; 0 c? 0", recurs(a), temporal.Options{}, evidence.False, "cycle"},
 		{"no required run", "0 a? 0; + b", ltl.Eventually(b), unfair, evidence.False, "No run is required"},
 		{"a possible END is blameless", "0 a? 1; 0 b? 2; 2 b? 2; end 1", ltl.Always(a), unfair, evidence.Maybe, "a?, and then it ends"},
 		{"so is a possible ERROR", "0 a? -1; 0 b? 2; 2 b? 2", ltl.Always(a), unfair, evidence.Maybe, "a?, and then it ends"},

@@ -11,9 +11,30 @@ import (
 	"mayhap/core/mts"
 )
 
-// obligations gives what an implementation must do in a state to refine it and not
-// deadlock: sets of edges, from each of which it needs one.
-func (m *structure) obligations(s mts.State) (obligations [][]mts.Edge) {
+// viable gives the states that have an implementation of the kind that counts.
+func (m *structure) viable(ctx context.Context) (*mts.Survivors, error) {
+	rule := mts.Survival{MeetsRequirements: true}
+	if m.mayDeadlock {
+		rule.MayStop = func(mts.State) bool { return true }
+	}
+	return mts.NewPruner(m.System).Survivors(ctx, rule)
+}
+
+// implementationNoun names the implementations that count.
+func (m *structure) implementationNoun() string {
+	if m.mayDeadlock {
+		return "implementation, with or without deadlocks,"
+	}
+	return "deadlock-free implementation"
+}
+
+func (m *structure) obligations(s mts.State) [][]mts.Edge {
+	return obligationsOf(m.System, s, m.mayDeadlock)
+}
+
+// obligationsOf gives what an implementation must do in a state to refine it and, unless
+// it may, not deadlock: sets of edges, from each of which it needs one.
+func obligationsOf(m *mts.System, s mts.State, mayDeadlock bool) (obligations [][]mts.Edge) {
 	var all []mts.Edge
 	for i, move := range m.Moves(s) {
 		all = append(all, mts.Edge{From: s, Index: int32(i)})
@@ -22,16 +43,16 @@ func (m *structure) obligations(s mts.State) (obligations [][]mts.Edge) {
 		}
 	}
 	for _, choice := range m.Choices(s) {
-		isOther := func(edge mts.Edge) bool { return !slices.Contains(choice, edge.Move(m.System)) }
+		isOther := func(edge mts.Edge) bool { return !slices.Contains(choice, edge.Move(m)) }
 		obligations = append(obligations, slices.DeleteFunc(slices.Clone(all), isOther))
 	}
-	if len(obligations) == 0 && len(all) > 0 {
+	if len(obligations) == 0 && len(all) > 0 && !mayDeadlock {
 		return [][]mts.Edge{all}
 	}
 	return obligations
 }
 
-// implementation gives a deadlock-free implementation that has some viable edges, and little else.
+// implementation gives an implementation that has some viable edges, and little else.
 func (m *structure) implementation(ctx context.Context, viable *mts.Survivors, edges []mts.Edge) (*mts.System, error) {
 	var taken bitset.Set[int]
 	isTaken := func(edge mts.Edge) bool { return taken.Has(edge.Number(m.System)) }
@@ -55,20 +76,29 @@ func smallest(ctx context.Context, m *mts.System) (*mts.System, error) {
 }
 
 // listDecisions names the maybe transitions of the counterexample, as states of the model without its fluents.
-func (c *checker) listDecisions(ctx context.Context, m *structure, found *lasso) (err error) {
+func (c *checker) listDecisions(ctx context.Context, m *structure, found *lasso) error {
+	return c.listDecisionsOn(ctx, m, found.edges())
+}
+
+// listDecisionsOn adds the maybe transitions of some paths from the initial state.
+func (c *checker) listDecisionsOn(ctx context.Context, m *structure, paths ...[]mts.Edge) (err error) {
 	plain := m.Graph
-	if len(c.Fluents) > 0 {
+	if len(c.Fluents) > 0 && len(paths) > 0 {
 		if plain, err = explore.Build(ctx, c.space); err != nil {
 			return err
 		}
 	}
-	states := []mts.State{plain.Initial()}
-	for i, edge := range found.edges() {
-		move := edge.Move(m.System)
-		isTwin := func(twin mts.Move) bool { return slices.Equal(plain.Locals(twin.To), m.Locals(move.To)) }
-		moves := plain.MovesOn(states[i], move.Label())
-		states = append(states, moves[slices.IndexFunc(moves, isTwin)].To)
+	for _, path := range paths {
+		states := []mts.State{plain.Initial()}
+		for i, edge := range path {
+			move := edge.Move(m.System)
+			isTwin := func(twin mts.Move) bool { return slices.Equal(plain.Locals(twin.To), m.Locals(move.To)) }
+			moves := plain.MovesOn(states[i], move.Label())
+			states = append(states, moves[slices.IndexFunc(moves, isTwin)].To)
+		}
+		for _, decision := range evidence.DecisionsAlong(m.steps(path), states) {
+			c.result.Deciding = evidence.AppendDecision(c.result.Deciding, decision)
+		}
 	}
-	c.result.Deciding = evidence.DecisionsAlong(slices.Concat(c.result.Run.Prefix, c.result.Run.Cycle), states)
 	return nil
 }
