@@ -46,7 +46,7 @@ func (m *Model) muFormula(ctx context.Context, c Check) (namedFormula, error) {
 	if err := f.resolve(ctx, m, file, written); err != nil {
 		return f, err
 	}
-	var lacked []string
+	lacked := slices.Clone(f.Joined)
 	for _, mention := range f.Missing {
 		lacked = append(lacked, mention.Actions...)
 	}

@@ -50,7 +50,7 @@ var mc2Cases = map[string]string{
 	"vars alarm rules alarn -> alarm init":                 "1:18: there is no variable named alarn",
 	"vars a; a rules init":                                 "false",
 	"vars a rules init a, !a":                              "1:23: init makes this variable both true and false",
-	"vars a rules a => a init":                             "1:16: \"=\" does not fit here",
+	"vars a rules a ~> a init":                             "1:16: \"~\" does not fit here",
 	"vars a init a":                                        "1:14: the heading rules is missing",
 	"vars a rules init check %z.!:z":                       "1:30: z stands under an odd number of negations",
 	"vars a rules init check p = a, p = !a":                "1:32: another formula is already called p",

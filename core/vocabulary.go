@@ -68,7 +68,10 @@ func (m *Model) missingActions(mentions []front.Mention) Diagnostics {
 func (m *Model) lacks(actions []string) string {
 	kind, names := "action", m.Alphabet()
 	if m.rules != nil {
-		kind, names = "action or variable", slices.Concat(names, m.rules.Variables)
+		kind, names = "action or variable", slices.Clone(names)
+		for _, fluent := range m.rules.Fluents() {
+			names = append(names, fluent.Name)
+		}
 	}
 	if len(actions) > 1 {
 		list := words.Some(actions, maxMissingNamed)

@@ -15,27 +15,33 @@ import (
 
 // parsable is the kinds of statement.
 type parsable interface {
-	Constant | Name | Rule | Literal | Property | Formula
+	Constant | Declaration | Rule | Literal | Property | Formula
+}
+
+// whole makes a statement optional. Participle then reports the furthest place
+// that any alternative reached, and not the start of the last that it tried.
+type whole[T parsable] struct {
+	Statement *T `parser:"@@?"`
 }
 
 // grammar parses one kind of statement.
 type grammar[T parsable] struct {
-	parser func() *participle.Parser[T]
+	parser func() *participle.Parser[whole[T]]
 	// hint ends the message about a statement that does not fit.
 	hint string
 }
 
 func newGrammar[T parsable](hint string) grammar[T] {
-	return grammar[T]{sync.OnceValue(func() *participle.Parser[T] {
+	return grammar[T]{sync.OnceValue(func() *participle.Parser[whole[T]] {
 		lookahead := participle.UseLookahead(participle.MaxLookahead)
-		return participle.MustBuild[T](participle.Lexer(definition()), lookahead)
+		return participle.MustBuild[whole[T]](participle.Lexer(definition()), lookahead)
 	}), hint}
 }
 
 // Each grammar is built when it is first used, and never changes.
 var (
 	constants  = newGrammar[Constant]("a file starts with vars, after any constants such as const N = 3")
-	variables  = newGrammar[Name]("variables are parted by semicolons, as in a; b; cell[1..N]")
+	variables  = newGrammar[Declaration]("variables are parted by semicolons, as in a; cell[1..N]; n: 0..7; c: {x, y}")
 	rules      = newGrammar[Rule]("a rule is like a, !b -> b, and rules are parted by semicolons")
 	literals   = newGrammar[Literal]("init lists the variables that start true, parted by commas")
 	properties = newGrammar[Property]("a formula is like %z.(a | <>:z) or AG !b, and formulas are parted by commas")
@@ -123,8 +129,8 @@ func (g grammar[T]) parse(p *parser, s statement) *T {
 	all := s.tokens
 	lex, _ := lexer.Upgrade(&s) // Next cannot fail
 	parsed, err := g.parser().ParseFromLexer(lex)
-	if err == nil {
-		return parsed
+	if err == nil && parsed.Statement != nil {
+		return parsed.Statement
 	}
 	at := s.end.Pos
 	if fault, ok := errors.AsType[participle.Error](err); ok {

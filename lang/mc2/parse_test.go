@@ -29,14 +29,15 @@ func TestAFileHasItsSections(t *testing.T) {
 	}
 	rule := tree.Rules[0]
 	got := fmt.Sprintf("%s %t %s %t %d", rule.Loops[0].Variable.Text, rule.Loops[0].When != nil,
-		rule.Label.Word.Text, rule.Guard[1].Negated, len(rule.Effect))
+		rule.Label.Word.Text, rule.Guard[1].Literal.Negated, len(rule.Effect))
 	if got != "i true flip true 1" || tree.Rules[1].Guard != nil || tree.Properties[0].Label.Text != "safe" {
 		t.Errorf("got %s", got)
 	}
 }
 
 func TestOnlyOuterCommasPartFormulas(t *testing.T) {
-	want := []string{"<a, b>true", "[a, b]false", "<{a, b}>x", "forall i in 1..2, j in 1..2 when i < j. x[i]", "x"}
+	want := []string{"<a, b>true", "[a, b]false", "<{a, b}>x", "forall i in 1..2, j in 1..2 when i < j. x[i]", "x",
+		"n < 3", "n[1] < 3", "[a]<b, c>x", "(n + 1) < 3", "AG <a, b>x", "<a.b*><c, d>n > 2", "2 < n", "x"}
 	text := "vars x rules init check " + strings.Join(want, ", ")
 	tree, found := parse(t, text)
 	var got []string

@@ -3,6 +3,8 @@ package mc2
 import (
 	"strings"
 	"sync"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/alecthomas/participle/v2/lexer"
 
@@ -25,14 +27,14 @@ var definition = sync.OnceValue(func() *lexer.StatefulDefinition {
 		{Name: "Ident", Pattern: `[\p{L}_][\p{L}\p{M}\p{N}_]*`},
 		{Name: "Int", Pattern: `[0-9]+`},
 		{Name: "String", Pattern: `"(?:[^"\\\n]|\\.)*"`},
-		{Name: "Sign", Pattern: `/\*|->|\.\.|[=!<>]=|&&|\|\||(?s:.)`},
+		{Name: "Sign", Pattern: `/\*|->|\.\.|[=!<>:]=|=>|&&|\|\||(?s:.)`},
 	})
 })
 
 // plainly gives the ASCII for a sign pasted from a paper.
 func plainly(sign string) string {
 	switch sign {
-	case "→", "⟶", "⇒":
+	case "→", "⟶", "⇒", "=>":
 		return "->"
 	case "¬":
 		return "!"
@@ -132,7 +134,10 @@ func is(value string) func(lexer.Token) bool {
 func betweenFormulas() func(lexer.Token) bool {
 	depth, previous := 0, ""
 	var modality, quantifier bool
+	// After an operand, < compares and [ starts an index.
+	var afterOperand bool
 	return func(token lexer.Token) bool {
+		wasInside := depth > 0
 		depth = max(depth+depthChange(token), 0)
 		switch {
 		case depth > 0:
@@ -141,11 +146,24 @@ func betweenFormulas() func(lexer.Token) bool {
 		case token.Value == ".":
 			quantifier = false
 		case !quantifier && (token.Value == "<" || token.Value == ">"):
-			modality = token.Value == "<"
+			modality = token.Value == "<" && !afterOperand
+		}
+		if !wasInside && token.Value != "[" {
+			afterOperand = token.Value == "(" || isWord(token) && !isCTL(token.Value)
 		}
 		previous = token.Value
 		return token.Value == "," && depth == 0 && !modality && !quantifier
 	}
+}
+
+// isWord reports whether a token is a name or a number.
+func isWord(token lexer.Token) bool {
+	first, _ := utf8.DecodeRuneInString(token.Value)
+	return first == '_' || unicode.IsLetter(first) || unicode.IsDigit(first)
+}
+
+func isCTL(word string) bool {
+	return len(word) == 2 && strings.Contains("AE", word[:1]) && strings.Contains("GFX", word[1:])
 }
 
 // tooDeep finds where nesting passes the limit. A binder nests until the bracket around it closes.

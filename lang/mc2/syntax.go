@@ -1,4 +1,4 @@
-// Package mc2 reads MC2's language of boolean rules, and the formulas of the
+// Package mc2 reads MC2's language of rules, and the formulas of the
 // μ-calculus, with no semantics. It imports only lang/source and participle.
 //
 // The words that MC2 lacks are keywords only where nothing else fits, so its
@@ -6,6 +6,8 @@
 package mc2
 
 import (
+	"slices"
+
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"mayhap/lang/source"
@@ -14,7 +16,7 @@ import (
 // File is a model and its properties. A faulty statement is left out.
 type File struct {
 	Constants  []*Constant
-	Variables  []*Name
+	Variables  []*Declaration
 	Rules      []*Rule
 	Init       []*Literal
 	Properties []*Property
@@ -47,17 +49,17 @@ type Expr struct {
 
 // Operation is a binary operator and its right side.
 type Operation struct {
-	Operator string   `parser:"@('+' | '-' | '*' | '/' | '%' | '==' | '!=' | '<=' | '>=' | '<' | '>' | '&&' | '||')"`
+	Operator string   `parser:"@('+'|'-'|'*'|'/'|'%'|'=='|'!='|'<='|'>='|'<'|'>'|'&&'|'||'|'&'|'|')"`
 	Operand  *Operand `parser:"@@"`
 }
 
-// Operand is a number, a name or an expression in brackets, after any signs.
+// Operand is a number, a name or an expression in brackets, after any signs. A comma there is &, as in a guard.
 type Operand struct {
 	Pos    lexer.Position
 	Signs  []string `parser:"@('-' | '!')*"`
 	Number string   `parser:"( @Int"`
-	Name   *Word    `parser:"| @@"`
-	Inner  *Expr    `parser:"| '(' @@ ')' )"`
+	Name   *Name    `parser:"| @@"`
+	Inner  []*Expr  `parser:"| '(' @@ (',' @@)* ')' )"`
 }
 
 // Span is where the operand starts.
@@ -75,10 +77,24 @@ type Name struct {
 	Indices []*Range `parser:"('[' @@ ']')*"`
 }
 
-// Literal is a variable or its negation.
+// Declaration is a boolean variable, or level: 0..7, or light: {red, green}.
+type Declaration struct {
+	Name    *Name  `parser:"@@"`
+	Members []Word `parser:"( ':' ( '{' @@ (',' @@)* '}'"`
+	Bounds  *Range `parser:"| @@ ) )?"`
+}
+
+// Literal is a variable, its negation, or an assignment to it.
 type Literal struct {
 	Negated bool  `parser:"@'!'?"`
 	Name    *Name `parser:"@@"`
+	Value   *Expr `parser:"((':=' | '=') @@)?"`
+}
+
+// Condition is one part of a guard.
+type Condition struct {
+	Literal *Literal `parser:"  @@ (?= ',' | '->')"`
+	Expr    *Expr    `parser:"| @@"`
 }
 
 // Loop is i in 1..N when i != 2.
@@ -91,10 +107,10 @@ type Loop struct {
 // Rule is for i in 1..N: label[i]: guard -> effect. All but the arrow is optional.
 type Rule struct {
 	Pos    lexer.Position
-	Loops  []*Loop    `parser:"('for' (?= Ident) @@ (',' @@)* ':')?"`
-	Label  *Name      `parser:"(@@ ':')?"`
-	Guard  []*Literal `parser:"(@@ (',' @@)*)? '->'"`
-	Effect []*Literal `parser:"(@@ (',' @@)*)?"`
+	Loops  []*Loop      `parser:"('for' (?= Ident) @@ (',' @@)* ':')?"`
+	Label  *Name        `parser:"(@@ ':')?"`
+	Guard  []*Condition `parser:"(@@ (',' @@)*)? '->'"`
+	Effect []*Literal   `parser:"(@@ (',' @@)*)?"`
 }
 
 // Span is where the rule starts.
@@ -137,21 +153,44 @@ type Prefix struct {
 	Greatest *Word     `parser:"| '$' @@ '.'"`
 	Modality *Modality `parser:"| @@"`
 
-	CTL string `parser:"| @('AG'|'AF'|'AX'|'EG'|'EF'|'EX') (?= Ident | '(' | '!' | '<' | '[' | '%' | '$' | ':')"`
+	CTL string `parser:"| @('AG'|'AF'|'AX'|'EG'|'EF'|'EX') (?= Ident|Int|'(' | '!' | '<' | '[' | '%' | '$' | ':')"`
 }
 
 // Span is where the operator starts.
 func (p *Prefix) Span() source.Span { return spanAt(p.Pos, 1) }
 
-// Modality is <a>, [a], or their weak forms <<a>> and [[a]]. With no actions it is about every move.
+// Modality is <r>, [r], or their weak forms <<r>> and [[r]]. With nothing inside it is about every move.
 type Modality struct {
-	Open    string    `parser:"@('<' '<'? | '[' '['?)"`
-	Except  bool      `parser:"@'!'?"`
-	Braced  bool      `parser:"( @'{'"`
-	Set     []*Action `parser:"  (@@ (',' @@)*)? '}'"`
-	Actions []*Action `parser:"| @@ (',' @@)* )?"`
-	Close   string    `parser:"@('>' '>'? | ']' ']'?)"`
+	Open  string   `parser:"@('<' '<'? | '[' '['?)"`
+	Steps *Regular `parser:"(@@ | '!' (?= '>' | ']'))?"`
+	Close string   `parser:"@('>' '>'? | ']' ']'?)"`
 }
+
+// Regular is a regular formula as it is written. Precedence is applied only
+// once the model is known, since a dot can also be part of an action's name.
+type Regular struct {
+	First *Factor `parser:"@@"`
+	Rest  []*Link `parser:"@@*"`
+}
+
+// Link is an operator of regular formulas or of action formulas, and its right side.
+type Link struct {
+	Operator string  `parser:"@('.' | '+' | '->' | '||' | '&&')"`
+	Factor   *Factor `parser:"@@"`
+}
+
+// Factor is a set of actions, a list of them or a formula in brackets, with its signs on either side.
+type Factor struct {
+	Pos     lexer.Position
+	Nots    []string  `parser:"@'!'*"`
+	Set     []*Action `parser:"( '{' (@@ (',' @@)*)? '}'"`
+	Inner   *Regular  `parser:"| '(' @@ ')'"`
+	Actions []*Action `parser:"| @@ (',' @@)* )"`
+	Repeats []string  `parser:"@('*' | '+' (?! Ident | String | '!' | '{' | '('))*"`
+}
+
+// Span is where the factor starts.
+func (f *Factor) Span() source.Span { return spanAt(f.Pos, 1) }
 
 // Action is a dotted or indexed name, or any name in quotes.
 type Action struct {
@@ -164,20 +203,49 @@ type Action struct {
 // Span is the action's first word.
 func (a *Action) Span() source.Span { return spanAt(a.Pos, len(a.Quoted)+len(a.Head)) }
 
-// ActionPart is .name, .3 or [1..N].
+// ActionPart is .name, .3 or [1..N], or as in mCRL2 the data (1, d) or the |name of a multi-action.
 type ActionPart struct {
-	Text  string `parser:"  '.' @(Ident | '-'? Int)"`
-	Index *Range `parser:"| '[' @@ ']'"`
+	Word   *Word  `parser:"  '.' ( @@"`
+	Number string `parser:"| @('-'? Int) )"`
+	Index  *Range `parser:"| '[' @@ ']'"`
+	Data   *Data  `parser:"| @@"`
+	With   string `parser:"| '|' @Ident"`
 }
 
 // Atom is what a prefix operator applies to. The bodies of mu, nu, forall and exists reach as far as they can.
 type Atom struct {
-	Inner      *Formula    `parser:"  '(' @@ ')'"`
+	Comparison *Comparison `parser:"  @@"`
+	Inner      *Formula    `parser:"| '(' @@ ')'"`
 	Bound      *Word       `parser:"| ':' @@"`
 	Fixpoint   *Fixpoint   `parser:"| @@"`
 	Quantified *Quantified `parser:"| @@"`
 	Until      *Until      `parser:"| @@"`
 	Name       *Name       `parser:"| @@"`
+}
+
+// Comparison is two sums with the likes of <= between them.
+type Comparison struct {
+	Ahead comparisonAhead `parser:"@@"`
+	First *Operand        `parser:"@@"`
+	Left  []*Summand      `parser:"@@*"`
+	Sign  string          `parser:"@('==' | '!=' | '<=' | '>=' | '<' | '>')"`
+	Other *Operand        `parser:"@@"`
+	Right []*Summand      `parser:"@@*"`
+}
+
+// Summand is an Operation of arithmetic.
+type Summand struct {
+	Operator string   `parser:"@('+' | '-' | '*' | '/' | '%')"`
+	Operand  *Operand `parser:"@@"`
+}
+
+// Expr gives the comparison as an expression.
+func (c *Comparison) Expr() *Expr {
+	e := &Expr{First: c.First}
+	for _, s := range slices.Concat(c.Left, []*Summand{{c.Sign, c.Other}}, c.Right) {
+		e.Rest = append(e.Rest, (*Operation)(s))
+	}
+	return e
 }
 
 // Fixpoint is mu X. f or nu X. f.

@@ -157,7 +157,7 @@ func (v *componentsView) mark(marks scene.Marks, i int, s core.State, h graph.Hi
 	}
 	if v.figures[i] == nil {
 		v.canvas.Scene().Node(prefix + valueID).Label = figure.Shorten(part.StateName(s), 12)
-		if part.System != nil || s != 0 {
+		if !graph.IsBoolean(part) || s != 0 {
 			marks[prefix+valueID] = tone
 		}
 		return

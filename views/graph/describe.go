@@ -67,27 +67,31 @@ func PartsOf(atlas *core.Atlas) []core.Part {
 	return parts
 }
 
-// DescribeLocals gives the state of each part. Of a rule system it lists the variables that are true.
+// DescribeLocals gives the state of each part. Of a rule system it lists the booleans that are true, and the other variables.
 func DescribeLocals(parts []core.Part, locals []core.State) string {
 	if len(parts) == 1 && len(locals) > 0 && parts[0].System != nil {
 		return "in state " + parts[0].StateName(locals[0])
 	}
 	var items []string
+	onlyBooleans := len(parts) > 0
 	for i, part := range parts[:min(len(parts), len(locals))] {
-		if part.System != nil {
-			items = append(items, part.Name+" = "+part.StateName(locals[i]))
+		if !IsBoolean(part) {
+			items, onlyBooleans = append(items, part.Name+" = "+part.StateName(locals[i])), false
 		} else if locals[i] != 0 {
 			items = append(items, part.Name)
 		}
 	}
 	switch {
-	case len(parts) == 0 || parts[0].System != nil:
+	case !onlyBooleans || parts[0].System != nil:
 		return List(items, ",  ")
 	case len(items) == 0:
 		return "every variable is false"
 	}
 	return "true: " + List(items, ", ")
 }
+
+// IsBoolean reports whether a part is a boolean variable of a rule system.
+func IsBoolean(part core.Part) bool { return part.System == nil && part.StateName(0) == "false" }
 
 func stateTitle(atlas *core.Atlas, s core.State) string {
 	title := "State " + figure.StateLabel(atlas, s)

@@ -9,6 +9,7 @@ import (
 	"mayhap/core/internal/bitset"
 	"mayhap/core/model"
 	"mayhap/core/model/evidence"
+	"mayhap/core/mts"
 )
 
 // Actions is a set of a Space's actions. Sets are compared by their pointers, so that an Algebra can remember its work.
@@ -28,13 +29,17 @@ func ActionsWhere(space model.Space, pick func(model.Action) bool) *Actions {
 // Has reports whether an action is in the set.
 func (a *Actions) Has(action model.ActionID) bool { return a.members.Has(action) }
 
-// Proposition is a variable of a rule system by its number, or one of those below.
-type Proposition int
+// Proposition holds where a part is in a local state from Low to High. A part is
+// a component of a network, or a variable of a rule system.
+type Proposition struct {
+	Part      int
+	Low, High mts.State
+}
 
-// The propositions that every model has.
-const (
-	IsError Proposition = -1 - iota
-	IsEnd
+// The propositions that every model has, which are about no part.
+var (
+	IsError = Proposition{Part: -1}
+	IsEnd   = Proposition{Part: -2}
 )
 
 // Step picks moves: those with one of the actions, and if Required is set only what every implementation has.

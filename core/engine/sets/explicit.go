@@ -77,7 +77,11 @@ func (x *explicit) Where(p Proposition) Bits {
 		case IsEnd:
 			return x.system.IsEnd(s)
 		}
-		return s != mts.Error && x.graph.Locals(s)[p] == 1
+		if s == mts.Error {
+			return false
+		}
+		local := x.graph.Locals(s)[p.Part]
+		return p.Low <= local && local <= p.High
 	})
 }
 

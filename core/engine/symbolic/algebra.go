@@ -121,7 +121,7 @@ func (e *Engine) Where(p sets.Proposition) Set {
 	case sets.IsEnd:
 		return Set{states: e.ends}
 	}
-	return Set{states: e.m.And(e.reachable, e.m.Cube(e.fields[p].literals(1, bdd.Now)))}
+	return Set{states: e.m.And(e.reachable, e.between(p.Part, p.Low, p.High))}
 }
 
 // Offering gives the states that have a step.

@@ -6,7 +6,6 @@ import (
 
 	"mayhap/core/engine/bdd"
 	"mayhap/core/model"
-	"mayhap/core/model/kripke"
 	"mayhap/core/mts"
 )
 
@@ -78,34 +77,6 @@ func (e *encoding) newEvent(action model.ActionID, parts []int) event {
 		written = append(written, e.fields[part].literals(allOnes, bdd.Now)...)
 	}
 	return event{action: action, parts: parts, written: e.m.Cube(written)}
-}
-
-func (e *encoding) encodeRules(system *kripke.System) {
-	variablesOf := func(literals []kripke.Literal) (variables []int) {
-		for _, l := range literals {
-			variables = append(variables, l.Variable)
-		}
-		slices.Sort(variables)
-		return slices.Compact(variables)
-	}
-	cube := func(literals []kripke.Literal, level func(int) bdd.Level) bdd.Node {
-		var encoded []bdd.Literal
-		for _, l := range literals {
-			encoded = append(encoded, bdd.Literal{Level: level(e.fields[l.Variable].first), Value: l.Value})
-		}
-		return e.m.Cube(encoded)
-	}
-	var groups [][]int
-	for _, rule := range system.Rules {
-		groups = append(groups, variablesOf(slices.Concat(rule.Guard, rule.Effect)))
-	}
-	e.layOut(slices.Repeat([]int{1}, len(system.Variables)), groups)
-	for _, rule := range system.Rules {
-		ev, guard := e.newEvent(rule.Action, variablesOf(rule.Effect)), cube(rule.Guard, bdd.Now)
-		ev.possible = transitions{moves: e.m.And(guard, cube(rule.Effect, bdd.Next)), enabled: guard}
-		ev.required = ev.possible
-		e.events = append(e.events, ev)
-	}
 }
 
 func (e *encoding) encodeNetwork(n *model.Network, actions []model.Action) {

@@ -7,6 +7,7 @@ import (
 	"maps"
 	"slices"
 	"strconv"
+	"strings"
 
 	"mayhap/core/internal/intern"
 	"mayhap/core/model"
@@ -20,15 +21,19 @@ import (
 const (
 	// maxVariables bounds the width of a state, and the depth of a decision diagram.
 	maxVariables = 20_000
-	// maxRules bounds the rules once their loops are unrolled.
+	// maxValues bounds the values of one variable, and maxAllValues those of all. Each is a fluent.
+	maxValues    = 65_536
+	maxAllValues = 1_000_000
+	// maxRules bounds the rules once their loops are unrolled and their cases split.
 	maxRules = 500_000
 )
 
 type compiler struct {
 	*scope
-	variables intern.Keys[string, int]
-	actions   intern.Keys[model.Action, model.ActionID]
-	rules     []kripke.Rule
+	// declaredValues counts the values of all the variables.
+	declaredValues int
+	actions        intern.Keys[model.Action, model.ActionID]
+	rules          []kripke.Rule
 }
 
 // Compile unrolls a file's indices and loops. The defines override its constants.
@@ -37,17 +42,14 @@ func Compile(
 ) (*kripke.System, source.Diagnostics, error) {
 	c := compiler{scope: newScope(ctx, file, nil)}
 	c.define(tree.Constants, defines)
-	for _, name := range tree.Variables {
-		c.declare(name)
+	for _, declaration := range tree.Variables {
+		c.declareAll(declaration)
 	}
+	c.refuseClashingFluents(tree.Variables)
 	for i, rule := range tree.Rules {
 		c.unroll(rule.Loops, func() { c.addRule(i+1, rule) })
 	}
-	start, clash := c.literals(tree.Init)
-	if clash != nil {
-		c.fail(clash.Name.Word.Span(), "init makes this variable both true and false")
-	}
-	system := kripke.New(c.variables.All(), c.actions.All(), c.rules, start)
+	system := kripke.New(c.variables, c.actions.All(), c.rules, c.start(tree.Init))
 	system.Constants = c.values
 	return system, c.diagnostics, c.meter.Err()
 }
@@ -73,60 +75,71 @@ func (c *compiler) define(constants []*syntax.Constant, defines map[string]int) 
 	}
 }
 
-func (c *compiler) declare(name *syntax.Name) {
-	for _, variable := range c.names(name) {
-		if _, repeated := c.variables.Find(variable); repeated {
-			c.warn(name.Word.Span(), variable+" is declared twice, and is one variable")
+// typeOf gives a variable with no name.
+func (c *compiler) typeOf(d *syntax.Declaration) kripke.Variable {
+	var v kripke.Variable
+	switch {
+	case d.Members != nil:
+		seen := map[string]bool{}
+		for _, member := range d.Members {
+			if seen[member.Text] {
+				c.fail(member.Span(), member.Text+" is listed twice")
+			}
+			seen[member.Text], v.Members = true, append(v.Members, member.Text)
+		}
+		v.Size = len(v.Members)
+	case d.Bounds == nil:
+		return kripke.Boolean("")
+	case d.Bounds.To == nil:
+		c.fail(d.Bounds.From.First.Span(), "expected the values of the variable, as in 0..7 or {red, green}")
+	default:
+		v.Least = c.eval(d.Bounds.From)
+		v.Size = c.eval(d.Bounds.To) - v.Least + 1
+		if v.Size < 1 || v.Size > maxValues {
+			c.fail(d.Bounds.From.First.Span(), "a variable has from 1 to "+words.Number(maxValues)+" values")
+		}
+	}
+	v.Size = min(max(v.Size, 1), maxValues)
+	return v
+}
+
+func (c *compiler) declareAll(d *syntax.Declaration) {
+	variable, span := c.typeOf(d), d.Name.Word.Span()
+	for _, name := range c.names(d.Name) {
+		variable.Name = name
+		switch earlier, repeated := c.numbers[name]; {
+		case repeated && variable.IsBoolean && c.variables[earlier].IsBoolean:
+			c.warn(span, name+" is declared twice, and is one variable")
+		case repeated:
+			c.fail(span, name+" is declared twice")
+		case len(c.variables) == maxVariables:
+			c.fail(span, "there are more variables than the limit of "+words.Number(maxVariables))
+			return
+		case c.declaredValues+variable.Size > maxAllValues:
+			c.fail(span, "the variables have more values than the limit of "+words.Number(maxAllValues))
+			return
+		default:
+			c.declaredValues += variable.Size
+			c.declare(variable)
+		}
+	}
+}
+
+// refuseClashingFluents refuses the likes of a boolean n[3] beside an integer n, whose value 3 has that name in formulas.
+func (c *compiler) refuseClashingFluents(declarations []*syntax.Declaration) {
+	for _, variable := range c.variables {
+		dot := strings.LastIndex(variable.Name, ".")
+		if dot < 0 {
 			continue
 		}
-		if c.variables.Len() == maxVariables {
-			c.fail(name.Word.Span(), "there are more variables than the limit of "+words.Number(maxVariables))
-			return
+		other, declared := c.numbers[variable.Name[:dot]]
+		if !declared || c.variables[other].IsBoolean {
+			continue
 		}
-		c.variables.Of(variable)
-	}
-}
-
-// literals gives each variable once, and the first literal that contradicts an earlier one, if any.
-func (c *compiler) literals(written []*syntax.Literal) (list []kripke.Literal, clash *syntax.Literal) {
-	values := map[int]bool{}
-	for _, literal := range written {
-		span := literal.Name.Word.Span()
-		for _, name := range c.names(literal.Name) {
-			v, declared := c.variables.Find(name)
-			switch value, repeated := values[v]; {
-			case !c.spend(span):
-				return nil, nil
-			case !declared && !c.reported(span):
-				c.fail(span, "there is no variable named "+name+source.DidYouMean(name, c.variables.All()))
-			case !declared:
-			case !repeated:
-				values[v] = !literal.Negated
-				list = append(list, kripke.Literal{Variable: v, Value: values[v]})
-			case value == literal.Negated && clash == nil:
-				clash = literal
-			}
-		}
-	}
-	return list, clash
-}
-
-// addRule adds one turn of a rule's loops. As in MC2, a rule that contradicts itself never fires.
-func (c *compiler) addRule(number int, written *syntax.Rule) {
-	if len(c.rules) == maxRules {
-		c.fail(written.Span(), "there are more rules than the limit of "+words.Number(maxRules))
+		head, _, _ := strings.Cut(variable.Name, ".")
+		at := slices.IndexFunc(declarations, func(d *syntax.Declaration) bool { return d.Name.Word.Text == head })
+		c.fail(declarations[at].Name.Word.Span(), variable.Name+" would name both a variable and a value of another")
 		return
-	}
-	action := c.actionOf(number, written)
-	guard, unmet := c.literals(written.Guard)
-	effect, clash := c.literals(written.Effect)
-	switch {
-	case clash != nil:
-		c.warn(clash.Name.Word.Span(), "the rule makes this variable both true and false, so it never fires")
-	case unmet != nil:
-		c.warn(unmet.Name.Word.Span(), "the rule needs this variable both true and false, so it never fires")
-	default:
-		c.rules = append(c.rules, kripke.Rule{Action: action, Guard: guard, Effect: effect})
 	}
 }
 

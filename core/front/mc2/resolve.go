@@ -4,13 +4,13 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"mayhap/core/engine/sets"
 	"mayhap/core/front"
 	"mayhap/core/logic/mu"
 	"mayhap/core/model"
+	"mayhap/core/model/kripke"
 	"mayhap/core/mts"
 	syntax "mayhap/lang/mc2"
 	"mayhap/lang/source"
@@ -23,8 +23,8 @@ const maxDepth = 5000
 type Vocabulary struct {
 	Space     model.Space
 	Constants map[string]int
-	// Variables are the propositions of a rule system, by their numbers.
-	Variables []string
+	// Variables are those of a rule system.
+	Variables []kripke.Variable
 	// Sets, if not nil, gives the members of a named set of actions.
 	Sets func(name string) ([]string, bool)
 	// Lost is set if the space has only the actions of the rule system. It words the refusal of a variable.
@@ -40,6 +40,8 @@ type Formula struct {
 	Meaning *mu.Formula
 	// Missing lists the places that name actions which the space lacks or hides.
 	Missing []front.Mention
+	// Joined lists the dotted texts that were read as several steps. Each may be an action that the model hides.
+	Joined []string
 }
 
 // binding is a fixpoint variable in scope. Only one bound by mu or nu can be written without its colon.
@@ -53,14 +55,19 @@ type binding struct {
 type resolver struct {
 	Vocabulary
 	*scope
-	bindings  []binding
-	depth     int
-	variables map[string]int
-	alphabet  map[string]bool
-	// actionSets has one set for each list of names, so that an engine can remember its work on it.
+	bindings []binding
+	depth    int
+	// alphabet has each action of the space, and whether it is visible.
+	alphabet map[string]bool
+	// byCanonical has the actions with data or several parts, by their canonical texts.
+	byCanonical map[string]string
+	// mostWords is the most dotted words in the name of an action.
+	mostWords int
+	// actionSets has one set for each action formula, so that an engine can remember its work on it.
 	actionSets map[string]*sets.Actions
 	// missing has the actions that the space lacks, by the place that names them.
 	missing map[source.Span][]string
+	joined  []string
 }
 
 // Resolve binds the names of a formula. It is nil if the diagnostics hold an error.
@@ -68,24 +75,30 @@ func Resolve(
 	ctx context.Context, file *source.File, written *syntax.Formula, words Vocabulary,
 ) (*Formula, source.Diagnostics, error) {
 	r := resolver{
-		Vocabulary: words, variables: map[string]int{}, alphabet: map[string]bool{mts.TauName: true},
+		Vocabulary: words, byCanonical: map[string]string{}, alphabet: map[string]bool{mts.TauName: true},
 		actionSets: map[string]*sets.Actions{}, missing: map[source.Span][]string{},
-	}
-	for i, name := range words.Variables {
-		r.variables[name] = i
 	}
 	for _, action := range words.Space.Actions() {
 		r.alphabet[action.Name] = r.alphabet[action.Name] || !action.Hidden
+		r.mostWords = max(r.mostWords, strings.Count(action.Name, ".")+1)
+		if strings.ContainsAny(action.Name, "(|") {
+			r.byCanonical[canonical(action.Name)] = action.Name
+		}
 	}
 	var sides [2]*mu.Node
 	for i := range sides {
 		r.scope = newScope(ctx, file, words.Constants)
+		r.lost = words.Lost
+		for _, variable := range words.Variables {
+			r.declare(variable)
+		}
 		sides[i] = r.formula(written, i == 1)
 		if err := r.meter.Err(); err != nil || r.diagnostics.Err() != nil {
 			return nil, r.diagnostics, err
 		}
 	}
-	return &Formula{&mu.Formula{Positive: sides[0], Negative: sides[1]}, r.mentions()}, r.diagnostics, nil
+	meaning := &mu.Formula{Positive: sides[0], Negative: sides[1]}
+	return &Formula{meaning, r.mentions(), r.joined}, r.diagnostics, nil
 }
 
 func (r *resolver) mentions() []front.Mention {
@@ -125,14 +138,20 @@ func (r *resolver) unary(prefixes []*syntax.Prefix, atom *syntax.Atom, negated b
 		return r.atom(atom, negated)
 	}
 	p := prefixes[0]
-	if r.depth == maxDepth {
+	var steps *regular
+	depth := 1
+	if p.Modality != nil {
+		steps = r.regular(p.Modality.Steps)
+		depth = steps.depth()
+	}
+	if r.depth+depth > maxDepth {
 		r.fail(p.Span(), fmt.Sprintf("the operators are nested deeper than the limit of %d", maxDepth))
 	}
-	if r.depth == maxDepth || !r.spend(p.Span()) {
+	if r.depth+depth > maxDepth || !r.spend(p.Span()) {
 		return mu.Junction(mu.And)
 	}
-	r.depth++
-	defer func() { r.depth-- }()
+	r.depth += depth
+	defer func() { r.depth -= depth }()
 	rest := func() *mu.Node { return r.unary(prefixes[1:], atom, negated != p.Not) }
 	switch {
 	case p.Least != nil:
@@ -140,7 +159,7 @@ func (r *resolver) unary(prefixes []*syntax.Prefix, atom *syntax.Atom, negated b
 	case p.Greatest != nil:
 		return r.bind(mu.Greatest, binding{name: p.Greatest.Text, negated: negated}, rest)
 	case p.Modality != nil:
-		return r.modality(p, rest(), negated)
+		return r.modality(p, steps, rest(), negated)
 	case p.CTL != "":
 		return r.temporal(p.CTL, rest(), negated)
 	}
@@ -158,6 +177,8 @@ func (r *resolver) bind(op mu.Operator, b binding, body func() *mu.Node) *mu.Nod
 
 func (r *resolver) atom(a *syntax.Atom, negated bool) *mu.Node {
 	switch {
+	case a.Comparison != nil:
+		return r.comparison(a.Comparison, negated)
 	case a.Inner != nil:
 		return r.formula(a.Inner, negated)
 	case a.Bound != nil:
@@ -213,11 +234,14 @@ func (r *resolver) name(n *syntax.Name, negated bool) *mu.Node {
 }
 
 func (r *resolver) proposition(name string, span source.Span, negated bool) *mu.Node {
-	if v, declared := r.variables[name]; declared {
+	if v, declared := r.numbers[name]; declared {
 		if r.Lost != nil {
 			r.fail(span, r.Lost(name))
 		}
-		return mu.Atom(mu.Holds.DualIf(negated), sets.Proposition(v))
+		if variable := r.Variables[v]; !variable.IsBoolean {
+			r.fail(span, name+" is no boolean: compare it, as in "+name+" == "+variable.Text(0))
+		}
+		return mu.Atom(mu.Holds.DualIf(negated), sets.Proposition{Part: v, Low: 1, High: 1})
 	}
 	switch {
 	case name == "ERROR":
@@ -230,52 +254,29 @@ func (r *resolver) proposition(name string, span source.Span, negated bool) *mu.
 	case r.alphabet[name]:
 		r.fail(span, name+" is an action; to say that it can happen next, write <"+name+">true")
 	case len(r.Variables) > 0:
-		r.fail(span, "there is no variable named "+name+source.DidYouMean(name, r.Variables))
+		r.fail(span, "there is no variable named "+name+source.DidYouMean(name, r.variableNames()))
 	default:
 		r.fail(span, "no fixpoint binds "+name+" here, and the model has no variables")
 	}
 	return mu.Junction(mu.And.DualIf(negated != (name == "false")))
 }
 
-// actions gives the listed actions, or all the others. Every hidden action goes by the name of tau.
-func (r *resolver) actions(except bool, names ...string) *sets.Actions {
-	key := strconv.FormatBool(except) + "\x00" + strings.Join(names, "\x00")
-	if r.actionSets[key] == nil {
-		r.actionSets[key] = sets.ActionsWhere(r.Space, func(a model.Action) bool {
-			asTau := (a.Hidden || r.Revealed[a.Name]) && slices.Contains(names, mts.TauName)
-			byName := !a.Hidden && slices.Contains(names, a.Name)
-			return (asTau || byName) != except
-		})
-	}
-	return r.actionSets[key]
-}
-
-func (r *resolver) actionNames(a *syntax.Action) []string {
-	names := []string{a.Head}
-	if a.Quoted != "" {
-		names[0], _ = strconv.Unquote(a.Quoted)
-	} else if r.Sets != nil && !r.alphabet[a.Head] {
-		if members, ok := r.Sets(a.Head); ok {
-			names = slices.Clone(members)
+// comparison is the disjunction of the cases in which it holds.
+func (r *resolver) comparison(c *syntax.Comparison, negated bool) *mu.Node {
+	var cases []*mu.Node
+	condition := []term{r.numeric(r.onState(c.Expr()))}
+	r.cases(c.First.Span(), nil, condition, func(tests []kripke.Test, values []term) {
+		if value := values[0]; value.kind == undefinedTerm {
+			r.fail(value.span, value.fault+", for some values of the variables")
 		}
-	}
-	for _, part := range a.Parts {
-		if part.Index != nil {
-			names = r.extend(names, part.Index)
-			continue
+		atoms := make([]*mu.Node, len(tests))
+		for i, test := range tests {
+			interval := sets.Proposition{Part: test.Variable, Low: test.Low, High: test.High}
+			atoms[i] = mu.Atom(mu.Holds.DualIf(negated), interval)
 		}
-		for i := range names {
-			names[i] += "." + part.Text
+		if r.spend(c.First.Span()) {
+			cases = append(cases, mu.Junction(mu.And.DualIf(negated), atoms...))
 		}
-	}
-	if r.Tau != "" && !r.alphabet[r.Tau] && slices.Equal(names, []string{r.Tau}) {
-		return []string{mts.TauName}
-	}
-	// Only what the model has is kept, so that a wide range costs no more than the alphabet.
-	lacked := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return r.alphabet[name] })
-	if len(lacked) > 0 {
-		r.warn(a.Span(), "the model has no action "+lacked[0]+", so it never happens")
-		r.missing[a.Span()] = append(r.missing[a.Span()], lacked...)
-	}
-	return slices.DeleteFunc(names, func(name string) bool { return !r.alphabet[name] })
+	})
+	return mu.Junction(mu.Or.DualIf(negated), cases...)
 }

@@ -3,12 +3,11 @@ package mc2
 import (
 	"context"
 	"maps"
-	"math"
 	"slices"
 	"strconv"
 
-	"mayhap/core/internal/arith"
 	"mayhap/core/internal/budget"
+	"mayhap/core/model/kripke"
 	"mayhap/internal/words"
 	syntax "mayhap/lang/mc2"
 	"mayhap/lang/source"
@@ -22,15 +21,27 @@ type scope struct {
 	values      map[string]int
 	diagnostics source.Diagnostics
 
+	variables []kripke.Variable
+	// numbers has the place of each among them.
+	numbers map[string]int
+	// readsState says that the expression at hand may name them.
+	readsState bool
+	// lost, if set, words the refusal of one.
+	lost func(variable string) string
+
 	file   *source.File
 	meter  budget.Meter
 	faulty map[source.Span]bool
 	spent  int
+
+	caseWork        int
+	hasTooManyCases bool
 }
 
 // newScope starts with a copy of some values.
 func newScope(ctx context.Context, file *source.File, values map[string]int) *scope {
 	s := &scope{values: map[string]int{}, file: file, meter: budget.From(ctx), faulty: map[source.Span]bool{}}
+	s.numbers = map[string]int{}
 	maps.Copy(s.values, values)
 	return s
 }
@@ -69,74 +80,13 @@ func (s *scope) spend(span source.Span) bool {
 	return s.spent <= maxExpansion && s.meter.Err() == nil
 }
 
-func precedence(operator string) int {
-	levels := [][]string{{"||"}, {"&&"}, {"==", "!="}, {"<", "<=", ">", ">="}, {"+", "-"}, {"*", "/", "%"}}
-	return slices.IndexFunc(levels, func(level []string) bool { return slices.Contains(level, operator) })
+// declare adds a variable.
+func (s *scope) declare(variable kripke.Variable) {
+	s.numbers[variable.Name] = len(s.variables)
+	s.variables = append(s.variables, variable)
 }
 
-// eval gives the value of an expression, with the operators and precedences of C.
-func (s *scope) eval(e *syntax.Expr) int {
-	value, _ := s.climb(e.First, e.Rest, 0, true)
-	return int(value)
-}
-
-// climb applies the operators of at least one precedence, and gives those that are left.
-// What && and || pass over is read, but not live.
-func (s *scope) climb(
-	first *syntax.Operand, rest []*syntax.Operation, least int, live bool,
-) (int64, []*syntax.Operation) {
-	var left, right int64
-	if live {
-		left = s.operand(first)
-	}
-	for len(rest) > 0 && precedence(rest[0].Operator) >= least {
-		op := rest[0]
-		needsRight := live && !arith.Settles(op.Operator, left)
-		right, rest = s.climb(op.Operand, rest[1:], precedence(op.Operator)+1, needsRight)
-		if !live {
-			continue
-		}
-		value, err := arith.Binary(op.Operator, left, right)
-		if err != nil {
-			s.fail(op.Operand.Span(), err.Error())
-		}
-		left = s.bounded(op.Operand.Span(), value)
-	}
-	return left, rest
-}
-
-func (s *scope) bounded(span source.Span, value int64) int64 {
-	if value > math.MaxInt32 || value < -math.MaxInt32 {
-		s.fail(span, "this is past the limit of 2,147,483,647 for a number")
-		return 0
-	}
-	return value
-}
-
-func (s *scope) operand(o *syntax.Operand) (value int64) {
-	switch {
-	case o.Inner != nil:
-		value = int64(s.eval(o.Inner))
-	case o.Name != nil:
-		value = int64(s.lookUp(o.Name))
-	default:
-		n, _ := strconv.ParseInt(o.Number, 10, 64) // too many digits give the greatest value
-		value = s.bounded(o.Span(), n)
-	}
-	for _, sign := range slices.Backward(o.Signs) {
-		value, _ = arith.Unary(sign, value) // only a define of -2⁶³ has no opposite, and it then counts as 0
-	}
-	return value
-}
-
-func (s *scope) lookUp(name *syntax.Word) int {
-	value, known := s.values[name.Text]
-	if !known && !s.reported(name.Span()) {
-		hint := source.DidYouMean(name.Text, slices.Collect(maps.Keys(s.values)))
-		s.fail(name.Span(), "there is no constant or index named "+name.Text+hint)
-	}
-	return value
-}
+func (s *scope) variableNames() []string { return slices.Collect(maps.Keys(s.numbers)) }
 
 // each visits the values of a range.
 func (s *scope) each(r *syntax.Range, visit func(int)) {

@@ -6,74 +6,111 @@ import (
 
 	"mayhap/core/internal/intern"
 	"mayhap/core/model"
+	"mayhap/core/mts"
 )
 
-// Fluents gives the variables as fluents, in their order, and the same ones at each call.
-// One has the actions that set and clear it only if FollowsActions holds of it.
+// maxFollowedValues is the most values of a variable whose fluents list their actions.
+// Each lists those that give any other value, which is quadratic.
+const maxFollowedValues = 256
+
+// Fluents gives a fluent for each boolean, and one such as level.3 for each value of the other variables.
+// They are the same at each call. One has the actions that set and clear it only if FollowsActions holds of it.
 func (s *System) Fluents() []*model.Fluent { return s.fluents().all }
 
-// FollowsActions reports whether a variable's value can be told from the visible actions of a
-// run: no hidden rule assigns it, and the rules that share a name treat it alike.
-func (s *System) FollowsActions(variable int) bool { return !s.fluents().opaque[variable] }
+// FollowsActions reports whether the fluent of an index can be told from the visible actions of a
+// run: no hidden rule assigns its variable, and the rules that share a name treat that alike.
+func (s *System) FollowsActions(fluent int) bool {
+	table := s.fluents()
+	return !table.opaque[table.meaning[table.all[fluent]].Variable]
+}
 
 type fluentTable struct {
-	all    []*model.Fluent
-	opaque []bool
+	all []*model.Fluent
+	// meaning has the value for which each fluent stands.
+	meaning map[*model.Fluent]Assignment
+	opaque  []bool // by variable
+}
+
+// FluentName names the fluent that holds where the variable has a value. For a boolean that must be true.
+func (v *Variable) FluentName(value mts.State) string {
+	if v.IsBoolean {
+		return v.Name
+	}
+	return v.Name + "." + v.Text(value)
 }
 
 func (s *System) tabulateFluents() fluentTable {
-	type assignment struct {
-		action model.ActionID
-		Literal
+	table := fluentTable{meaning: map[*model.Fluent]Assignment{}, opaque: make([]bool, len(s.Variables))}
+	ofVariable := make([][]*model.Fluent, len(s.Variables))
+	for v, variable := range s.Variables {
+		table.opaque[v] = variable.Size > maxFollowedValues
+		for value := range mts.State(variable.Size) {
+			if variable.IsBoolean && value == 0 {
+				continue
+			}
+			fluent := &model.Fluent{Name: variable.FluentName(value), Initially: s.fields[v].get(s.initial) == value}
+			table.all, ofVariable[v] = append(table.all, fluent), append(ofVariable[v], fluent)
+			table.meaning[fluent] = Assignment{v, value}
+		}
 	}
-	rulesOf, rulesWith := make([]int, len(s.actions)), map[assignment]int{}
-	var assignments []assignment
+	for _, a := range s.assignmentsByAction(table.opaque) {
+		name := s.actions[a.action].Name
+		for _, fluent := range ofVariable[a.Variable] {
+			if table.meaning[fluent] == a.Assignment {
+				fluent.Initiating = append(fluent.Initiating, name)
+			} else {
+				fluent.Terminating = append(fluent.Terminating, name)
+			}
+		}
+	}
+	return table
+}
+
+type actionAssignment struct {
+	action model.ActionID
+	Assignment
+}
+
+// assignmentsByAction lists what each visible action always assigns. It marks
+// as opaque each variable that is assigned in any other way, and leaves those out.
+func (s *System) assignmentsByAction(opaque []bool) []actionAssignment {
+	rulesOf, rulesWith := make([]int, len(s.actions)), map[actionAssignment]int{}
+	var assignments []actionAssignment
 	for _, rule := range s.Rules {
 		rulesOf[rule.Action]++
-		for _, literal := range rule.Effect {
-			a := assignment{rule.Action, literal}
+		for _, assignment := range rule.Effect {
+			a := actionAssignment{rule.Action, assignment}
 			rulesWith[a]++
 			if rulesWith[a] == 1 {
 				assignments = append(assignments, a)
 			}
 		}
 	}
-	table := fluentTable{opaque: make([]bool, len(s.Variables))}
-	for v, name := range s.Variables {
-		table.all = append(table.all, &model.Fluent{Name: name, Initially: valueOf(s.initial, v)})
-	}
 	for _, a := range assignments {
 		if s.actions[a.action].Hidden || rulesWith[a] < rulesOf[a.action] {
-			table.opaque[a.Variable] = true
+			opaque[a.Variable] = true
 		}
 	}
-	for _, a := range assignments {
-		fluent, name := table.all[a.Variable], s.actions[a.action].Name
-		switch {
-		case table.opaque[a.Variable]:
-		case a.Value:
-			fluent.Initiating = append(fluent.Initiating, name)
-		default:
-			fluent.Terminating = append(fluent.Terminating, name)
-		}
-	}
-	return table
+	return slices.DeleteFunc(assignments, func(a actionAssignment) bool { return opaque[a.Variable] })
 }
 
-// Variant stands for the rules of one action that give the same values to some variables.
+// Variant stands for the rules of one action that give the same values to some fluents.
 type Variant struct {
 	Of model.Action
-	// Sets has those values, by the variables' names.
+	// Sets has those values, by the fluents' names.
 	Sets map[string]bool
 }
 
 // Split gives the system with the same states and moves in which the actions tell the values of
-// those fluents that are its variables. Each variant is a visible action, and is listed by its
+// those fluents that are its own. Each variant is a visible action, and is listed by its
 // name. Hidden rules that assign none of the variables stay hidden.
 func (s *System) Split(fluents []*model.Fluent) (*System, map[string]Variant) {
-	read := map[*model.Fluent]bool{}
+	table := s.fluents()
+	read := map[int][]*model.Fluent{} // by variable
 	for _, fluent := range fluents {
-		read[fluent] = true
+		if meaning, own := table.meaning[fluent]; own {
+			read[meaning.Variable] = append(read[meaning.Variable], fluent)
+		}
 	}
 	split := *s
 	split.Rules, split.actions = slices.Clone(s.Rules), slices.Clone(s.actions)
@@ -81,12 +118,20 @@ func (s *System) Split(fluents []*model.Fluent) (*System, map[string]Variant) {
 	// A variant is known by its action and its sorted assignments, and ids has its action in the split system.
 	var keys intern.Lists[int32, int]
 	var ids []model.ActionID
+	var codes intern.Keys[*model.Fluent, int32]
 	for i, rule := range s.Rules {
 		variant, key := Variant{s.actions[rule.Action], map[string]bool{}}, []int32{int32(rule.Action)}
-		for _, literal := range rule.Effect {
-			if read[s.Fluents()[literal.Variable]] {
-				variant.Sets[s.Variables[literal.Variable]] = literal.Value
-				key = append(key, literal.code())
+		for _, a := range rule.Effect {
+			// The code is the variable's, complemented, unless one of the fluents is for this very value.
+			code := ^int32(a.Variable)
+			for _, fluent := range read[a.Variable] {
+				variant.Sets[fluent.Name] = table.meaning[fluent] == a
+				if variant.Sets[fluent.Name] {
+					code = codes.Of(fluent)
+				}
+			}
+			if read[a.Variable] != nil {
+				key = append(key, code)
 			}
 		}
 		if variant.Of.Hidden && len(variant.Sets) == 0 {
@@ -106,12 +151,4 @@ func (s *System) Split(fluents []*model.Fluent) (*System, map[string]Variant) {
 		split.Rules[i].Action = ids[number]
 	}
 	return &split, variants
-}
-
-// code is the variable's number, complemented for a negative literal.
-func (l Literal) code() int32 {
-	if l.Value {
-		return int32(l.Variable)
-	}
-	return ^int32(l.Variable)
 }

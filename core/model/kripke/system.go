@@ -1,4 +1,4 @@
-// Package kripke is MC2's kind of model: a state is the values of some boolean variables, and
+// Package kripke is MC2's kind of model: a state is the values of some variables, and
 // a rule is a move. It imports core/internal, mts and the rest of model.
 package kripke
 
@@ -15,40 +15,49 @@ import (
 
 // System is variables and the rules that change them. It is a model.Space.
 type System struct {
-	// Variables are dotted names, in the order of their declarations.
-	Variables []string
+	// Variables are in the order of their declarations.
+	Variables []Variable
 	Rules     []Rule
 	// Constants are there for the formulas.
 	Constants map[string]int
 
 	actions []model.Action
+	fields  []field
 	initial []uint64
 	fluents func() fluentTable
 }
 
-// Literal is a variable with a value.
-type Literal struct {
+// Test holds where the index of a variable's value is from Low to High.
+type Test struct {
+	Variable  int
+	Low, High mts.State
+}
+
+// Assignment gives a variable the value of an index.
+type Assignment struct {
 	Variable int
-	Value    bool
+	Value    mts.State
 }
 
-// Rule can fire where its guard holds. A variable that its effect omits keeps its value.
+// Rule can fire where each test of its guard holds. A variable that its effect omits keeps its value.
 type Rule struct {
-	Action        model.ActionID
-	Guard, Effect []Literal
+	Action model.ActionID
+	Guard  []Test
+	Effect []Assignment
 }
 
-// New makes a system. A variable that start omits is false at first.
-func New(variables []string, actions []model.Action, rules []Rule, start []Literal) *System {
+// New makes a system. A variable that start omits has its first value.
+func New(variables []Variable, actions []model.Action, rules []Rule, start []Assignment) *System {
 	s := &System{Variables: variables, Rules: rules, actions: actions}
-	s.initial = make([]uint64, s.Words())
-	assign(s.initial, start)
+	fields, words := layOut(variables)
+	s.fields, s.initial = fields, make([]uint64, words)
+	s.assign(s.initial, start)
 	s.fluents = sync.OnceValue(s.tabulateFluents)
 	return s
 }
 
-// Words is model.Space's: a state has a bit for each variable.
-func (s *System) Words() int { return max((len(s.Variables)+63)/64, 1) }
+// Words is model.Space's.
+func (s *System) Words() int { return len(s.initial) }
 
 // Actions is model.Space's: the names of the rules.
 func (s *System) Actions() []model.Action { return s.actions }
@@ -59,19 +68,19 @@ func (s *System) IsEnd([]uint64) bool { return false }
 // IsPartial is model.Space's: every move is required.
 func (s *System) IsPartial() bool { return false }
 
-// VariableNames names the entries of Locals.
-func (s *System) VariableNames() []string { return s.Variables }
+func (s *System) assign(state []uint64, effect []Assignment) {
+	for _, a := range effect {
+		s.fields[a.Variable].set(state, a.Value)
+	}
+}
 
-func valueOf(state []uint64, variable int) bool { return state[variable/64]>>(variable%64)&1 == 1 }
-
-func assign(state []uint64, literals []Literal) {
-	for _, l := range literals {
-		word, bit := &state[l.Variable/64], uint64(1)<<(l.Variable%64)
-		*word &^= bit
-		if l.Value {
-			*word |= bit
+func (s *System) meets(state []uint64, guard []Test) bool {
+	for _, test := range guard {
+		if value := s.fields[test.Variable].get(state); value < test.Low || value > test.High {
+			return false
 		}
 	}
+	return true
 }
 
 // Initial is model.Space's.
@@ -80,21 +89,18 @@ func (s *System) Initial() []uint64 { return slices.Clone(s.initial) }
 // Successors is model.Space's.
 func (s *System) Successors(state []uint64, out *model.Successors) {
 	out.Reset()
-	isUnmet := func(l Literal) bool { return valueOf(state, l.Variable) != l.Value }
-	for _, rule := range s.Rules {
-		if !slices.ContainsFunc(rule.Guard, isUnmet) {
-			assign(out.Add(model.Edge{Action: rule.Action}, state), rule.Effect)
+	for i := range s.Rules {
+		if rule := &s.Rules[i]; s.meets(state, rule.Guard) {
+			s.assign(out.Add(model.Edge{Action: rule.Action}, state), rule.Effect)
 		}
 	}
 }
 
-// Locals is model.Space's: 1 for each variable that is true, and 0 for the others.
+// Locals is model.Space's: the index of each variable's value.
 func (s *System) Locals(state []uint64) []mts.State {
-	locals := make([]mts.State, len(s.Variables))
-	for v := range locals {
-		if valueOf(state, v) {
-			locals[v] = 1
-		}
+	locals := make([]mts.State, len(s.fields))
+	for v, f := range s.fields {
+		locals[v] = f.get(state)
 	}
 	return locals
 }
@@ -114,13 +120,11 @@ func (s *System) Annotate(run *evidence.Run) {
 }
 
 func (s *System) changes(before, after []mts.State) string {
-	var literals []string
-	for v, name := range s.Variables {
-		if after[v] > before[v] {
-			literals = append(literals, name)
-		} else if after[v] < before[v] {
-			literals = append(literals, "!"+name)
+	var changed []string
+	for v := range s.Variables {
+		if after[v] != before[v] {
+			changed = append(changed, s.Variables[v].assigning(after[v]))
 		}
 	}
-	return strings.Join(literals, ", ")
+	return strings.Join(changed, ", ")
 }

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"mayhap/core/model"
+	"mayhap/core/model/kripke"
 	"mayhap/core/mts"
 )
 
@@ -13,11 +14,15 @@ type Part struct {
 	Name string
 	// System is nil for a variable.
 	System *mts.System
+	// variable is nil for a component.
+	variable *kripke.Variable
 }
 
 // StateName says in words which state a part is in.
 func (p Part) StateName(s mts.State) string {
 	switch {
+	case p.variable != nil:
+		return p.variable.Text(s)
 	case p.System == nil:
 		return strconv.FormatBool(s != 0)
 	case s == mts.Error:
@@ -30,19 +35,16 @@ func (p Part) StateName(s mts.State) string {
 	return strconv.Itoa(int(s))
 }
 
-// Variables is a space whose parts are named Boolean variables.
-type Variables interface{ VariableNames() []string }
-
 // Parts lists the parts, in the order of Locals.
 func (a *Atlas) Parts() []Part {
 	var parts []Part
 	if a.network != nil {
 		for _, c := range a.network.Components {
-			parts = append(parts, Part{c.Name, c.System})
+			parts = append(parts, Part{Name: c.Name, System: c.System})
 		}
-	} else if variables, ok := a.space.(Variables); ok {
-		for _, name := range variables.VariableNames() {
-			parts = append(parts, Part{Name: name})
+	} else if rules, ok := a.space.(*kripke.System); ok {
+		for v, variable := range rules.Variables {
+			parts = append(parts, Part{Name: variable.Name, variable: &rules.Variables[v]})
 		}
 	}
 	return parts
