@@ -34,6 +34,7 @@ const (
 	OpConjunction   Operation = "conjunction"
 	OpSmallest      Operation = "smallest"
 	OpGreatest      Operation = "greatest"
+	OpDCI           Operation = "dci"
 	OpProduct       Operation = "product"
 )
 
@@ -99,6 +100,10 @@ func Operations() []OperationInfo {
 		{
 			OpGreatest, "Greatest common implementation",
 			"the common implementation that does the most", nil, modal.Greatest,
+		},
+		{
+			OpDCI, "Deterministic common implementation",
+			"a common implementation that never has two transitions on one action", nil, modal.DeterministicCommon,
 		},
 		{OpProduct, "Product", "the models side by side, taking the synchronised actions together", nil, nil},
 	}
