@@ -21,16 +21,24 @@ func RandomModel(ctx context.Context, shape RandomShape, seed uint64) (*Model, e
 	return NewModel("RANDOM", system), nil
 }
 
+// RefinementShape gives the chances with which a random refinement lengthens, splits and decides a maybe transition.
+type RefinementShape = random.RefinementShape
+
 // RandomRefinement decides each maybe transition with a chance of rate. The result always refines m.
 func (m *Model) RandomRefinement(ctx context.Context, rate float64, seed uint64) (*Model, error) {
-	if !random.IsShare(rate) {
-		return nil, badInput("", "the rate must be from 0 to 1")
-	}
+	return m.ShapedRefinement(ctx, RefinementShape{Rate: rate}, seed)
+}
+
+// ShapedRefinement is RandomRefinement with more ways to refine. The result refines m weakly if it has gained steps.
+func (m *Model) ShapedRefinement(ctx context.Context, shape RefinementShape, seed uint64) (*Model, error) {
 	system, err := m.System(ctx)
 	if err != nil {
 		return nil, err
 	}
-	if system, err = random.Refinement(ctx, system, rate, seed); err != nil {
+	if err := random.ValidateRefinement(system, shape); err != nil {
+		return nil, badInput("", "%v", err)
+	}
+	if system, err = random.ShapedRefinement(ctx, system, shape, seed); err != nil {
 		return nil, err
 	}
 	return m.derive(m.name+"_REFINED", system), nil

@@ -40,6 +40,8 @@ func (s *session) benchCommand() *cobra.Command {
 	flags.IntVar(&plan.To, "to", plan.To, "the most states")
 	flags.IntVar(&plan.Step, "step", plan.Step, "the step between sizes (default doubling)")
 	flags.IntVar(&plan.Actions, "actions", plan.Actions, "the size of the alphabet")
+	forks := flags.Float64("forks", 0,
+		"the chance of a disjunctive transition in a state (default 0.3 for the algorithms on DMTSs, and else 0)")
 	flags.IntVar(&plan.Repeats, "repeats", plan.Repeats, "how many models to time at each size")
 	flags.Var((*duration)(&plan.Timeout), "run-timeout", "the time limit of one run")
 	flags.Uint64Var(&plan.Seed, "seed", plan.Seed, "the seed")
@@ -50,6 +52,9 @@ func (s *session) benchCommand() *cobra.Command {
 			plan.Algorithms = all
 		} else if len(args) > 0 {
 			plan.Algorithms = args
+		}
+		if flags.Changed("forks") {
+			plan.Forks = forks
 		}
 		s.json = s.json || format == "json"
 		return s.bench(ctx, plan, format, *path)
@@ -77,6 +82,9 @@ func (s *session) bench(ctx context.Context, plan core.BenchPlan, format, path s
 			s.status = statusBadInput
 		}
 	}
+	if !s.json {
+		defer fmt.Fprint(s.Err, benchEndings(answer.Rows))
+	}
 	return emit(s, answer, func(w io.Writer) {
 		answer.print(s.Err)
 		if format == "csv" {
@@ -93,4 +101,15 @@ func (s *session) bench(ctx context.Context, plan core.BenchPlan, format, path s
 		}
 		_ = table.Flush()
 	})
+}
+
+// benchEndings has a line for each series that reached a limit.
+func benchEndings(rows []core.BenchRow) string {
+	var text strings.Builder
+	for _, row := range rows {
+		if ending := row.Ending(); ending != "" {
+			fmt.Fprintln(&text, ending)
+		}
+	}
+	return text.String()
 }

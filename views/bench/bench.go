@@ -44,15 +44,19 @@ type View struct {
 
 	host                             host.Host
 	algorithms                       []*widget.Check
-	densities                        *widget.CheckGroup
+	densities                        *parts.Field
 	from, to, step, actions, repeats field
-	timeout                          field
+	timeout, forks                   field
+	seed                             seedField
 	run, saveCSV, saveChart          *widget.Button
-	status                           *widget.Label
+	status, endings                  *widget.Label
+	times                            fyne.CanvasObject
 	chart                            *canvas.Raster
 	table                            *widget.Table
 
-	rows    []core.BenchRow
+	rows []core.BenchRow
+	// limit is the time limit under which the rows were measured.
+	limit   time.Duration
 	job     host.Latest
 	running bool
 }
@@ -60,7 +64,7 @@ type View struct {
 // NewView makes the view, set to the default plan.
 func NewView(h host.Host) *View {
 	const hint = "Choose algorithms and press Run. Each is timed on random models and their random refinements."
-	v := &View{host: h, status: widget.NewLabel(hint)}
+	v := &View{host: h, status: widget.NewLabel(hint), endings: parts.Paragraph("")}
 	v.status.Truncation = fyne.TextTruncateEllipsis
 	v.run = widget.NewButtonWithIcon("Run", theme.MediaPlayIcon(), v.toggle)
 	v.run.Importance = widget.HighImportance
@@ -81,8 +85,8 @@ func NewView(h host.Host) *View {
 	footer := parts.Across(nil, v.status, container.NewHBox(v.saveCSV, v.saveChart))
 	settings := container.NewVScroll(container.NewPadded(v.newSettings()))
 	side := container.NewBorder(nil, v.run, nil, widget.NewSeparator(), settings)
-	times := parts.Down(nil, tabs, footer)
-	v.Content = container.NewPadded(parts.Across(side, times, nil))
+	v.times = parts.Down(nil, tabs, parts.Column(v.endings, footer))
+	v.Content = container.NewPadded(parts.Across(side, v.times, nil))
 	v.refresh()
 	return v
 }
@@ -99,13 +103,15 @@ func (v *View) newSettings() fyne.CanvasObject {
 		v.algorithms = append(v.algorithms, check)
 		grid.Add(check)
 	}
-	v.densities = &widget.CheckGroup{Options: plan.Densities, Selected: slices.Clone(plan.Densities), Horizontal: true}
+	v.densities = textField(strings.Join(plan.Densities, ", "), "such as 3n, 0.1n^2")
+	v.forks, v.seed = decimalField("Forks", 0, 1).orEmpty("only for DMTSs"), newSeedField(plan.Seed)
 	v.from, v.to = wholeField("Fewest states", plan.From), wholeField("Most states", plan.To)
 	v.step = wholeField("Step", plan.Step)
 	v.actions, v.repeats = wholeField("Actions", plan.Actions), wholeField("Repeats", plan.Repeats)
 	v.timeout = decimalField("Time limit", plan.Timeout.Seconds(), 86400)
 	sizes := widget.NewForm(v.from.item(""), v.to.item(""), v.step.item("0 doubles the size"),
-		v.actions.item(""), v.repeats.item(""), v.timeout.item("Seconds for each run"))
+		v.actions.item(""), v.forks.item("The chance of one in a state"),
+		v.repeats.item(""), v.timeout.item("Seconds for each run"), v.seed.item(""))
 	return parts.AtLeast(20, container.NewVBox(
 		parts.Bold("Algorithms"), grid, parts.Bold("Transitions for n states"), v.densities,
 		parts.Bold("Sizes and runs"), sizes))
@@ -133,7 +139,7 @@ func (v *View) newTable() *widget.Table {
 }
 
 func (v *View) paint(width, height int) image.Image {
-	p, err := chart(v.rows, assets.Colours())
+	p, err := chart(v.rows, v.limit, assets.Colours())
 	if err != nil || v.chart.Size().Width < 1 || width < 1 {
 		return image.NewRGBA(image.Rect(0, 0, 1, 1))
 	}
@@ -142,13 +148,18 @@ func (v *View) paint(width, height int) image.Image {
 }
 
 func (v *View) plan() (core.BenchPlan, error) {
-	if err := validate(v.from, v.to, v.step, v.actions, v.repeats, v.timeout); err != nil {
+	if err := validate(v.from, v.to, v.step, v.actions, v.forks, v.repeats, v.timeout); err != nil {
+		return core.BenchPlan{}, err
+	}
+	seed, err := v.seed.seed()
+	if err != nil {
 		return core.BenchPlan{}, err
 	}
 	plan := core.BenchPlan{
-		Densities: slices.Clone(v.densities.Selected), From: v.from.whole(), To: v.to.whole(), Step: v.step.whole(),
-		Actions: v.actions.whole(), Repeats: v.repeats.whole(),
-		Timeout: time.Duration(v.timeout.value() * float64(time.Second)), Seed: core.DefaultBenchPlan().Seed,
+		Densities: strings.Fields(strings.ReplaceAll(v.densities.Text, ",", " ")),
+		From:      v.from.whole(), To: v.to.whole(), Step: v.step.whole(),
+		Actions: v.actions.whole(), Forks: ifGiven[float64](v.forks), Repeats: v.repeats.whole(),
+		Timeout: time.Duration(v.timeout.value() * float64(time.Second)), Seed: seed,
 	}
 	for _, check := range v.algorithms {
 		if check.Checked {
@@ -170,14 +181,14 @@ func (v *View) toggle() {
 		v.status.SetText(results.Sentence(err.Error()))
 		return
 	}
-	v.rows, v.running = nil, true
+	v.rows, v.limit, v.running = nil, plan.Timeout, true
 	v.status.SetText("Running…")
 	v.refresh()
 	v.job.Start(v.host, host.Job{
 		Title: "Timing algorithms",
 		Work: func(ctx context.Context) (func(), error) {
 			err := core.Bench(ctx, plan, func(row core.BenchRow) { host.Post(ctx, func() { v.add(row) }) })
-			return v.finish, err
+			return func() { v.end("Done.") }, err
 		},
 		Failed: func(err error) { v.end(results.Sentence(err.Error())) },
 	})
@@ -189,12 +200,20 @@ func (v *View) add(row core.BenchRow) {
 	v.refresh()
 }
 
-func (v *View) finish() {
-	if slices.ContainsFunc(v.rows, func(row core.BenchRow) bool { return row.Median == nil }) {
-		v.end("Done. A series ends where half its runs reached the limit.")
-	} else {
-		v.end("Done.")
+// mostEndings is how many series that reached a limit are named under the chart, which marks them all.
+const mostEndings = 3
+
+func endingsOf(rows []core.BenchRow) string {
+	var endings []string
+	for _, row := range rows {
+		if ending := row.Ending(); ending != "" {
+			endings = append(endings, ending)
+		}
 	}
+	if more := len(endings) - mostEndings; more > 0 {
+		endings = append(endings[:mostEndings], fmt.Sprintf("The table has the last row of %d more.", more))
+	}
+	return strings.Join(endings, "\n")
 }
 
 func (v *View) end(status string) {
@@ -210,6 +229,9 @@ func (v *View) refresh() {
 	}
 	parts.SetEnabled(v.saveCSV, len(v.rows) > 0)
 	parts.SetEnabled(v.saveChart, len(v.rows) > 0)
+	v.endings.SetText(endingsOf(v.rows))
+	parts.SetVisible(v.endings, v.endings.Text != "")
+	v.times.Refresh()
 	v.run.Refresh()
 	v.chart.Refresh()
 	v.table.Refresh()
@@ -222,7 +244,10 @@ func (v *View) exportCSV() {
 }
 
 func (v *View) exportChart() {
-	v.export("Export the chart as PNG, SVG or PDF", "bench.png", writeChart)
+	limit := v.limit
+	v.export("Export the chart as PNG, SVG or PDF", "bench.png", func(w io.Writer, rows []core.BenchRow, as string) error {
+		return writeChart(w, rows, limit, as)
+	})
 }
 
 // export asks for a file. Write is given the rows, and the extension without its dot.

@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2/test"
 	"fyne.io/fyne/v2/widget"
 
+	"mayhap/core"
 	"mayhap/views/host/hosttest"
 )
 
@@ -69,5 +70,63 @@ func TestRandomModelAndRefinement(t *testing.T) {
 	}
 	if system, _ := h.Models[0].System(t.Context()); system.NumStates() != 8 {
 		t.Errorf("%d states", system.NumStates())
+	}
+}
+
+func TestASeriesThatReachesItsLimitSaysSo(t *testing.T) {
+	h := hosttest.New(t)
+	v := NewView(h)
+	h.Window().SetContent(v.Content)
+	for _, check := range v.algorithms {
+		check.SetChecked(check.Text == "hull")
+	}
+	v.densities.SetText("6n,  7.5n")
+	v.from.SetText("2000")
+	v.to.SetText("8000")
+	v.timeout.SetText("0.001")
+	v.forks.SetText("0,5")
+	v.seed.SetText("18446744073709551615")
+	if plan, err := v.plan(); err != nil || *plan.Forks != 0.5 || plan.Seed != 1<<64-1 || len(plan.Densities) != 2 {
+		t.Fatalf("got %+v, %v", plan, err)
+	}
+	test.Tap(v.run)
+	h.Settle()
+	h.Shows("The series of hull at 7.5n ends at 2,000 states")
+	var picture strings.Builder
+	if err := writeChart(&picture, v.rows, v.limit, "svg"); err != nil || !strings.Contains(picture.String(), "reached a limit") {
+		t.Errorf("the chart does not mark the limit: %v", err)
+	}
+}
+
+func TestRandomLoopsSpreadAndSplits(t *testing.T) {
+	h := hosttest.New(t)
+	r := NewRandom(h)
+	r.AskModel()
+	r.spread.SetText("5:x")
+	h.Press("Create")
+	h.Shows("is not like 5:2:1")
+	r.spread.SetText("5:2")
+	r.loops.SetText("2")
+	r.cycles.SetText("0")
+	h.Press("Create")
+	r.AskRefinement()
+	r.rate.SetText("0")
+	r.split.SetText("1")
+	h.Press("Create")
+	if len(h.Models) != 2 {
+		t.Fatalf("got models %v and errors %v", h.Models, h.Errors)
+	}
+	model, _ := h.Models[0].System(t.Context())
+	refined, _ := h.Models[1].System(t.Context())
+	loops := 0
+	for s := range core.State(model.NumStates()) {
+		for _, move := range model.Moves(s) {
+			if move.To == s {
+				loops++
+			}
+		}
+	}
+	if loops != 2 || refined.NumStates() <= model.NumStates() {
+		t.Errorf("%d loops, and %d states became %d", loops, model.NumStates(), refined.NumStates())
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"time"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
@@ -24,6 +25,8 @@ type series struct {
 	algorithm, density string
 	plotter.XYs
 	plotter.YErrors
+	// endsAt is the number of states at which half the runs reached a limit, or 0.
+	endsAt int
 }
 
 // shortestTime keeps a time that the clock could not see on a logarithmic axis, in milliseconds.
@@ -32,14 +35,15 @@ const shortestTime = 1e-4
 func seriesOf(rows []core.BenchRow) []*series {
 	var all []*series
 	for _, row := range rows {
-		if row.Median == nil {
-			continue
-		}
 		i := slices.IndexFunc(all, func(s *series) bool {
 			return s.algorithm == row.Algorithm && s.density == row.Density
 		})
 		if i < 0 {
 			i, all = len(all), append(all, &series{algorithm: row.Algorithm, density: row.Density})
+		}
+		if row.Median == nil {
+			all[i].endsAt = row.States
+			continue
 		}
 		median := max(*row.Median, shortestTime)
 		spread := struct{ Low, High float64 }{Low: median - max(*row.LowerQuartile, shortestTime)}
@@ -54,7 +58,8 @@ func seriesOf(rows []core.BenchRow) []*series {
 
 // chart plots time against size on logarithmic axes.
 // Colour tells the algorithms apart, and dashes and marks the densities.
-func chart(rows []core.BenchRow, palette assets.Palette) (*plot.Plot, error) {
+// A series that reached a limit ends in a cross, at the height of the time limit.
+func chart(rows []core.BenchRow, limit time.Duration, palette assets.Palette) (*plot.Plot, error) {
 	p := emptyChart(palette)
 	pink, olive := color.NRGBA{R: 0xe0, G: 0x5a, B: 0xa8, A: 0xff}, color.NRGBA{R: 0x8f, G: 0x96, B: 0x1c, A: 0xff}
 	colours := []color.NRGBA{
@@ -62,6 +67,7 @@ func chart(rows []core.BenchRow, palette assets.Palette) (*plot.Plot, error) {
 		palette.Ink, palette.Literal, pink, olive, palette.Muted,
 	}
 	var algorithms, densities []string
+	ended := false
 	for _, s := range seriesOf(rows) {
 		line, points, err := plotter.NewLinePoints(s)
 		if err != nil {
@@ -75,12 +81,45 @@ func chart(rows []core.BenchRow, palette assets.Palette) (*plot.Plot, error) {
 		line.LineStyle = draw.LineStyle{Color: colour, Width: 1.5, Dashes: plotutil.Dashes(style)}
 		points.GlyphStyle = draw.GlyphStyle{Color: colour, Radius: 3.5, Shape: plotutil.Shape(style)}
 		bars.Color = assets.Fade(colour, 0x80)
-		p.Add(line, points, bars)
+		if s.Len() > 0 {
+			p.Add(line, points, bars)
+		}
 		p.Legend.Add(s.algorithm+", "+s.density, line, points)
+		if s.endsAt > 0 {
+			p.Add(s.ending(limit, colour)...)
+			ended = true
+		}
+	}
+	if ended {
+		p.Legend.Add("reached a limit", &plotter.Scatter{GlyphStyle: cross(palette.Ink)})
 	}
 	widen(&p.X, 1.15, 10, 100)
 	widen(&p.Y, 1.5, 0.01, 100)
 	return p, nil
+}
+
+// ending leads by a dotted line from the last median to a cross.
+func (s *series) ending(limit time.Duration, colour color.NRGBA) []plot.Plotter {
+	end := plotter.XY{X: float64(s.endsAt), Y: max(float64(limit)/float64(time.Millisecond), shortestTime)}
+	plotters := []plot.Plotter{&plotter.Scatter{XYs: plotter.XYs{end}, GlyphStyle: cross(colour)}}
+	if last := len(s.XYs) - 1; last >= 0 {
+		dotted := draw.LineStyle{Color: colour, Width: 1, Dashes: []vg.Length{1, 3}}
+		plotters = append(plotters, &plotter.Line{XYs: plotter.XYs{s.XYs[last], end}, LineStyle: dotted})
+	}
+	return plotters
+}
+
+func cross(colour color.Color) draw.GlyphStyle {
+	return draw.GlyphStyle{Color: colour, Radius: 7, Shape: boldCross{}}
+}
+
+// boldCross is a cross that the marks of the densities cannot be taken for.
+type boldCross struct{}
+
+func (boldCross) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
+	line, r := draw.LineStyle{Color: style.Color, Width: 2.5}, style.Radius*0.7
+	c.StrokeLine2(line, at.X-r, at.Y-r, at.X+r, at.Y+r)
+	c.StrokeLine2(line, at.X-r, at.Y+r, at.X+r, at.Y-r)
 }
 
 // place gives the index of a name, which it adds if it is new.
@@ -162,9 +201,9 @@ func render(p *plot.Plot, width, height int, scale float64) image.Image {
 }
 
 // writeChart writes a chart for paper, as "png", "svg" or "pdf".
-func writeChart(w io.Writer, rows []core.BenchRow, format string) error {
+func writeChart(w io.Writer, rows []core.BenchRow, limit time.Duration, format string) error {
 	const width, height = 720, 450
-	p, err := chart(rows, assets.LightPalette())
+	p, err := chart(rows, limit, assets.LightPalette())
 	if err != nil {
 		return err
 	}

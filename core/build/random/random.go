@@ -5,8 +5,6 @@ package random
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"math/rand/v2"
 	"slices"
 	"strconv"
@@ -14,60 +12,10 @@ import (
 	"mayhap/core/internal/budget"
 	"mayhap/core/internal/graph"
 	"mayhap/core/mts"
-	"mayhap/internal/words"
 )
 
-const (
-	// maxStates keeps a request within what a System can number.
-	maxStates = 100_000_000
-	// MaxTransitions does the same for transitions.
-	MaxTransitions = 1_000_000_000
-	// MaxActions is far past any alphabet that a person reads.
-	MaxActions = 100_000
-
-	// bytesPerTransition covers the set of transitions drawn so far, and the builder.
-	bytesPerTransition = 64
-)
-
-// Shape describes a random model.
-type Shape struct {
-	States, Transitions, Actions int
-	// Required is the chance that a transition is required.
-	Required float64
-	// Forks is the chance that a state with two or more maybe transitions must have one of some of them.
-	Forks float64
-	// Deterministic gives a state at most one transition for each action.
-	Deterministic bool
-}
-
-// Capacity is the most transitions that a model of this many states and actions can have.
-func (s Shape) Capacity() int {
-	capacity := float64(s.States) * float64(s.Actions)
-	if !s.Deterministic {
-		capacity *= float64(s.States)
-	}
-	return int(min(capacity, MaxTransitions))
-}
-
-// Validate says why no model has this shape, or is nil.
-func (s Shape) Validate() error {
-	switch {
-	case s.States < 1 || s.States > maxStates:
-		return fmt.Errorf("the number of states must be from 1 to %s", words.Number(maxStates))
-	case s.Actions < 1 || s.Actions > MaxActions:
-		return fmt.Errorf("the number of actions must be from 1 to %s", words.Number(MaxActions))
-	case !IsShare(s.Required) || !IsShare(s.Forks):
-		return errors.New("a share must be from 0 to 1")
-	case s.Transitions < s.States-1:
-		return fmt.Errorf("%d states need at least %d transitions to be connected", s.States, s.States-1)
-	case s.Transitions > s.Capacity():
-		return fmt.Errorf("these states and actions allow at most %s transitions", words.Number(s.Capacity()))
-	}
-	return nil
-}
-
-// IsShare reports whether x is from 0 to 1.
-func IsShare(x float64) bool { return x >= 0 && x <= 1 }
+// bytesPerTransition covers the set of transitions drawn so far, and the builder.
+const bytesPerTransition = 64
 
 func newSource(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 0)) }
 
@@ -86,10 +34,14 @@ type transition struct {
 }
 
 // Model makes a model of exactly this shape, which must be valid. A random tree
-// comes first, so that the initial state reaches every other.
+// comes first, so that the initial state reaches every other. The cycles and loops that are asked for come last.
 func Model(ctx context.Context, shape Shape, seed uint64) (*mts.System, error) {
 	meter, rng := budget.From(ctx), newSource(seed)
 	if err := meter.Room(int64(shape.Transitions) * bytesPerTransition); err != nil {
+		return nil, err
+	}
+	d, err := newDrawer(shape, rng)
+	if err != nil {
 		return nil, err
 	}
 	b := mts.NewBuilder()
@@ -104,12 +56,13 @@ func Model(ctx context.Context, shape Shape, seed uint64) (*mts.System, error) {
 				return nil, err
 			}
 		}
-		t := shape.draw(rng, len(taken))
+		t := d.draw(len(taken))
 		slot := t
 		if shape.Deterministic {
 			slot.to = 0
 		}
 		if taken.Add(slot) {
+			d.keep(t)
 			b.Add(t.from, mts.NewMove(t.label, t.to, rng.Float64() < shape.Required))
 		}
 	}
@@ -120,16 +73,82 @@ func Model(ctx context.Context, shape Shape, seed uint64) (*mts.System, error) {
 	return m, nil
 }
 
-// draw proposes transition n, which may be taken already.
-func (s Shape) draw(rng *rand.Rand, n int) transition {
-	label := mts.Label(1 + rng.IntN(s.Actions))
-	switch {
-	case n >= s.States-1:
-		return transition{mts.State(rng.IntN(s.States)), mts.State(rng.IntN(s.States)), label}
-	case s.Deterministic && s.Actions == 1:
-		return transition{mts.State(n), mts.State(n + 1), label} // the only tree is a chain
+// drawer proposes the transitions of a shape.
+type drawer struct {
+	Shape
+	rng *rand.Rand
+	// bounds has the running totals of the actions' weights. It is nil for an even spread.
+	bounds []float64
+	// parents has the source of the tree's transition into each state but the first, where cycles need it.
+	parents []mts.State
+}
+
+func newDrawer(shape Shape, rng *rand.Rand) (*drawer, error) {
+	bounds, err := shape.weights()
+	for i := 1; i < len(bounds); i++ {
+		bounds[i] += bounds[i-1]
 	}
-	return transition{mts.State(rng.IntN(n + 1)), mts.State(n + 1), label}
+	return &drawer{Shape: shape, rng: rng, bounds: bounds}, err
+}
+
+// draw proposes transition n, which may be taken already.
+func (d *drawer) draw(n int) transition {
+	t := transition{label: d.label()}
+	switch {
+	case n < d.States-1 && d.Deterministic && d.Actions == 1:
+		t.from, t.to = mts.State(n), mts.State(n+1) // the only tree is a chain
+	case n < d.States-1:
+		t.from, t.to = d.stateBelow(n+1), mts.State(n+1)
+	case n < d.plain():
+		t.from, t.to = d.plainEnds()
+	case n < d.plain()+count(d.Cycles):
+		t.from = 1 + d.stateBelow(d.States-1)
+		t.to = d.ancestor(t.from)
+	default:
+		t.from = d.stateBelow(d.States)
+		t.to = t.from
+	}
+	return t
+}
+
+func (d *drawer) keep(t transition) {
+	if count(d.Cycles) > 0 && len(d.parents) < d.States-1 {
+		d.parents = append(d.parents, t.from)
+	}
+}
+
+func (d *drawer) stateBelow(n int) mts.State { return mts.State(d.rng.IntN(n)) }
+
+func (d *drawer) label() mts.Label {
+	if d.bounds == nil {
+		return mts.Label(1 + d.rng.IntN(d.Actions))
+	}
+	i, _ := slices.BinarySearch(d.bounds, d.rng.Float64()*d.bounds[d.Actions-1])
+	return mts.Label(1 + i)
+}
+
+// plainEnds differ if loops are counted, and rise if cycles are.
+func (d *drawer) plainEnds() (from, to mts.State) {
+	from = d.stateBelow(d.States)
+	if d.Loops == nil && d.Cycles == nil {
+		return from, d.stateBelow(d.States)
+	}
+	to = (from + 1 + d.stateBelow(d.States-1)) % mts.State(d.States)
+	if d.Cycles != nil {
+		return min(from, to), max(from, to)
+	}
+	return from, to
+}
+
+// meanClimb is how far up the tree a cycle leads on average, where the tree is deep enough.
+const meanClimb = 4
+
+func (d *drawer) ancestor(s mts.State) mts.State {
+	s = d.parents[s-1]
+	for s > 0 && d.rng.IntN(meanClimb) > 0 {
+		s = d.parents[s-1]
+	}
+	return s
 }
 
 // withForks makes two or three maybe moves of some states into a choice.

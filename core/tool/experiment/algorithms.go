@@ -24,7 +24,9 @@ type Algorithm struct {
 
 	deterministic bool
 	forks         float64
-	run           timed
+	// operands is nil for a modalPair.
+	operands operands
+	run      timed
 }
 
 // timed gives the size of its result: pairs explored, or states.
@@ -37,7 +39,10 @@ func Algorithms() []Algorithm {
 		{Name: "naive", Description: "strong refinement, from all pairs", run: comparing(refine.Options{Naive: true})},
 		{Name: "weak", Description: "weak refinement", run: comparing(refine.Options{Semantics: refine.Weak})},
 		{Name: "branching", Description: "branching refinement", run: comparing(refine.Options{Semantics: refine.Branching})},
-		{Name: "thorough", Description: "thorough refinement", run: comparing(refine.Options{Semantics: refine.Thorough})},
+		{
+			Name: "thorough", Description: "thorough refinement, on pairs that do not refine modally",
+			operands: thoroughPair, run: comparing(refine.Options{Semantics: refine.Thorough}),
+		},
 		{Name: "hull", Description: "the deterministic hull", run: building(hull)},
 		{
 			Name: "smallest", Description: "the smallest common implementation of deterministic MTSs",
@@ -79,6 +84,9 @@ func comparing(options refine.Options) timed {
 func building(build func(context.Context, ...*mts.System) (*mts.System, error)) timed {
 	return func(ctx context.Context, model, refined *mts.System) (int, error) {
 		result, err := build(ctx, model, refined)
+		if _, isNone := errors.AsType[*modal.Undefined](err); isNone {
+			return 0, nil // with forks there may be no smallest implementation, and finding that out is what is timed
+		}
 		if err != nil {
 			return 0, err
 		}

@@ -5,6 +5,9 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"mayhap/core/build/random"
+	"mayhap/core/check/refine"
 )
 
 func rowsOf(t *testing.T, plan Plan) (rows []Row) {
@@ -42,7 +45,11 @@ func TestASeriesEndsWhereItsRunsAreStopped(t *testing.T) {
 	plan := DefaultPlan()
 	plan.Algorithms, plan.Densities, plan.From, plan.To, plan.Timeout = []string{"hull"}, []string{"6n"}, 2000, 64000, time.Millisecond
 	var text strings.Builder
-	if err := WriteCSV(&text, rowsOf(t, plan)); err != nil || !strings.HasSuffix(text.String(), "result_size\nhull,6n,2000,12000,5,5,,,,,,\n") {
+	rows := rowsOf(t, plan)
+	if got := rows[len(rows)-1].Ending(); got != "The series of hull at 6n ends at 2,000 states, where 5 of 5 runs reached the time limit." {
+		t.Error(got)
+	}
+	if err := WriteCSV(&text, rows); err != nil || !strings.HasSuffix(text.String(), "result_size\nhull,6n,2000,12000,5,5,,,,,,\n") {
 		t.Errorf("got %s, %v", &text, err)
 	}
 }
@@ -65,5 +72,39 @@ func TestFaultyPlansAreRefused(t *testing.T) {
 		if spoil(&plan); plan.Validate() == nil || !strings.Contains(plan.Validate().Error(), want) {
 			t.Errorf("got %v, want %s", plan.Validate(), want)
 		}
+	}
+}
+
+func TestThoroughRefinementIsTimedOnPairsThatNeedIt(t *testing.T) {
+	for seed := range uint64(40) {
+		states := 2 + int(seed)/4
+		shape := random.Shape{States: states, Transitions: 2 * states, Actions: 3, Required: requiredShare, Forks: float64(seed % 2)}
+		model, refined, err := thoroughPair(t.Context(), shape, seed)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for semantics, want := range map[refine.Semantics]bool{refine.Strong: false, refine.Thorough: true} {
+			if got, err := refine.Check(t.Context(), model, refined, refine.Options{Semantics: semantics}); err != nil || got.Holds != want {
+				t.Errorf("seed %d, %s: got %+v, %v", seed, semantics, got, err)
+			}
+		}
+	}
+}
+
+func TestEveryAlgorithmTakesForks(t *testing.T) {
+	plan := DefaultPlan()
+	plan.Algorithms, plan.Densities, plan.From, plan.To, plan.Timeout = nil, []string{"3n"}, 6, 6, time.Hour
+	for _, a := range Algorithms() {
+		plan.Algorithms = append(plan.Algorithms, a.Name)
+	}
+	sizes := func(forks float64) (total float64) {
+		plan.Forks = &forks
+		for _, row := range rowsOf(t, plan) {
+			total += *row.ResultSize
+		}
+		return total
+	}
+	if sizes(0) == sizes(1) {
+		t.Error("forks changed nothing")
 	}
 }

@@ -26,6 +26,8 @@ type Plan struct {
 	// The sizes go from From to To states, by Step, or doubling if Step is 0.
 	From, To, Step int
 	Actions        int
+	// Forks is the chance of a disjunctive transition in a state. If nil, only the algorithms on DMTSs get any.
+	Forks *float64
 	// Repeats is how many random inputs are timed at each size.
 	Repeats int
 	// Timeout bounds one run.
@@ -50,6 +52,8 @@ func (p Plan) Validate() error {
 		return errors.New("the sizes must start at 1 or more, and rise")
 	case p.Repeats < 1 || p.Repeats > maxRepeats:
 		return fmt.Errorf("the repeats must be from 1 to %d", maxRepeats)
+	case p.Forks != nil && !random.IsShare(*p.Forks):
+		return errors.New("the chance of a fork must be from 0 to 1")
 	case p.Timeout <= 0:
 		return errors.New("a run needs a time limit")
 	}

@@ -21,6 +21,8 @@ type Row struct {
 	Runs        int    `json:"runs"`
 	// Stopped counts the runs that reached the limit of time or memory.
 	Stopped int `json:"stopped"`
+	// Limit says what stopped the last of them: "timeout", "memory" or "size".
+	Limit string `json:"limit,omitempty"`
 	// The times are in milliseconds.
 	Least         *float64 `json:"min_ms"`
 	LowerQuartile *float64 `json:"q1_ms"`
@@ -65,6 +67,9 @@ func (p Plan) measure(ctx context.Context, name, density string, states int) (Ro
 	algorithm, _ := algorithmNamed(name)
 	transitions, _ := transitionsAt(density, states)
 	shape := algorithm.shape(states, transitions, p.Actions)
+	if p.Forks != nil {
+		shape.Forks = *p.Forks
+	}
 	row := Row{Algorithm: name, Density: density, States: states, Transitions: shape.Transitions}
 	meter := budget.From(ctx)
 	progress := budget.Progress{Stage: "timing " + name + " at " + density, States: int64(states)}
@@ -75,8 +80,9 @@ func (p Plan) measure(ctx context.Context, name, density string, states int) (Ro
 			return row, err
 		}
 		took, size, err := p.timeOne(ctx, algorithm, shape, p.Seed+uint64(row.Runs))
-		if _, stopped := errors.AsType[*budget.Stopped](err); stopped {
+		if stop, stopped := errors.AsType[*budget.Stopped](err); stopped {
 			row.Stopped++
+			row.Limit = string(stop.Reason)
 			times = append(times, math.Inf(1))
 		} else if err != nil {
 			return row, err
@@ -94,11 +100,10 @@ func (p Plan) measure(ctx context.Context, name, density string, states int) (Ro
 // timeOne leaves the making of the operands out of the time. A run gets three
 // quarters of the free memory, so that it is stopped before the whole experiment is.
 func (p Plan) timeOne(ctx context.Context, a Algorithm, shape random.Shape, seed uint64) (time.Duration, int, error) {
-	model, err := random.Model(ctx, shape, seed)
-	if err != nil {
-		return 0, 0, err
+	if a.operands == nil {
+		a.operands = modalPair
 	}
-	refined, err := random.Refinement(ctx, model, refinementRate, ^seed)
+	model, refined, err := a.operands(ctx, shape, seed)
 	if err != nil {
 		return 0, 0, err
 	}

@@ -2,8 +2,12 @@ package experiment
 
 import (
 	"encoding/csv"
+	"fmt"
 	"io"
 	"strconv"
+
+	"mayhap/core/internal/budget"
+	"mayhap/internal/words"
 )
 
 // Columns names the fields of a Row, as its JSON does.
@@ -28,6 +32,19 @@ func (r Row) Cells() []string {
 		figure(r.Least, 3), figure(r.LowerQuartile, 3), figure(r.Median, 3),
 		figure(r.UpperQuartile, 3), figure(r.Most, 3), figure(r.ResultSize, 0),
 	}
+}
+
+// Ending says in a sentence why the row's series goes no further. It is "" for a row that has a median.
+func (r Row) Ending() string {
+	if r.Median != nil {
+		return ""
+	}
+	limit := r.Limit
+	if limit == string(budget.OutOfTime) {
+		limit = "time"
+	}
+	return fmt.Sprintf("The series of %s at %s ends at %s, where %d of %s reached the %s limit.",
+		r.Algorithm, r.Density, words.Counted(r.States, "state"), r.Stopped, words.Counted(r.Runs, "run"), limit)
 }
 
 // WriteCSV writes rows under a header. No cell can start a spreadsheet formula,
