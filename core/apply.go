@@ -144,14 +144,8 @@ func Apply(ctx context.Context, op Operation, models []*Model, options ApplyOpti
 	if err != nil {
 		return nil, err
 	}
-	if op == OpProduct {
-		sync, err := syncActions(models, options.Sync)
-		if err != nil {
-			return nil, err
-		}
-		info.many = func(ctx context.Context, systems ...*System) (*System, error) {
-			return modal.Product(ctx, sync, systems...)
-		}
+	if err := requireSyncActions(models, options.Sync); err != nil {
+		return nil, err
 	}
 	systems := make([]*System, len(models))
 	for i, m := range models {
@@ -159,33 +153,56 @@ func Apply(ctx context.Context, op Operation, models []*Model, options ApplyOpti
 			return nil, err
 		}
 	}
-	var result *System
-	if info.Combines() {
-		result, err = info.many(ctx, systems...)
-	} else {
-		result, err = modal.OfPart(ctx, info.one, systems[0])
-	}
+	result, warning, err := info.applyTo(ctx, models[0].name, options.Sync, systems)
 	if err != nil {
 		return nil, applyError(err, models)
 	}
 	derived := models[0].derive(resultName(op, models), result)
-	if op == OpMinimal || op == OpDeterministic {
-		derived.warnOfLostLoop(models[0].name, systems[0], result)
+	if warning != "" {
+		lost := Diagnostic{File: derived.fileName(), Severity: SeverityWarning, Message: warning}
+		derived.warnings = append(slices.Clip(derived.warnings), lost)
 	}
 	return derived, nil
 }
 
+// applyTo gives the result for some operands, of which the first has a name, and any warning about it.
+func (o OperationInfo) applyTo(
+	ctx context.Context, name string, sync []string, operands []*System,
+) (result *System, warning string, err error) {
+	switch {
+	case o.Operation == OpProduct && sync == nil:
+		result, err = modal.Product(ctx, sharedActions(operands), operands...)
+	case o.Operation == OpProduct:
+		result, err = modal.Product(ctx, sync, operands...)
+	case o.Combines():
+		result, err = o.many(ctx, operands...)
+	default:
+		result, err = modal.OfPart(ctx, o.one, operands[0])
+	}
+	if err == nil && (o.Operation == OpMinimal || o.Operation == OpDeterministic) {
+		warning = modal.LostLoop(name, operands[0], result)
+	}
+	return result, warning, err
+}
+
+// merges reports whether a constraint is modal as an operand.
+func (o OperationInfo) merges() bool {
+	return slices.Contains([]Operation{OpMerge, OpMergeCR, OpMergeCA}, o.Operation)
+}
+
+// takesParts reports whether the operands must keep what the END rule reads.
+func (o OperationInfo) takesParts() bool { return !o.Combines() || o.Operation == OpProduct }
+
 // operandOf gives the system that an operation takes for m.
 func (m *Model) operandOf(ctx context.Context, info OperationInfo) (*System, error) {
-	if !info.Combines() || info.Operation == OpProduct {
+	if info.takesParts() {
 		return m.storedPart(ctx)
 	}
 	system, err := m.System(ctx)
 	if err != nil {
 		return nil, err
 	}
-	merges := slices.Contains([]Operation{OpMerge, OpMergeCR, OpMergeCA}, info.Operation)
-	if program := m.doc.program(); merges && !m.derived && program != nil && program.IsConstraint(ctx, m.name) {
+	if program := m.doc.program(); info.merges() && !m.derived && program != nil && program.IsConstraint(ctx, m.name) {
 		return ltl.Constraint(system, true), nil
 	}
 	return system, nil
@@ -219,7 +236,12 @@ func operationFor(op Operation, models int, options ApplyOptions) (OperationInfo
 }
 
 // SharedActions lists, sorted, the actions that all the models have.
-func SharedActions(models []*Model) []string {
+func SharedActions(models []*Model) []string { return sharedActions(models) }
+
+// alphabetic is a model or a system.
+type alphabetic interface{ Alphabet() []string }
+
+func sharedActions[M alphabetic](models []M) []string {
 	shared := []string{}
 	for action, count := range countActions(models) {
 		if count == len(models) {
@@ -230,7 +252,7 @@ func SharedActions(models []*Model) []string {
 	return shared
 }
 
-func countActions(models []*Model) map[string]int {
+func countActions[M alphabetic](models []M) map[string]int {
 	counts := map[string]int{}
 	for _, m := range models {
 		for _, action := range m.Alphabet() {
@@ -240,19 +262,16 @@ func countActions(models []*Model) map[string]int {
 	return counts
 }
 
-// syncActions refuses an action that no model has, which can only be a slip.
-func syncActions(models []*Model, asked []string) ([]string, error) {
-	if asked == nil {
-		return SharedActions(models), nil
-	}
+// requireSyncActions refuses an action that no model has, which can only be a slip.
+func requireSyncActions(models []*Model, asked []string) error {
 	known := countActions(models)
 	for _, action := range asked {
 		if known[action] == 0 && action != TauName {
 			hint := source.DidYouMean(action, slices.Sorted(maps.Keys(known)))
-			return nil, badInput("", "none of the models has the action %s%s", action, hint)
+			return badInput("", "none of the models has the action %s%s", action, hint)
 		}
 	}
-	return asked, nil
+	return nil
 }
 
 func applyError(err error, models []*Model) error {

@@ -29,6 +29,13 @@ const MaxFileSize = 1 << 30
 type Options struct {
 	// Defines overrides constants by name.
 	Defines map[string]int
+	// Unsaved, if set, gives the text that stands for the file at a path, such as an
+	// editor's, or nil for the file itself. It is asked about each file that is imported.
+	Unsaved func(path string) *File
+}
+
+func (o Options) front(workspace *front.Workspace) front.Options {
+	return front.Options{Defines: o.Defines, Workspace: workspace, Operations: spelledOperations()}
 }
 
 // What a document declares.
@@ -57,9 +64,10 @@ const (
 
 // Document is a text in one of the languages, read and ready to give models.
 type Document struct {
-	file     *File
-	language Language
-	front    front.Document
+	file      *File
+	language  Language
+	front     front.Document
+	workspace *front.Workspace
 }
 
 // ReadFile loads and decodes a file. Its failure is a Diagnostics.
@@ -124,23 +132,15 @@ func Open(ctx context.Context, path string, options Options) (*Document, error) 
 	return Parse(ctx, file, options)
 }
 
-// Parse reads a document from text. Faults in the text do not make it fail: they
+// Parse reads a document from text, and the files that it imports. Faults in those do not make it fail: they
 // come from Diagnostics, and from Model for the targets that they spoil.
 func Parse(ctx context.Context, file *File, options Options) (*Document, error) {
-	language := LanguageOf(file)
-	read, err := language.row().read(ctx, file, front.Options{Defines: options.Defines, Load: loadImport})
+	workspace := newWorkspace(options)
+	read, err := workspace.Open(ctx, file)
 	if err != nil {
 		return nil, err
 	}
-	return &Document{file, language, read}, nil
-}
-
-// loadImport reads only ordinary files, since a device or a pipe might never end.
-func loadImport(ctx context.Context, path string) (*File, error) {
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
-		return nil, badInput(path, "it is not an ordinary file")
-	}
-	return ReadFile(ctx, path)
+	return &Document{file, LanguageOf(file), read, workspace}, nil
 }
 
 // File is the document's text.

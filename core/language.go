@@ -104,6 +104,8 @@ func languageOfText(text string) Language {
 			return MC2
 		case isKeyword && isFirst && slices.Contains([]string{"events", "ghosts", "rule", "never"}, word):
 			return FVS
+		case isFirst && word == "model" && strings.HasPrefix(rest, `"`):
+			return FVS
 		case word != "" && isEquation(rest):
 			equations++
 		default:

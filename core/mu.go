@@ -29,6 +29,9 @@ func (m *Model) writtenFormula(ctx context.Context, c Check) (name string, _ *Fi
 				return c.Name, file, written, nil
 			}
 		}
+		if file, written, err := m.doc.formulas().MuFormula(ctx, c.Name); written != nil || err != nil {
+			return c.Name, file, written, err
+		}
 		return "", nil, nil, badInput(m.fileName(), "there is no formula named %s", c.Name)
 	}
 	file := source.New("formula", c.Text)

@@ -68,5 +68,8 @@ func printDiagnostics(w io.Writer, diagnostics core.Diagnostics) {
 		if excerpt := d.Excerpt(); excerpt != "" {
 			fmt.Fprintln(w, excerpt)
 		}
+		if d.Cause != nil {
+			fmt.Fprintf(w, "in %s:\n%s\n", d.Cause.File, d.Cause.Excerpt())
+		}
 	}
 }

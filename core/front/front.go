@@ -66,8 +66,10 @@ func (ActionsOnly) HiddenAction() string { return "" }
 type Options struct {
 	// Defines overrides constants by name.
 	Defines map[string]int
-	// Load reads a file that the text imports.
-	Load func(ctx context.Context, path string) (*source.File, error)
+	// Workspace has the files that the text refers to. If it is nil, imports fail.
+	Workspace *Workspace
+	// Operations are those that the text may call.
+	Operations []Operation
 }
 
 // Model is a compiled target: a network, or else a rule system.

@@ -28,7 +28,7 @@ func (c *cursor) body() Body {
 // labelFollows tells `a:P` and `S::P` from a process.
 func (c *cursor) labelFollows() bool {
 	if c.kind() != Upper && !c.is("if") {
-		return startsLabel(c.peek())
+		return startsLabel(c.peek()) && !c.operationFollows()
 	}
 	l := c.ahead(1)
 	l.skipIndices()
@@ -78,6 +78,8 @@ func (c *cursor) renamed() Body {
 	switch {
 	case c.is("("):
 		r.Body = c.group()
+	case c.operationFollows():
+		r.Body = c.applied()
 	case r.Prefix != nil && c.labelFollows():
 		c.expected("a process", "a second label needs brackets, as in a:(b:P)")
 	default:

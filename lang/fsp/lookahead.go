@@ -62,7 +62,7 @@ func (l lookahead) startsLocal() bool {
 
 // startsDeclaration reports whether what comes next can only be a new declaration.
 func (l lookahead) startsDeclaration() bool {
-	if l.startsOlderGoal() {
+	if l.startsOlderGoal() || l.startsTwoWordDeclaration() {
 		return true
 	}
 	l.accept("modal")

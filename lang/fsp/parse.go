@@ -61,7 +61,7 @@ func (p *parser) declaration() {
 	if c := p.cursor(); c.kind() == Upper || c.kind() == Lower && !c.atDeclaration() {
 		head.Name = Name{c.peek().Value, spanOf(c.peek())}
 	}
-	decl := p.rest(head.Kind, refusal)
+	decl := asKind(head.Kind, p.rest(head.grammarKind(), refusal))
 	if p.problems != nil {
 		decl = &Broken{Problems: p.problems}
 	}
@@ -79,6 +79,9 @@ func (p *parser) opening() (head Header, refusal *syntaxError) {
 		c.take()
 		c.take()
 		return Header{Kind: KindModalConstraint}, nil
+	}
+	if head, ok := c.quotedOpening(); ok {
+		return head, nil
 	}
 	if c.ahead(0).startsOlderGoal() {
 		c.take()

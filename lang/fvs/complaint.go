@@ -37,6 +37,8 @@ func expectation(before []lexer.Token, found lexer.Token) string {
 			return "a comma or the end of the line"
 		}
 		return "a name"
+	case "model":
+		return `a line such as model "pump.lts:PUMP"`
 	case "fluents", "fluent":
 		return "a list of names, or a definition such as Lit = <on, {off, fail}> initially false"
 	case "rule", "never":

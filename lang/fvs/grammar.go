@@ -31,8 +31,13 @@ type declarationNode struct {
 	Events  []nameNode   `parser:"  ('events' | 'event') @@ (',' @@)*"`
 	Ghosts  []nameNode   `parser:"| ('ghosts' | 'ghost') @@ (',' @@)*"`
 	Fluents []fluentNode `parser:"| ('fluents' | 'fluent') @@ (',' @@)*"`
+	Model   *pathNode    `parser:"| 'model' @@"`
 	Rule    *ruleNode    `parser:"| @@"`
 	Never   *neverNode   `parser:"| @@"`
+}
+
+type pathNode struct {
+	Token lexer.Token `parser:"@Quoted"`
 }
 
 type nameNode struct {

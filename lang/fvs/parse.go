@@ -96,6 +96,12 @@ func (r *reader) declare(tree *File, node *declarationNode) {
 	}
 	var rule Rule
 	switch {
+	case node.Model != nil && tree.Model.Text != "":
+		r.errorf(node.Model.Token, "a file of rules names only one model")
+		return
+	case node.Model != nil:
+		tree.Model, tree.ModelLine = r.name(node.Model.Token), node.span()
+		return
 	case node.Rule != nil:
 		n := node.Rule
 		rule = Rule{Name: r.name(n.Name.Token), When: r.scenario(n.When.covered, n.When.Block), Span: n.span()}

@@ -8,7 +8,7 @@ func FSP() *Syntax {
 		const range set def when if then else forall foreach exists rigid import
 		STOP END ERROR True False
 		property deterministic minimal compose progress menu animation target actions controls
-		fluent initially assert constraint ltl_property modal
+		fluent initially assert mu constraint ltl_property modal
 		optimistic pessimistic abstract closure starenv plant controlled_det
 		controller controllerSpec heuristic monolithicDirector checkCompatibility updatingController
 		partialOrderReduction compositional assume guarantee oldPropositions newPropositions
@@ -33,7 +33,7 @@ func MC2() *Syntax {
 // FVS is the language of scenarios.
 func FVS() *Syntax {
 	return &Syntax{LineComment: "//", blockComments: true, keywords: words(`
-		events ghosts rule never when then without start end next previous true false`)}
+		model events ghosts rule never when then without start end next previous true false`)}
 }
 
 func words(list string) map[string]bool {

@@ -26,6 +26,8 @@ type Diagnostic struct {
 	Span     Span     `json:"-"`
 	// SourceLine is the text of the line, for Excerpt.
 	SourceLine string `json:"-"`
+	// Cause is set on a message at an import, and is the one in the other file that it passes on.
+	Cause *Diagnostic `json:"cause,omitempty"`
 }
 
 // Errorf makes an error at span.

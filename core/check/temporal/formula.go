@@ -79,7 +79,9 @@ func PropertyOf(ctx context.Context, f *ltl.Formula) (Property, error) {
 			p.Triggers = append(p.Triggers, Trigger{guard, trigger.String()})
 		}
 	}
-	if f.NumTemporal() <= maxExactOperators {
+	if f.Op == ltl.OpLanguage {
+		p.Explain = f.Language.Explain
+	} else if f.NumTemporal() <= maxExactOperators {
 		err = p.sharpen(ctx)
 	}
 	return p, err

@@ -97,6 +97,8 @@ func (c *compiler) check(decl syntax.Decl) (err error) {
 		_, err = c.formulas().family(d)
 	case *syntax.Assertion:
 		_, err = c.formulas().assertion(d, nil, name)
+	case *syntax.Mu:
+		_, err = c.muFormula(d)
 	case *syntax.ControllerSpec, *syntax.Update:
 		err = c.checkControl(d)
 	}

@@ -3,7 +3,6 @@ package fsp
 import (
 	"context"
 	"errors"
-	"os"
 	"slices"
 	"strings"
 	"sync"
@@ -162,22 +161,6 @@ func TestDefines(t *testing.T) {
 	}
 	if got := targetOf(t, p, "T").Warnings; len(got) != 1 || !strings.Contains(got[0].Message, "no constant named NN") {
 		t.Errorf("the warnings are %v", got)
-	}
-}
-
-func TestImport(t *testing.T) {
-	load := func(_ context.Context, path string) (*source.File, error) {
-		if path != "dir"+string(os.PathSeparator)+"m.aut" {
-			return source.New(path, "des (0, 1, 1)\nrubbish"), nil
-		}
-		return source.New(path, "des (0, 1, 2)\n(0, a, 1)"), nil
-	}
-	p := programOf(`import M = "dir\m.aut" import Bad = "bad.aut" ||T = x:M.`, Options{Load: load})
-	if got := composed(t, p, "T"); !alike(got, mtstest.Parse("0 x.a 1")) {
-		t.Errorf("got %s", mtstest.Format(got))
-	}
-	if _, err := p.Target(t.Context(), "Bad"); err == nil || !strings.Contains(err.Error(), "t.lts:1:37: error: bad.aut cannot be imported: line 2") {
-		t.Errorf("got %v", err)
 	}
 }
 

@@ -45,6 +45,8 @@ type compiler struct {
 	// dryRun is set when only faults and alphabets are wanted: nothing is composed, and work ends at lastStep.
 	dryRun   bool
 	lastStep int
+	// dryCaches are those of the dry run in the files that it imports.
+	dryCaches map[*Program]*cache
 }
 
 // frame is what is known of one definition while it is compiled.
@@ -132,8 +134,10 @@ func (c *compiler) wantsWarning(span source.Span) bool {
 }
 
 // warnings gives those of the current definition, and of all that it has used.
-func (c *compiler) warnings() source.Diagnostics {
-	return source.Diagnostics(slices.Collect(maps.Values(c.frame().warnings))).Sorted()
+func (c *compiler) warnings() source.Diagnostics { return c.frame().sortedWarnings() }
+
+func (f *frame) sortedWarnings() source.Diagnostics {
+	return source.Diagnostics(slices.Collect(maps.Values(f.warnings))).Sorted()
 }
 
 // errTooMuch ends the dry run of a definition that is too large to check while the user types.

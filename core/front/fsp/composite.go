@@ -64,6 +64,8 @@ func (c *compiler) body(body syntax.Body, e *env) ([]part, error) {
 		return c.reference(b, e)
 	case *syntax.Group:
 		return c.group(b, e)
+	case *syntax.Applied:
+		return c.applied(b, e)
 	case *syntax.Renamed:
 		return c.renamed(b, e)
 	case *syntax.ForAll:

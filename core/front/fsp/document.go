@@ -28,7 +28,7 @@ func Read(ctx context.Context, file *source.File, options front.Options) (front.
 	if err != nil {
 		return nil, err
 	}
-	return Document{New(tree, Options{Defines: options.Defines, Load: options.Load})}, nil
+	return Document{New(tree, options)}, nil
 }
 
 // Diagnostics is front.Document's.
@@ -81,6 +81,8 @@ func entryKindOf(head *syntax.Header) front.EntryKind {
 		return front.ProgressEntry
 	case syntax.KindAssert:
 		return front.AssertionEntry
+	case syntax.KindMu:
+		return front.FormulaEntry
 	case syntax.KindFluent:
 		return front.FluentEntry
 	case syntax.KindMenu:
@@ -107,6 +109,8 @@ func (d Document) DeclaredChecks() []front.Check {
 			progress = []front.Check{{Kind: evidence.Progress}}
 		case head.Kind == syntax.KindAssert && !d.IsDefinition(decl):
 			assertions = append(assertions, front.Check{Kind: evidence.Assertion, Name: head.Name.Text})
+		case head.Kind == syntax.KindMu:
+			assertions = append(assertions, front.Check{Kind: evidence.Mu, Name: head.Name.Text})
 		}
 	}
 	return append(append(front.BasicChecks(), progress...), assertions...)

@@ -32,12 +32,16 @@ type formulaReader struct {
 	// extension then gathers the sets after + of it and of all that it names.
 	extension []string
 	size      int
+	// foreign has the assertions of other files, and adopted the fluents that imports must agree on.
+	foreign map[instanceKey]foreignFormula
+	adopted map[string]*model.Fluent
 }
 
 func (c *compiler) formulas() *formulaReader {
 	return &formulaReader{
 		compiler: c, fluents: map[*syntax.Fluent]*fluentFamily{}, assertions: map[instanceKey]*ltl.Formula{},
 		mentions: map[source.Span][]string{}, isAction: func(string) bool { return false },
+		foreign: map[instanceKey]foreignFormula{}, adopted: map[string]*model.Fluent{},
 	}
 }
 
@@ -75,7 +79,7 @@ func (r *formulaReader) formula(phrase syntax.Formula, e *env) (*ltl.Formula, er
 		if err != nil {
 			return nil, err
 		}
-		return prefixOperators[f.Op](x), nil
+		return prefixOperators[f.Op](x), r.refuseNestedRule(f, f.Op, x)
 	case *syntax.Infix:
 		return r.infix(f, e)
 	}
@@ -93,6 +97,9 @@ func (r *formulaReader) infix(f *syntax.Infix, e *env) (*ltl.Formula, error) {
 	}
 	y, err := r.formula(f.Y, e)
 	if err != nil {
+		return nil, err
+	}
+	if err := r.refuseNestedRule(f, f.Op, x, y); err != nil {
 		return nil, err
 	}
 	r.warnOfGrouping(f)
@@ -249,6 +256,9 @@ func (r *formulaReader) assertion(decl *syntax.Assertion, args []value, use synt
 
 // body expands the formula of a declaration whose parameters are bound in e.
 func (r *formulaReader) body(decl *syntax.Assertion, e *env) (*ltl.Formula, error) {
+	if _, imports := syntax.PathOf(decl); imports {
+		return r.importedFormula(decl)
+	}
 	if r.inProcess && decl.Extension != nil {
 		members, err := r.members(decl.Extension, e)
 		if err != nil {
@@ -268,7 +278,7 @@ func (r *formulaReader) useProcess(f *syntax.Named, e *env) (*ltl.Formula, error
 	if err != nil {
 		return nil, err
 	}
-	return formula.Over(alphabet), nil
+	return r.over(f.Name, formula, alphabet)
 }
 
 // process expands the use of an ltl_property or a constraint, and gives its alphabet, sorted.

@@ -65,6 +65,9 @@ func (c *compiler) application(name syntax.Name, args []syntax.Expr, e *env) (sy
 func (c *compiler) operandDecl(name syntax.Name) (syntax.Decl, error) {
 	decl, err := c.firstOf(name.Text, syntax.KindProcess, syntax.KindConstraint, syntax.KindComposite)
 	if err == nil && decl == nil {
+		decl = c.importedAssertion(name.Text)
+	}
+	if err == nil && decl == nil {
 		err = c.undefined(name, "process", c.modelNames())
 	}
 	return decl, err

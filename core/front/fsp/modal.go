@@ -35,8 +35,12 @@ func (c *compiler) transform(prefix syntax.Name, name string, system *mts.System
 
 // IsConstraint reports whether a target is a constraint, which is modal as an operand of a merge.
 func (p *Program) IsConstraint(ctx context.Context, target string) bool {
+	c := p.compiler(ctx)
+	if other, name, ok := c.plainImport(target); ok {
+		return other.IsConstraint(ctx, name)
+	}
 	name, _ := splitArguments(target)
-	decl, err := p.compiler(ctx).targetDecl(name)
+	decl, err := c.targetDecl(name)
 	return err == nil && decl != nil && decl.Head().Kind == syntax.KindConstraint
 }
 
@@ -53,7 +57,11 @@ func (e *Inconsistent) Unwrap() error { return e.fault }
 // placed puts an operation's refusal at its word in the text.
 func (c *compiler) placed(word syntax.Name, names []string, err error) error {
 	if inconsistent, ok := errors.AsType[*modal.Inconsistent](err); ok {
-		fault := c.errorf(word.Span, "the merge is inconsistent: %s", inconsistent.Sentence(names))
+		what := "the merge is"
+		if merges[word.Text] == nil {
+			what = "the operands of " + word.Text + " are"
+		}
+		fault := c.errorf(word.Span, "%s inconsistent: %s", what, inconsistent.Sentence(names))
 		return &Inconsistent{inconsistent, names, fault}
 	}
 	if undefined, ok := errors.AsType[*modal.Undefined](err); ok {

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"sync"
 
+	"mayhap/core/front"
 	"mayhap/core/model"
 	syntax "mayhap/lang/fsp"
 	"mayhap/lang/source"
@@ -20,12 +21,7 @@ import (
 const AllProcesses = "DEFAULT"
 
 // Options adjusts a Program.
-type Options struct {
-	// Defines overrides constants by name.
-	Defines map[string]int
-	// Load reads the file that an import names. If it is nil, imports fail.
-	Load func(ctx context.Context, path string) (*source.File, error)
-}
+type Options = front.Options
 
 // Program is a parsed file whose targets can be compiled. It is safe for concurrent use.
 type Program struct {
@@ -187,6 +183,13 @@ func (c *compiler) allProcesses() (part, error) {
 		if err != nil {
 			return part{}, err
 		}
+		if operand.Priority != nil { // that of an imported composite, which depends on its own product
+			system, err := c.store(operand)
+			if err != nil {
+				return part{}, err
+			}
+			operand = single(name.Text, system)
+		}
 		parts = append(parts, operand)
 	}
 	if err := c.warnOfUnshared(syntax.Name{Text: c.allProcessesName()}, parts); err != nil {
@@ -198,7 +201,7 @@ func (c *compiler) allProcesses() (part, error) {
 func (p *Program) unusedDefines() source.Diagnostics {
 	var unused source.Diagnostics
 	for name := range p.options.Defines {
-		if !p.declares(name, syntax.KindConst) {
+		if !p.declares(name, syntax.KindConst) && !p.importsConstant(name) {
 			advice := suggest(name, p.namesOf(syntax.KindConst))
 			unused = append(unused, p.notice("there is no constant named %s to override%s", name, advice)...)
 		}
@@ -213,7 +216,7 @@ func usesMTSA(file *syntax.File) bool {
 			return true
 		}
 		for _, prefix := range head.Prefixes {
-			if !slices.Contains([]string{"property", "minimal", "deterministic", "compose"}, prefix.Text) {
+			if !slices.Contains([]string{"property", "minimal", "deterministic", "compose", "import"}, prefix.Text) {
 				return true
 			}
 		}

@@ -32,6 +32,7 @@ func (r *resolver) declaration(decl syntax.Decl) {
 	if first := r.decls[keyOf(head.Kind, head.Name.Text)][0]; first != decl && head.Kind != syntax.KindOther {
 		r.note(r.duplicate(first.Head().Name, head.Name))
 	}
+	r.imports(decl)
 	var e *env
 	for _, param := range paramsOf(decl) {
 		r.expr(param.Default, e)
@@ -217,6 +218,8 @@ func (r *resolver) body(body syntax.Body, e *env) {
 		r.expr(b.Cond, e)
 		r.body(b.Then, e)
 		r.body(b.Else, e)
+	case *syntax.Applied:
+		r.applied(b, e)
 	case *syntax.Renamed:
 		r.relabelling(b.Relabel, e)
 		if b.Share != nil {

@@ -27,6 +27,9 @@ type revelation struct {
 // actions. What its operands hide stays hidden. It gives nil if that changes nothing.
 func (p *Program) Reveal(ctx context.Context, target string, wanted func(action string) bool) (*Revealed, error) {
 	c := p.compiler(ctx)
+	if other, name, ok := c.plainImport(target); ok {
+		return other.Reveal(ctx, name, wanted)
+	}
 	decl, args := c.revealable(target)
 	if decl == nil {
 		return nil, nil
@@ -42,7 +45,11 @@ func (p *Program) Reveal(ctx context.Context, target string, wanted func(action 
 
 // IsTransformed reports whether a target hides actions and then has its states changed by a prefix such as minimal.
 func (p *Program) IsTransformed(ctx context.Context, target string) bool {
-	decl, _ := p.compiler(ctx).revealable(target)
+	c := p.compiler(ctx)
+	if other, name, ok := c.plainImport(target); ok {
+		return other.IsTransformed(ctx, name)
+	}
+	decl, _ := c.revealable(target)
 	return decl != nil && isTransformed(decl)
 }
 

@@ -16,6 +16,9 @@ func (m *machine) sequence(at node, s *syntax.Sequence, e *env) error {
 		if err != nil {
 			return err
 		}
+		if system.HasChoices() {
+			return m.errorf(step.Span, "%s has a disjunctive transition, which a sequence cannot hold", step.Name.Text)
+		}
 		if !system.HasEnd() && !m.dryRun {
 			m.warnf(step.Span, "%s never reaches END, so what follows it never runs", step.Name.Text)
 		}

@@ -90,6 +90,8 @@ func (u *uses) formula(user syntax.Decl, phrase syntax.Formula) {
 			u.users[named] = append(u.users[named], user)
 			u.mentions[user]++
 		}
+	case *syntax.Imported:
+		u.temporal[user] = true
 	case *syntax.Quantified:
 		u.formula(user, f.X)
 	case *syntax.Prefixed:
@@ -145,6 +147,8 @@ func (u *uses) body(body syntax.Body, merged bool) {
 	case *syntax.BodyIf:
 		u.body(b.Then, merged)
 		u.body(b.Else, merged)
+	case *syntax.Applied:
+		u.applied(b)
 	case *syntax.Renamed:
 		u.body(b.Body, merged)
 	}

@@ -4,6 +4,7 @@ package fvs
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"strings"
 
@@ -20,18 +21,49 @@ const AllRules = "ALL"
 // Document is a text of rules.
 type Document struct {
 	front.ActionsOnly
-	Sketch *rulediagram.Source
-	file   *source.File
+	Sketch    *rulediagram.Source
+	file      *source.File
+	workspace *front.Workspace
 }
 
 // Read parses a text.
-func Read(_ context.Context, file *source.File, _ front.Options) (front.Document, error) {
-	return &Document{Sketch: rulediagram.Read(file), file: file}, nil
+func Read(_ context.Context, file *source.File, options front.Options) (front.Document, error) {
+	return &Document{Sketch: rulediagram.Read(file), file: file, workspace: options.Workspace}, nil
 }
 
 // Diagnostics is front.Document's.
 func (d *Document) Diagnostics(context.Context) (source.Diagnostics, error) {
-	return d.Sketch.Problems(), nil
+	return slices.Concat(d.Sketch.Problems(), d.faultOfModel()), nil
+}
+
+// References is front.Referrer's.
+func (d *Document) References() []front.Reference {
+	if named := rulediagram.ModelOf(d.Sketch); named.Text != "" {
+		return []front.Reference{{Text: named.Text, Span: named.Span, IsSubject: true}}
+	}
+	return nil
+}
+
+// faultOfModel reports that the model which the rules name is not there.
+func (d *Document) faultOfModel() source.Diagnostics {
+	named := rulediagram.ModelOf(d.Sketch)
+	link, linked := d.workspace.Link(d.file, named.Text)
+	if !linked {
+		return nil
+	}
+	faults := link.Fault
+	if name, _, _ := strings.Cut(link.Name, "("); faults == nil && name != "" {
+		entries := link.Document.Entries()
+		isNamed := func(entry front.Entry) bool { return entry.IsModel && entry.Name == name }
+		if name != link.Document.DefaultTarget() && !slices.ContainsFunc(entries, isNamed) {
+			faults, _ = errors.AsType[source.Diagnostics](front.UnknownTarget(link.File, name, entries))
+		}
+	}
+	if faults == nil {
+		return nil
+	}
+	text, _ := front.Placed(d.file, faults[0])
+	return source.Diagnostics{d.file.Errorf(named.Span, "the model cannot be found: %s", text)}
 }
 
 // Entries is front.Document's.
@@ -54,27 +86,54 @@ func (*Document) Navigator() front.Navigator { return nil }
 
 // Model is front.Document's.
 func (d *Document) Model(ctx context.Context, name string) (front.Model, error) {
-	set, err := Rules(d.file, nil)
+	fluents, err := d.fluentsOfModel(ctx)
 	if err != nil {
 		return front.Model{}, err
 	}
-	names, form := d.Sketch.Rules(), scenario.AsLTS
-	for _, f := range []scenario.Form{scenario.AsMTS, scenario.AsProperty} {
-		if base, ok := strings.CutSuffix(name, "."+string(f)); ok && !slices.Contains(names, name) {
-			name, form = base, f
-		}
-	}
-	chosen := set.All()
-	if name == "" || name == AllRules && !slices.Contains(names, name) {
-		name = Title(names)
-	} else if chosen, err = set.Select(name); err != nil {
+	set, err := Rules(d.file, fluents)
+	if err != nil {
 		return front.Model{}, err
+	}
+	name, form := d.SplitForm(name)
+	chosen, err := Choose(set, name)
+	if err != nil {
+		return front.Model{}, err
+	}
+	if !slices.Contains(d.Sketch.Rules(), name) {
+		name = d.DefaultTarget()
 	}
 	system, warnings, err := scenario.NewTranslator(set, scenario.Reading{}).Process(ctx, chosen, form, nil)
 	if err != nil {
 		return front.Model{}, err
 	}
 	return front.Model{Name: name, Network: model.Single(name, system), Warnings: warnings}, nil
+}
+
+// fluentsOfModel gives those that the file of the named model declares.
+func (d *Document) fluentsOfModel(ctx context.Context) ([]*model.Fluent, error) {
+	if link, linked := d.workspace.Link(d.file, rulediagram.ModelOf(d.Sketch).Text); linked && link.Document != nil {
+		return link.Document.Fluents(ctx)
+	}
+	return nil, nil
+}
+
+// SplitForm takes .mts or .property off the name of a target.
+func (d *Document) SplitForm(target string) (name string, form scenario.Form) {
+	for _, form := range []scenario.Form{scenario.AsMTS, scenario.AsProperty} {
+		if base, ok := strings.CutSuffix(target, "."+string(form)); ok && !slices.Contains(d.Sketch.Rules(), target) {
+			return base, form
+		}
+	}
+	return target, scenario.AsLTS
+}
+
+// Choose gives the rules that a name stands for. "" and AllRules stand for all.
+func Choose(set *scenario.Set, name string) ([]int, error) {
+	chosen, err := set.Select(name)
+	if name == "" || name == AllRules && err != nil {
+		return set.All(), nil
+	}
+	return chosen, err
 }
 
 // Rules gives the rules of a sound text that has some. They may use the fluents of a model.

@@ -34,6 +34,10 @@ func (s *Source) IsWellFormed() bool { return !s.tree.Incomplete }
 // Problems lists the faults of the whole text.
 func (s *Source) Problems() source.Diagnostics { return s.problems }
 
+// ModelOf is the reference to the model that some rules name. Its text is "" if there is none.
+// It is no method, since those of Source are part of the facade.
+func ModelOf(s *Source) fvs.Name { return s.tree.Model }
+
 // Events lists the declared events.
 func (s *Source) Events() []string { return fvs.Texts(s.tree.Events) }
 

@@ -28,6 +28,7 @@ const (
 	OpUntil
 	OpWeakUntil
 	OpRelease
+	OpLanguage
 )
 
 // Formula is an immutable formula. Subformulas may be shared.
@@ -39,13 +40,15 @@ type Formula struct {
 	Actions []string
 	// Fluent is that of OpFluent.
 	Fluent *model.Fluent
+	// Language is that of OpLanguage, whose Actions are the language's.
+	Language *Language
 
-	temporal bool
+	temporal, hasLanguage bool
 }
 
 func apply(op Op, args ...*Formula) *Formula {
 	temporal := op >= OpNext || slices.ContainsFunc(args, (*Formula).IsTemporal)
-	return &Formula{Op: op, Args: args, temporal: temporal}
+	return &Formula{Op: op, Args: args, temporal: temporal, hasLanguage: slices.ContainsFunc(args, (*Formula).HasLanguage)}
 }
 
 // Constant is true or false.
@@ -133,11 +136,24 @@ func (f *Formula) Fluents() []*model.Fluent {
 	var fluents []*model.Fluent
 	seen := map[string]bool{}
 	f.walk(func(g *Formula) {
-		if g.Op == OpFluent && !seen[g.Fluent.Name] {
-			seen[g.Fluent.Name], fluents = true, append(fluents, g.Fluent)
+		for _, fluent := range g.ownFluents() {
+			if !seen[fluent.Name] {
+				seen[fluent.Name], fluents = true, append(fluents, fluent)
+			}
 		}
 	})
 	return fluents
+}
+
+func (f *Formula) ownFluents() []*model.Fluent {
+	switch f.Op {
+	case OpFluent:
+		return []*model.Fluent{f.Fluent}
+	case OpLanguage:
+		return f.Language.Fluents
+	default:
+		return nil
+	}
 }
 
 // NamedActions lists, sorted, the actions that stand in f as propositions.

@@ -26,6 +26,8 @@ func (f *Formula) String() string {
 
 func (f *Formula) write(text *strings.Builder) {
 	switch {
+	case f.Op == OpLanguage:
+		text.WriteString(f.Language.Name)
 	case f.Op == OpFluent:
 		text.WriteString(f.Fluent.Name)
 	case f.Op == OpActions && len(f.Actions) == 1:

@@ -14,6 +14,9 @@ func Translate(ctx context.Context, ab *omega.Alphabet, f *Formula) (*omega.Auto
 	if err := budget.From(ctx).Report(budget.Progress{Stage: "building an automaton"}); err != nil {
 		return nil, err
 	}
+	if f.hasLanguage {
+		return combination{ab, map[signed]*omega.Automaton{}}.of(ctx, f, false)
+	}
 	t := &tableau{newNormaliser(ab), map[ref][]step{}}
 	t.stopped = func() bool { return ab.Err(ctx) != nil }
 	initial := t.of(f, false)

@@ -23,6 +23,9 @@ func (f *Formula) Triggers() []*Formula {
 			return
 		}
 		seen[signed{g, negated}] = true
+		if g.Op == OpLanguage && !negated {
+			triggers = append(triggers, g.Language.Triggers...)
+		}
 		if g.Op == OpImplies && !negated {
 			triggers = g.Args[0].appendNeeds(triggers, map[*Formula]bool{})
 		}
@@ -37,7 +40,7 @@ func (f *Formula) Triggers() []*Formula {
 // appendNeeds adds conditions that hold somewhere on each word that satisfies f.
 func (f *Formula) appendNeeds(needs []*Formula, seen map[*Formula]bool) []*Formula {
 	switch {
-	case seen[f]:
+	case seen[f] || f.Op == OpLanguage:
 	case !f.IsTemporal():
 		needs = append(needs, f)
 	case f.Op == OpAnd:

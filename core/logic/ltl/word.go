@@ -16,6 +16,10 @@ func (f *Formula) HoldsOn(word omega.Word) bool {
 		if known[g] != nil {
 			return known[g]
 		}
+		if g.Op == OpLanguage { // only position 0 is read
+			known[g] = slices.Repeat([]bool{g.Language.accepts(word)}, len(letters))
+			return known[g]
+		}
 		args := make([][]bool, len(g.Args))
 		for i, arg := range g.Args {
 			args[i] = values(arg)
