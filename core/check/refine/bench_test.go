@@ -52,3 +52,28 @@ func BenchmarkWeak(b *testing.B) {
 		}
 	}
 }
+
+// BenchmarkDense has the thesis's densest models, in which nearly every pair of states comes up.
+func BenchmarkDense(b *testing.B) {
+	for _, states := range []int{10, 20, 30, 40, 80, 160} {
+		var pairs [][2]*mts.System
+		for seed := range uint64(5) {
+			shape := random.Shape{States: states, Transitions: states * states / 4, Actions: 3, Required: 0.3}
+			abstract, _ := random.Model(b.Context(), shape, seed)
+			concrete, _ := random.Refinement(b.Context(), abstract, 0.3, ^seed)
+			pairs = append(pairs, [2]*mts.System{abstract, concrete})
+		}
+		for _, naive := range []bool{true, false} {
+			b.Run(fmt.Sprintf("states=%d/naive=%v", states, naive), func(b *testing.B) {
+				for b.Loop() {
+					for _, pair := range pairs {
+						result, err := refine.Check(b.Context(), pair[0], pair[1], refine.Options{Naive: naive})
+						if err != nil || !result.Holds {
+							b.Fatalf("a refinement was not found to be one: %v", err)
+						}
+					}
+				}
+			})
+		}
+	}
+}

@@ -61,7 +61,7 @@ type watcher struct {
 func newGame(ctx context.Context, r *rules) *game {
 	return &game{
 		rules: r, meter: budget.From(ctx),
-		index: newPairTable(), nodes: make([]node, 1), watchers: make([]watcher, 1),
+		index: newPairTable(r), nodes: make([]node, 1), watchers: make([]watcher, 1),
 	}
 }
 

@@ -1,7 +1,7 @@
 // Package refine decides whether a concrete model refines an abstract one, and
 // gives the evidence: a relation for yes, and for no the attacker's winning
 // strategy, a sentence and a formula.
-// It imports only the model type, the shared floor and lang/source.
+// It imports only the model type, reduce, the shared floor and lang/source.
 //
 // ERROR matches only ERROR. END is a state with no moves, like any other.
 package refine
@@ -58,8 +58,11 @@ type Result struct {
 	// Explored counts the pairs, or the states with sets, that were looked at.
 	Explored int
 
-	// Relation is sorted and has the initial pair. It is nil when only thorough refinement holds.
+	// Relation is sorted and has the initial pair. It is nil when only thorough refinement holds,
+	// or when there are Classes and they hold too many pairs.
 	Relation []Pair
+	// Classes counts the classes of equivalent states, if it was a partition that showed the models equivalent.
+	Classes int
 	// Cover is the proof of a trace inclusion. Relation is then its pairs.
 	Cover []Covered
 
@@ -92,6 +95,10 @@ func Check(ctx context.Context, abstract, concrete *mts.System, options Options)
 		return checkTraces(ctx, r)
 	case options.Naive:
 		return checkNaively(ctx, r)
+	case r.suitsPartition():
+		return checkByPartition(ctx, r)
+	case r.isDense():
+		return checkDense(ctx, r)
 	}
 	return newGame(ctx, r).decide()
 }
