@@ -37,6 +37,8 @@ type Method struct {
 	Stubborn bool
 	// Bitstate keeps a few bits for each state. It answers false or maybe.
 	Bitstate bool
+	// Seed varies a Bitstate search.
+	Seed uint32
 	// These two are for the wording alone: the components were minimised first, or the symbolic engine was used.
 	byParts, symbolic bool
 }

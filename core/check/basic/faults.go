@@ -22,7 +22,9 @@ func Faults(ctx context.Context, subject Subject, method Method, kinds ...eviden
 		space = explore.Reduced(subject.Network, slices.Contains(kinds, evidence.Safety))
 	}
 	if method.Bitstate {
-		search = explore.Hunt
+		search = func(ctx context.Context, space model.Space, goals ...explore.Goal) (*explore.Outcome, error) {
+			return explore.Hunt(ctx, space, method.Seed, goals...)
+		}
 	}
 	goals := make([]explore.Goal, len(kinds))
 	for i, kind := range kinds {
@@ -82,9 +84,6 @@ func mayDeadlock(space model.Space, state []uint64, moves *model.Successors) boo
 
 // isCertain reports whether every implementation has the path, and the fault at its end.
 func isCertain(space model.Space, kind evidence.Kind, path *explore.Path) bool {
-	var moves model.Successors
-	if kind == evidence.Deadlock {
-		space.Successors(path.Last(), &moves)
-	}
-	return len(moves.Edges) == 0 && !slices.ContainsFunc(path.Edges, func(e model.Edge) bool { return e.Maybe })
+	isMaybe := func(e model.Edge) bool { return e.Maybe }
+	return !slices.ContainsFunc(path.Edges, isMaybe) && (kind == evidence.Safety || explore.HasNoMove(space, path.Last()))
 }

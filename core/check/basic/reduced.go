@@ -8,11 +8,16 @@ import (
 
 	"mayhap/core/engine/explore"
 	"mayhap/core/engine/reduce"
+	"mayhap/core/model"
 	"mayhap/core/model/evidence"
 )
 
 // Options are the ways to save work that a user may allow.
-type Options struct{ Reduce, Bitstate bool }
+type Options struct {
+	Reduce, Bitstate bool
+	// Seed varies a bitstate search.
+	Seed uint32
+}
 
 // Search settles what it can of safety and deadlock without storing transitions, by the best Method
 // that the options allow. What it leaves out is for Stored. With an error come the faults found before it.
@@ -21,10 +26,12 @@ func (s Subject) Search(ctx context.Context, options Options, kinds []evidence.K
 	switch {
 	case len(kinds) == 0:
 	case options.Bitstate:
-		findings, err = Faults(ctx, s, Method{Bitstate: true, Stubborn: reducible}, kinds...)
+		findings, err = Faults(ctx, s, Method{Bitstate: true, Stubborn: reducible, Seed: options.Seed}, kinds...)
 	case reducible:
 		findings, err = s.searchReduced(ctx, kinds)
-	case !s.Space.IsPartial():
+	case s.Space.IsPartial():
+		findings, err = s.searchPartial(ctx, kinds)
+	default:
 		findings, err = Faults(ctx, s, Method{}, kinds...)
 	}
 	for kind, r := range findings {
@@ -54,11 +61,15 @@ func (s Subject) unreduced(reason string) string {
 	return "No reduction was used, since " + cmp.Or(s.irreducibility(), reason) + "."
 }
 
+func sample(ctx context.Context, n *model.Network, kinds []evidence.Kind) (small, pays bool, err error) {
+	return explore.Sample(ctx, n, explore.Reduced(n, slices.Contains(kinds, evidence.Safety)))
+}
+
 // searchReduced uses stubborn sets where they pay. If they leave many states,
 // it first tries to prove the checks on minimised parts. Those have no runs of the
 // model, so a fault is always looked for again in the model itself.
 func (s Subject) searchReduced(ctx context.Context, kinds []evidence.Kind) (Findings, error) {
-	small, pays, err := explore.Sample(ctx, s.Network, slices.Contains(kinds, evidence.Safety))
+	small, pays, err := sample(ctx, s.Network, kinds)
 	findings := Findings{}
 	if err == nil && !small {
 		findings, err = s.proveByParts(ctx, kinds)
@@ -79,7 +90,7 @@ func (s Subject) proveByParts(ctx context.Context, kinds []evidence.Kind) (Findi
 	if err != nil || parts == s.Network {
 		return Findings{}, err
 	}
-	_, pays, err := explore.Sample(ctx, parts, slices.Contains(kinds, evidence.Safety))
+	_, pays, err := sample(ctx, parts, kinds)
 	if err != nil {
 		return nil, err
 	}

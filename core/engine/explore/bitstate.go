@@ -23,8 +23,10 @@ const (
 // it may miss states, so finding none proves nothing. It goes depth first, on one
 // core, and starts again with a larger table and another order of moves until the
 // table stays sparse or takes half of the free memory. Goals see all the possible moves.
-func Hunt(ctx context.Context, space model.Space, goals ...Goal) (*Outcome, error) {
-	h := &bitstate{space: space, goals: goals, meter: budget.From(ctx)}
+// Hunts with different seeds try moves in different orders, and miss different states.
+func Hunt(ctx context.Context, space model.Space, seed uint32, goals ...Goal) (*Outcome, error) {
+	// The low half of the seed counts the attempts.
+	h := &bitstate{space: space, goals: goals, meter: budget.From(ctx), seed: uint64(seed) << 32}
 	h.outcome = &Outcome{Paths: make([]*Path, len(goals))}
 	if space.Initial() == nil {
 		return h.outcome, nil

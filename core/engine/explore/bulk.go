@@ -20,8 +20,20 @@ func codeOf(action model.ActionID, flags outcome) code {
 
 func (c code) action() model.ActionID { return model.ActionID(c >> 2) }
 
+func (c code) isMaybe() bool { return outcome(c)&outcomeMaybe != 0 }
+
+// hasRequired is nearly always settled by the first code or two.
+func hasRequired(codes []code) bool {
+	for _, c := range codes {
+		if !c.isMaybe() {
+			return true
+		}
+	}
+	return false
+}
+
 func (c code) edge() model.Edge {
-	return model.Edge{Action: c.action(), Maybe: outcome(c)&outcomeMaybe != 0, Error: outcome(c)&outcomeError != 0}
+	return model.Edge{Action: c.action(), Maybe: c.isMaybe(), Error: outcome(c)&outcomeError != 0}
 }
 
 // plainRules is a block whose rules are all plain, laid out for the shortest loop.
@@ -38,7 +50,7 @@ func flatten(rules []rule) *plainRules {
 			return nil
 		}
 		plain.keep[i], plain.set[i] = ^r.first.clear, r.first.set
-		plain.codes[i] = codeOf(r.action, 0)
+		plain.codes[i] = codeOf(r.action, r.flags)
 	}
 	return plain
 }
@@ -97,7 +109,7 @@ func (p *product) prefer(enabled []uint64) {
 }
 
 // fireRun expands the states of a run from number j, and gives the first that is not
-// ordinary: that has no move, a move to ERROR, or moves that the tables do not hold.
+// ordinary: that has no required move, a move to ERROR, or moves that the tables do not hold.
 func (p *product) fireRun(states []uint64, j int, w *worker) int {
 	words, blocks := p.Words(), len(p.blocks)
 	for ; j*words < len(states); j++ {
@@ -117,7 +129,7 @@ func (p *product) fireRun(states []uint64, j int, w *worker) int {
 		} else {
 			flags = p.fireWide(state, enabled, codes, targets)
 		}
-		if n == 0 || flags&(outcomeError|outcomeSeveral) != 0 {
+		if flags&(outcomeError|outcomeSeveral) != 0 || !hasRequired(codes) {
 			break
 		}
 		if p.shortcuts != nil && !p.shortcuts.follow(state, codes, targets) {
@@ -165,7 +177,7 @@ func (p *product) fireWide(state, enabled []uint64, codes []code, targets []uint
 			r, target := &rules[bits.TrailingZeros64(rest)], targets[:len(state)]
 			copyState(target, state)
 			r.first.apply(target)
-			var flags outcome
+			flags := r.flags
 			if !r.plain {
 				flags = r.finish(target)
 			}

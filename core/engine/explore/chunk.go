@@ -30,6 +30,9 @@ type worker struct {
 	recentCandidates candidateCache
 	// recentFrom is the start of the last chunk that went through recentWords.
 	recentFrom int
+	// states and nodes are for a walk that has a tree.
+	states []uint64
+	nodes  nodeCache
 	// stamps and order are for counting distinct transitions.
 	stamps []int
 	order  []int
@@ -79,7 +82,7 @@ func (k *walk) expand(id, i int) {
 	w.codes, w.limits = w.codes[:0], w.limits[:0]
 	c.fresh.Store(0)
 	for n := c.from; n < c.to; {
-		states := k.queue.span(n, min(n+runStates, c.to))
+		states := k.statesFrom(w, n, min(n+runStates, c.to))
 		c.err = k.expandRun(w, c, n, states)
 		if c.err != nil {
 			return
@@ -87,6 +90,9 @@ func (k *walk) expand(id, i int) {
 		n += len(states) / k.words
 	}
 	c.edges = len(w.codes)
+	if k.countsMaybes {
+		c.size.Maybe += int64(countMaybes(w.codes))
+	}
 	if k.keepsEdges {
 		c.rows.codes, w.codes = w.codes, c.rows.codes
 		c.rows.limits, w.limits = w.limits, c.rows.limits

@@ -96,6 +96,9 @@ func (k *closure) try(seeds ...int) bool {
 
 // isSound reports whether the moves of the set have a required one, and cannot put ERROR off for ever.
 func (k *closure) isSound() bool {
+	if k.preserved != Faults {
+		return k.isAmple()
+	}
 	required := false
 	onward := !slices.ContainsFunc(k.fallible, func(c int) bool { return k.inside[c] != k.attempt })
 	for i, edge := range k.out.Edges {
@@ -128,6 +131,9 @@ func (k *closure) cover(r int32) bool {
 		for _, part := range parts {
 			k.include(part.Component)
 		}
+	}
+	if k.preserved == Branching {
+		return len(k.enabled) <= 1
 	}
 	return len(k.best) == 0 || len(k.enabled) < len(k.best)
 }

@@ -3,6 +3,7 @@ package explore
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 
 	"mayhap/core/model"
@@ -19,26 +20,34 @@ type Size struct {
 
 // Count measures the reachable part of a space without storing its transitions.
 func Count(ctx context.Context, space model.Space) (Size, error) {
+	size, _, err := CountUpTo(ctx, space, math.MaxInt)
+	return size, err
+}
+
+// CountUpTo is Count, but expands at most limit states, and reports whether those were all.
+func CountUpTo(ctx context.Context, space model.Space, limit int) (_ Size, complete bool, err error) {
 	initial := space.Initial()
 	if initial == nil {
-		return Size{Error: true}, nil
+		return Size{Error: true}, true, nil
 	}
 	t := &counter{walk: newWalk(ctx, space, "composing"), labels: make([]int32, len(space.Actions()))}
 	defer t.close()
+	t.limit = limit
 	for i, action := range space.Actions() {
 		if !action.Hidden {
 			t.labels[i] = int32(i + 1)
 		}
 	}
-	if p := inBulk(space); p != nil && !p.partial && t.labelsDiffer(p.rules) {
+	t.countsMaybes = space.IsPartial()
+	if p := inBulk(space); p != nil && t.labelsDiffer(p.rules) {
 		t.direct = p
 	}
 	if err := t.run(initial, false, t); err != nil {
-		return Size{}, err
+		return Size{}, false, err
 	}
 	t.size.States = int64(t.queue.len)
 	t.size.Transitions += t.progress.Transitions
-	return t.size, nil
+	return t.size, t.queue.len <= limit, nil
 }
 
 // labelsDiffer reports whether no two rules have one label, so that their moves are distinct.
@@ -73,11 +82,20 @@ func (t *counter) visit(w *worker, c *chunk, n int, _ []uint64) {
 		errors += bit(edge.Error)
 		*stamp = n + 1
 	}
-	transitions := len(w.moves.Edges)
+	transitions, distinctMaybes := len(w.moves.Edges), maybes
 	if len(w.moves.Choices) > 0 || repeats > 0 && (errors > 1 || mayRepeatTarget(&w.moves, t.words)) {
-		transitions, maybes = t.distinct(w)
+		transitions, distinctMaybes = t.distinct(w)
 	}
-	c.size.add(Size{Transitions: int64(transitions - len(w.moves.Edges)), Maybe: int64(maybes), Error: errors > 0})
+	c.size.Transitions += int64(transitions - len(w.moves.Edges))
+	c.size.Maybe += int64(distinctMaybes - maybes)
+	c.size.Error = c.size.Error || errors > 0
+}
+
+func countMaybes(codes []code) (maybes int) {
+	for _, c := range codes {
+		maybes += bit(c.isMaybe())
+	}
+	return maybes
 }
 
 // mayRepeatTarget is false if the targets surely differ. It is a Bloom filter with one bit for each.

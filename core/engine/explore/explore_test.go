@@ -197,7 +197,7 @@ func TestAStateWithTooManyMovesStopsTheSearch(t *testing.T) {
 	coin := model.Component{Name: "COIN", System: mtstest.Parse("0 toss 0; 0 toss 1")}
 	space := explore.Product(model.Parallel(slices.Repeat([]model.Component{coin}, 50)...))
 	_, counting := explore.Count(t.Context(), space)
-	_, hunting := explore.Hunt(t.Context(), space, explore.ErrorGoal)
+	_, hunting := explore.Hunt(t.Context(), space, 0, explore.ErrorGoal)
 	for _, err := range []error{counting, hunting} {
 		if stopped, ok := errors.AsType[*budget.Stopped](err); !ok || stopped.Reason != budget.TooLarge {
 			t.Errorf("got %v", err)

@@ -39,7 +39,7 @@ func (p *product) fireEnabled(state []uint64, out *model.Successors) {
 				r.first.apply(targets[at:])
 			}
 			if r.plain {
-				edges = append(edges, model.Edge{Action: r.action})
+				edges = append(edges, model.Edge{Action: r.action, Maybe: r.flags != 0})
 			} else if flags := r.finish(targets[at:]); flags&outcomeSeveral == 0 {
 				edges = append(edges, codeOf(r.action, flags).edge())
 			} else {

@@ -108,6 +108,13 @@ func (l *list[T]) gather(last bool) []T {
 	return all
 }
 
+// freeBefore frees the last segment that lies wholly before record i, for a reader that goes once through the list.
+func (l *list[T]) freeBefore(i int) {
+	if before := i >> l.shift; before > 0 {
+		l.segments[before-1].Free(l.meter)
+	}
+}
+
 func (l *list[T]) free() {
 	for i := range l.segments {
 		l.segments[i].Free(l.meter)

@@ -2,7 +2,8 @@
 // counts or stores any Space on all cores. It imports the model and the shared floor.
 //
 // Product compiles a network to a Space (rules.go, guards.go, fire.go, bulk.go). Search, Count and Build
-// are visitors of one breadth-first walk (walk.go). Reduced and Hunt leave states out.
+// are visitors of one breadth-first walk (walk.go). A walk that is short of memory turns to a smaller
+// table (compact.go). Reduced, Ample and Hunt leave states out.
 package explore
 
 import (

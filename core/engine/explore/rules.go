@@ -20,7 +20,7 @@ type rule struct {
 	action model.ActionID
 	// plain is set if first is all that the rule does.
 	plain bool
-	// flags is outcomeSeveral if there are no tables for the rule.
+	// flags has outcomeSeveral if there are no tables for the rule, and outcomeMaybe if no move of it is required.
 	flags   outcome
 	more    []patch
 	lookups []lookup
@@ -62,12 +62,16 @@ type usage struct {
 	target   mts.State // of the last move seen
 	moves    bool      // some move is no self-loop
 	scatters bool      // the targets differ
+	requires bool      // some move is required
 	flags    outcome
 	outcomes []outcome
 	wanted   bool // a rule uses the label
 }
 
-func (u *usage) needsTable() bool { return u.flags != 0 || u.moves && u.scatters }
+func (u *usage) needsTable() bool {
+	alwaysMaybe := u.flags == outcomeMaybe && !u.requires
+	return u.flags != 0 && !alwaysMaybe || u.moves && u.scatters
+}
 
 // actionsAlone gives the action of each label, if the network is one component with a rule for each label in turn.
 func actionsAlone(n *model.Network) []model.ActionID {
@@ -132,6 +136,7 @@ func (m *member) survey() []usage {
 			u, flags := &usages[move.Label()], flagsAt(moves, i)
 			u.scatters = u.scatters || u.sources > 0 && u.target != move.To
 			u.moves = u.moves || move.To != s
+			u.requires = u.requires || move.IsRequired()
 			u.target = move.To
 			u.flags |= flags
 			if flags&outcomeSeveral == 0 {
@@ -165,11 +170,12 @@ func (p *product) compileRule(r *rule, usages [][]usage) {
 	var patches []patch
 	for _, part := range r.parts {
 		u, field := &usages[part.Component][part.Label], p.members[part.Component].field
+		r.flags |= flagsOf(!u.requires, false)
 		switch {
 		case u.outcomes != nil:
 			r.lookups = append(r.lookups, lookup{field, u.outcomes})
 		case u.needsTable() || part.Label == mts.Tau:
-			r.flags = outcomeSeveral
+			r.flags |= outcomeSeveral
 		case u.moves:
 			i := slices.IndexFunc(patches, func(q patch) bool { return q.word == int(field.word) })
 			if i < 0 {
@@ -182,7 +188,7 @@ func (p *product) compileRule(r *rule, usages [][]usage) {
 	if len(patches) > 0 {
 		r.first, r.more = patches[0], patches[1:]
 	}
-	r.plain = r.flags == 0 && len(r.more) == 0 && len(r.lookups) == 0
+	r.plain = r.flags&outcomeSeveral == 0 && len(r.more) == 0 && len(r.lookups) == 0
 }
 
 // chooseLeaders gives each rule to the part that is enabled least often.

@@ -78,9 +78,6 @@ func Search(ctx context.Context, space model.Space, goals ...Goal) (*Outcome, er
 // SearchFaults is Search for goals that are only ever met in a state that has a
 // move to ERROR, or no required move. It is up to twice as fast on a product.
 func SearchFaults(ctx context.Context, space model.Space, goals ...Goal) (*Outcome, error) {
-	if space.IsPartial() {
-		return Search(ctx, space, goals...)
-	}
 	return search(ctx, space, goals, inBulk(space))
 }
 
@@ -137,14 +134,14 @@ func (s *goalFinder) endRound(chunks []*chunk) (stop bool, err error) {
 
 // path finds each state's parent again by expanding the one chunk that found it.
 func (k *walk) path(h hit) *Path {
-	p := &Path{States: [][]uint64{slices.Clone(k.queue.at(h.state))}, Visited: int64(h.state + 1)}
+	p := &Path{States: [][]uint64{slices.Clone(k.stateAt(h.state))}, Visited: int64(h.state + 1)}
 	var moves model.Successors
 	for n := h.state; n > 0; {
 		after := sort.Search(len(k.marks), func(i int) bool { return k.marks[i].child > n })
 		for n = k.marks[after-1].parent; ; n++ {
-			k.space.Successors(k.queue.at(n), &moves)
+			k.space.Successors(k.stateAt(n), &moves)
 			if i := edgeTo(&moves, p.Last()); i >= 0 {
-				p.add(moves.Edges[i], k.queue.at(n))
+				p.add(moves.Edges[i], k.stateAt(n))
 				break
 			}
 		}

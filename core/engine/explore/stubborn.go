@@ -50,17 +50,16 @@ func Reduced(n *model.Network, errors bool) model.Space {
 // sampleStates is how many states Sample looks at.
 const sampleStates = 1 << 13
 
-// Sample tries Reduced on the first few thousand states. It reports whether those
+// Sample tries a reduced space of n on the first few thousand states. It reports whether those
 // are all that there are, and whether more than a tenth of the moves were left out, to repay the choosing.
-func Sample(ctx context.Context, n *model.Network, errors bool) (small, pays bool, err error) {
+func Sample(ctx context.Context, n *model.Network, reduced model.Space) (small, pays bool, err error) {
 	defer recoverStopped(&err)
-	reduced, whole := Reduced(n, errors), Product(n)
 	g, small, err := BuildUpTo(ctx, reduced, sampleStates)
 	if small || err != nil {
 		return small, true, err
 	}
 	var moves model.Successors
-	kept, all := 0, 0
+	whole, kept, all := Product(n), 0, 0
 	meter := budget.From(ctx)
 	for s := range mts.State(sampleStates) {
 		if err := meter.Err(); err != nil {
@@ -81,6 +80,8 @@ type stubborn struct {
 	rulesOf      [][]int32
 	fallible     []int // the members whose ERROR must be found
 	significance []int // the members, from the one that counts most in the order on states
+	preserved    Preserved
+	visible      []bool // by action, unless only Faults are preserved
 }
 
 func (s *stubborn) offer(part model.Part) int { return s.firstOffer[part.Component] + int(part.Label) }

@@ -33,8 +33,14 @@ type walk struct {
 	limit  int // on the states that are expanded
 	// keepsEdges hands each chunk's edges on to its rows.
 	keepsEdges bool
+	// countsMaybes adds each chunk's maybe edges to its size.
+	countsMaybes bool
 
+	// queue has the states in the order in which they were found, or their keys once there is a tree.
 	queue list[uint64]
+	tree  *tree
+	// nextLook is the length of the queue at which to ask again whether memory is short.
+	nextLook int
 	// head is the next state to expand, and levelEnd the first that is deeper.
 	head, levelEnd int
 	shards         []shard
@@ -52,6 +58,8 @@ type walk struct {
 type visited interface {
 	// collect picks the chunk's candidates from the worker's targets, and groups them.
 	collect(w *worker, c *chunk)
+	// grow makes sure of a place for each of the round's candidates.
+	grow() error
 	// insert enters the chunk's candidates that belong to shard s, for which there is room, and counts the new ones.
 	insert(s int, c *chunk) int
 	// publish gives the chunk's new states, in order. They are numbered from c.firstChild.
@@ -71,7 +79,7 @@ type mark struct{ parent, child int }
 
 func newWalk(ctx context.Context, space model.Space, stage string) *walk {
 	meter, words := budget.From(ctx), space.Words()
-	k := &walk{space: space, words: words, meter: meter, limit: math.MaxInt, fanOut: words}
+	k := &walk{space: space, words: words, meter: meter, limit: math.MaxInt, fanOut: words, nextLook: compactFrom}
 	k.progress.Stage = stage
 	k.pool.size = min(meter.Workers(), maxChunks)
 	k.workers = make([]*worker, k.pool.size)
@@ -90,6 +98,9 @@ func (k *walk) freeShards() {
 	for i := range k.shards {
 		k.shards[i].slots.Free(k.meter)
 	}
+	if set, ok := k.visited.(*compactSet); ok {
+		set.free()
+	}
 }
 
 // run walks from the initial state. Only a walk that is numbered can tell the number of a state seen before.
@@ -98,7 +109,7 @@ func (k *walk) run(initial []uint64, numbered bool, v visitor) error {
 	if numbered || k.words > 1 {
 		k.visited = newNumbering(k, initial)
 	} else {
-		k.visited = &wordSet{k.shards, initial[0]}
+		k.visited = &wordSet{k, initial[0]}
 	}
 	if err := k.queue.append(initial); err != nil {
 		return err
@@ -130,6 +141,11 @@ func (k *walk) rounds() (err error) {
 		if err := k.meter.Report(k.progress); err != nil {
 			return err
 		}
+		if k.isShortOfMemory() {
+			if err := k.compact(); err != nil {
+				return err
+			}
+		}
 		k.planRound(min(k.levelEnd, k.limit))
 		k.pool.run(len(k.chunks), k.parallel, expand)
 		for _, c := range k.chunks {
@@ -137,7 +153,7 @@ func (k *walk) rounds() (err error) {
 				return c.err
 			}
 		}
-		if err := k.grow(); err != nil {
+		if err := k.visited.grow(); err != nil {
 			return err
 		}
 		k.pool.run(len(k.shards), k.parallel, insert)
@@ -158,7 +174,7 @@ func (k *walk) grow() error {
 	for first := 0; first < len(k.shards); first += perClass {
 		class, entries := k.shards[first:first+perClass], 0
 		for s := first; s < first+perClass; s++ {
-			entries = max(entries, k.expectedEntries(s))
+			entries = max(entries, k.expectedEntries(s, k.shards[s].used))
 		}
 		if hasRoom(len(class[0].slots.Items), entries) {
 			continue
@@ -172,13 +188,13 @@ func (k *walk) grow() error {
 
 // expectedEntries is what shard s needs room for. Few candidates are new, so in
 // the worst case they may use half of the slots that a full shard has spare.
-func (k *walk) expectedEntries(s int) int {
-	worst := k.shards[s].used
+func (k *walk) expectedEntries(s, used int) int {
+	worst := used
 	for _, c := range k.chunks {
 		start, end := c.placesOf(s)
 		worst += end - start
 	}
-	return max(k.shards[s].used, worst-worst/(2*loadBottom))
+	return max(used, worst-worst/(2*loadBottom))
 }
 
 // growClass chooses one size for the whole class, so that any of its shards can speak for the room in all.
@@ -216,6 +232,19 @@ func (k *walk) extendQueue() error {
 	}
 	return k.queue.extend(next - k.queue.len)
 }
+
+// statesFrom gives some states of the queue, which may stop short of the end that is asked for.
+func (k *walk) statesFrom(w *worker, from, to int) []uint64 {
+	states := k.queue.span(from, to)
+	if k.tree == nil {
+		return states
+	}
+	w.states = k.tree.decompress(w.states[:0], states, &w.nodes)
+	return w.states
+}
+
+// stateAt gives one state, between rounds. It is valid until the next call.
+func (k *walk) stateAt(n int) []uint64 { return k.statesFrom(k.worker(0), n, n+1) }
 
 func (k *walk) publish(id, i int) {
 	c := k.chunks[i]

@@ -31,7 +31,7 @@ func TestAHuntListsEachMoveAFewTimes(t *testing.T) {
 	} {
 		space := tallied{explore.Product(n), new(atomic.Int64)}
 		size, _ := explore.Count(t.Context(), explore.Product(n))
-		outcome, err := explore.Hunt(t.Context(), space, explore.ErrorGoal)
+		outcome, err := explore.Hunt(t.Context(), space, 0, explore.ErrorGoal)
 		if err != nil || outcome.States < size.States-size.States/1000 || space.moves.Load() > 20*size.Transitions {
 			t.Errorf("%s: listed %d moves to visit %d states of %v, %v", name, space.moves.Load(), outcome.States, size, err)
 		}
@@ -63,7 +63,7 @@ func TestAHuntOfWideStatesVisitsWhatASearchDoes(t *testing.T) {
 		}
 		space := explore.Product(model.Parallel(model.Component{Name: "P", System: b.Build(0)}))
 		size, _ := explore.Count(t.Context(), space)
-		outcome, err := explore.Hunt(t.Context(), space, explore.ErrorGoal)
+		outcome, err := explore.Hunt(t.Context(), space, 0, explore.ErrorGoal)
 		if err != nil || outcome.States != size.States {
 			t.Fatalf("visited %d states of %d, %v", outcome.States, size.States, err)
 		}
@@ -76,7 +76,7 @@ func BenchmarkFanOut(b *testing.B) {
 		n := model.Parallel(exploretest.Star(spokes), exploretest.Star(spokes))
 		b.Run(fmt.Sprint("bitstate/", spokes), func(b *testing.B) {
 			for b.Loop() {
-				if _, err := explore.Hunt(b.Context(), explore.Product(n), explore.ErrorGoal); err != nil {
+				if _, err := explore.Hunt(b.Context(), explore.Product(n), 0, explore.ErrorGoal); err != nil {
 					b.Fatal(err)
 				}
 			}

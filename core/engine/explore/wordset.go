@@ -17,14 +17,14 @@ const (
 // wordSet keeps states of one word in the shards themselves, as their hashes.
 // Words are taken relative to the initial state, so an empty slot stands for that.
 type wordSet struct {
-	shards  []shard
+	*walk
 	initial uint64
 }
 
 func (t *wordSet) collect(w *worker, c *chunk) {
 	targets := w.targets
 	if len(targets) >= cacheFrom {
-		targets = t.dropRecent(w, c)
+		targets = dropRecent(w, c, t.initial)
 	}
 	w.hashes = resize(w.hashes, len(targets))
 	hashes, initial := w.hashes, t.initial
@@ -36,7 +36,7 @@ func (t *wordSet) collect(w *worker, c *chunk) {
 }
 
 // dropRecent may use what earlier chunks left in the cache, but not later ones: the first occurrence must win.
-func (t *wordSet) dropRecent(w *worker, c *chunk) []uint64 {
+func dropRecent(w *worker, c *chunk, initial uint64) []uint64 {
 	if w.recentWords == nil {
 		w.recentWords = make([]uint64, 1<<recentBits)
 	} else if c.from < w.recentFrom {
@@ -44,8 +44,7 @@ func (t *wordSet) dropRecent(w *worker, c *chunk) []uint64 {
 	}
 	w.recentFrom = c.from
 	recent := (*[1 << recentBits]uint64)(w.recentWords)
-	targets, initial := w.targets, t.initial
-	kept := 0
+	targets, kept := w.targets, 0
 	for _, target := range targets {
 		key := target ^ initial
 		entry := &recent[key*golden>>(wordBits-recentBits)]
@@ -115,6 +114,15 @@ func insertWord(slots []uint64, hash uint64) int {
 }
 
 func (t *wordSet) publish(w *worker, c *chunk) []uint64 {
+	states := newHashes(w, c)
+	for i, hash := range states {
+		states[i] = unscramble(hash) ^ t.initial
+	}
+	return states
+}
+
+// newHashes gives the hashes of a chunk's new states, in order.
+func newHashes(w *worker, c *chunk) []uint64 {
 	w.targets = resize(w.targets, len(c.places))
 	// Other cores wrote isNew, and a copy fetches them sooner than scattered reads do.
 	w.scratch = append(w.scratch[:0], c.isNew...)
@@ -123,9 +131,6 @@ func (t *wordSet) publish(w *worker, c *chunk) []uint64 {
 	for _, place := range c.places {
 		states[kept] = hashes[place]
 		kept += isNew[place]
-	}
-	for i, hash := range states[:kept] {
-		states[i] = unscramble(hash) ^ t.initial
 	}
 	return states[:kept]
 }

@@ -1,5 +1,5 @@
 // Package exploretest makes networks for tests and benchmarks. It imports
-// explore, the model type and rapid.
+// the model and rapid.
 package exploretest
 
 import (

@@ -24,7 +24,9 @@ const (
 func IsAmple(meter budget.Meter) bool { return meter.Free() > ample }
 
 // Element is what an array outside the heap may hold: no pointers.
-type Element interface{ uint32 | uint64 | mts.Move }
+type Element interface {
+	byte | uint32 | uint64 | mts.Move
+}
 
 // SizeOf gives the bytes of an element.
 func SizeOf[T Element]() int {
