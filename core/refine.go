@@ -61,6 +61,8 @@ type RefineOptions struct {
 	Hide bool
 	// Naive uses MoTraS's baseline, which looks at every pair of states.
 	Naive bool
+	// AbstractName and ConcreteName are what the sentences call the models, in place of their targets.
+	AbstractName, ConcreteName string
 }
 
 // Comparison is the answer of Refine.
@@ -105,6 +107,7 @@ type Refinement struct {
 func Refine(ctx context.Context, abstract, concrete *Model, options RefineOptions) (*Comparison, error) {
 	options.Semantics = cmp.Or(options.Semantics, StrongRefinement)
 	names := distinctNames([]*Model{abstract, concrete})
+	names[0], names[1] = cmp.Or(options.AbstractName, names[0]), cmp.Or(options.ConcreteName, names[1])
 	c := &Comparison{Semantics: options.Semantics}
 	c.Forward = &Refinement{Abstract: abstract, Concrete: concrete, AbstractName: names[0], ConcreteName: names[1]}
 	if err := c.Forward.decide(ctx, options); err != nil {

@@ -19,35 +19,73 @@ type (
 	SketchOption = dmts.Option
 	// SketchPoint is the position of a state.
 	SketchPoint = dmts.Point
+	// SketchArrow names a transition that has a bend.
+	SketchArrow = dmts.Arrow
 )
 
 // ParseSketch reads .dmts text. Faulty lines are reported and left out.
 func ParseSketch(file *File) (*Sketch, Diagnostics) { return dmts.Parse(file) }
 
 // Positions gives where the sketcher put the states of a .dmts model, by their names, or nil.
-func (m *Model) Positions() map[string]SketchPoint {
+func (m *Model) Positions() map[string]SketchPoint { return m.sketchMarks().Positions }
+
+// Bends gives how the sketcher bent the transitions of a .dmts model, or nil.
+func (m *Model) Bends() map[SketchArrow]float64 { return m.sketchMarks().Bends }
+
+func (m *Model) sketchMarks() dmts.Marks {
 	const maxSketchBytes = 1 << 20 // no one has drawn more by hand, and a generated file is not worth a second reading
 	if m.doc == nil || m.doc.language != DMTS || len(m.doc.file.Text) > maxSketchBytes {
-		return nil
+		return dmts.Marks{}
 	}
 	sketch, _ := ParseSketch(m.doc.file)
-	return sketch.Positions
+	return sketch.Marks
 }
 
-// SketchText gives the model as .dmts text. States that come from a sketch keep their positions.
+// SketchText gives the model as .dmts text. States that come from a sketch keep their positions and bends.
 func (m *Model) SketchText(ctx context.Context) (string, error) {
 	var text strings.Builder
 	_, err := m.Export(ctx, &text, FormatDMTS)
-	positions := m.Positions()
-	if err != nil || len(positions) == 0 {
+	drawn := m.sketchMarks()
+	if err != nil || len(drawn.Positions) == 0 {
 		return text.String(), err
 	}
+	system, err := m.NamedSystem(ctx)
+	if err != nil {
+		return "", err
+	}
 	sketch, faults := ParseSketch(NewFile(m.name, text.String()))
-	sketch.Positions = map[string]SketchPoint{}
+	if !hasOwnNames(sketch, system) {
+		return text.String(), nil
+	}
+	sketch.Positions, sketch.Bends = map[string]SketchPoint{}, map[SketchArrow]float64{}
 	for _, process := range sketch.Processes {
-		if at, ok := positions[process.Name]; ok {
+		if at, ok := drawn.Positions[process.Name]; ok {
 			sketch.Positions[process.Name] = at
+		}
+		for _, term := range process.Terms {
+			for _, option := range term.Options {
+				arrow := SketchArrow{From: process.Name, Action: option.Action, To: option.Target}
+				if bend, ok := drawn.Bends[arrow]; ok {
+					sketch.Bends[arrow] = bend
+				}
+			}
 		}
 	}
 	return sketch.String(), faults.Err()
+}
+
+// hasOwnNames reports whether a system was written under the names of its states. Otherwise
+// they were numbered, and an S1 has nothing to do with the S1 of the sketch that it was made from.
+func hasOwnNames(written *Sketch, system *System) bool {
+	unused := map[string]bool{}
+	for _, process := range written.Processes {
+		unused[process.Name] = true
+	}
+	for s := range State(system.NumStates()) {
+		if !unused[system.StateName(s)] {
+			return false
+		}
+		delete(unused, system.StateName(s))
+	}
+	return true
 }

@@ -36,7 +36,7 @@ func TestSpacingIsFree(t *testing.T) {
 }
 
 func TestEveryFaultyLineIsReportedAtItsPlace(t *testing.T) {
-	_, faults := Parse(source.New("f", "S = a.T\nT a.S\nU = a\nV = {a.S | b.S\nS = 0\nW = a?.S\nX = a.S b.S\n//@ format 2\nY =\n"))
+	_, faults := Parse(source.New("f", "S = a.T\nT a.S\nU = a\nV = {a.S | b.S\nS = 0\nW = a?.S\nX = a.S b.S\n//@ format 3\nY =\n"))
 	want := []string{"f:2:3: error: expected =", "f:3:6: error: expected a full stop", "f:4:15: error: expected | or }", "f:5:1: error: S is already defined on line 1",
 		"f:6:6: error: expected a full stop", "f:7:9: error: expected +", "f:8:13: error: this file is in a newer format", "f:9:4: error: expected a transition"}
 	if len(faults) != len(want) {

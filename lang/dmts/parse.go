@@ -211,6 +211,16 @@ func (c *cursor) mark(marks *Marks) string {
 			marks.Positions = map[string]Point{}
 		}
 		marks.Positions[name] = Point{c.number(), c.number()}
+	case "bend":
+		arrow, bend := c.bend()
+		if c.fault != nil { // in version 1 any such line is a comment
+			c.fault = nil
+			return ""
+		}
+		if marks.Bends == nil {
+			marks.Bends = map[Arrow]float64{}
+		}
+		marks.Bends[arrow] = bend
 	case "steps":
 		if !c.done() {
 			return ""
@@ -221,6 +231,18 @@ func (c *cursor) mark(marks *Marks) string {
 		return ""
 	}
 	return keyword
+}
+
+func (c *cursor) bend() (arrow Arrow, bend float64) {
+	const message = "expected a state, an action, a state and a number"
+	arrow.From, _ = c.name(message)
+	arrow.Action, _ = c.name(message)
+	arrow.To, _ = c.name(message)
+	bend = c.number()
+	if !c.done() {
+		c.fail(message)
+	}
+	return arrow, bend
 }
 
 func (c *cursor) names() []string {

@@ -82,10 +82,19 @@ func (m Marks) String() string {
 		at := m.Positions[name]
 		fmt.Fprintf(&text, "//@ at %s %s %s\n", quote(name), coordinate(at.X), coordinate(at.Y))
 	}
+	version := 1
+	for _, a := range slices.SortedFunc(maps.Keys(m.Bends), compareArrows) {
+		fmt.Fprintf(&text, "//@ bend %s %s %s %s\n", quote(a.From), quote(a.Action), quote(a.To), coordinate(m.Bends[a]))
+		version = FormatVersion
+	}
 	if text.Len() == 0 {
 		return ""
 	}
-	return fmt.Sprintf("//@ format %d\n%s", FormatVersion, text.String())
+	return fmt.Sprintf("//@ format %d\n%s", version, text.String())
+}
+
+func compareArrows(a, b Arrow) int {
+	return slices.Compare([]string{a.From, a.Action, a.To}, []string{b.From, b.Action, b.To})
 }
 
 // coordinate keeps a tenth of a point, which is finer than a screen shows.

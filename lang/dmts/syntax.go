@@ -6,6 +6,7 @@
 //	//@ format 1
 //	//@ alphabet a b     actions of the alphabet that label no transition
 //	//@ at S 120 40      where the sketcher shows a state
+//	//@ bend S a T 40    how far it bows the transition S = a.T to the left; for a loop, its direction in degrees
 //	//@ end S            S is END
 //	//@ error S          S is ERROR
 //	//@ steps            a.b.S is two steps
@@ -20,8 +21,9 @@ package dmts
 
 import "mayhap/lang/source"
 
-// FormatVersion is the version of the "//@" lines that String writes.
-const FormatVersion = 1
+// FormatVersion is the latest version of the "//@" lines. Version 2 has bends, and
+// String writes a file without any as version 1, which every release reads.
+const FormatVersion = 2
 
 // File is a whole text. Its first process is the initial one.
 type File struct {
@@ -35,6 +37,7 @@ type File struct {
 type Marks struct {
 	Alphabet     []string
 	Positions    map[string]Point
+	Bends        map[Arrow]float64
 	Ends, Errors []string
 	// Steps says that a.b.S is two steps. A file that has ? or { after a dot says so too.
 	Steps bool
@@ -42,6 +45,9 @@ type Marks struct {
 
 // Point is a place in a sketch.
 type Point struct{ X, Y float64 }
+
+// Arrow names a transition, or a branch of a disjunctive one, whether it is required or not.
+type Arrow struct{ From, Action, To string }
 
 // Process is one line: a state and its transitions. A name that is never
 // defined is a state with none.

@@ -92,7 +92,7 @@ func drawParts(ctx context.Context, of subject, frame scene.Point) ([]*scene.Sce
 		if err != nil {
 			return nil, nil, err
 		}
-		options := figure.Options{Controllable: controllable}
+		options := figure.Options{Controllable: controllable, InOrder: true}
 		if label, _, labelled := strings.Cut(part.Name, ":"); labelled {
 			options.Prefix = label + "."
 		}

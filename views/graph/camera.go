@@ -26,6 +26,24 @@ type camera struct {
 	fitted bool // the user has not taken over, so the view follows the scene and the widget's size
 	// corner is what buttons cover at the bottom right, which a fitted drawing keeps clear of.
 	corner scene.Point
+	// twin, if set, is a canvas of the same size that shows the same part of its own scene.
+	twin *Canvas
+}
+
+// Couple makes two canvases of one size zoom, pan and fit together, or parts them again.
+func Couple(a, b *Canvas, together bool) {
+	a.twin, b.twin = nil, nil
+	if together {
+		a.twin, b.twin = b, a
+	}
+}
+
+// lead brings the twin's camera to where this one is.
+func (c *Canvas) lead() {
+	if c.twin != nil {
+		c.twin.zoom, c.twin.offset, c.twin.fitted = c.zoom, c.offset, c.fitted
+		c.twin.raster.Refresh()
+	}
 }
 
 func pointOf(p fyne.Position) scene.Point { return scene.Pt(float64(p.X), float64(p.Y)) }
@@ -69,6 +87,9 @@ func (c *Canvas) toScene(part scene.Rect) scene.Rect {
 // Fit shows the whole scene, and goes on doing so until the user takes over.
 func (c *Canvas) Fit() {
 	bounds := c.scene.Bounds()
+	if c.twin != nil {
+		bounds = bounds.Union(c.twin.scene.Bounds())
+	}
 	fitIn := func(frame scene.Point) {
 		c.zoom = 1
 		if len(c.scene.Nodes) > 0 {
@@ -78,8 +99,11 @@ func (c *Canvas) Fit() {
 		c.offset, c.fitted = frame.Mul(0.5).Sub(bounds.Centre().Mul(c.zoom)), true
 	}
 	fitIn(c.Frame())
-	if corner := c.Frame().Sub(c.corner); c.occupies(scene.Rect{Min: corner, Max: c.Frame()}) {
-		fitIn(scene.Pt(c.Frame().X, corner.Y+fitMargin))
+	c.lead()
+	buttons := scene.Rect{Min: c.Frame().Sub(c.corner), Max: c.Frame()}
+	if c.occupies(buttons) || c.twin != nil && c.twin.occupies(buttons) {
+		fitIn(scene.Pt(c.Frame().X, buttons.Min.Y+fitMargin))
+		c.lead()
 	}
 	c.repaint()
 }
@@ -104,12 +128,14 @@ func (c *Canvas) zoomAbout(fixed scene.Point, factor float64) {
 	zoom := min(max(c.zoom*factor, minZoom), maxZoom)
 	c.offset = fixed.Sub(fixed.Sub(c.offset).Mul(zoom / c.zoom))
 	c.zoom, c.fitted = zoom, false
+	c.lead()
 	c.repaint()
 }
 
 // Pan shifts the drawing in the widget.
 func (c *Canvas) Pan(by fyne.Delta) {
 	c.offset, c.fitted = c.offset.Add(pointOf(fyne.Position{X: by.DX, Y: by.DY})), false
+	c.lead()
 	c.raster.Refresh()
 }
 
@@ -134,6 +160,7 @@ func (c *Canvas) Reveal(id scene.ID) {
 
 func (c *Canvas) centreOn(at scene.Point) {
 	c.offset, c.fitted = c.Frame().Mul(0.5).Sub(at.Mul(c.zoom)), false
+	c.lead()
 	c.repaint()
 }
 

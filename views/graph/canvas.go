@@ -47,6 +47,12 @@ type Canvas struct {
 	OnMoved func(ids []scene.ID)
 	// OnConnect reports an edge that was dragged out of a node, and where it was dropped.
 	OnConnect func(from scene.ID, to scene.Hit)
+	// OnBent, if set, lets an editing tool drag an edge. It reports the end of that, and Scene has the new Bend.
+	OnBent func(edge scene.ID)
+	// OnRedirect, if set, lets an editing tool drag an arrowhead. It reports where that was dropped.
+	OnRedirect func(edge scene.ID, to scene.Hit)
+	// OnClipboard gets the shortcuts that cut, copy and paste.
+	OnClipboard func(fyne.Shortcut)
 	// OnSelect reports that the user changed the selection.
 	OnSelect func()
 	// OnRefit is called when a change of size is about to fit the scene again.
@@ -105,6 +111,9 @@ func (c *Canvas) SetScene(s *scene.Scene) {
 		s.Arrange()
 	}
 	c.scene, c.pointer.hover = s, scene.Hit{}
+	if edge := c.pointer.start.Edge; edge != "" && s.Edge(edge) == nil {
+		c.pointer.gesture, c.pointer.start = panning, scene.Hit{} // what was being dragged has gone
+	}
 	c.Select(c.selected...)
 	if c.fitted {
 		c.Fit()

@@ -67,7 +67,7 @@ func PartsOf(atlas *core.Atlas) []core.Part {
 	return parts
 }
 
-// DescribeLocals gives the state of each part. Of a rule system it lists the booleans that are true, and the other variables.
+// DescribeLocals gives the state of each part. Of the booleans of a rule system it lists those that are true.
 func DescribeLocals(parts []core.Part, locals []core.State) string {
 	if len(parts) == 1 && len(locals) > 0 && parts[0].System != nil {
 		return "in state " + parts[0].StateName(locals[0])

@@ -10,6 +10,8 @@ import (
 
 // Target is a model that is ready to be explored.
 type Target struct {
+	// File is where the source comes from, or nil if that is not known.
+	File   host.File
 	Source *host.Source
 	Model  *core.Model
 	Atlas  *core.Atlas
@@ -136,7 +138,7 @@ func (f *Follower) load(p place) {
 		Title: "Exploring", Quiet: true,
 		Work: func(ctx context.Context) (func(), error) {
 			target, err := Explore(ctx, p.source)
-			target.Revised = revised
+			target.File, target.Revised = p.file, revised
 			return func() {
 				f.loaded, f.target = p, target
 				f.Loaded(f.target)

@@ -120,6 +120,30 @@ func (c *Canvas) paint(p scene.Painter, palette *scene.Palette) {
 	if from := c.scene.Node(pointer.start.Node); from != nil && pointer.gesture == connecting {
 		c.paintLink(p, from, accent)
 	}
+	if e := c.scene.Edge(pointer.start.Edge); e != nil && pointer.gesture == redirecting {
+		c.paintLink(p, c.scene.Node(e.From), accent)
+	}
+	if c.Tool != Browse && pointer.gesture == idle {
+		c.paintHandles(p, palette.Paper, accent)
+	}
+}
+
+// paintHandles shows where the edge under the pointer, or a lone selected one, can be taken.
+func (c *Canvas) paintHandles(p scene.Painter, paper color.RGBA, pen scene.Pen) {
+	e := c.scene.Edge(c.pointer.hover.Edge)
+	if e == nil && len(c.selected) == 1 {
+		e = c.scene.Edge(c.selected[0])
+	}
+	if e == nil || e.Head == scene.NoHead || len(e.Route.Path) == 0 {
+		return
+	}
+	if c.OnRedirect != nil {
+		p.Box(scene.Around(e.Route.HeadCentre(), scene.Pt(18, 18)), 9, color.RGBA{}, pen)
+	}
+	middle, _ := e.Middle()
+	if c.OnBent != nil && !e.LabelBox().Contains(middle) {
+		p.Box(scene.Around(middle, scene.Pt(8, 8)), 4, paper, pen)
+	}
 }
 
 // paintLink shows the edge that is being dragged out.

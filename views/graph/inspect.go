@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
 
 	"mayhap/core"
@@ -90,7 +91,28 @@ func (p *Pane) listTransitions(transitions []core.Transition) {
 	p.view.SetHighlight(h)
 	atlas, t := p.target.Atlas, transitions[0]
 	heading := "From " + figure.StateLabel(atlas, t.From) + " to " + figure.StateLabel(atlas, t.To)
-	p.say([]Line{{Heading: heading, Text: listActions(transitions, ", ")}})
+	p.say([]Line{{Heading: heading, Text: listActions(transitions, ", ")}}, p.edgeActions(transitions)...)
+}
+
+// edgeActions has none while the drawing is that of an older text.
+func (p *Pane) edgeActions(transitions []core.Transition) []host.Action {
+	if p.EdgeActions == nil || !p.isCurrent() {
+		return nil
+	}
+	return p.EdgeActions(p.target, transitions)
+}
+
+func (p *Pane) showMenu(hit scene.Hit, at fyne.Position) {
+	if !p.isCurrent() || p.view.Figure().Transitions(hit.Edge) == nil {
+		return
+	}
+	transitions := p.view.Figure().Transitions(hit.Edge)
+	p.listTransitions(transitions)
+	var items []*fyne.MenuItem
+	for _, action := range p.edgeActions(transitions) {
+		items = append(items, fyne.NewMenuItem(action.Label, action.Run))
+	}
+	PopUpMenu(p.view.Canvas, at, items...)
 }
 
 func (p *Pane) showRun(source *host.Source, run *core.Run) {
@@ -124,6 +146,7 @@ func (p *Pane) lightTrace(opening figure.Region, animation *core.Animation, witn
 	h.Run(animation, witness)
 	shown := p.view.wanted
 	if whole := opening.IsWhole() || shown.Atlas != nil && shown.IsWhole(); !whole && len(animation.Trace()) > 0 {
+		p.remember()
 		p.traceOnly = true
 		p.view.ShowOnly(opening.Only(h.States()...))
 	}
@@ -139,7 +162,7 @@ func (p *Pane) lightTrace(opening figure.Region, animation *core.Animation, witn
 func (p *Pane) clearTrace() {
 	p.reset()
 	if p.traceOnly && p.target.Atlas != nil {
-		p.view.ShowAtlas(p.target.Atlas)
+		p.restore()
 	} else if p.traced {
 		p.view.Canvas.Fit()
 	}

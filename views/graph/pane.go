@@ -26,6 +26,9 @@ const (
 
 // Pane is the Draw pane: the current target, drawn again as the user types.
 type Pane struct {
+	// EdgeActions, if set, gives what can be done to the transitions of an edge that has been clicked.
+	EdgeActions func(t Target, transitions []core.Transition) []host.Action
+
 	host     host.Host
 	follower *Follower
 	target   Target
@@ -40,17 +43,20 @@ type Pane struct {
 	exporting bool
 	// traced says that the view has turned to a trace, and traceOnly that this has displaced the neighbourhood.
 	traced, traceOnly bool
+	// arrangements are those of the targets that the pane has turned away from, for as long as their files are open.
+	arrangements map[host.File]map[string]arrangement
 }
 
 // Install adds the Draw pane and its commands to a window.
 func Install(s host.Shell) *Pane {
 	p := &Pane{host: s, view: NewView(s), caption: NewCaption(2), search: widget.NewEntry()}
+	p.arrangements = map[host.File]map[string]arrangement{}
 	p.follower = Follow(s, p.loaded, p.lost)
 	s.AddPane(host.Pane{ID: PaneID, Title: "Draw", Applies: HasTargets, Build: p.build, Shown: func(visible bool) {
 		p.exporting = false
 		p.follower.Shown(visible)
 	}})
-	s.Listen(host.Listener{ShowRun: p.showRun})
+	s.Listen(host.Listener{ShowRun: p.showRun, Closed: func(f host.File) { delete(p.arrangements, f) }})
 	return p
 }
 
@@ -93,6 +99,7 @@ func (p *Pane) build() fyne.CanvasObject {
 		p.view.SetStyle(style)
 	}
 	p.view.OnState, p.view.OnTransitions, p.view.OnBackground = p.inspect, p.listTransitions, p.reset
+	p.view.Canvas.OnSecondaryTap = p.showMenu
 	p.view.OnDrawn = func() {
 		p.view.Search(p.search.Text)
 		if p.plain {
@@ -132,7 +139,7 @@ func (p *Pane) loaded(t Target) {
 	if t.Revised {
 		p.view.Revise(t.Atlas)
 	} else {
-		p.view.ShowAtlas(t.Atlas)
+		p.restore()
 	}
 	p.reset()
 }
@@ -144,6 +151,7 @@ func (p *Pane) lost(message string, revised bool) {
 		p.say([]Line{{Heading: "Out of date", Colour: theme.ColorNameWarning, Text: message}}, p.follower.Retry()...)
 		return
 	}
+	p.remember()
 	p.target = Target{}
 	p.view.Clear(message)
 	p.say(nil, p.follower.Retry()...)

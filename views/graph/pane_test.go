@@ -192,7 +192,7 @@ func TestALargeModelOpensAsANeighbourhoodThatGrows(t *testing.T) {
 		t.Errorf("the way to the deadlock is %v: %s", got, f.Screen())
 	}
 	f.Press("Clear")
-	f.Shows("Partial view: 12 of")
+	f.Shows("Partial view: 19 of")
 }
 
 func TestTheViewClosesInOnATraceThatIsTooSmallToRead(t *testing.T) {
@@ -273,5 +273,80 @@ func TestACaptionOpensForTextThatOverflows(t *testing.T) {
 	c.Set([]Line{{Text: strings.Repeat("many words ", 200)}})
 	if test.Tap(c.more); offered || !c.more.Visible() || c.MinSize().Height <= shut {
 		t.Errorf("it is %f high, and was %f", c.MinSize().Height, shut)
+	}
+}
+
+func TestAnArrangementSurvivesATurnToAnotherProcess(t *testing.T) {
+	f := open(t, "m.lts", store)
+	file := f.Current()
+	drag(f.canvas(), f.at(figure.NodeOf(1)), 0, 120)
+	want := fmt.Sprint(f.canvas().Scene())
+	file.SetTarget("USER")
+	f.Shows("USER 1 state")
+	f.OpenText("other.lts", store)
+	if f.Settle(); fmt.Sprint(f.canvas().Scene()) == want {
+		t.Error("another file has the arrangement")
+	}
+	f.Select(file)
+	file.SetTarget("STORE")
+	if f.Shows("STORE 3 states"); fmt.Sprint(f.canvas().Scene()) != want || !f.canvas().ShowsAll() {
+		t.Errorf("got %v, want %v", f.canvas().Scene(), want)
+	}
+
+	moved := f.canvas().Scene().Node(figure.NodeOf(1)).At
+	file.SetTarget("USER")
+	f.Settle()
+	file.Replace(strings.Replace(store, "lose? -> STOP", "lose? -> mourn -> STOP", 1))
+	file.SetTarget("STORE")
+	if f.Shows("STORE 4 states"); f.canvas().Scene().Node(figure.NodeOf(1)).At != moved {
+		t.Errorf("after an edit the states are %v", f.canvas().Scene().Nodes)
+	}
+}
+
+func TestTheAutomaticLayoutDoesNotDependOnThePane(t *testing.T) {
+	f := open(t, "m.lts", "P = (a -> b -> c -> d -> e -> f -> g -> P).")
+	want := fmt.Sprint(f.canvas().Scene())
+	f.Window().Resize(fyne.NewSize(320, 900))
+	if f.Press("Layout", "Lay out afresh"); fmt.Sprint(f.canvas().Scene()) != want {
+		t.Errorf("got %v, want %v", f.canvas().Scene(), want)
+	}
+}
+
+func TestAComponentHasTheNumbersOfItsOwnDrawing(t *testing.T) {
+	const text = `P = (z -> y -> x -> P | b -> c -> h -> d -> P | m -> k -> l -> P)\{h}.
+		||TWO = (P/{a/z} || p:P).`
+	f := open(t, "m.lts", text)
+	parts := f.pane.target.Atlas.Parts()
+	f.Current().SetTarget("P")
+	f.Settle()
+	alone := f.pane.view.Figure()
+	for _, part := range parts {
+		region, err := figure.First(t.Context(), core.AtlasOf(part.Name, part.System), 0)
+		if err != nil {
+			t.Fatal(err)
+		}
+		drawn := figure.New(region, figure.Options{InOrder: true})
+		for _, s := range alone.States {
+			local := alone.Atlas.Locals(s)[0]
+			want, got := alone.Scene.Node(figure.NodeOf(s)).Label, drawn.Scene.Node(figure.NodeOf(local)).Label
+			if got != want || part.StateName(local) != want {
+				t.Errorf("state %s is drawn as %s in %s, and called %s", want, got, part.Name, part.StateName(local))
+			}
+		}
+	}
+}
+
+func TestAnEdgeOffersItsActions(t *testing.T) {
+	f := open(t, "m.lts", store)
+	var chosen []string
+	f.pane.EdgeActions = func(target Target, transitions []core.Transition) []host.Action {
+		return []host.Action{{Label: "Choose", Run: func() { chosen = append(chosen, target.File.Name(), transitions[0].String()) }}}
+	}
+	edge := f.pane.view.Figure().EdgesOf(1, "lose", 2)[0]
+	f.click(edge)
+	f.Press("Choose")
+	test.TapSecondaryAt(f.canvas(), f.at(edge))
+	if f.Press("Choose"); strings.Join(chosen, " ") != "m.lts lose? m.lts lose?" {
+		t.Errorf("got %v", chosen)
 	}
 }

@@ -2,6 +2,7 @@ package graph
 
 import (
 	"context"
+	"slices"
 
 	"mayhap/core"
 	"mayhap/views/graph/figure"
@@ -27,6 +28,10 @@ func (p placement) place(ctx context.Context, f *figure.Figure) (note string, ke
 	if !p.pinned && f.PlaceAsSketched(p.Style) {
 		return "", p.old != nil, nil
 	}
+	if p.old != nil && isSameGraph(p.old, f.Scene) {
+		f.Scene = p.old.Clone()
+		return "", true, nil
+	}
 	if p.old != nil && (p.pinned || p.Style != layout.Arcs) && p.keep(f) {
 		return "", true, nil
 	}
@@ -47,4 +52,23 @@ func (p placement) keep(f *figure.Figure) bool {
 	before, after := p.old.Faults(), f.Scene.Faults()
 	noWorse := after.Overlaps <= before.Overlaps && after.Pierced <= before.Pierced
 	return p.pinned || noWorse && after.Crossed <= before.Crossed+1+added/2
+}
+
+// isSameGraph reports whether two scenes differ only in where things lie.
+func isSameGraph(a, b *scene.Scene) bool {
+	index := a.Index()
+	differs := func(n scene.Node) bool {
+		i, ok := index[n.ID]
+		if !ok {
+			return true
+		}
+		m := a.Nodes[i]
+		sameText := m.Label == n.Label && m.Note == n.Note
+		return !sameText || m.Shape != n.Shape || m.Style != n.Style || m.Initial != n.Initial || m.More != n.More
+	}
+	sameEdge := func(d, e scene.Edge) bool {
+		return d.ID == e.ID && d.From == e.From && d.To == e.To && d.Label == e.Label && d.Style == e.Style
+	}
+	sameNodes := len(a.Nodes) == len(b.Nodes) && !slices.ContainsFunc(b.Nodes, differs)
+	return sameNodes && slices.EqualFunc(a.Edges, b.Edges, sameEdge)
 }

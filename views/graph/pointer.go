@@ -18,6 +18,8 @@ const (
 	moving
 	connecting
 	sweeping
+	bending
+	redirecting
 )
 
 const (
@@ -26,6 +28,15 @@ const (
 	// doubleTapTime is how soon a second tap makes a double one. We tell them
 	// apart ourselves, because Fyne would hold back every single tap for that long.
 	doubleTapTime = 400 * time.Millisecond
+)
+
+// grip is the part by which a node or an edge is taken.
+type grip uint8
+
+const (
+	body grip = iota
+	ring
+	head
 )
 
 // pointer is what the mouse is doing.
@@ -37,8 +48,9 @@ type pointer struct {
 	at        scene.Point
 	last      fyne.Position
 	hover     scene.Hit
-	onRing    bool
-	left      bool // a dragged edge has been away from its source, so dropping it there makes a loop
+	grip      grip
+	middle    scene.Point // of the edge that is being bent, when it was taken
+	left      bool        // a dragged edge has been away from its source, so dropping it there makes a loop
 	moving    []scene.ID
 	tapped    time.Time
 	tappedAt  fyne.Position
@@ -51,13 +63,29 @@ func (c *Canvas) ringWidth() float64 { return 11 / min(c.zoom, 1) }
 // HitAt finds what lies at a position in the widget.
 func (c *Canvas) HitAt(p fyne.Position) scene.Hit { return c.scene.HitAt(c.ToScene(p), slack/c.zoom) }
 
-// grabAt is HitAt, except that an editing tool also takes a node by its ring.
-func (c *Canvas) grabAt(p fyne.Position) (hit scene.Hit, onRing bool) {
+// dropAt is HitAt, except that an editing tool also finds a node by its ring.
+func (c *Canvas) dropAt(p fyne.Position) (scene.Hit, grip) {
 	at := c.ToScene(p)
-	if id := c.scene.NodeNear(at, c.ringWidth()); id != "" && c.Tool != Browse {
-		return scene.Hit{Node: id, At: at}, c.scene.Node(id).Distance(at) > 1
+	id := c.scene.NodeNear(at, c.ringWidth())
+	switch {
+	case id == "" || c.Tool == Browse:
+		return c.HitAt(p), body
+	case c.scene.Node(id).Distance(at) > 1:
+		return scene.Hit{Node: id, At: at}, ring
 	}
-	return c.HitAt(p), false
+	return scene.Hit{Node: id, At: at}, body
+}
+
+// grabAt is dropAt, except that an arrowhead which can be moved comes before the ring that it lies in.
+func (c *Canvas) grabAt(p fyne.Position) (scene.Hit, grip) {
+	hit, by := c.dropAt(p)
+	if c.OnRedirect == nil || c.Tool == Browse || hit.Node != "" && by == body {
+		return hit, by
+	}
+	if edge := c.scene.HeadNear(hit.At, slack/min(c.zoom, 1)); edge != "" {
+		return scene.Hit{Edge: edge, At: hit.At}, head
+	}
+	return hit, by
 }
 
 // MouseDown notes the button and the keys that are held, which Fyne's taps and drags leave out.
@@ -89,13 +117,13 @@ func (c *Canvas) MouseMoved(e *desktop.MouseEvent) {
 func (c *Canvas) MouseOut() {
 	if c.pointer.gesture == idle {
 		c.pointer.pressed = nil
-		c.hoverOver(scene.Hit{}, false)
+		c.hoverOver(scene.Hit{}, body)
 	}
 }
 
-func (c *Canvas) hoverOver(hit scene.Hit, onRing bool) {
+func (c *Canvas) hoverOver(hit scene.Hit, by grip) {
 	before := c.pointer.hover
-	c.pointer.hover, c.pointer.onRing = hit, onRing
+	c.pointer.hover, c.pointer.grip = hit, by
 	if before.Edge != hit.Edge || before.Node != hit.Node && c.Tool != Browse {
 		c.repaint()
 	}
@@ -104,7 +132,7 @@ func (c *Canvas) hoverOver(hit scene.Hit, onRing bool) {
 // Cursor shows what a press would do.
 func (c *Canvas) Cursor() desktop.Cursor {
 	switch p := &c.pointer; {
-	case p.onRing || p.hover.Node != "" && c.Tool == Connect:
+	case p.grip != body || p.hover.Node != "" && c.Tool == Connect:
 		return desktop.CrosshairCursor
 	case p.hover.ID() != "":
 		return desktop.PointerCursor
@@ -162,8 +190,10 @@ func (c *Canvas) Dragged(e *fyne.DragEvent) {
 		return
 	case moving:
 		c.scene.Move(scene.Pt(float64(by.DX), float64(by.DY)).Mul(1/c.zoom), p.moving...)
-	case connecting:
-		p.hover, _ = c.grabAt(e.Position)
+	case bending:
+		c.scene.BendThrough(p.start.Edge, p.middle.Add(p.at.Sub(p.start.At)))
+	case connecting, redirecting:
+		p.hover, _ = c.dropAt(e.Position)
 		p.left = p.left || p.hover.Node != p.start.Node || p.at.Sub(p.start.At).Len()*c.zoom > 14
 	case sweeping, idle:
 	}
@@ -172,14 +202,23 @@ func (c *Canvas) Dragged(e *fyne.DragEvent) {
 
 func (c *Canvas) beginDrag() {
 	p := &c.pointer
-	p.start, p.onRing = c.grabAt(p.last)
+	p.start, p.grip = c.grabAt(p.last)
 	p.left, c.fitted = false, false
 	switch node := p.start.Node; {
-	case p.pressed != nil && p.pressed.Button != desktop.MouseButtonPrimary, node == "" && c.Tool != Edit:
+	case p.pressed != nil && p.pressed.Button != desktop.MouseButtonPrimary:
+		p.gesture = panning
+	case p.grip == head:
+		p.gesture = redirecting
+		c.userSelects(p.start.Edge)
+	case p.start.Edge != "" && c.Tool != Browse && c.OnBent != nil && c.scene.Edge(p.start.Edge).Head != scene.NoHead:
+		p.gesture = bending
+		p.middle, _ = c.scene.Edge(p.start.Edge).Middle()
+		c.userSelects(p.start.Edge)
+	case node == "" && c.Tool != Edit:
 		p.gesture = panning
 	case node == "":
 		p.gesture = sweeping
-	case c.Tool == Connect, c.Tool == Edit && (p.onRing || p.modifiers&fyne.KeyModifierShift != 0):
+	case c.Tool == Connect, c.Tool == Edit && (p.grip == ring || p.modifiers&fyne.KeyModifierShift != 0):
 		p.gesture = connecting
 	case c.Tool == Browse:
 		p.gesture, p.moving = moving, []scene.ID{node}
@@ -206,6 +245,10 @@ func (c *Canvas) DragEnd() {
 		if c.OnConnect != nil && p.left {
 			c.OnConnect(p.start.Node, p.hover)
 		}
+	case bending:
+		c.OnBent(p.start.Edge)
+	case redirecting:
+		c.OnRedirect(p.start.Edge, p.hover)
 	case sweeping:
 		swept := c.scene.Within(scene.Between(p.start.At, p.at))
 		if extends(p.modifiers) {

@@ -102,12 +102,22 @@ func (c *Canvas) TypedKey(e *fyne.KeyEvent) {
 	}
 }
 
-// TypedShortcut selects all, undoes and redoes, and passes any other shortcut on.
+func usesClipboard(shortcut fyne.Shortcut) bool {
+	switch shortcut.(type) {
+	case *fyne.ShortcutCut, *fyne.ShortcutCopy, *fyne.ShortcutPaste:
+		return true
+	}
+	return false
+}
+
+// TypedShortcut selects all, undoes, redoes and works the clipboard, and passes any other shortcut on.
 func (c *Canvas) TypedShortcut(shortcut fyne.Shortcut) {
 	_, all := shortcut.(*fyne.ShortcutSelectAll)
 	_, undo := shortcut.(*fyne.ShortcutUndo)
 	_, redo := shortcut.(*fyne.ShortcutRedo)
 	switch window, inWindow := parts.CanvasOf(c).(fyne.Shortcutable); {
+	case usesClipboard(shortcut) && c.OnClipboard != nil:
+		c.OnClipboard(shortcut)
 	case all && c.Tool != Browse:
 		c.SelectAll()
 	case undo && c.OnHistory != nil:

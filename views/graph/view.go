@@ -30,8 +30,9 @@ type View struct {
 	OnState       func(core.State)
 	OnTransitions func([]core.Transition)
 	OnBackground  func()
-	// OnDrawn is called when a new drawing is shown.
+	// OnDrawn is called when a new drawing is shown, and OnMoved when the user has dragged nodes.
 	OnDrawn func()
+	OnMoved func(nodes []scene.ID)
 
 	host      host.Host
 	job       host.Latest
@@ -50,7 +51,12 @@ type View struct {
 func NewView(h host.Host) *View {
 	v := &View{Canvas: NewCanvas(), host: h, style: layout.Automatic, notice: newNotice()}
 	v.Canvas.OnTap = v.tapped
-	v.Canvas.OnMoved = func([]scene.ID) { v.dragged, v.revision = true, v.revision+1 }
+	v.Canvas.OnMoved = func(nodes []scene.ID) {
+		v.dragged, v.revision = true, v.revision+1
+		if v.OnMoved != nil {
+			v.OnMoved(nodes)
+		}
+	}
 	v.ExtendBaseWidget(v)
 	return v
 }
@@ -97,6 +103,13 @@ func (v *View) ShowAtlas(atlas *core.Atlas) {
 	v.draw(fresh, first(atlas, 0))
 }
 
+// ShowFigure shows a figure that has been laid out. Unless it is much like the last one, the view is fitted to it.
+func (v *View) ShowFigure(f *figure.Figure, options figure.Options, alike bool) {
+	v.job.Cancel()
+	v.Options, v.highlight = options, Highlight{}
+	v.drawn(f, "", alike)
+}
+
 // Revise draws a new version of the model that is shown, and moves its states as little as it can.
 func (v *View) Revise(atlas *core.Atlas) {
 	limit := 0
@@ -127,7 +140,7 @@ func (v *View) ShowOnly(region figure.Region) {
 // ShowScene lays out and shows a graph that is no model. Clicks are then the Canvas's to report.
 func (v *View) ShowScene(s *scene.Scene) {
 	v.Clear("Drawing…")
-	options := v.layoutOptions()
+	options := layout.Options{Style: v.style, Frame: v.Canvas.Frame()}
 	work := func(ctx context.Context) (func(), error) {
 		note, err := layout.Apply(ctx, s, options)
 		return func() {
@@ -225,8 +238,12 @@ type layoutMode bool
 
 const fresh, incremental layoutMode = false, true
 
+// usualFrame is the size of a pane in a window of the usual size. Drawings are
+// laid out for it, and not for their canvas, so that a model always looks the same.
+var usualFrame = scene.Pt(640, 440)
+
 func (v *View) layoutOptions() layout.Options {
-	return layout.Options{Style: v.style, Frame: v.Canvas.Frame()}
+	return layout.Options{Style: v.style, Frame: usualFrame}
 }
 
 func (v *View) draw(how layoutMode, find regionOf) {
@@ -234,6 +251,10 @@ func (v *View) draw(how layoutMode, find regionOf) {
 	if how == incremental && v.figure != nil {
 		p.old, p.oldAtlas = v.figure.Scene.Clone(), v.figure.Atlas
 	}
+	v.drawWith(p, find)
+}
+
+func (v *View) drawWith(p placement, find regionOf) {
 	options := v.Options
 	v.job.Start(v.host, host.Job{
 		Title: "Drawing", Quiet: true,
@@ -244,10 +265,13 @@ func (v *View) draw(how layoutMode, find regionOf) {
 			}
 			f := figure.New(region, options)
 			note, kept, err := p.place(ctx, f)
-			return func() { v.drawn(f, note, kept) }, err
+			return func() {
+				v.dragged = p.pinned
+				v.drawn(f, note, kept)
+			}, err
 		},
 		Failed: func(err error) {
-			v.failed(err, host.Action{Label: "Try again", Run: func() { v.draw(how, find) }})
+			v.failed(err, host.Action{Label: "Try again", Run: func() { v.drawWith(p, find) }})
 		},
 	})
 }

@@ -40,6 +40,8 @@ type Atlas struct {
 	network *model.Network // nil for a rule system
 	initial mts.State
 	own     bool // states keep the numbers that they have in the only component
+	// numberings has an entry for each component.
+	numberings []numbering
 
 	mu      sync.Mutex
 	numbers map[string]mts.State
@@ -72,6 +74,9 @@ func AtlasOf(name string, system *mts.System) *Atlas {
 
 func (a *Atlas) start() *Atlas {
 	a.numbers, a.records = map[string]mts.State{}, map[mts.State]*record{}
+	if a.network != nil {
+		a.numberings = make([]numbering, len(a.network.Components))
+	}
 	a.initial = mts.Error
 	if initial := a.space.Initial(); initial != nil {
 		a.initial = a.number(pack(initial))

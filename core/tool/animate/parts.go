@@ -3,6 +3,7 @@ package animate
 import (
 	"slices"
 	"strconv"
+	"sync"
 
 	"mayhap/core/model"
 	"mayhap/core/model/kripke"
@@ -16,6 +17,31 @@ type Part struct {
 	System *mts.System
 	// variable is nil for a component.
 	variable *kripke.Variable
+	// numbering may be nil.
+	numbering *numbering
+}
+
+// numbering gives the states of a component the numbers that they have when it is explored alone: breadth-first.
+type numbering struct {
+	once    sync.Once
+	numbers map[mts.State]int
+}
+
+// maxRenumbered is the size of the largest component that is worth a search for the sake of a label.
+const maxRenumbered = 20_000
+
+func (p Part) number(s mts.State) int {
+	if p.numbering == nil || p.System.NumStates() > maxRenumbered {
+		return int(s)
+	}
+	p.numbering.once.Do(func() {
+		_, order := p.System.Reachable()
+		p.numbering.numbers = make(map[mts.State]int, len(order))
+		for number, state := range order {
+			p.numbering.numbers[state] = number
+		}
+	})
+	return p.numbering.numbers[s]
 }
 
 // StateName says in words which state a part is in.
@@ -32,15 +58,15 @@ func (p Part) StateName(s mts.State) string {
 	case p.System.IsEnd(s):
 		return "END"
 	}
-	return strconv.Itoa(int(s))
+	return strconv.Itoa(p.number(s))
 }
 
 // Parts lists the parts, in the order of Locals.
 func (a *Atlas) Parts() []Part {
 	var parts []Part
 	if a.network != nil {
-		for _, c := range a.network.Components {
-			parts = append(parts, Part{Name: c.Name, System: c.System})
+		for i, c := range a.network.Components {
+			parts = append(parts, Part{Name: c.Name, System: c.System, numbering: &a.numberings[i]})
 		}
 	} else if rules, ok := a.space.(*kripke.System); ok {
 		for v, variable := range rules.Variables {

@@ -26,8 +26,41 @@ type Options struct {
 	Controllable []string
 	// Prefix is left out of the actions that start with it.
 	Prefix string
-	// Positions are those of a sketch, by the names of the states.
+	// InOrder numbers the states by their place in the region, as a drawing of a component by itself has them.
+	InOrder bool
+	// Positions and Bends are those of a sketch, by the names of the states.
 	Positions map[string]core.SketchPoint
+	Bends     map[core.SketchArrow]float64
+	// Marker, if set, picks some states and transitions out.
+	Marker Marker
+}
+
+// Mark is a sign and a colour. Transitions share an edge only if they have the same one. The zero value is none.
+type Mark struct {
+	// Sign stands before an action, or under a state.
+	Sign string
+	Tone scene.Tone
+}
+
+// Marker gives the marks of a model's states and transitions.
+type Marker interface {
+	StateMark(core.State) Mark
+	TransitionMark(core.Transition) Mark
+}
+
+// Put gives an edge the mark, with the sign on each line of its label.
+func (m Mark) Put(e *scene.Edge) {
+	if m != (Mark{}) {
+		e.Label = m.Sign + " " + strings.ReplaceAll(e.Label, "\n", "\n"+m.Sign+" ")
+		e.Tone, e.Bold = m.Tone, true
+	}
+}
+
+func (f *Figure) markOf(t core.Transition) Mark {
+	if f.options.Marker == nil {
+		return Mark{}
+	}
+	return f.options.Marker.TransitionMark(t)
 }
 
 // Figure is a scene, not yet laid out, and what its nodes and edges stand for.
@@ -89,6 +122,13 @@ func (f *Figure) addState(s core.State) *scene.Node {
 	if f.options.Numbers && s != core.ErrorState {
 		n.Label = strconv.Itoa(int(s))
 	}
+	if f.options.InOrder && s != core.ErrorState && f.Atlas.Name(s) == "" {
+		n.Label = strconv.Itoa(len(f.Scene.Nodes))
+	}
+	if f.options.Marker != nil {
+		mark := f.options.Marker.StateMark(s)
+		n.Note, n.Tone = mark.Sign, mark.Tone
+	}
 	if at, ok := f.options.Positions[f.Atlas.Name(s)]; ok {
 		f.sketched[n.ID] = PointOf(at)
 	}
@@ -121,6 +161,10 @@ func (f *Figure) addForks(s core.State) map[int]bool {
 			f.record(id, t)
 		}
 		f.Scene.AddFork(fork, NodeOf(s), scene.Style{}, branches...)
+		added := f.Scene.Edges[len(f.Scene.Edges)-len(choice):]
+		for b, i := range choice {
+			f.markOf(moves[i]).Put(&added[b])
+		}
 	}
 	return drawn
 }
@@ -137,6 +181,7 @@ func (f *Figure) addEdges(s core.State, drawn map[int]bool, controllable map[str
 	type kind struct {
 		to                          core.State
 		hidden, maybe, controllable bool
+		mark                        Mark
 	}
 	var kinds []kind
 	ids := map[kind]scene.ID{}
@@ -144,7 +189,7 @@ func (f *Figure) addEdges(s core.State, drawn map[int]bool, controllable map[str
 		if !f.shown[t.To] || drawn[i] && t.Maybe {
 			continue
 		}
-		k := kind{t.To, t.Hidden, t.Maybe, !t.Hidden && controllable[t.Action]}
+		k := kind{t.To, t.Hidden, t.Maybe, !t.Hidden && controllable[t.Action], f.markOf(t)}
 		if ids[k] == "" {
 			ids[k], kinds = scene.ID(fmt.Sprintf("e%d.%d", s, i)), append(kinds, k)
 		}
@@ -163,6 +208,7 @@ func (f *Figure) addEdges(s core.State, drawn map[int]bool, controllable map[str
 		case k.controllable:
 			e.Tone, e.Bold = scene.Teal, true
 		}
+		k.mark.Put(&e)
 		f.Scene.Edges = append(f.Scene.Edges, e)
 	}
 }

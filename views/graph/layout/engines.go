@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"time"
 
 	"mayhap/views/graph/scene"
 )
@@ -63,14 +62,14 @@ func (j job) try(ctx context.Context, style Style) error {
 	return j.best(ctx, layers...)
 }
 
-// best keeps the most legible candidate. It stops at one that cannot be bettered, or when it has one and time is short.
+// best keeps the most legible candidate. It stops at one that cannot be bettered, or when it has one and
+// an engine has run out of time. Short of that, the result does not depend on the clock.
 func (j job) best(ctx context.Context, candidates ...candidate) error {
 	var best *scene.Scene
 	var bestScore float64
 	var err error
-	started := time.Now()
 	for _, c := range candidates {
-		if best != nil && (bestScore >= ample*c.favour || time.Since(started) > j.Budget/2) {
+		if best != nil && (bestScore >= ample*c.favour || errors.Is(err, errSlow)) {
 			break
 		}
 		s := j.Clone()

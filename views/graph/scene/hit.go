@@ -47,6 +47,23 @@ func (s *Scene) NodeNear(p Point, slack float64) ID {
 	return nearest
 }
 
+// HeadCentre is the middle of the arrowhead.
+func (r *Route) HeadCentre() Point { return r.Path[len(r.Path)-1].Lerp(r.Tip, 0.4) }
+
+// HeadNear finds the edge whose arrowhead is nearest to p and within slack of it, or gives "".
+func (s *Scene) HeadNear(p Point, slack float64) ID {
+	var nearest ID
+	for e := range s.EachEdge() {
+		if e.Head == NoHead || len(e.Route.Path) == 0 {
+			continue
+		}
+		if d := e.Route.HeadCentre().Sub(p).Len(); d <= slack {
+			nearest, slack = e.ID, d
+		}
+	}
+	return nearest
+}
+
 func (r *Route) distance(p Point) float64 {
 	nearest, last := math.Inf(1), r.Path[0]
 	r.Path.walk(sampleStep, func(q Point) { nearest, last = min(nearest, p.DistanceTo(last, q)), q })
@@ -62,14 +79,15 @@ func (s *Scene) Within(box Rect) []ID {
 		}
 	}
 	for e := range s.EachEdge() {
-		if middle, ok := e.middle(); ok && box.Contains(middle) {
+		if middle, ok := e.Middle(); ok && box.Contains(middle) {
 			ids = append(ids, e.ID)
 		}
 	}
 	return ids
 }
 
-func (e *Edge) middle() (Point, bool) {
+// Middle is the point half way along the edge, if it has a route.
+func (e *Edge) Middle() (Point, bool) {
 	if len(e.Route.Path) == 0 {
 		return Point{}, false
 	}
@@ -89,5 +107,5 @@ func (s *Scene) Locate(id ID) (Point, bool) {
 	case e.Route.HasLabel:
 		return e.Route.Label, true
 	}
-	return e.middle()
+	return e.Middle()
 }

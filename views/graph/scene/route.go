@@ -112,7 +112,11 @@ func Clip(curve Cubic, from, to *Node, head Head) Route {
 func (a arranger) routeLoop(e *Edge) {
 	n := &a.Nodes[a.index[e.From]]
 	size, best := Measure(e.Label), math.Inf(1)
-	for rank, eighths := range []float64{-2, 0, 2, 4, -1, 1, -3, 3} {
+	sides := []float64{-2, 0, 2, 4, -1, 1, -3, 3}
+	if e.Bend != 0 {
+		sides = []float64{e.Bend / 45}
+	}
+	for rank, eighths := range sides {
 		out := Polar(eighths * math.Pi / 4)
 		rim := n.Rim(out)
 		root := rim.Sub(out.Mul(pillRadius(n.Box())))

@@ -72,7 +72,8 @@ type Edge struct {
 	Head  Head
 	// Tail adds an open head that points back at the source.
 	Tail bool
-	// Bend bows the middle of the edge this far to its left. Zero leaves the choice to Arrange.
+	// Bend bows the middle of the edge this far to its left. It turns a loop this many degrees
+	// clockwise from the right. Zero leaves the choice to Arrange.
 	Bend float64
 	// Route is filled in by a layout or by Arrange.
 	Route Route
@@ -209,11 +210,16 @@ func (s *Scene) Move(by Point, ids ...ID) {
 			n.At = n.At.Add(by)
 		}
 	}
+	s.reroute(func(e Edge) bool { return moved[e.From] || moved[e.To] })
+}
+
+// reroute finds new routes for some edges.
+func (s *Scene) reroute(changed func(Edge) bool) {
 	// In a large scene the other edges are left as they are, so that a drag keeps up with the pointer.
 	part, large := &Scene{Nodes: s.Nodes}, len(s.Edges) > tangle
 	var places []int
 	for i, e := range s.Edges {
-		if moved[e.From] || moved[e.To] {
+		if changed(e) {
 			e.Route = Route{}
 		} else if large {
 			continue
