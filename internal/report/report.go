@@ -15,6 +15,9 @@ import (
 // Progress gives what is known of how far a run has got, as a phrase for each matter.
 func Progress(p core.Progress) []string {
 	var phrases []string
+	if p.Method != "" {
+		phrases = append(phrases, "trying "+p.Method)
+	}
 	if p.Stage != "" {
 		phrases = append(phrases, p.Stage)
 	}

@@ -59,6 +59,8 @@ const (
 	bytesPerNode = 16 + 4 + 20
 	// leastGarbage is the number of young nodes below which a sweep would cost more than it frees.
 	leastGarbage = 1 << 20
+	// workPerMiss is the cost of a result that is not in the cache, and missesPerLook paces the looks at the budget.
+	workPerMiss, missesPerLook = 10, 1 << 10
 )
 
 // Manager holds the nodes. It belongs to one goroutine, and to one call of Run.
@@ -71,7 +73,8 @@ type Manager struct {
 	cache      []entry
 	partitions opcode
 	// misses paces the looks at attempt, and rebuilding those at meter.
-	misses, rebuilding budget.Poller
+	misses     int64
+	rebuilding budget.Poller
 	// sweepAt is leastGarbage, but for tests.
 	sweepAt int
 }
@@ -129,8 +132,9 @@ func check(err error) {
 func (m *Manager) Poll() { check(m.attempt.Err()) }
 
 func (m *Manager) tick() {
-	if m.misses.Due() {
-		m.Poll()
+	m.misses++
+	if m.misses%missesPerLook == 0 {
+		check(m.attempt.Spend(missesPerLook * workPerMiss))
 	}
 }
 

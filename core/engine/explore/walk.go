@@ -52,6 +52,9 @@ type walk struct {
 	fanOut         int      // words of successors for each state, lately
 
 	progress budget.Progress
+	// milestone is where the head will be when the work is next counted, and spent is the work so far.
+	milestone int
+	spent     budget.Work
 }
 
 // visited is a way to keep states in the shards.
@@ -146,7 +149,10 @@ func (k *walk) rounds() (err error) {
 				return err
 			}
 		}
-		k.planRound(min(k.levelEnd, k.limit))
+		if err := k.spend(); err != nil {
+			return err
+		}
+		k.planRound(min(k.levelEnd, k.limit, k.milestone))
 		k.pool.run(len(k.chunks), k.parallel, expand)
 		for _, c := range k.chunks {
 			if c.err != nil {
@@ -166,6 +172,18 @@ func (k *walk) rounds() (err error) {
 		}
 	}
 	return nil
+}
+
+// spend counts the work at fixed places in the queue, since the ends of rounds depend on the number of workers.
+func (k *walk) spend() error {
+	const leastStride, stridesPerDoubling = 1 << 10, 8
+	if k.head < k.milestone {
+		return nil
+	}
+	k.milestone += max(leastStride, k.head/stridesPerDoubling)
+	before := k.spent
+	k.spent = budget.Work((k.progress.Transitions + int64(k.head)) * int64(k.words+1))
+	return k.meter.Spend(k.spent - before)
 }
 
 // grow keeps the shards' load down, and makes sure of a place for each of the round's candidates.

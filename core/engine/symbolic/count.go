@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"mayhap/core/engine/bdd"
+	"mayhap/core/internal/intern"
 )
 
 // Count gives the exact numbers of reachable states and of distinct transitions.
@@ -22,15 +23,19 @@ func Count(ctx context.Context, model Model) (states, transitions *big.Int, err 
 	return states, transitions, err
 }
 
-// eventsByLabel has all the hidden events under "".
-func (e *Engine) eventsByLabel() map[string][]event {
-	alike := map[string][]event{}
+// eventsByLabel has all the hidden events together. Its order is fixed, since the work done depends on it.
+func (e *Engine) eventsByLabel() (alike [][]event) {
+	var labels intern.Keys[string, int]
 	for _, ev := range e.events {
 		name := ""
 		if action := e.Space.Actions()[ev.action]; !action.Hidden {
 			name = action.Name
 		}
-		alike[name] = append(alike[name], ev)
+		label := labels.Of(name)
+		if label == len(alike) {
+			alike = append(alike, nil)
+		}
+		alike[label] = append(alike[label], ev)
 	}
 	return alike
 }

@@ -24,6 +24,8 @@ type Limits struct {
 
 // Progress is how far a run has got.
 type Progress struct {
+	// Method names what is being tried, where Mayhap chooses among several.
+	Method      string `json:"method,omitempty"`
 	Stage       string `json:"stage,omitempty"`
 	States      int64  `json:"states"`
 	Transitions int64  `json:"transitions,omitempty"`
@@ -32,8 +34,10 @@ type Progress struct {
 
 // Meter is what an operation polls. It is safe for concurrent use.
 type Meter struct {
-	ctx      context.Context //nolint:containedctx // a Meter is a view of its context
-	*account                 // nil outside Start: no limits
+	ctx       context.Context //nolint:containedctx // a Meter is a view of its context
+	*account                  // nil outside Start: no limits
+	share     *Share          // nil unless methods take turns
+	uncounted bool
 }
 
 type account struct {
@@ -46,6 +50,9 @@ type account struct {
 
 	mu       sync.Mutex
 	progress Progress
+	// running has the methods whose turn it is, the innermost last, and turns counts the turns that have ended.
+	running []*Share
+	turns   int
 }
 
 type accountKey struct{}
@@ -84,7 +91,8 @@ func Start(ctx context.Context, limits Limits) (_ context.Context, done func()) 
 // From gives the meter of a context. Outside Start it only follows cancellation.
 func From(ctx context.Context) Meter {
 	a, _ := ctx.Value(accountKey{}).(*account)
-	return Meter{ctx, a}
+	share, _ := ctx.Value(shareKey{}).(*Share)
+	return Meter{ctx: ctx, account: a, share: share}
 }
 
 // Err is nil while the run may go on, and then a *Stopped. It costs a few
@@ -111,6 +119,9 @@ func (m Meter) stopped(reason Reason) *Stopped {
 	if m.account != nil {
 		s.Progress, s.Timeout, s.Memory = m.current(), m.limits.Timeout, m.limits.Memory
 	}
+	if m.share != nil {
+		s.Progress = m.share.Progress()
+	}
 	return s
 }
 
@@ -127,6 +138,12 @@ func (m Meter) TimeLeft() (left time.Duration, limited bool) {
 
 // Report records progress, and returns Err.
 func (m Meter) Report(p Progress) error {
+	if s := m.share; s != nil {
+		p.Method = s.method
+		s.mu.Lock()
+		s.progress = p
+		s.mu.Unlock()
+	}
 	if m.account != nil {
 		m.mu.Lock()
 		m.progress = p

@@ -9,6 +9,8 @@ type Poller struct {
 	meter Meter
 	// credit is how much more work may pass before the next look.
 	credit int
+	// granted is the credit at the last look.
+	granted int
 }
 
 // Poller gives a Poller whose first call looks at the meter.
@@ -33,14 +35,23 @@ func (p *Poller) Due() bool {
 	if p.credit >= 0 {
 		return false
 	}
-	p.credit = workPerPoll
+	p.settle()
+	p.credit, p.granted = workPerPoll, workPerPoll
 	return true
 }
 
+// settle spends the work since the last look.
+func (p *Poller) settle() {
+	done := p.granted - p.credit
+	p.granted = p.credit
+	p.meter.count(Work(done))
+}
+
 func (p *Poller) look() error {
+	p.settle()
 	err := p.meter.Err()
 	if err == nil {
-		p.credit = workPerPoll
+		p.credit, p.granted = workPerPoll, workPerPoll
 	}
 	return err
 }

@@ -2,6 +2,7 @@ package budget
 
 import (
 	"fmt"
+	"strings"
 	"time"
 
 	"mayhap/internal/words"
@@ -25,10 +26,40 @@ type Stopped struct {
 	Progress
 	Timeout time.Duration `json:"-"`
 	Memory  int64         `json:"-"`
+	// Tried says how far each method got, where Mayhap tried several.
+	Tried []Attempt `json:"tried,omitempty"`
+}
+
+// Attempt is how far one of several methods got, and why it went no further.
+type Attempt struct {
+	Reason Reason `json:"reason"`
+	Progress
 }
 
 func (s *Stopped) Error() string {
-	var text string
+	if len(s.Tried) == 0 {
+		return s.limit() + s.place()
+	}
+	var each []string
+	for _, attempt := range s.Tried {
+		each = append(each, attempt.Method+" stopped"+attempt.cause(s.Reason)+attempt.place())
+	}
+	return s.limit() + ": " + strings.Join(each, "; ")
+}
+
+// cause names an attempt's reason, unless that is the whole run's.
+func (a Attempt) cause(whole Reason) string {
+	switch {
+	case a.Reason == whole:
+	case a.Reason == OutOfMemory:
+		return " for lack of memory"
+	case a.Reason == TooLarge:
+		return " at the most that it can number"
+	}
+	return ""
+}
+
+func (s *Stopped) limit() (text string) {
 	switch s.Reason {
 	case OutOfTime:
 		text = "the time limit was reached"
@@ -42,14 +73,19 @@ func (s *Stopped) Error() string {
 	case Interrupted:
 		text = "stopped on request"
 	}
-	if s.Stage != "" {
-		text += " while " + s.Stage
+	return text
+}
+
+// place ends a sentence that says that something stopped.
+func (p Progress) place() (text string) {
+	if p.Stage != "" {
+		text += " while " + p.Stage
 	}
-	if s.States > 1 {
-		text += ", after " + words.Number(s.States) + " states"
+	if p.States > 1 {
+		text += ", after " + words.Number(p.States) + " states"
 	}
-	if s.Depth > 0 {
-		text += " at depth " + words.Number(s.Depth)
+	if p.Depth > 0 {
+		text += " at depth " + words.Number(p.Depth)
 	}
 	return text
 }

@@ -37,9 +37,7 @@ func (a *account) watch(ctx context.Context) {
 		if process.used(a) > largeRun {
 			hugepage.GrowHeap(a.limits.Memory / 8)
 		}
-		if process.isShort(func() bool { return process.isOver(a) }) {
-			a.stop(&Stopped{Reason: OutOfMemory})
-		}
+		a.stopIfOver()
 		if a.limits.OnProgress != nil && tick%ticksPerReport == 0 {
 			a.limits.OnProgress(progress)
 		}
