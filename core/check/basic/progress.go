@@ -34,6 +34,8 @@ type modelSurvey struct {
 	mayFail bool
 	// mustDeadlock says that no implementation is free of deadlock.
 	mustDeadlock bool
+	// reduced says that a terminal set may have more actions than the engine sees in it.
+	reduced bool
 }
 
 // progressEngine finds the terminal sets that break a property, under fair choice. It ranges over

@@ -135,7 +135,7 @@ func (c *progressCheck) describeRun(f *finding, shown Progress, recurs map[strin
 		sentences = append(sentences, "The model has finished there.")
 	case len(f.Run.Cycle) == 0:
 		sentences = append(sentences, "The model is deadlocked there.")
-	case len(f.Terminal) == 0:
+	case len(f.Terminal) == 0 && !c.survey.reduced:
 		sentences = append(sentences, "The model only takes hidden steps there.")
 	}
 	if f.ofEveryAction && len(f.broken) > 1 && f.Satisfying != nil {

@@ -44,17 +44,7 @@ func (s Subject) Search(ctx context.Context, options Options, kinds []evidence.K
 }
 
 // irreducibility says why no reduction applies to the model, or is "".
-func (s Subject) irreducibility() string {
-	switch {
-	case s.Network == nil:
-		return "the model is no network of processes"
-	case s.Network.Priority != nil:
-		return "a priority makes every move depend on the others"
-	case s.HasChoices():
-		return "the model has disjunctive requirements"
-	}
-	return ""
-}
+func (s Subject) irreducibility() string { return reduce.Obstacle(s.Network) }
 
 // unreduced says that no reduction was used. The reason counts only if the model admits one.
 func (s Subject) unreduced(reason string) string {

@@ -30,7 +30,8 @@ func SymbolicProgress(q ProgressQuestion) symbolic.Question {
 		p := symbolicProgress{onDiagrams: onDiagrams{engine}}
 		p.mayStop = p.finished()
 		p.arena = p.survivors(p.All(), p.Possibly, p.mayStop)
-		p.facts = modelSurvey{p.States(), symbolic.Method, p.mayFail(), !p.Has(p.arena, p.Initial())}
+		p.facts = modelSurvey{states: p.States(), method: symbolic.Method, mayFail: p.mayFail()}
+		p.facts.mustDeadlock = !p.Has(p.arena, p.Initial())
 		if p.facts.mustDeadlock {
 			p.arena, p.mayStop = p.All(), p.Not(p.Offering(p.Necessarily))
 		}

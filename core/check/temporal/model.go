@@ -15,6 +15,8 @@ import (
 // Model is a state space, with the way in which its runs are read as words.
 type Model struct {
 	Space model.Space
+	// Network is the one whose product Space is, or nil. It allows reduction.
+	Network *model.Network
 	// Rules is Space again if that is a rule system, whose variables may then be a property's fluents.
 	// A hidden rule that assigns one of those is a position, at which no action holds.
 	Rules *kripke.System
@@ -33,7 +35,11 @@ func (m Model) Check(ctx context.Context, property Property, options Options) (e
 	if m.FromInitialState {
 		c.readInitialState()
 	}
-	err := c.check(ctx)
+	check := c.check
+	if options.Reduce {
+		check = c.checkReduced
+	}
+	err := check(ctx)
 	if err == nil {
 		err = c.present(ctx)
 	}

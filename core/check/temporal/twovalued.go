@@ -154,11 +154,17 @@ func silenceMatters(observed *ltl.Observed) bool {
 	return false
 }
 
-func (c *checker) violatedAfter(ctx context.Context, observed *ltl.Observed, path *explore.Path) error {
-	c.result.Run = &evidence.Run{Prefix: path.Steps(observed)}
-	for i := range c.result.Run.Prefix {
-		c.result.Run.Prefix[i].Fluents = observed.Observer.Holding(observed.At(path.States[i+1]))
+// runAlong describes a path, with the fluents that hold after each step.
+func runAlong(observed *ltl.Observed, path *explore.Path) *evidence.Run {
+	run := &evidence.Run{Prefix: path.Steps(observed)}
+	for i := range run.Prefix {
+		run.Prefix[i].Fluents = observed.Observer.Holding(observed.At(path.States[i+1]))
 	}
+	return run
+}
+
+func (c *checker) violatedAfter(ctx context.Context, observed *ltl.Observed, path *explore.Path) error {
+	c.result.Run = runAlong(observed, path)
 	c.count(int(path.Visited))
 	c.conclude(evidence.False, "This run "+c.fault()+".")
 	// What the search met on its way depends on its workers, so look again, near the start.

@@ -17,6 +17,7 @@ const maxIdleTriggers = 5
 func (c *checker) holds(observed *ltl.Observed, summary string) {
 	c.conclude(evidence.True, summary)
 	idle := c.idleTriggers(observed)
+	c.mayMeetIdleTrigger = c.options.Reduce && c.silenceMeets(observed.Observer, idle)
 	for _, trigger := range idle[:min(len(idle), maxIdleTriggers)] {
 		c.warn("the property holds vacuously, at least in part: its trigger %s never occurs", trigger.Text)
 	}

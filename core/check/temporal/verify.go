@@ -50,6 +50,8 @@ type Options struct {
 	Thorough bool
 	// Deadlocks makes the thorough check count the implementations that deadlock too.
 	Deadlocks bool
+	// Reduce allows reductions that keep the verdict, but not the count or the shortest trace.
+	Reduce bool
 }
 
 // IsExact reports whether a partial model gets the thorough check, which fair choice needs too.
@@ -75,6 +77,10 @@ type checker struct {
 	variants map[string]kripke.Variant
 	options  Options
 	result   evidence.Result
+	// isPartial says that the model has a maybe transition, even if a reduction has left space with none.
+	isPartial bool
+	// mayMeetIdleTrigger says that a step which a reduction leaves out might meet a trigger that seems idle.
+	mayMeetIdleTrigger bool
 }
 
 // Check is Model.Check for a space whose words have only actions.
@@ -83,21 +89,27 @@ func Check(ctx context.Context, space model.Space, property Property, options Op
 }
 
 func (c *checker) check(ctx context.Context) error {
-	if !c.space.IsPartial() && !c.options.Thorough {
+	if !c.space.IsPartial() && !c.isPartial && !c.options.Thorough {
 		return c.onTheFly(ctx)
+	}
+	if !c.options.IsExact() && c.Violations.IsTerminal() {
+		if done, err := c.searchPartial(ctx, firstStates); done || err != nil {
+			return err
+		}
 	}
 	m, err := c.build(ctx, nil)
 	if err != nil {
 		return err
 	}
 	c.count(m.NumStates())
-	if !m.IsLTS() {
+	isLTS := m.IsLTS() && !c.isPartial
+	if !isLTS {
 		c.result.Fair = new(c.options.asksForFairChoice())
 	}
 	switch {
 	case c.options.Thorough:
 		return c.thorough(ctx, m)
-	case m.IsLTS():
+	case isLTS:
 		return c.twoValued(ctx, m)
 	case *c.result.Fair:
 		return c.inPlaceOfInductive(ctx, m)

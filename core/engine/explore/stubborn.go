@@ -81,7 +81,8 @@ type stubborn struct {
 	fallible     []int // the members whose ERROR must be found
 	significance []int // the members, from the one that counts most in the order on states
 	preserved    Preserved
-	visible      []bool // by action, unless only Faults are preserved
+	// visible and mayCycle go by action. They are nil if only Faults are preserved.
+	visible, mayCycle []bool
 }
 
 func (s *stubborn) offer(part model.Part) int { return s.firstOffer[part.Component] + int(part.Label) }

@@ -37,20 +37,69 @@ func Parts(ctx context.Context, n *model.Network, e Equivalence) (*model.Network
 // ForFaults gives a network that has the safety and deadlock verdicts of n, also
 // if n is partial. Its actions are all hidden and its runs are not those of n.
 func ForFaults(ctx context.Context, n *model.Network) (*model.Network, error) {
-	if !isReducible(n) {
+	return ForProperty(ctx, n, func(model.Action) bool { return false })
+}
+
+// ForProperty hides the actions that a property cannot see, and minimises the parts up to Divergent.
+// That keeps every verdict of a property that sees no hidden step, with fair choice or without.
+func ForProperty(ctx context.Context, n *model.Network, isVisible func(model.Action) bool) (*model.Network, error) {
+	if Obstacle(n) != "" {
 		return n, nil
 	}
 	hidden := *n
 	hidden.Actions = slices.Clone(n.Actions)
-	for i := range hidden.Actions {
-		hidden.Actions[i].Hidden = true
+	for i, action := range n.Actions {
+		hidden.Actions[i].Hidden = action.Hidden || !isVisible(action)
 	}
 	return reduceParts(ctx, &hidden, Divergent, faultJoinLimit)
 }
 
-func isReducible(n *model.Network) bool {
+// Obstacle says why no reduction applies to a network, which may be nil. It is "" if they all do.
+func Obstacle(n *model.Network) string {
 	hasChoices := func(c model.Component) bool { return c.System.HasChoices() }
-	return n.Priority == nil && !slices.ContainsFunc(n.Components, hasChoices)
+	switch {
+	case n == nil:
+		return "the model is no network of processes"
+	case n.Priority != nil:
+		return "a priority makes every move depend on the others"
+	case slices.ContainsFunc(n.Components, hasChoices):
+		return "the model has disjunctive requirements"
+	}
+	return ""
+}
+
+// Confluent gives a space that is Divergent-equivalent to the product of n. Where that pays, a state
+// with a confluent hidden move follows no other, so the orders of such moves are never multiplied out.
+func Confluent(ctx context.Context, n *model.Network) (model.Space, error) {
+	space := explore.Ample(n, explore.Branching, func(a model.Action) bool { return !a.Hidden })
+	if _, pays, err := explore.Sample(ctx, n, space); pays || err != nil {
+		return space, err
+	}
+	return explore.Product(n), nil
+}
+
+// ProductOfParts builds a system that is equivalent to the product of n, by way of Parts and Confluent.
+func ProductOfParts(ctx context.Context, n *model.Network, e Equivalence) (*mts.System, error) {
+	parts, err := Parts(ctx, n, e)
+	if err != nil {
+		return nil, err
+	}
+	space, err := spaceOf(ctx, parts, e)
+	if err != nil {
+		return nil, err
+	}
+	graph, err := explore.Build(ctx, space)
+	if err != nil {
+		return nil, err
+	}
+	return graph.System, nil
+}
+
+func spaceOf(ctx context.Context, n *model.Network, e Equivalence) (model.Space, error) {
+	if e == Strong {
+		return explore.Product(n), nil
+	}
+	return Confluent(ctx, n)
 }
 
 // withoutIdleEnds turns END into STOP in a network that cannot end, since a join might hide the reason.
@@ -67,7 +116,7 @@ func withoutIdleEnds(n *model.Network) *model.Network {
 }
 
 func reduceParts(ctx context.Context, n *model.Network, e Equivalence, most int) (*model.Network, error) {
-	if !isReducible(n) {
+	if Obstacle(n) != "" {
 		return n, nil
 	}
 	n = withoutIdleEnds(n)
@@ -93,7 +142,11 @@ func reduceParts(ctx context.Context, n *model.Network, e Equivalence, most int)
 			break
 		}
 		limit *= joinGrowth
-		if _, fits, err := explore.BuildUpTo(ctx, explore.Product(n), limit); fits || err != nil {
+		space, err := spaceOf(ctx, n, e)
+		if err != nil {
+			return nil, err
+		}
+		if _, fits, err := explore.CountUpTo(ctx, space, limit); fits || err != nil {
 			return n, err
 		}
 	}
