@@ -14,7 +14,7 @@ func (m *Model) Derive(name string, system *System) *Model {
 }
 
 // Decide gives a copy of m in which one of the deciding maybe transitions of a
-// result on m is required, if accepted, or else gone. The copy refines m.
+// result on m is required, if accepted, or else gone. The copy refines m. Revise does the same in m's text.
 func (m *Model) Decide(ctx context.Context, d Decision, accept bool) (*Model, error) {
 	system, err := m.System(ctx)
 	if err != nil {
@@ -26,12 +26,15 @@ func (m *Model) Decide(ctx context.Context, d Decision, accept bool) (*Model, er
 	}
 	decided := NewMove(label, d.To, false)
 	if !known || int(d.From) >= system.NumStates() || !slices.Contains(system.Moves(d.From), decided) {
-		const refusal = "%s has no maybe transition %s from state %d to state %d"
-		return nil, badInput("", refusal, m.name, d.Step.Action, d.From, d.To)
+		return nil, m.noSuchMaybe(d)
 	}
 	if accept {
 		return m.Derive(m.name, system.Require(d.From, decided)), nil
 	}
 	system, _ = system.Restrict(func(from State, move Move) bool { return from != d.From || move != decided })
 	return m.Derive(m.name, system), nil
+}
+
+func (m *Model) noSuchMaybe(d Decision) error {
+	return badInput("", "%s has no maybe transition %s from state %d to state %d", m.name, d.Step.Action, d.From, d.To)
 }

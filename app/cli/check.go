@@ -32,7 +32,22 @@ Several models, or folders of them, are checked in turn, each under the limits a
 		Example: "  mayhap check dining.lts --deadlock\n  mayhap check submissions --timeout 30s --junit marks.xml",
 		Args:    arguments(1, -1),
 	}
-	r := checkRequest{plain: map[core.CheckKind]*bool{}}
+	r, flags := newCheckRequest(cmd), cmd.Flags()
+	wordFlag(cmd, &r.options.Engine, "engine", "how to explore", core.Explicit, core.Symbolic)
+	flags.BoolVar(&r.options.Reduce, "reduce", false,
+		"allow reductions that keep the verdict, but not the counts or the shortest trace")
+	flags.BoolVar(&r.options.Bitstate, "bitstate", false,
+		"hunt for safety and deadlock faults in a few bits a state; never says true")
+	flags.StringVar(&r.junit, "junit", "", "also write the results to this `file` as JUnit XML")
+	cmd.Run = s.unlimitedAction(func(ctx context.Context, args []string) error {
+		return s.check(ctx, *r, args)
+	})
+	return cmd
+}
+
+// newCheckRequest adds the flags that name checks, and those that say what they mean.
+func newCheckRequest(cmd *cobra.Command) *checkRequest {
+	r := &checkRequest{plain: map[core.CheckKind]*bool{}}
 	flags := cmd.Flags()
 	for _, info := range core.CheckKinds() {
 		if info.Meaning != "" {
@@ -47,19 +62,12 @@ Several models, or folders of them, are checked in turn, each under the limits a
 	fair := flags.Bool("fair", false, "assume fair choice (default true for an LTS, false for a partial model)")
 	wordFlag(cmd, &r.options.Semantics, "semantics", "how to read a temporal property on a partial model",
 		core.InductiveSemantics, core.ThoroughSemantics, core.ThoroughAllSemantics)
-	wordFlag(cmd, &r.options.Engine, "engine", "how to explore", core.Explicit, core.Symbolic)
-	flags.BoolVar(&r.options.Reduce, "reduce", false,
-		"allow reductions that keep the verdict, but not the counts or the shortest trace")
-	flags.BoolVar(&r.options.Bitstate, "bitstate", false,
-		"hunt for safety and deadlock faults in a few bits a state; never says true")
-	flags.StringVar(&r.junit, "junit", "", "also write the results to this `file` as JUnit XML")
-	cmd.Run = s.unlimitedAction(func(ctx context.Context, args []string) error {
+	cmd.PreRun = func(*cobra.Command, []string) {
 		if flags.Changed("fair") {
 			r.options.Fair = fair
 		}
-		return s.check(ctx, r, args)
-	})
-	return cmd
+	}
+	return r
 }
 
 // checks lists the named checks.

@@ -106,7 +106,8 @@ func withOtherFaults(ctx context.Context, doc *core.Document, err error) error {
 		return err
 	}
 	others, _ := doc.Diagnostics(ctx) // if this is stopped, the target's faults still stand
-	return append(others.Of(core.SeverityError), faults...).Sorted()
+	others = withoutDecisions(doc, others.Of(core.SeverityError))
+	return append(others, faults...).Sorted()
 }
 
 // model compiles FILE or FILE:NAME. If there is no such model, the error is a refutation.

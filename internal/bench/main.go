@@ -27,7 +27,7 @@ func groups() []group {
 		{"search", searchFigures}, {"cores", coreFigures}, {"models", modelFigures}, {"scale", scaleFigures},
 		{"minimise", minimiseFigures}, {"reduce", reduceFigures}, {"everyday", everydayFigures},
 		{"temporal", temporalFigures}, {"refine", refineFigures}, {"synthesis", synthesisFigures},
-		{"symbolic", symbolicFigures},
+		{"symbolic", symbolicFigures}, {"decide", decideFigures},
 		{"scenario", scenarioFigures}, {"window", windowFigures},
 	}
 }

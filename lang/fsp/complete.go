@@ -8,7 +8,7 @@ func innerKeywords(kind Kind) []string {
 	case KindProcess:
 		return []string{"when", "if", "then", "else", "foreach", "forall", "STOP", "END", "ERROR"}
 	case KindComposite:
-		return []string{"forall", "if", "then", "else"}
+		return []string{"forall", "if", "then", "else", "decide", "accept", "reject"}
 	case KindProgress:
 		return []string{"if", "then"}
 	case KindFluent:

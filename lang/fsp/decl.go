@@ -157,11 +157,12 @@ type Priority struct {
 // Composite is `||S = (P || Q)`. Goal is the G of `~{G}`.
 type Composite struct {
 	Header
-	Params   []Param   `parser:"('(' @@ (',' @@)* ')')?"`
-	Body     Body      `parser:"'=' @@"`
-	Priority *Priority `parser:"( @@?"`
-	Hiding   *Hiding   `parser:"  @@?"`
-	Goal     *Name     `parser:"  ('~' '{' @@ '}')? ) '.'"`
+	Params    []Param    `parser:"('(' @@ (',' @@)* ')')?"`
+	Body      Body       `parser:"'=' @@"`
+	Priority  *Priority  `parser:"( @@?"`
+	Hiding    *Hiding    `parser:"  @@?"`
+	Decisions *Decisions `parser:"  @@?"`
+	Goal      *Name      `parser:"  ('~' '{' @@ '}')? ) '.'"`
 }
 
 // Import is `import P = "file.aut"`.

@@ -9,7 +9,7 @@ func FSP() *Syntax {
 		STOP END ERROR True False
 		property deterministic minimal compose progress menu animation target actions controls
 		fluent initially assert mu constraint ltl_property modal
-		optimistic pessimistic abstract closure starenv plant controlled_det
+		decide optimistic pessimistic abstract closure starenv plant controlled_det
 		controller controllerSpec heuristic monolithicDirector checkCompatibility updatingController
 		partialOrderReduction compositional assume guarantee oldPropositions newPropositions
 		safety assumption liveness failure buchi controllable nonblocking marking disturbances permissive

@@ -19,6 +19,7 @@ const (
 
 // Check gives every error and warning that can be found without composing. It
 // resolves every name, and then gives each declaration a dry run of bounded length.
+// It composes only the models that have decisions, and those for a bounded time.
 func (p *Program) Check(ctx context.Context) (source.Diagnostics, error) {
 	c := p.dryCompiler(ctx, 0)
 	r := resolver{compiler: c}
@@ -44,6 +45,7 @@ func (p *Program) Check(ctx context.Context) (source.Diagnostics, error) {
 		c.lastStep = min(c.steps+stepsPerDeclaration, stepsPerCheck)
 		_, _ = c.allProcesses() // only for its warnings: the faults of each process are known
 	}
+	r.found = append(r.found, p.misfits(ctx)...)
 	if err := c.meter.Err(); err != nil {
 		return nil, err
 	}

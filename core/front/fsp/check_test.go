@@ -169,6 +169,7 @@ func FuzzCompile(f *testing.F) {
 	f.Add("P = (a -> P | b? -> STOP). ||S = {x, y}::z[i:0..1]:P / {c/x} >> {c} \\ {y}. minimal abstract ||T = (S || if 1 then (P ++ P)).")
 	f.Add("fluent F[i:0..1] = <a[i], b> initially i assert A = []<>F[0] ltl_property L = [](b -> X F[1]) progress G = {b} menu M = {b}")
 	f.Add("P = (a -> b -> P). fluent F = <a, b> controllerSpec G = { liveness = {F} controllable = {a} } controller ||C = P~{G}.")
+	f.Add("P = (a[i:0..1] -> (b? -> P | h? -> c[i]? -> END))\\{h}. ||D = (P) decide { accept a[i:0..1] -> c[i], reject a.0 -> tau }. minimal ||E = (D || P)@{b} decide { reject b }.")
 	f.Fuzz(func(t *testing.T, text string) {
 		ctx, done := budget.Start(context.Background(), budget.Limits{Timeout: 200 * time.Millisecond, Memory: 200 << 20})
 		defer done()

@@ -39,7 +39,11 @@ func (c *compiler) controlBody(d *syntax.Composite, name string, e *env) (part, 
 		}
 		p = p.prioritise(chosen.picks, d.Priority.High)
 	}
-	if d.Hiding != nil {
+	if d.Decisions != nil {
+		if p, err = c.decided(d, name, p, e); err != nil {
+			return part{}, err
+		}
+	} else if d.Hiding != nil {
 		hidden, err := c.hidden(d.Hiding, e, p.alphabet())
 		if err != nil {
 			return part{}, err

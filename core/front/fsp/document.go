@@ -135,6 +135,7 @@ func (n navigator) Outline() []front.Symbol {
 				symbol.Children = append(symbol.Children, local)
 			}
 		}
+		symbol.Children = append(symbol.Children, decisionSymbols(n.file, decl)...)
 		symbols = append(symbols, symbol)
 	}
 	return symbols

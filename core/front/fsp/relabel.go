@@ -152,14 +152,20 @@ func (c *compiler) eachPair(r syntax.Relabelling, e *env, visit pairVisitor) err
 	return nil
 }
 
-// hidden gives the test of whether a hiding or an interface hides an action.
+// hidden is hides, less the actions that are being revealed.
 func (c *compiler) hidden(h *syntax.Hiding, e *env, alphabet []string) (func(string) bool, error) {
+	hides, err := c.hides(h, e, alphabet)
+	return c.sparing(hides, alphabet), err
+}
+
+// hides gives the test of whether a hiding or an interface hides an action.
+func (c *compiler) hides(h *syntax.Hiding, e *env, alphabet []string) (func(string) bool, error) {
 	verb := "hide"
 	if h.Interface {
 		verb = "expose"
 	}
 	s, err := c.selectSet(h.Set, e, verb, alphabet)
-	return c.sparing(func(name string) bool { return s.picks(name) != h.Interface }, alphabet), err
+	return func(name string) bool { return s.picks(name) != h.Interface }, err
 }
 
 func (c *compiler) applyTail(system *mts.System, tail syntax.Tail, e *env) (*mts.System, error) {

@@ -90,6 +90,7 @@ func (r *resolver) composite(d *syntax.Composite, e *env) {
 	if d.Hiding != nil {
 		r.set(d.Hiding.Set, e)
 	}
+	r.decisions(d.Decisions, e)
 }
 
 func (r *resolver) exprs(e *env, exprs ...syntax.Expr) {

@@ -57,12 +57,12 @@ func isTransformed(decl syntax.Decl) bool {
 	return slices.ContainsFunc(decl.Head().Prefixes, func(prefix syntax.Name) bool { return prefix.Text != "compose" })
 }
 
-// revealable finds a target that has a hiding of its own. It leaves out one whose behaviour
-// is made from its visible alphabet, such as a controller or a property.
+// revealable finds a target that has a hiding of its own, or decisions, which take over their operand's. It leaves
+// out one whose behaviour is made from its visible alphabet, such as a controller or a property.
 func (c *compiler) revealable(target string) (syntax.Decl, []value) {
 	name, args := splitArguments(target)
 	decl, err := c.firstOf(name, syntax.KindComposite, syntax.KindProcess)
-	if err != nil || ownHiding(decl) == nil {
+	if err != nil || ownHiding(decl) == nil && syntax.DecisionsOf(decl) == nil {
 		return nil, nil
 	}
 	harmless := []string{"compose", "minimal", "deterministic", "optimistic", "pessimistic", "closure"}
