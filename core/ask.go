@@ -90,7 +90,7 @@ func (q Question) checksOf(m *Model) []Check {
 
 // check adds the results of checks on the answer's model.
 func (a *Answer) check(ctx context.Context, checks []Check, q Question) error {
-	groups, err := a.Model.groups(checks, q.Options)
+	groups, err := a.Model.groups(automataAsFormulas(checks), q.Options)
 	if err != nil {
 		return err
 	}

@@ -29,7 +29,7 @@ type Check struct {
 	Name string
 	// Text is an ad hoc formula, for LTLCheck and MuCheck.
 	Text string
-	// Rules is the scenario document of a RulesCheck.
+	// Rules is the scenario document of a RulesCheck. It may be a HOA one, which is checked as an LTLCheck.
 	Rules *Document
 }
 

@@ -53,7 +53,7 @@ func (m *Model) withdrawVariables(set *scenario.Set, onRuns bool) {
 			set.Withdraw(fluent, m.lostVariable(fluent.Name))
 		case !onRuns && !system.FollowsActions(v):
 			set.Withdraw(fluent, "the variable "+fluent.Name+" cannot be told from a sequence of actions: "+
-				"a hidden rule assigns it, or rules of one name treat it differently")
+				"a hidden rule assigns it, rules of one name treat it differently, or it has over 256 values")
 		}
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"mayhap/core/front/dmts"
 	"mayhap/core/front/fsp"
 	"mayhap/core/front/fvs"
+	"mayhap/core/front/hoa"
 	"mayhap/core/front/mc2"
 	"mayhap/lang/highlight"
 )
@@ -26,6 +27,7 @@ const (
 	AUT  Language = "aut"
 	MC2  Language = "mc2"
 	FVS  Language = "fvs"
+	HOA  Language = "hoa"
 )
 
 // languageRow is a row in the table of languages.
@@ -45,6 +47,7 @@ func languages() []languageRow {
 		{AUT, []string{".aut"}, highlight.Aut, aut.Read},
 		{MC2, []string{".mc2"}, highlight.MC2, mc2.Read},
 		{FVS, []string{".fvs"}, highlight.FVS, fvs.Read},
+		{HOA, []string{".hoa"}, highlight.HOA, hoa.Read},
 	}
 }
 
@@ -100,6 +103,8 @@ func languageOfText(text string) Language {
 		case word+rest == "":
 		case isFirst && word == "des" && strings.HasPrefix(rest, "("):
 			return AUT
+		case isFirst && word == "HOA" && strings.HasPrefix(rest, ":"):
+			return HOA
 		case isKeyword && word == "vars" && equations == 0:
 			return MC2
 		case isKeyword && isFirst && slices.Contains([]string{"events", "ghosts", "rule", "never"}, word):

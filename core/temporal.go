@@ -121,6 +121,9 @@ func (m *Model) requireVariables(property fsp.Property) error {
 
 // property gives the formula of a check, and the name of its result.
 func (m *Model) property(ctx context.Context, check Check) (property fsp.Property, name string, err error) {
+	if automaton := check.Rules.hoa(); automaton != nil && check.Kind == LTLCheck {
+		return m.automatonProperty(ctx, check.Rules.file, automaton)
+	}
 	program, text := m.doc.formulas(), check.Text
 	if check.Kind == AssertionCheck {
 		called, _, hasArguments := strings.Cut(check.Name, "(")

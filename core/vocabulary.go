@@ -8,6 +8,7 @@ import (
 
 	"mayhap/core/front"
 	"mayhap/core/front/fsp"
+	"mayhap/core/front/hoa"
 	"mayhap/internal/words"
 	"mayhap/lang/source"
 )
@@ -30,6 +31,10 @@ func (d *Document) formulas() *fsp.Program {
 
 // formula reads the text of a linear-time formula about a model with some actions.
 func (d *Document) formula(ctx context.Context, text string, actions []string) (fsp.Property, error) {
+	if automaton := d.hoa(); automaton != nil && text == hoa.Name {
+		formula, err := automaton.Alone()
+		return fsp.Property{Formula: formula}, err
+	}
 	known := fsp.Vocabulary{Actions: actions}
 	if rules := d.vocabulary().Variables(); rules != nil {
 		known.Fluents, known.Constants = rules.Fluents(), rules.Constants

@@ -16,6 +16,7 @@ func TestPuzzlesAreSolvedAndTheirSolutionsReplay(t *testing.T) {
 	}{
 		{"river", nil, "16 7 true true false"},
 		{"star", nil, "1023 9 true true true"},
+		{"jugs", nil, "33 6 true true false"},
 		{"frogs", nil, "72 15 true true false"},
 		{"frogs", map[string]int{"N": 10}, "22041 120 true true false"},
 	} {

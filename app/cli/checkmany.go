@@ -18,7 +18,7 @@ import (
 func expandFolders(args []string) ([]string, error) {
 	var specs, extensions []string
 	for _, language := range core.Languages() {
-		if language != core.FVS { // rules are properties, and only stand for a model on request
+		if language != core.FVS && language != core.HOA { // these are properties; rules only stand for a model on request
 			extensions = append(extensions, language.Extensions()...)
 		}
 	}

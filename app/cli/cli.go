@@ -83,7 +83,7 @@ or the run was interrupted, 5 a fault in Mayhap itself.`,
 		"the one hidden label of .aut files: i as in CADP, or tau as in mCRL2")
 	for _, commands := range [][]*cobra.Command{
 		{s.listCommand(), s.composeCommand(), s.checkCommand(), s.minimiseCommand(), s.exportCommand()},
-		{s.examplesCommand(), s.randomCommand(), s.benchCommand()},
+		{s.statesCommand(), s.diagramCommand(), s.examplesCommand(), s.randomCommand(), s.benchCommand()},
 		s.refineCommands(), s.temporalCommands(), s.synthCommands(), s.scenarioCommands(), s.drawCommands(), s.lspCommands(),
 	} {
 		root.AddCommand(commands...)

@@ -93,6 +93,8 @@ func TestJSONAndExitStatusKeepTheirPromises(t *testing.T) {
 		"refine drinks.lts:OWNER drinks.lts:OFFER --both --semantics thorough": statusFalse,
 		"apply hull parcels.dmts":                 statusTrue,
 		"apply conjunction dining.lts kettle.lts": statusFalse,
+		"states jugs.mc2 --mu large==4":           statusTrue,
+		"diagram jugs.mc2 --mu large==4":          statusTrue,
 		"automaton --ltl a":                       statusTrue,
 		"synth canal_lock.lts":                    statusTrue,
 		"synth cooling_tower.lts":                 statusTrue,

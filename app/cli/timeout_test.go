@@ -108,6 +108,8 @@ var timedLines = map[string][]string{
 		"m.lts:P --assert Live --fair=false", "m.lts:M --assert Live --semantics=*", "m.lts:P --ltl [](b->X_b)",
 		"m.lts:P --mu nu_Z.(<d>true||<b>Z) --engine=*", "m.lts:P --rules r.fvs", "m.mc2 --engine=*",
 	},
+	"states":   {"m.lts:BOTH --mu <d>true --engine=*", "m.mc2 --mu v3 --engine=*"},
+	"diagram":  {"m.lts:BOTH", "m.mc2 --mu v3"},
 	"minimise": {"m.lts:H --equivalence=*", "m.lts:BOTH --reduce"},
 	"export":   {"m.lts:H --format=*"},
 	"draw":     {"m.lts:P --format svg --layout=*"},

@@ -13,6 +13,7 @@ import (
 	"mayhap/views/host"
 	"mayhap/views/scenario"
 	"mayhap/views/sketch"
+	"mayhap/views/states"
 	"mayhap/views/synthesis"
 	"mayhap/views/tables"
 )
@@ -48,9 +49,10 @@ func Drawing(s host.Shell) {
 	})
 }
 
-// MuCalculus adds that logic to the formula field.
+// MuCalculus adds that logic to the formula field, and the pane of the states in which a formula holds.
 func MuCalculus(s host.Shell) {
 	s.AddFormula(host.Formula{
 		Name: "μ-calculus", Kind: core.MuCheck, Example: "AG [request] EF <grant>true", Shortcut: host.Key(fyne.KeyU),
 	})
+	states.Install(s)
 }

@@ -14,6 +14,7 @@ import (
 func Temporal(s host.Shell) {
 	pane := automaton.Install(s)
 	s.AddCommandsFor(host.CheckMenu, func(f host.File) []host.Command { return assertionCommands(s, f) })
+	automataAsProperties(s)
 	s.AddFormula(host.Formula{
 		Name: "FLTL", Kind: core.LTLCheck, Example: "[](request -> <>grant)", Shortcut: host.Key(fyne.KeyT),
 	})
@@ -68,6 +69,7 @@ func followUps(h host.Host, pane *automaton.Pane, report host.Report, r core.Res
 	var actions []host.Action
 	again := func(label string, options core.CheckOptions) {
 		question := host.Asking(options, core.Check{Kind: r.Check, Name: r.Name, Text: r.Name})
+		question.Rules = report.Question.Rules
 		actions = append(actions, host.Action{Label: label, Run: func() { h.Check(report.Source, question) }})
 	}
 	options := report.Question.Options
@@ -88,7 +90,7 @@ func followUps(h host.Host, pane *automaton.Pane, report host.Report, r core.Res
 		fairly.Fair = new(true)
 		again("With fair choice", fairly)
 	}
-	if automaton.Applies(h.Current()) {
+	if automaton.Applies(h.Current()) && report.Question.Rules == nil {
 		actions = append(actions, host.Action{Label: "Automaton", Run: func() { pane.Show(r.Name) }})
 	}
 	return actions

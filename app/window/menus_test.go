@@ -133,6 +133,7 @@ func TestEveryPaneShowsItsContent(t *testing.T) {
 		"transitions":      {"a.lts", model, "Transitions pane", "2 transitions"},
 		"alphabet":         {"a.lts", model, "Alphabet pane", "2 actions"},
 		"automaton":        {"a.lts", model, "Draw an automaton", "double circles"},
+		"states":           {"a.lts", model, "Show the states where a formula holds", "Type a formula"},
 		"compare":          {"a.lts", model, "Compare…", "The relation has 2 pairs"},
 		"bench":            {"a.lts", model, "Bench", "Choose algorithms"},
 		"sketch":           {"a.dmts", "S = a.S\n", "Sketch pane", "Draw maybe"},

@@ -28,6 +28,7 @@ func groups() []group {
 		{"minimise", minimiseFigures}, {"reduce", reduceFigures}, {"everyday", everydayFigures},
 		{"temporal", temporalFigures}, {"refine", refineFigures}, {"synthesis", synthesisFigures},
 		{"symbolic", symbolicFigures}, {"decide", decideFigures},
+		{"shorthand", shorthandFigures},
 		{"scenario", scenarioFigures}, {"window", windowFigures},
 	}
 }

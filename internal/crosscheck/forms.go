@@ -3,6 +3,7 @@ package crosscheck
 import (
 	"context"
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -42,6 +43,8 @@ func forms() []form {
 		{"Aldebaran", core.AUT, isPlainLTS, exported(core.FormatAUT)},
 		{"Aldebaran of the branching quotient", core.AUT, isPlainLTS, quotient(core.BranchingEquivalence, core.FormatAUT)},
 		{"MC2", core.MC2, isPlainLTS, inMC2},
+		{"MC2 with an integer", core.MC2, isPlainLTS, inMC2WithInteger},
+		{"MoTraS's compatible form", core.DMTS, isCompatible, exported(core.FormatCompatibleDMTS)},
 		{"scenario rules", core.FVS, hasRules, func(b Behaviour) (string, error) { return b.rules, nil }},
 	}
 }
@@ -56,6 +59,10 @@ func isDeterministic(b Behaviour) bool { return isMTS(b) && b.System.IsDetermini
 func hasNoEndOrError(b Behaviour) bool { return !b.System.HasEnd() && !b.System.HasError() }
 func isPlainLTS(b Behaviour) bool      { return b.System.IsLTS() && hasNoEndOrError(b) }
 func hasRules(b Behaviour) bool        { return b.rules != "" }
+
+func isCompatible(b Behaviour) bool {
+	return hasNoEndOrError(b) && len(b.System.Moves(b.System.Initial())) > 0
+}
 
 // canPause leaves out END, since a network with a step that needs no ending process never ends.
 func canPause(b Behaviour) bool { return isMTS(b) && !b.System.HasEnd() }
@@ -118,6 +125,24 @@ func inMC2(b Behaviour) (string, error) {
 	return fmt.Sprintf("vars at[0..%d]; a; b; c\nrules %s\ninit at[0]\n", m.NumStates()-1, strings.Join(rules, ";\n")), nil
 }
 
+// inMC2WithInteger has the state in one variable, and a rule with | for all the ways into each.
+func inMC2WithInteger(b Behaviour) (string, error) {
+	m := b.System
+	guards := map[string][]string{} // by effect
+	for s := range core.State(m.NumStates()) {
+		for _, move := range m.Moves(s) {
+			action := m.LabelName(move.Label())
+			effect := fmt.Sprintf("at := %d, a := %t, b := %t, c := %t", move.To, action == "a", action == "b", action == "c")
+			guards[effect] = append(guards[effect], fmt.Sprint("at == ", s))
+		}
+	}
+	text := fmt.Sprintf("vars at: 0..%d; a; b; c\nrules\n", m.NumStates()-1)
+	for _, effect := range slices.Sorted(maps.Keys(guards)) {
+		text += strings.Join(guards[effect], " | ") + " -> " + effect + ";\n"
+	}
+	return text + "init\n", nil
+}
+
 // write saves the behaviour in this form, with a file of rules beside it.
 func (f form) write(folder string, b Behaviour) (subject, error) {
 	text, err := f.text(b)
@@ -134,6 +159,10 @@ func (f form) write(folder string, b Behaviour) (subject, error) {
 		heading = "fluents a, b, c"
 	}
 	if err := os.WriteFile(s.rulesPath, []byte(heading+rules), 0o600); err != nil {
+		return s, err
+	}
+	s.automatonPath = filepath.Join(folder, automatonName)
+	if err := os.WriteFile(s.automatonPath, []byte(responseAutomaton), 0o600); err != nil {
 		return s, err
 	}
 	if err := os.WriteFile(s.path, []byte(text), 0o600); err != nil {

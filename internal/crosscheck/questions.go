@@ -31,6 +31,11 @@ const (
 	neverCFormula   = "[]!c"
 	responseFormula = "[](a -> <>b)"
 
+	// responseAutomaton says the same, with the marks on its edges.
+	responseAutomaton = `HOA: v1 Start: 0 AP: 2 "a" "b" Acceptance: 1 Inf(0)
+		--BODY-- State: 0 [!0] 0 {0} [0] 1 State: 1 [1] 0 {0} [!1] 1 --END--`
+	automatonName = "response.hoa"
+
 	// declarations go at the end of an FSP file.
 	declarations = "\nprogress B = {b}\nassert NeverC = " + neverCFormula + "\nassert Response = " + responseFormula + "\n"
 	// rules follow a line that declares a, b and c as events or as fluents.
@@ -51,7 +56,7 @@ func (c cell) gave(r core.Result) bool {
 
 // subject is a target in a file, with what can be asked of it.
 type subject struct {
-	path, target, rulesPath string
+	path, target, rulesPath, automatonPath string
 	// declares says that the file has the declarations.
 	declares bool
 	// byVariables says that a, b and c are variables that hold after the action, as in an MC2 model.
@@ -69,6 +74,9 @@ func (s subject) cells() []cell {
 		{neverC, Check{Kind: core.RulesCheck, Name: "NeverC", RulesPath: s.rulesPath}},
 		{response, Check{Kind: core.RulesCheck, Name: "Response", RulesPath: s.rulesPath}},
 	}
+	if s.automatonPath != "" {
+		cells = append(cells, cell{response, Check{Kind: core.LTLCheck, Text: automatonName, RulesPath: s.automatonPath}})
+	}
 	switch {
 	case s.declares:
 		cells = append(cells,
@@ -85,5 +93,7 @@ func (s subject) cells() []cell {
 	}
 	return append(cells,
 		cell{unreachableC, Check{Kind: core.MuCheck, Text: "AG [c]false"}},
-		cell{alwaysCanB, Check{Kind: core.MuCheck, Text: "AG EF <b>true"}})
+		cell{alwaysCanB, Check{Kind: core.MuCheck, Text: "AG EF <b>true"}},
+		cell{unreachableC, Check{Kind: core.MuCheck, Text: "[true*.c]false"}},
+		cell{alwaysCanB, Check{Kind: core.MuCheck, Text: "[true*]<(!b)*.b>true"}})
 }

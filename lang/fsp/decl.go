@@ -225,7 +225,7 @@ type ControllerSpec struct {
 	Marking      []Set     `parser:"| 'marking' '=' @@"`
 	Disturbances []Set     `parser:"| 'disturbances' '=' @@"`
 	Safety       []Named   `parser:"| 'safety' '=' '{' (@@ ','?)* '}'"`
-	Assumption   []Formula `parser:"| ('assumption' | 'assume') '=' '{' ((?! '}') @@ ','?)* '}'"`
+	Assumption   []Formula `parser:"| ('assumption'|'assume') '=' '{' ((?! '}') @@ ','?)* '}'"`
 	Liveness     []Formula `parser:"| ('liveness' | 'guarantee') '=' '{' ((?! '}') @@ ','?)* '}'"`
 	Failure      []Formula `parser:"| ('failure' | 'fault') '=' '{' ((?! '}') @@ ','?)* '}'"`
 	Buchi        []Formula `parser:"| 'buchi' '=' '{' ((?! '}') @@ ','?)* '}'"`

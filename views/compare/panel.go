@@ -71,7 +71,7 @@ func (p *panel) fileChosen() {
 		return
 	}
 	p.refresh() // the list shows the present file again, in case the picker is cancelled
-	p.host.PickOpen("Compare with", host.Extensions(core.FVS), func(path string) {
+	p.host.PickOpen("Compare with", host.Extensions(core.FVS, core.HOA), func(path string) {
 		p.host.Start(host.Job{
 			Title: "Reading " + path, Failed: func(err error) { parts.Ask(p.host.Window(), "Compare", explain(err)) },
 			Work: func(ctx context.Context) (func(), error) {

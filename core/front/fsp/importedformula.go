@@ -5,12 +5,13 @@ import (
 
 	"mayhap/core/front"
 	"mayhap/core/front/fvs"
+	"mayhap/core/front/hoa"
 	"mayhap/core/logic/ltl"
 	"mayhap/core/model"
 	syntax "mayhap/lang/fsp"
 )
 
-// importedFormula expands an assert import: rules, or an assertion of another FSP file.
+// importedFormula expands an assert import: rules, an automaton, or an assertion of another FSP file.
 func (r *formulaReader) importedFormula(decl *syntax.Assertion) (*ltl.Formula, error) {
 	link, err := r.link(decl)
 	if err != nil {
@@ -21,10 +22,12 @@ func (r *formulaReader) importedFormula(decl *syntax.Assertion) (*ltl.Formula, e
 	switch document := link.Document.(type) {
 	case *fvs.Document:
 		f, actions, err = r.ruleFormula(decl.Name.Text, link)
+	case *hoa.Document:
+		f, actions, err = r.automatonFormula(decl.Name.Text, link, document)
 	case Document:
 		f, actions, err = r.foreignAssertion(document.Program, link.Name)
 	default:
-		err = front.BadInput(link.File.Name, "only rules and the assertions of FSP can be imported as assertions")
+		err = front.BadInput(link.File.Name, "only rules, automata and the assertions of FSP can be imported as assertions")
 	}
 	if err == nil {
 		err = r.adoptFluents(f.Fluents())
@@ -49,6 +52,24 @@ func (r *formulaReader) ruleFormula(name string, link front.Link) (*ltl.Formula,
 	return f, slices.DeleteFunc(f.Alphabet(), func(action string) bool {
 		return action == neverAction && !slices.Contains(f.Actions, action)
 	}), nil
+}
+
+// automatonFormula is ruleFormula for an automaton, whose propositions may be the fluents of this file.
+func (r *formulaReader) automatonFormula(
+	name string, link front.Link, a *hoa.Document,
+) (*ltl.Formula, []string, error) {
+	if link.Name != "" && link.Name != hoa.Name {
+		return nil, nil, front.BadInput(link.File.Name, "the file has one automaton, which needs no name")
+	}
+	fluents, err := r.Fluents(r.ctx)
+	if err != nil {
+		return nil, nil, err
+	}
+	f, _, err := a.Formula(name, fluents)
+	if err != nil {
+		return nil, nil, err
+	}
+	return f, f.Actions, nil
 }
 
 // foreignAssertion expands an assert, an ltl_property or a constraint of another file, as a use of it there would.

@@ -20,7 +20,11 @@ func (s *scope) cases(at source.Span, tests []kripke.Test, terms []term, visit f
 	if terms[0].isFalse() || !s.works(at, len(tests)) {
 		return
 	}
-	v, open := firstVariable(terms)
+	// A variable that a value reads needs a case for each of its own, which may leave the condition a mere interval.
+	v, open := firstVariable(terms[1:])
+	if !open {
+		v, open = terms[0].firstVariable()
+	}
 	if !open {
 		visit(tests, terms)
 		return
@@ -42,11 +46,11 @@ func (s *scope) cases(at source.Span, tests []kripke.Test, terms []term, visit f
 
 func firstVariable(terms []term) (variable int, found bool) {
 	for _, t := range terms {
-		if variable, found = t.firstVariable(); found {
-			break
+		if variable, found := t.firstVariable(); found {
+			return variable, true
 		}
 	}
-	return variable, found
+	return 0, false
 }
 
 // given is the terms where a variable has the value of an index.

@@ -125,7 +125,8 @@ func (c *compiler) declareAll(d *syntax.Declaration) {
 	}
 }
 
-// refuseClashingFluents refuses the likes of a boolean n[3] beside an integer n, whose value 3 has that name in formulas.
+// refuseClashingFluents refuses the likes of a boolean n[3] beside an integer n,
+// whose value 3 has that name in formulas.
 func (c *compiler) refuseClashingFluents(declarations []*syntax.Declaration) {
 	for _, variable := range c.variables {
 		dot := strings.LastIndex(variable.Name, ".")

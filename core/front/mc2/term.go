@@ -88,7 +88,7 @@ func (t term) firstVariable() (variable int, found bool) {
 	if t.kind != operationTerm {
 		return t.value, t.kind == variableTerm
 	}
-	if variable, found = t.left.firstVariable(); found {
+	if variable, found := t.left.firstVariable(); found {
 		return variable, true
 	}
 	return t.right.firstVariable()
@@ -128,7 +128,7 @@ func (t term) pins(variable int) (value int, pinned bool) {
 	case t.operator != "&&":
 		return 0, false
 	}
-	if value, pinned = t.left.pins(variable); pinned {
+	if value, pinned := t.left.pins(variable); pinned {
 		return value, true
 	}
 	return t.right.pins(variable)

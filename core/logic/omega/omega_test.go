@@ -126,16 +126,16 @@ tool: "mayhap"
 States: 2
 Start: 0
 AP: 3 "go" "say \"hi\"" "On"
-/* The first 2 propositions are actions: at most one holds at a time. */
 acc-name: Buchi
 Acceptance: 1 Inf(0)
 properties: trans-labels explicit-labels state-acc
+Alias: @exclusive !(0 & 1)
 --BODY--
 State: 0
-[!(0 | 1)] 0
-[0 & 2] 1
+[@exclusive & (!(0 | 1))] 0
+[@exclusive & (0 & 2)] 1
 State: 1 {0}
-[t] 1
+[@exclusive & (t)] 1
 --END--
 `
 	if got := a.HOA(`a\b`); got != want {

@@ -23,6 +23,8 @@ type System struct {
 
 	actions []model.Action
 	fields  []field
+	// alike counts, for each rule, those straight after it that start with the same test, and so fail with it.
+	alike   []int32
 	initial []uint64
 	fluents func() fluentTable
 }
@@ -52,6 +54,12 @@ func New(variables []Variable, actions []model.Action, rules []Rule, start []Ass
 	fields, words := layOut(variables)
 	s.fields, s.initial = fields, make([]uint64, words)
 	s.assign(s.initial, start)
+	s.alike = make([]int32, len(rules))
+	for i := len(rules) - 2; i >= 0; i-- {
+		if own, next := rules[i].Guard, rules[i+1].Guard; len(own) > 0 && len(next) > 0 && own[0] == next[0] {
+			s.alike[i] = s.alike[i+1] + 1
+		}
+	}
 	s.fluents = sync.OnceValue(s.tabulateFluents)
 	return s
 }
@@ -89,8 +97,11 @@ func (s *System) Initial() []uint64 { return slices.Clone(s.initial) }
 // Successors is model.Space's.
 func (s *System) Successors(state []uint64, out *model.Successors) {
 	out.Reset()
-	for i := range s.Rules {
-		if rule := &s.Rules[i]; s.meets(state, rule.Guard) {
+	for i := 0; i < len(s.Rules); i++ {
+		switch rule := &s.Rules[i]; {
+		case s.alike[i] > 0 && !s.meets(state, rule.Guard[:1]):
+			i += int(s.alike[i])
+		case s.meets(state, rule.Guard):
 			s.assign(out.Add(model.Edge{Action: rule.Action}, state), rule.Effect)
 		}
 	}
