@@ -31,6 +31,9 @@ func (s *session) patternCommand() *cobra.Command {
 		Long: `Fill in a specification pattern, or with no argument list them. A LABEL is an
 event, or a formula such as "grant || deny".
 
+A chain may have any numbers of causes and effects, as in precedence-chain-3-2,
+response-chain-1-4 or constrained-chain-2-3.
+
 The scope is the whole run, or else one of: --before R, --after Q,
 --after Q --before R (between the two), --after Q --until R (R need not come).`,
 		Example: "  mayhap scenario pattern response request grant --after login --until logout",
@@ -73,6 +76,7 @@ func (s *session) listPatterns() error {
 		for _, p := range answer.Patterns {
 			fmt.Fprintf(w, "%s {%s}\n%s%s\n", p.Kind, strings.Join(p.Roles, "} {"), report.Indent, p.Meaning)
 		}
+		fmt.Fprintln(w, "\nA chain may have other numbers of causes and effects, as in response-chain-3-2.")
 	})
 }
 

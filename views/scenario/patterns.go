@@ -28,8 +28,26 @@ func scopes() []core.PatternScope {
 	}
 }
 
-// mostRoles is the most labels that a pattern takes.
-const mostRoles = 4
+// longestSide is the most causes, and the most effects, that the picker offers. Any two such make a chain that fits.
+const longestSide = 31
+
+// offered lists the patterns, with one chain of each sort. The picker asks for its lengths.
+func offered() (patterns []core.Pattern) {
+	for _, pattern := range core.Patterns() {
+		pattern = pattern.WithLengths(1, 2)
+		if !slices.ContainsFunc(patterns, func(listed core.Pattern) bool { return listed.Kind == pattern.Kind }) {
+			patterns = append(patterns, pattern)
+		}
+	}
+	return patterns
+}
+
+func numbers(from, to int) (texts []string) {
+	for n := from; n <= to; n++ {
+		texts = append(texts, strconv.Itoa(n))
+	}
+	return texts
+}
 
 // picker is the dialog that fills in a pattern, and shows at each keystroke what it comes to.
 type picker struct {
@@ -39,15 +57,18 @@ type picker struct {
 	into  *core.RuleSketch
 	known vocabulary
 
-	kind, scope, bound        *widget.Select
-	labels                    [mostRoles]*parts.Field
-	opening, closing, without *parts.Field
-	options                   core.PatternOptions
-	form, refinements         *fyne.Container
-	sentence, formula         *widget.Label
-	preview                   *graph.Canvas
-	add, copy                 *widget.Button
-	instance                  *core.PatternInstance
+	kind, scope, bound *widget.Select
+	causes, effects    *widget.Select
+	// The fields of labels are made as they are needed. A chain's causes, its effects and any
+	// further label have lists of their own, so that each keeps its text when a length changes.
+	causeFields, effectFields, furtherFields []*parts.Field
+	opening, closing, without                *parts.Field
+	options                                  core.PatternOptions
+	form, refinements                        *fyne.Container
+	sentence, formula                        *widget.Label
+	preview                                  *graph.Canvas
+	add, copy                                *widget.Button
+	instance                                 *core.PatternInstance
 }
 
 func (f *feature) pickPattern() *picker {
@@ -70,7 +91,7 @@ func (f *feature) pickPattern() *picker {
 	custom.Show()
 	custom.Resize(fyne.NewSize(76*theme.TextSize(), 44*theme.TextSize()).Min(f.host.Window().Canvas().Size()))
 	p.arrange()
-	f.host.Window().Canvas().Focus(p.labels[0])
+	f.host.Window().Canvas().Focus(p.labels()[0])
 	source := f.modelSource()
 	list := func(ctx context.Context) (vocabulary, error) { return vocabularyOf(ctx, source) }
 	host.RunAs(f.host, host.Job{Title: "Listing the model's actions", Quiet: true}, list, func(known vocabulary) {
@@ -85,25 +106,18 @@ func (p *picker) makeControls() {
 		return &widget.Select{Options: options, Selected: options[chosen], OnChanged: func(string) { p.arrange() }}
 	}
 	var titles []string
-	for _, pattern := range core.Patterns() {
+	for _, pattern := range offered() {
 		titles = append(titles, pattern.Title)
 	}
 	isResponse := func(pattern core.Pattern) bool { return pattern.Kind == core.ResponsePattern }
-	p.kind = choose(titles, slices.IndexFunc(core.Patterns(), isResponse))
+	p.kind = choose(titles, slices.IndexFunc(offered(), isResponse))
 	p.scope = choose([]string{
 		"The whole run", "Before an event", "After an event", "Between two events", "After one event, until another",
 	}, 0)
-	p.bound = choose(strings.Fields("0 1 2 3 4 5 6 7 8 9 10"), 2)
-	field := func(placeholder string) *parts.Field {
-		f := parts.NewField(placeholder, p.accept, func() { p.dialog.Hide() })
-		f.OnChanged = func(string) { p.update() }
-		return f
-	}
-	for i := range p.labels {
-		p.labels[i] = field("an event, or a formula")
-	}
-	p.opening, p.closing = field("opens the scope"), field("closes the scope")
-	p.without = field("optional; true for no step at all")
+	p.bound = choose(numbers(0, 10), 2)
+	p.causes, p.effects = choose(numbers(1, longestSide), 0), choose(numbers(1, longestSide), 1)
+	p.opening, p.closing = p.newField("opens the scope"), p.newField("closes the scope")
+	p.without = p.newField("optional; true for no step at all")
 	option := func(label string, value *bool) fyne.CanvasObject {
 		return widget.NewCheck(label, func(on bool) {
 			*value = on
@@ -120,7 +134,32 @@ func (p *picker) makeControls() {
 	p.copy = parts.Quiet("Copy the formula", theme.ContentCopyIcon(), func() { parts.Copy(p.instance.Formula) })
 }
 
-func (p *picker) pattern() core.Pattern { return core.Patterns()[p.kind.SelectedIndex()] }
+func (p *picker) newField(placeholder string) *parts.Field {
+	f := parts.NewField(placeholder, p.accept, func() { p.dialog.Hide() })
+	f.OnChanged = func(string) { p.update() }
+	return f
+}
+
+func (p *picker) pattern() core.Pattern {
+	return offered()[p.kind.SelectedIndex()].WithLengths(p.causes.SelectedIndex()+1, p.effects.SelectedIndex()+1)
+}
+
+// labels gives the field of each role of the pattern.
+func (p *picker) labels() []*parts.Field {
+	first := func(fields *[]*parts.Field, n int) []*parts.Field {
+		for len(*fields) < n {
+			*fields = append(*fields, p.newField("an event, or a formula"))
+		}
+		return (*fields)[:n]
+	}
+	roles := len(p.pattern().Roles)
+	causes, effects := p.pattern().Lengths()
+	if causes == 0 {
+		causes, effects = 1, roles-1
+	}
+	further := roles - causes - effects
+	return slices.Concat(first(&p.causeFields, causes), first(&p.effectFields, effects), first(&p.furtherFields, further))
+}
 
 // arrange shows the blanks that the chosen pattern and scope have.
 func (p *picker) arrange() {
@@ -136,8 +175,11 @@ func (p *picker) arrange() {
 	}
 	pattern, scope := p.pattern(), scopes()[p.scope.SelectedIndex()]
 	row("pattern", p.kind)
-	for i, role := range pattern.Roles {
-		blank(role, p.labels[i])
+	if causes, _ := pattern.Lengths(); causes > 0 {
+		row("causes", container.NewHBox(p.causes, widget.NewLabel("Effects"), p.effects))
+	}
+	for i, field := range p.labels() {
+		blank(pattern.Roles[i], field)
 	}
 	if pattern.Kind == core.BoundedExistencePattern {
 		row("at most", p.bound)
@@ -175,8 +217,8 @@ func (p *picker) request() (r core.PatternRequest, complete bool) {
 		complete = false
 		return strings.ReplaceAll(role, " ", "_")
 	}
-	for i, role := range pattern.Roles {
-		r.Labels = append(r.Labels, text(p.labels[i], role))
+	for i, field := range p.labels() {
+		r.Labels = append(r.Labels, text(field, pattern.Roles[i]))
 	}
 	if r.Scope.Opens() {
 		r.Opening = text(p.opening, "opening")

@@ -124,6 +124,9 @@ func (f *filled) body(d demand) *ltl.Formula {
 	for i, label := range d.labels {
 		l[i] = f.proposition(label)
 	}
+	if c, isChain := chainOf(d.kind); isChain {
+		return s.chain(c, l)
+	}
 	switch d.kind {
 	case Absence:
 		return s.always(ltl.Not(l[0]))
@@ -139,16 +142,6 @@ func (f *filled) body(d demand) *ltl.Formula {
 		return atMost
 	case Precedence:
 		return s.notUntil(l[1], l[0])
-	case Precedence21:
-		return s.notUntil(l[2], ltl.And(l[0], ltl.Not(l[2]), ltl.Next(s.notUntil(l[2], l[1]))))
-	case Precedence12:
-		return s.notUntil(ltl.And(l[1], ltl.Next(s.eventually(l[2]))), l[0])
-	case Response21:
-		return s.always(ltl.Implies(l[0], ltl.Next(s.notUntil(l[1], ltl.And(l[1], s.eventually(l[2]))))))
-	case Response12:
-		return s.always(ltl.Implies(l[0], s.eventually(ltl.And(l[1], ltl.Next(s.eventually(l[2]))))))
-	case ConstrainedChain:
-		return s.always(ltl.Implies(l[0], s.eventually(ltl.And(l[1], ltl.Not(l[3]), ltl.Next(s.avoiding(l[3], l[2]))))))
 	case alternation:
 		return s.always(ltl.Implies(l[1], ltl.Next(s.notUntil(l[1], l[0]))))
 	default:

@@ -21,6 +21,7 @@ import (
 type Kind string
 
 // The patterns. In a chain's name the first number counts causes and the second effects.
+// A chain of any other lengths is named likewise, as in response-chain-3-2 or constrained-chain-1-4.
 const (
 	Absence          Kind = "absence"
 	Universality     Kind = "universality"
@@ -159,6 +160,12 @@ func fill(r Request) (*filled, error) {
 			f.template = t
 		}
 	}
+	if c, isChain := chainOf(r.Kind); isChain && f.template.Roles == nil {
+		if err := c.validate(); err != nil {
+			return nil, err
+		}
+		f.template = c.template()
+	}
 	switch roles := f.template.Roles; {
 	case roles == nil:
 		return nil, refuse("there is no pattern named %s%s", r.Kind, source.DidYouMean(string(r.Kind), kinds))
@@ -231,6 +238,7 @@ func (f *filled) name() string {
 
 // needsFirstOpening reports whether, after Q, the pattern can fail from a later Q and hold from the first.
 func (f *filled) needsFirstOpening(kind Kind) bool {
-	looksAtFirst := slices.Contains([]Kind{Existence, Precedence, Precedence21, Precedence12}, kind)
+	c, _ := chainOf(kind)
+	looksAtFirst := kind == Existence || kind == Precedence || c.family == precedenceChain
 	return f.Scope == After && (looksAtFirst || kind == Response && f.Options.FirstOnly)
 }

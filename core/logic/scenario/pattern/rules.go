@@ -49,6 +49,9 @@ type outline struct {
 
 func (f *filled) outline(d demand) outline {
 	l := d.labels
+	if c, isChain := chainOf(d.kind); isChain {
+		return f.chainOutline(c, l)
+	}
 	soon := func(name string, label *fvs.Formula) hop { return hop{name: name, label: label, weak: true} }
 	later := func(name string, label *fvs.Formula) hop { return hop{name: name, label: label} }
 	next := func(name string, label *fvs.Formula) hop { return hop{name: name, label: label, without: label} }
@@ -67,17 +70,6 @@ func (f *filled) outline(d demand) outline {
 		return o
 	case Precedence:
 		return outline{[]hop{soon("p", l[1])}, "", []hop{soon("s", l[0]), soon("p", nil)}}
-	case Precedence21:
-		return outline{[]hop{soon("p", l[2])}, "", []hop{soon("s", l[0]), later("t", l[1]), soon("p", nil)}}
-	case Precedence12:
-		return outline{[]hop{soon("s", l[1]), later("t", l[2])}, "", []hop{soon("p", l[0]), soon("s", nil)}}
-	case Response21:
-		return outline{[]hop{soon("s", l[0]), next("t", l[1])}, "t", []hop{soon("p", l[2])}}
-	case Response12:
-		return outline{[]hop{soon("p", l[0])}, "p", []hop{soon("s", l[1]), later("t", l[2])}}
-	case ConstrainedChain:
-		second := hop{name: "t", label: l[2], without: l[3]}
-		return outline{[]hop{soon("p", l[0])}, "p", []hop{soon("s", f.lacking(l[1], l[3])), second}}
 	case alternation:
 		return outline{[]hop{soon("s", l[1]), next("t", l[1])}, "s", []hop{later("p", l[0]), soon("t", nil)}}
 	default:
