@@ -21,6 +21,8 @@ type Automaton struct {
 	Warnings Diagnostics `json:"-"`
 
 	system *System
+	// source is nil unless the automaton can be made into rules.
+	source *ruleSource
 }
 
 // AutomatonState is a state of an Automaton.
@@ -80,6 +82,7 @@ func (d *Document) Automaton(ctx context.Context, subject string, negated bool) 
 	}
 	a := &Automaton{Name: subject, HOA: buchi.HOA(subject), Warnings: property.Warnings, system: buchi.System()}
 	a.list(buchi)
+	a.source = &ruleSource{buchi: buchi, fluents: property.Formula.Fluents(), variables: d.vocabulary().Variables() != nil}
 	return a, buchi.Alphabet.Err(ctx)
 }
 

@@ -46,7 +46,7 @@ const OtherEvent = answer.Other
 type RuleOptions struct {
 	// Closed allows only the declared events.
 	Closed bool
-	// Simultaneous allows several events at one position. Monitor and Process take no notice of it.
+	// Simultaneous allows several events at one position. A process has one at a time, and warns of that.
 	Simultaneous bool
 	// Model, if set, defines fluents, and gives a process the further actions that it must see.
 	// With an MC2 model its variables are fluents, and a trace starts with its initial state.
@@ -137,9 +137,12 @@ func (r *Rules) Compare(ctx context.Context, first, second string) (forward, bac
 	return forward, backward, err
 }
 
-// Samples illustrates one rule.
+// Samples illustrates one rule, or all of them together.
 func (r *Rules) Samples(ctx context.Context, name string) (*RuleSamples, error) {
-	rule, err := r.set.Find(name)
+	if name == "" && len(r.set.Rules) > 1 {
+		return r.translator().SamplesOfAll(ctx, r.set.All())
+	}
+	rule, err := r.set.Find(r.title(name))
 	if err != nil {
 		return nil, err
 	}
@@ -192,13 +195,14 @@ func (r *Rules) oneByOne() *scenario.Translator {
 }
 
 // Monitor follows a saved animation, or streams a log with one event on a line,
-// to its end or to the first violation. The log's name is for messages.
+// to its end or to the first violation. If events may coincide, a line may have
+// several, joined by +. The log's name is for messages.
 func (r *Rules) Monitor(ctx context.Context, name, logName string, log io.Reader) (*MonitorOutcome, error) {
 	chosen, err := r.choose(name)
 	if err != nil {
 		return nil, err
 	}
-	monitor, err := r.oneByOne().Monitor(ctx, chosen)
+	monitor, err := r.translator().Monitor(ctx, chosen)
 	if err != nil {
 		return nil, err
 	}
@@ -228,5 +232,9 @@ func (r *Rules) Process(ctx context.Context, name string, form RuleForm) (*Model
 	}
 	m := NewModel(r.title(name), system)
 	m.warnings = warnings
+	if r.reading.Simultaneous {
+		const message = "a process takes one event at a time, so events do not coincide in it"
+		m.warnings = append(m.warnings, Diagnostic{File: r.set.File.Name, Severity: SeverityWarning, Message: message})
+	}
 	return m, nil
 }

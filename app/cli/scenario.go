@@ -15,8 +15,8 @@ import (
 func (s *session) scenarioCommands() []*cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "scenario",
-		Short: "Analyse scenario rules (.fvs), or make some from a pattern",
-		Long: `Analyse scenario rules, or make some from a pattern.
+		Short: "Analyse scenario rules (.fvs), or make some from a pattern or an automaton",
+		Long: `Analyse scenario rules, or make some from a pattern or an automaton.
 
 RULES is FILE.fvs for all its rules, or FILE.fvs:NAME for one. A rule with ghosts
 is read together with the rules that share them. To check a model against rules,
@@ -25,7 +25,8 @@ use: mayhap check MODEL --rules RULES`,
 		RunE: func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
 	}
 	cmd.AddCommand(s.ruleAutomatonCommand(), s.consistencyCommand(), s.compareRulesCommand(), s.antiScenariosCommand(),
-		s.samplesCommand(), s.monitorCommand(), s.ruleProcessCommand(), s.patternCommand(), s.drawRulesCommand())
+		s.samplesCommand(), s.monitorCommand(), s.ruleProcessCommand(), s.patternCommand(), s.rulesFromCommand(),
+		s.drawRulesCommand())
 	return []*cobra.Command{cmd}
 }
 
@@ -188,10 +189,10 @@ func (s *session) antiScenariosCommand() *cobra.Command {
 }
 
 func (s *session) samplesCommand() *cobra.Command {
-	cmd := commandOfOne("samples FILE:RULE", "Give a trace that satisfies a rule, and one that violates it")
+	cmd := commandOfOne("samples RULES", "Give a trace that satisfies the rules, and for each rule one that violates it")
 	flags := addRuleFlags(cmd, true)
 	cmd.Run = s.action(func(ctx context.Context, args []string) error {
-		rules, name, err := flags.readOne(ctx, s, args[0])
+		rules, name, err := flags.read(ctx, s, args[0])
 		if err != nil {
 			return err
 		}
@@ -209,11 +210,12 @@ func (s *session) monitorCommand() *cobra.Command {
 		Use: "monitor RULES TRACE", Short: "Judge a recorded trace: violated, satisfied or still open",
 		Long: `Judge a saved animation, or a log with one event on a line. A log is streamed, up
 to its end or the first violation. A TRACE of - is standard input.
+With --simultaneous a line may have several events, joined by +.
 
 Exit status: 0 satisfied whatever follows, 1 violated, 3 open.`,
 		Example: "  tail -f events.log | mayhap scenario monitor rules.fvs -", Args: arguments(2, 2),
 	}
-	flags := addRuleFlags(cmd, false)
+	flags := addRuleFlags(cmd, true)
 	cmd.Run = s.action(func(ctx context.Context, args []string) error {
 		if path, _ := splitModel(args[0]); path == "-" && args[1] == "-" {
 			return usageError("the rules and the trace cannot both come from standard input")

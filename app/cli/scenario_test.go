@@ -137,7 +137,7 @@ func TestFaultsInRulesHaveTheirPlace(t *testing.T) {
 	piped(t, text, "scenario", "consistency", "-").want(t, statusBadInput,
 		"-:2:34: error: the order is cyclic", "-:3:18: error: the event oops is not declared", "-:4:25: error: there is no point named z")
 	piped(t, text, "scenario", "anti", "-:Event", "--json").want(t, statusBadInput, `{"errors":[{"file":"-","line":2,"column":34,`)
-	piped(t, doorRules, "scenario", "samples", "-").want(t, statusBadInput, "say which rule")
+	piped(t, doorRules, "scenario", "anti", "-").want(t, statusBadInput, "say which rule")
 	piped(t, lampModel, "scenario", "consistency", "-").want(t, statusBadInput, "not a file of scenario rules")
 	piped(t, doorRules, "scenario", "monitor", "-", "-").want(t, statusBadInput, "cannot both come from standard input")
 	piped(t, doorRules, "scenario", "monitor", "-", "missing.log").want(t, statusBadInput, "missing.log: error: cannot be read")
@@ -157,3 +157,15 @@ func TestRulesThatBlowUpStopAtTheBudget(t *testing.T) {
 	}
 	piped(t, "", "scenario", "automaton", rules, "--memory", "16MB", "--json").want(t, statusStopped, `"reason":"memory"`)
 }
+
+func TestRulesOfAFormulaAreMonitoredAndSampled(t *testing.T) {
+	made := piped(t, "", "scenario", "from", "--ltl", "G(a -> X b)", "--name", "Next")
+	made.want(t, statusTrue, "ghosts at.0, at.1", "rule Next_Start {")
+	rules := fileWith(t, filepath.Join(t.TempDir(), "next.fvs"), made.out)
+	piped(t, "a\nb\na\nc\n", "scenario", "monitor", rules, "-").want(t, statusFalse, "violated at step 4")
+	piped(t, "a\nb+a\nb\n", "scenario", "monitor", rules, "-", "--simultaneous").want(t, statusMaybe, "open after 3 steps")
+	piped(t, doorRules, "scenario", "samples", "-").want(t, statusTrue, "It keeps all the rules.", "violating trace Opens")
+	piped(t, "", "scenario", "from", "--ltl", "G a", "--name", "two words").want(t, statusBadInput, "one word")
+}
+
+func init() { timedLines["scenario from"] = []string{"--ltl FORMULA"} }

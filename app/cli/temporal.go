@@ -36,8 +36,27 @@ func (s *session) automatonCommand() *cobra.Command {
 		"write it to this file, in the format that its extension names; .svg, .png, .pdf and .tikz are pictures")
 	wordFlag(cmd, &output.format, "format", "the format, by default hoa",
 		formatHOA, core.FormatDOT, core.FormatAUT, core.FormatFSP)
-	text := cmd.Flags().String("ltl", "", "a formula, which may use the file's fluents and assertions")
-	negated := cmd.Flags().Bool("negate", false, "give the automaton of the formula's violations")
+	subject := addAutomatonSubject(cmd, "give the automaton of the formula's violations")
+	cmd.Run = s.action(func(ctx context.Context, args []string) error {
+		a, err := subject.automaton(ctx, s, args)
+		if err != nil {
+			return err
+		}
+		return s.reportAutomaton(ctx, a, output)
+	})
+	return cmd
+}
+
+// automatonSubject is the flags that, with a command's argument, say which automaton is meant.
+type automatonSubject struct {
+	text    string
+	negated bool
+}
+
+func addAutomatonSubject(cmd *cobra.Command, negateUsage string) *automatonSubject {
+	subject := &automatonSubject{}
+	cmd.Flags().StringVar(&subject.text, "ltl", "", "a formula, which may use the file's fluents and assertions")
+	cmd.Flags().BoolVar(&subject.negated, "negate", false, negateUsage)
 	cmd.Args = func(cmd *cobra.Command, args []string) error {
 		name := ""
 		if len(args) > 0 {
@@ -48,24 +67,23 @@ func (s *session) automatonCommand() *cobra.Command {
 		}
 		return nil
 	}
-	cmd.Run = s.action(func(ctx context.Context, args []string) (err error) {
-		var doc *core.Document
-		subject := *text
-		if len(args) > 0 {
-			path, name := splitModel(args[0])
-			if doc, err = s.document(ctx, path); err != nil {
-				return err
-			}
-			subject += name
+	return subject
+}
+
+func (f *automatonSubject) automaton(ctx context.Context, s *session, args []string) (a *core.Automaton, err error) {
+	var doc *core.Document
+	subject := f.text
+	if len(args) > 0 {
+		path, name := splitModel(args[0])
+		if doc, err = s.document(ctx, path); err != nil {
+			return nil, err
 		}
-		a, err := doc.Automaton(ctx, subject, *negated)
-		if err != nil {
-			return err
-		}
+		subject += name
+	}
+	if a, err = doc.Automaton(ctx, subject, f.negated); err == nil {
 		s.warn(a.Warnings)
-		return s.reportAutomaton(ctx, a, output)
-	})
-	return cmd
+	}
+	return a, err
 }
 
 func (s *session) reportAutomaton(ctx context.Context, a *core.Automaton, output *modelOutput) (err error) {

@@ -64,18 +64,43 @@ type Samples struct {
 	// Satisfying matches the antecedent too, if any satisfying trace does.
 	Satisfying *Trace `json:"satisfying"`
 	Violating  *Trace `json:"violating"`
+	// Breaches has an entry for each rule, if the samples are of several. Violating is then the first of their traces.
+	Breaches []Breach `json:"breaches,omitempty"`
 }
 
-// Results gives the two traces in words.
+// Breach shows what one rule of a set forbids.
+type Breach struct {
+	Rule string `json:"rule"`
+	// Trace violates the rule. It is nil if no trace does, while the rules that share its ghosts hold.
+	Trace *Trace `json:"trace"`
+	// Alone is set if the trace satisfies all the other rules. Otherwise no violation of the rule does.
+	Alone bool `json:"alone"`
+}
+
+// Results gives the traces in words: the satisfying one, and then the violating ones.
 func (s *Samples) Results() []evidence.Result {
-	sample := func(t *Trace, check evidence.Kind, none string) evidence.Result {
+	sample := func(t *Trace, r evidence.Result, none string) evidence.Result {
 		if t == nil {
-			return evidence.Result{Check: check, Summary: none}
+			r.Summary = none
+			return r
 		}
-		return t.illustrate(evidence.Result{Check: check})
+		return t.illustrate(r)
 	}
-	return []evidence.Result{
-		sample(s.Satisfying, "satisfying trace", "No trace satisfies the rule."),
-		sample(s.Violating, "violating trace", "No trace violates the rule."),
+	good, bad := evidence.Result{Check: "satisfying trace"}, evidence.Result{Check: "violating trace"}
+	if len(s.Breaches) == 0 {
+		return []evidence.Result{
+			sample(s.Satisfying, good, "No trace satisfies the rule."),
+			sample(s.Violating, bad, "No trace violates the rule."),
+		}
 	}
+	good.Summary = "It keeps all the rules."
+	results := []evidence.Result{sample(s.Satisfying, good, "No trace satisfies all the rules.")}
+	for _, breach := range s.Breaches {
+		bad.Name, bad.Summary = breach.Rule, "It breaks this rule and keeps the others."
+		if !breach.Alone {
+			bad.Summary = "It breaks others too, as does every trace that breaks this rule."
+		}
+		results = append(results, sample(breach.Trace, bad, "No trace violates the rules because of this one."))
+	}
+	return results
 }

@@ -2,6 +2,7 @@ package scenario
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"mayhap/core/model/evidence"
@@ -105,6 +106,9 @@ func (o *Outcome) Results() []evidence.Result {
 	if len(o.Undeclared) > 0 {
 		whole.Details = append(whole.Details,
 			"Steps with undeclared events count as "+Other+", among them "+words.And(o.Undeclared)+".")
+	}
+	if slices.ContainsFunc(o.Undeclared, func(name string) bool { return strings.Contains(name, "+") }) {
+		whole.Details = append(whole.Details, "A + joins events only if they are allowed to coincide.")
 	}
 	results := []evidence.Result{whole}
 	for _, s := range o.Rules {

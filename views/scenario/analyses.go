@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"path/filepath"
@@ -89,6 +90,7 @@ func forRules(commands ...host.Command) []host.Command {
 func (f *feature) setCommands() []host.Command {
 	return forRules(
 		host.Command{Label: "Consistency", Run: f.consistency},
+		host.Command{Label: "Sample traces of all rules", Run: func() { f.samples("") }},
 		host.Command{Label: "Monitor a trace…", Run: f.monitor},
 		host.Command{Label: "Automaton of all rules", Run: func() { f.automaton("") }},
 		host.Command{Label: "Process of all rules", Items: f.processCommands(func() string { return "" }, "All rules")})
@@ -143,7 +145,8 @@ func (f *feature) consistency() {
 }
 
 func (f *feature) samples(rule string) {
-	f.showResults("Sample traces of "+rule, func(ctx context.Context, r *core.Rules) (findings, error) {
+	title := "Sample traces of " + cmp.Or(rule, "all rules")
+	f.showResults(title, func(ctx context.Context, r *core.Rules) (findings, error) {
 		return r.Samples(ctx, rule)
 	})
 }

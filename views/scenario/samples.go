@@ -37,21 +37,22 @@ func (s *sample) show(title string, run *core.Run, remarks ...string) {
 	s.box.Show()
 }
 
-// samplePanel shows what the rule means by two traces. For all rules it says whether they can hold together.
+// samplePanel shows what the rule means by two traces. For all rules it also says whether they can
+// hold together, and which add nothing.
 type samplePanel struct {
 	*sketcher
-	box       *fyne.Container
-	good, bad *sample
-	legend    *widget.Label
-	job       host.Latest
+	box             *fyne.Container
+	good, bad, idle *sample
+	legend          *widget.Label
+	job             host.Latest
 }
 
 func newSamplePanel(s *sketcher) *samplePanel {
-	p := &samplePanel{sketcher: s, good: newSample(), bad: newSample(), legend: small()}
+	p := &samplePanel{sketcher: s, good: newSample(), bad: newSample(), idle: newSample(), legend: small()}
 	about := small()
 	about.Text = "These examples come from the rules alone. They are not runs of the model."
 	heading := parts.NewRow(parts.Item{Text: "What the rules mean", Heading: true})
-	p.box = parts.Column(widget.NewSeparator(), heading, about, p.good.box, p.bad.box, p.legend)
+	p.box = parts.Column(widget.NewSeparator(), heading, about, p.good.box, p.bad.box, p.idle.box, p.legend)
 	return p
 }
 
@@ -63,28 +64,43 @@ func (p *samplePanel) ask() {
 			return nil, err
 		}
 		if name == "" {
-			c, err := rules.Consistency(ctx)
-			return func() { p.showConsistency(c) }, err
+			return p.examineAll(ctx, rules)
 		}
 		samples, err := rules.Samples(ctx, name)
 		return func() { p.showSamples(samples) }, err
 	}))
 }
 
+// examineAll does without a violating trace if that is not found in time.
+func (p *samplePanel) examineAll(ctx context.Context, rules *core.Rules) (func(), error) {
+	c, err := rules.Consistency(ctx)
+	if err != nil {
+		return nil, err
+	}
+	var breach core.Result
+	if samples, err := rules.Samples(ctx, ""); err == nil && c.Sample != nil {
+		violating := samples.Results()[1:]
+		breach = violating[max(slices.IndexFunc(violating, func(r core.Result) bool { return r.Run != nil }), 0)]
+	}
+	return func() { p.showConsistency(c, breach) }, nil
+}
+
 func (p *samplePanel) unanswered(why string) {
 	p.good.show("Sample traces", nil, why)
 	p.bad.box.Hide()
+	p.idle.box.Hide()
 	p.finish()
 }
 
 func (p *samplePanel) showSamples(samples *core.RuleSamples) {
 	found := samples.Results()
+	p.idle.box.Hide()
 	p.good.show("An example that keeps the rule", found[0].Run, found[0].Summary)
 	p.bad.show("An example that breaks the rule", found[1].Run, append([]string{found[1].Summary}, found[1].Details...)...)
 	p.finish(found...)
 }
 
-func (p *samplePanel) showConsistency(c *core.RuleConsistency) {
+func (p *samplePanel) showConsistency(c *core.RuleConsistency, breach core.Result) {
 	found := c.Results()
 	p.good.show("An example that keeps them all", found[0].Run)
 	if c.Sample == nil {
@@ -94,9 +110,11 @@ func (p *samplePanel) showConsistency(c *core.RuleConsistency) {
 	for _, r := range found[1:] {
 		remarks = append(remarks, r.Name+": "+r.Summary)
 	}
-	p.bad.show("Rules that add nothing", nil, remarks...)
-	parts.SetVisible(p.bad.box, len(remarks) > 0)
-	p.finish(found...)
+	p.bad.show("An example that breaks one", breach.Run, breach.Details...)
+	parts.SetVisible(p.bad.box, breach.Run != nil)
+	p.idle.show("Rules that add nothing", nil, remarks...)
+	parts.SetVisible(p.idle.box, len(remarks) > 0)
+	p.finish(append(found, breach)...)
 }
 
 // finish explains the stand-in for an event if one of these results shows it.

@@ -9,7 +9,6 @@ import (
 	"io"
 	"slices"
 	"strings"
-	"unicode"
 
 	textunicode "golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
@@ -32,22 +31,22 @@ const (
 	longestSpelling = 128
 	// undeclaredShown is how many undeclared events an Outcome lists.
 	undeclaredShown = 5
-	// noEvent is the meaning of a blank line, a comment or a hidden step.
-	noEvent = -1
 )
 
 // logReader gives lines their meanings.
 type logReader struct {
 	*Monitor
-	spellings  map[string]int
+	// spellings has nil for a blank line, a comment or a hidden step.
+	spellings  map[string]*step
 	undeclared []string
 }
 
 // ReadLog follows a log with one event on a line, until it ends or the rules are
 // violated. Blank lines, tau, and lines that start with # or // are skipped.
+// If events may coincide, a line may have several, joined by +.
 // A saved animation is known by its heading, and is read whole.
 func (m *Monitor) ReadLog(ctx context.Context, name string, log io.Reader) (*answer.Outcome, error) {
-	r := &logReader{Monitor: m, spellings: map[string]int{}}
+	r := &logReader{Monitor: m, spellings: map[string]*step{}}
 	lines, meter := bufio.NewScanner(decoded(log)), budget.From(ctx)
 	lines.Buffer(make([]byte, MaxLogLine), MaxLogLine)
 	lines.Split(splitLines())
@@ -76,7 +75,7 @@ func (m *Monitor) ReadLog(ctx context.Context, name string, log io.Reader) (*ans
 				return nil, fault(err.Error())
 			}
 		}
-		if event != noEvent {
+		if event != nil {
 			m.step(event)
 			last = line
 		}
@@ -118,31 +117,63 @@ func (m *Monitor) readAnimation(
 	return m.Follow(ctx, run)
 }
 
-func (r *logReader) meaning(line []byte) (int, error) {
+func (r *logReader) meaning(line []byte) (*step, error) {
 	if bytes.IndexByte(line, 0) >= 0 {
-		return 0, errors.New("this is not text; a log has one event on a line")
+		return nil, errors.New("this is not text; a log has one event on a line")
 	}
-	text := strings.TrimFunc(source.Decode("", line).Text, unicode.IsSpace)
-	event, declared := r.events[text]
-	name := fvs.Dotted(strings.TrimSuffix(strings.Trim(text, `"`), "?"))
-	if !declared {
-		event, declared = r.events[name]
+	events, err := r.eventsOn(strings.TrimSpace(source.Decode("", line).Text))
+	if err != nil {
+		return nil, err
 	}
-	switch {
-	case declared:
-	case name == "" || name == mts.TauName || text[0] == '#' || strings.HasPrefix(text, "//"):
-		event = noEvent
-	default:
-		event = len(r.events)
-		shown := fmt.Sprintf("%.60s", name)
-		if len(r.undeclared) < undeclaredShown && !slices.Contains(r.undeclared, shown) {
-			r.undeclared = append(r.undeclared, shown)
-		}
+	var s *step
+	if len(events) > 0 {
+		s = r.events.of(events)
 	}
 	if len(r.spellings) < rememberedSpellings && len(line) <= longestSpelling {
-		r.spellings[string(line)] = event
+		r.spellings[string(line)] = s
 	}
-	return event, nil
+	return s, nil
+}
+
+// eventsOn gives the numbers of the visible events on a line.
+func (r *logReader) eventsOn(text string) (events []int, err error) {
+	parts := r.events.parts(text)
+	if _, declared := r.number(text); declared {
+		parts = []string{text}
+	} else if strings.HasPrefix(text, "#") || strings.HasPrefix(text, "//") {
+		return nil, nil
+	}
+	for _, part := range parts {
+		event, declared := r.number(part)
+		name := nameIn(part)
+		switch {
+		case declared:
+			events = append(events, event)
+		case name == "" && len(parts) > 1:
+			return nil, errors.New(`a + needs an event on each side; write a name that has one in quotes, as in "c++"`)
+		case name != "" && name != mts.TauName:
+			events = append(events, r.events.other())
+			r.noteUndeclared(name)
+		}
+	}
+	return events, nil
+}
+
+func nameIn(text string) string { return fvs.Dotted(strings.TrimSuffix(strings.Trim(text, `"`), "?")) }
+
+func (r *logReader) number(text string) (event int, declared bool) {
+	event, declared = r.events.numbers[text]
+	if !declared {
+		event, declared = r.events.numbers[nameIn(text)]
+	}
+	return event, declared
+}
+
+func (r *logReader) noteUndeclared(name string) {
+	shown := fmt.Sprintf("%.60s", name)
+	if name != answer.Other && len(r.undeclared) < undeclaredShown && !slices.Contains(r.undeclared, shown) {
+		r.undeclared = append(r.undeclared, shown)
+	}
 }
 
 // decoded turns UTF-16 into UTF-8. It judges by what is there at first, and so never waits on a live log.

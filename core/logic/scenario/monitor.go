@@ -2,7 +2,6 @@ package scenario
 
 import (
 	"context"
-	"slices"
 
 	"mayhap/core/logic/ltl"
 	"mayhap/core/logic/omega"
@@ -13,9 +12,8 @@ import (
 // rule. Its tables fill as they are used, up to a size that the rules alone decide.
 type Monitor struct {
 	t *Translator
-	// events numbers the declared events. Any other has the number after them.
-	events map[string]int
-	names  []string
+	// events has the declared events, and one after them for any other.
+	events *steps
 	// named are the events that the rules see even as hidden steps of a run.
 	named   []string
 	watches []*watch
@@ -42,7 +40,7 @@ type watch struct {
 
 type row struct {
 	status answer.Status
-	// next has -1 for an event that has not been seen here.
+	// next has a column for each step, with -1 for one that has not been seen here.
 	next []ltl.Observation
 }
 
@@ -55,10 +53,8 @@ func (t *Translator) Monitor(ctx context.Context, rules []int) (*Monitor, error)
 	if err := t.RequireDefinitions(rules); err != nil {
 		return nil, err
 	}
-	m := &Monitor{t: t, events: map[string]int{}, names: append(t.alphabet(rules), answer.Other), named: t.Named(rules)}
-	for i, event := range m.names[:len(m.names)-1] {
-		m.events[event] = i
-	}
+	events := newSteps(append(t.alphabet(rules), answer.Other), t.reading.Simultaneous)
+	m := &Monitor{t: t, events: events, named: t.Named(rules)}
 	all := t.everything()
 	for _, group := range t.Groups(rules) {
 		w, err := m.watchGroup(ctx, group)
@@ -78,7 +74,7 @@ func (t *Translator) Monitor(ctx context.Context, rules []int) (*Monitor, error)
 	}
 	if t.reading.FromInitialState && !m.violated {
 		m.steps = -1 // the initial state is step 0, and has no event
-		m.step(len(m.events))
+		m.step(events.alone()[events.other()])
 	}
 	return m, nil
 }
@@ -98,7 +94,7 @@ func (m *Monitor) watchGroup(ctx context.Context, group []int) (*watch, error) {
 	w := m.newWatch(group, good, bad)
 	machine, err := m.t.machine(ctx, group[0])
 	if err == nil {
-		w.tracker = newTracker(machine, m.t.ab, m.names, m.t.DefinedFluents(group))
+		w.tracker = newTracker(machine, m.t.ab, m.events.names, m.t.DefinedFluents(group))
 	}
 	return w, err
 }
@@ -106,8 +102,8 @@ func (m *Monitor) watchGroup(ctx context.Context, group []int) (*watch, error) {
 // newWatch takes pruned automata, so that one has a run left just while it has a word left.
 func (m *Monitor) newWatch(rules []int, automata ...*omega.Automaton) *watch {
 	w := &watch{rules: rules, automata: automata, status: answer.Open}
-	w.observer = ltl.NewObserver(m.t.ab, m.names, nil, automata...)
-	w.addRows(len(m.names))
+	w.observer = ltl.NewObserver(m.t.ab, m.events.names, nil, automata...)
+	w.addRows()
 	switch {
 	case automata[0].IsEmpty():
 		w.status, m.violated = answer.Violated, true
@@ -117,9 +113,9 @@ func (m *Monitor) newWatch(rules []int, automata ...*omega.Automaton) *watch {
 	return w
 }
 
-func (w *watch) addRows(events int) {
+func (w *watch) addRows() {
 	for len(w.rows) < w.observer.Len() {
-		r := row{answer.Open, slices.Repeat([]ltl.Observation{-1}, events)}
+		r := row{status: answer.Open}
 		switch reached := w.observer.Reached(ltl.Observation(len(w.rows))); {
 		case len(reached[0]) == 0:
 			r.status = answer.Violated
@@ -130,44 +126,55 @@ func (w *watch) addRows(events int) {
 	}
 }
 
-func (m *Monitor) advance(w *watch, event int) {
+// after fills the table where it has no entry for a step.
+func (w *watch) after(s *step) ltl.Observation {
+	next, _ := s.follow(w.observer, w.at)
+	w.addRows()
+	if s.column != noColumn {
+		r := &w.rows[w.at]
+		for len(r.next) <= s.column {
+			r.next = append(r.next, -1)
+		}
+		r.next[s.column] = next
+	}
+	return next
+}
+
+func (m *Monitor) advance(w *watch, s *step) {
 	if w.status != answer.Open {
 		return
 	}
 	if w.tracker != nil {
-		w.tracker.step(event, m.steps)
+		w.tracker.step(s, m.steps)
 	}
-	row := w.rows[w.at].next
-	if row[event] < 0 {
-		row[event] = w.observer.Step(w.at, w.observer.Class(event))
-		w.addRows(len(row))
+	next, row := ltl.Observation(-1), w.rows[w.at].next
+	if s.column != noColumn && s.column < len(row) {
+		next = row[s.column]
 	}
-	if row[event] != w.at {
-		w.before, w.at = w.at, row[event]
+	if next < 0 {
+		next = w.after(s)
+	}
+	if next != w.at {
+		w.before, w.at = w.at, next
 		w.status, w.since = w.rows[w.at].status, m.steps
 		m.violated = m.violated || w.status == answer.Violated
 	}
 }
 
-// Step takes the next event. Once the rules are violated it takes no more, and returns false.
-func (m *Monitor) Step(event string) bool {
-	number, ok := m.events[event]
-	if !ok {
-		number = len(m.events)
-	}
-	return m.step(number)
-}
+// Step takes the next event or, if events may coincide, several that are joined by +.
+// Once the rules are violated it takes no more, and returns false.
+func (m *Monitor) Step(event string) bool { return m.step(m.events.named(event)) }
 
-func (m *Monitor) step(event int) bool {
+func (m *Monitor) step(s *step) bool {
 	if m.violated {
 		return false
 	}
 	m.steps++
 	for _, w := range m.watches {
-		m.advance(w, event)
+		m.advance(w, s)
 	}
 	if m.together != nil {
-		m.advance(m.together, event)
+		m.advance(m.together, s)
 	}
 	return !m.violated
 }

@@ -63,9 +63,10 @@ func (m *Monitor) standing(ctx context.Context, w *watch) (answer.Standing, erro
 	}
 	if w.status == answer.Open {
 		s.Step = 0
-		for event, name := range m.names {
-			if len(w.observer.Reached(w.observer.Step(w.at, w.observer.Class(event)))[0]) == 0 {
-				s.Forbidden = append(s.Forbidden, name)
+		for _, event := range m.events.alone() {
+			next, _ := event.follow(w.observer, w.at)
+			if len(w.observer.Reached(next)[0]) == 0 {
+				s.Forbidden = append(s.Forbidden, event.names[0])
 			}
 		}
 	}
@@ -104,8 +105,9 @@ func (m *Monitor) Follow(ctx context.Context, run *evidence.Run) (*answer.Outcom
 	if len(run.Cycle) == 0 {
 		return m.Outcome(ctx)
 	}
-	for _, letter := range word.Cycle {
+	for i, letter := range word.Cycle {
 		m.Step(letter.Action)
+		word.Cycle[i] = m.events.named(letter.Action).letter()
 	}
 	o, err := m.Outcome(ctx)
 	if err != nil || o.Status != answer.Open {

@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -32,6 +33,56 @@ func (t *Translator) Samples(ctx context.Context, rule int) (*answer.Samples, er
 		samples.Violating, err = t.separate(ctx, others, append(slices.Clone(others), rule))
 	}
 	return samples, err
+}
+
+// SamplesOfAll illustrates some rules together: by a trace that keeps them all and triggers
+// as many as it can, and for each rule by one that breaks it and keeps the others.
+func (t *Translator) SamplesOfAll(ctx context.Context, rules []int) (*answer.Samples, error) {
+	samples := &answer.Samples{}
+	var err error
+	if samples.Satisfying, err = t.keepingAll(ctx, rules); err != nil {
+		return nil, err
+	}
+	for _, rule := range rules {
+		breach, err := t.breach(ctx, rule, without(rules, rule))
+		if err != nil {
+			return nil, err
+		}
+		samples.Breaches = append(samples.Breaches, breach)
+		samples.Violating = cmp.Or(samples.Violating, breach.Trace)
+	}
+	return samples, nil
+}
+
+func (t *Translator) keepingAll(ctx context.Context, rules []int) (*answer.Trace, error) {
+	s, err := t.solve(ctx, t.everything(), rules)
+	if err != nil || !s.found {
+		return nil, err
+	}
+	var triggers []*omega.Automaton
+	for _, rule := range except(rules, func(r int) bool { return t.Rules[r].Never }) {
+		trigger, err := t.triggered(ctx, rule)
+		if err != nil {
+			return nil, err
+		}
+		triggers = append(triggers, trigger)
+	}
+	word, err := t.triggerMore(ctx, s.word, triggers, rules)
+	return t.trace(word), err
+}
+
+// breach settles for a trace that breaks some of the others too, if there is no other.
+func (t *Translator) breach(ctx context.Context, rule int, others []int) (answer.Breach, error) {
+	breach := answer.Breach{Rule: t.Rules[rule].Name.Text}
+	companions := without(t.groupOf(rule), rule)
+	group := append(slices.Clone(companions), rule)
+	var err error
+	breach.Trace, err = t.separate(ctx, others, group)
+	breach.Alone = breach.Trace != nil
+	if err == nil && !breach.Alone {
+		breach.Trace, err = t.separate(ctx, companions, group)
+	}
+	return breach, err
 }
 
 // solveForSilence is solve with a preference for a trace that falls silent, which is the easiest to read.

@@ -17,10 +17,9 @@ import (
 type tracker struct {
 	*machine
 	ab      *omega.Alphabet
-	events  []string
 	fluents *ltl.Observer
 	values  ltl.Observation
-	// reactions is filled as it is used, for each value of the fluents and each event.
+	// reactions is filled as it is used, for each value of the fluents and the column of each step.
 	reactions [][]reaction
 	// live lists the threads, oldest first. Positions has a row of steps for each thread.
 	live, spareLive           []int
@@ -40,30 +39,41 @@ type reaction struct {
 func newTracker(m *machine, ab *omega.Alphabet, events []string, fluents []*model.Fluent) *tracker {
 	size := len(m.threads) * len(m.when.points)
 	return &tracker{
-		machine: m, ab: ab, events: events, fluents: ltl.NewObserver(ab, events, fluents),
+		machine: m, ab: ab, fluents: ltl.NewObserver(ab, events, fluents),
 		live: m.initial(), positions: make([]int64, size), sparePositions: make([]int64, size),
 		entered:   slices.Repeat([]int64{-1}, len(m.threads)),
-		reactions: [][]reaction{make([]reaction, len(events))},
+		reactions: [][]reaction{nil},
 	}
 }
 
-func (t *tracker) react(event int) reaction {
-	class := t.fluents.Class(event)
-	letter := t.fluents.Letter(t.values, class)
-	r := reaction{known: true, inert: true, class: t.classOf(t.ab, letter), values: t.fluents.Step(t.values, class)}
+// react fills the table where it has no entry for a step.
+func (t *tracker) react(s *step) reaction {
+	values, letter := s.follow(t.fluents, t.values)
+	r := reaction{known: true, inert: true, class: t.classOf(t.ab, letter), values: values}
 	for i, thread := range t.threads {
 		r.inert = r.inert && slices.Equal(thread.moves[r.class], []move{{to: i}})
 	}
 	for len(t.reactions) < t.fluents.Len() {
-		t.reactions = append(t.reactions, make([]reaction, len(t.events)))
+		t.reactions = append(t.reactions, nil)
+	}
+	if s.column != noColumn {
+		for len(t.reactions[t.values]) <= s.column {
+			t.reactions[t.values] = append(t.reactions[t.values], reaction{})
+		}
+		t.reactions[t.values][s.column] = r
 	}
 	return r
 }
 
-func (t *tracker) step(event int, step int64) {
-	r := &t.reactions[t.values][event]
+// step takes the step with a number.
+func (t *tracker) step(s *step, number int64) {
+	var r reaction
+	row := t.reactions[t.values]
+	if s.column != noColumn && s.column < len(row) {
+		r = row[s.column]
+	}
 	if !r.known {
-		*r = t.react(event)
+		r = t.react(s)
 	}
 	t.values = r.values
 	if r.inert {
@@ -72,15 +82,15 @@ func (t *tracker) step(event int, step int64) {
 	live, n := t.spareLive[:0], len(t.when.points)
 	for _, from := range t.live {
 		for _, mv := range slices.Backward(t.threads[from].moves[r.class]) {
-			if mv.to == met || t.entered[mv.to] == step {
+			if mv.to == met || t.entered[mv.to] == number {
 				continue
 			}
-			t.entered[mv.to] = step
+			t.entered[mv.to] = number
 			live = append(live, mv.to)
 			for p := range n {
 				t.sparePositions[mv.to*n+p] = t.positions[from*n+p]
 				if mv.marks.has(p) {
-					t.sparePositions[mv.to*n+p] = step
+					t.sparePositions[mv.to*n+p] = number
 				}
 			}
 		}
