@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"mayhap/core/front/fsp"
+	"mayhap/core/front/hoa"
 	"mayhap/core/logic/ltl"
 	"mayhap/core/logic/omega"
 	"mayhap/core/model"
@@ -58,9 +59,12 @@ func (a *Automaton) Model() *Model {
 
 // Automaton gives the automaton of a fluent or an assertion by its name, or of
 // the text of a formula. If negated, a formula's automaton accepts its violations.
-// The document may be nil: a formula then speaks only of actions.
+// The document may be nil: a formula then speaks only of actions. For a HOA file, "" is its automaton.
 func (d *Document) Automaton(ctx context.Context, subject string, negated bool) (*Automaton, error) {
 	subject = strings.TrimSpace(subject)
+	if subject == "" && d.hoa() != nil {
+		subject = hoa.Name
+	}
 	var property fsp.Property
 	var err error
 	if program := d.formulas(); program.HasAssertion(subject) {
@@ -73,6 +77,7 @@ func (d *Document) Automaton(ctx context.Context, subject string, negated bool) 
 	if err != nil {
 		return nil, err
 	}
+	source := d.ruleSource(subject, property.Formula, negated)
 	if negated {
 		property.Formula, subject = ltl.Not(property.Formula), "!("+subject+")"
 	}
@@ -82,7 +87,7 @@ func (d *Document) Automaton(ctx context.Context, subject string, negated bool) 
 	}
 	a := &Automaton{Name: subject, HOA: buchi.HOA(subject), Warnings: property.Warnings, system: buchi.System()}
 	a.list(buchi)
-	a.source = &ruleSource{buchi: buchi, fluents: property.Formula.Fluents(), variables: d.vocabulary().Variables() != nil}
+	a.source = source
 	return a, buchi.Alphabet.Err(ctx)
 }
 

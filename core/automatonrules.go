@@ -3,25 +3,91 @@ package core
 import (
 	"cmp"
 	"context"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 
+	"mayhap/core/front/hoa"
+	"mayhap/core/logic/ltl"
 	"mayhap/core/logic/omega"
 	"mayhap/core/logic/scenario"
 	syntax "mayhap/lang/fvs"
 )
 
-// ruleSource is what Automaton.Rules needs of a Büchi automaton.
+// ruleSource is what Automaton.Rules needs. It translates the formula again, since an
+// alphabet grows as its guards are written out, and an Automaton may be shared.
 type ruleSource struct {
-	// Mutex guards the automaton's alphabet, which grows as guards are written out.
-	sync.Mutex
-	buchi *omega.Automaton
-	// fluents are those of its propositions that are no events.
-	fluents []*Fluent
-	// variables says that they are a model's variables, which rules cannot define.
+	// title is the assertion, the formula's text or the HOA file.
+	title   string
+	formula *ltl.Formula
+	negated bool
+	// variables says that the fluents are a model's variables, which rules cannot define.
 	variables bool
+	// file is set if the formula is the automaton of a HOA file.
+	file *hoa.Document
+}
+
+func (d *Document) ruleSource(subject string, f *ltl.Formula, negated bool) *ruleSource {
+	s := &ruleSource{title: subject, formula: f, negated: negated, variables: d.vocabulary().Variables() != nil}
+	if d.hoa() != nil && subject == hoa.Name {
+		s.title, s.file = filepath.Base(d.file.Name), d.hoa()
+	}
+	return s
+}
+
+// ruleName is the title, without any extension, if that is a word.
+func (s *ruleSource) ruleName() string {
+	name := s.title
+	if s.file != nil {
+		name = strings.TrimSuffix(name, filepath.Ext(name))
+	}
+	switch {
+	case !syntax.IsWord(name):
+		return "Property"
+	case s.negated:
+		return "Not_" + name
+	}
+	return name
+}
+
+// comment says where the rules come from.
+func (s *ruleSource) comment() string {
+	title := strings.Join(strings.Fields(s.title), " ")
+	if s.negated {
+		return "These rules say the opposite of " + title + "."
+	}
+	return "These rules say the same as " + title + "."
+}
+
+// automaton keeps the events of a HOA file independent, so that the rules are right where events
+// may coincide too. If the file never lets two coincide, it gives the far shorter labels of actions.
+func (s *ruleSource) automaton(ctx context.Context) (*omega.Automaton, error) {
+	translate := func(f *ltl.Formula) (*omega.Automaton, error) {
+		if s.negated {
+			f = ltl.Not(f)
+		}
+		return ltl.Translate(ctx, omega.NewAlphabet(), f)
+	}
+	if s.file == nil {
+		return translate(s.formula)
+	}
+	events, propositions := s.formula.NamedActions(), s.formula.Fluents()
+	for _, event := range events {
+		propositions = append(propositions, &Fluent{Name: event})
+	}
+	independent, _, err := s.file.Formula(hoa.Name, propositions)
+	if err != nil {
+		return nil, err
+	}
+	a, err := ltl.Translate(ctx, omega.NewAlphabet(), independent)
+	if err != nil {
+		return nil, err
+	}
+	if a.LetsCoincide(events) {
+		return translate(independent)
+	}
+	return translate(s.formula)
 }
 
 // Rules gives an .fvs text whose rules a trace satisfies just when a accepts it. They have a ghost for each state.
@@ -31,20 +97,15 @@ func (a *Automaton) Rules(ctx context.Context, name string, into *RuleSketch) (s
 	if a.source == nil {
 		return "", badInput("", "rules can be made from a formula or a HOA file, and %s is neither", a.Name)
 	}
-	if name == "" && syntax.IsWord(a.Name) {
-		name = a.Name
-	}
-	name = cmp.Or(name, "Property")
+	name = cmp.Or(name, a.source.ruleName())
 	if !syntax.IsWord(name) {
 		return "", badInput("", "a rule's name is one word, of letters, digits and _")
 	}
-	a.source.Lock()
-	defer a.source.Unlock()
-	file, err := a.source.file(ctx, name, into)
+	file, err := a.source.rules(ctx, name, into)
 	if err != nil {
 		return "", err
 	}
-	about := "These rules say the same as " + strings.Join(strings.Fields(a.Name), " ") + "."
+	about := a.source.comment()
 	if len(file.Ghosts) > 0 {
 		about += "\nThe ghosts are the states of its automaton."
 	}
@@ -60,29 +121,33 @@ func (a *Automaton) Rules(ctx context.Context, name string, into *RuleSketch) (s
 	return addRules(into, file)
 }
 
-func (s *ruleSource) file(ctx context.Context, name string, into *RuleSketch) (*syntax.File, error) {
-	taken := s.buchi.Alphabet.Names()
-	for _, fluent := range s.fluents {
+func (s *ruleSource) rules(ctx context.Context, name string, into *RuleSketch) (*syntax.File, error) {
+	buchi, err := s.automaton(ctx)
+	if err != nil {
+		return nil, err
+	}
+	taken, fluents := buchi.Alphabet.Names(), s.formula.Fluents()
+	for _, fluent := range fluents {
 		taken = slices.Concat(taken, fluent.Initiating, fluent.Terminating)
 	}
 	if into != nil {
 		taken = slices.Concat(taken, into.Events(), into.Ghosts(), into.Fluents())
 	}
-	rules, ghosts, err := scenario.RulesOf(ctx, s.buchi, name, freePrefix("at", taken))
+	rules, ghosts, err := scenario.RulesOf(ctx, buchi, name, freePrefix("at", taken))
 	if err != nil {
 		return nil, err
 	}
 	file := &syntax.File{Rules: rules, Ghosts: syntax.Names(ghosts)}
 	for _, atom := range syntax.FirstUses(atomsOf(rules)) {
-		i := slices.IndexFunc(s.fluents, func(f *Fluent) bool { return f.Name == atom.Text })
+		i := slices.IndexFunc(fluents, func(f *Fluent) bool { return f.Name == atom.Text })
 		switch {
 		case slices.Contains(ghosts, atom.Text):
 		case i < 0:
 			file.Events = append(file.Events, atom)
-		case s.variables:
+		case s.variables || s.file != nil:
 			file.Fluents = append(file.Fluents, syntax.Fluent{Name: atom})
 		default:
-			definition := definitionOf(s.fluents[i])
+			definition := definitionOf(fluents[i])
 			file.Fluents = append(file.Fluents, syntax.Fluent{Name: atom, Definition: definition})
 			file.Events = slices.Concat(file.Events, definition.Initiating, definition.Terminating)
 		}

@@ -60,3 +60,38 @@ func TestRulesOfAnAssertionGetItsVerdict(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestRulesOfAHOAFileKeepEventsThatCoincide(t *testing.T) {
+	ctx := t.Context()
+	rulesOf := func(hoa string, negated bool) string {
+		doc, _ := core.Parse(ctx, core.NewFile("pair.hoa", hoa), core.Options{})
+		a, err := doc.Automaton(ctx, "", negated)
+		if err != nil {
+			t.Fatal(err)
+		}
+		text, err := a.Rules(ctx, "", nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return text
+	}
+	const head = `HOA: v1 States: 2 Start: 0 AP: 2 "a" "b" Acceptance: 1 Inf(0) --BODY-- `
+	for negated, want := range map[bool]core.Verdict{false: core.True, true: core.False} {
+		text := rulesOf(head+`State: 0 [!0 | !1] 0 [0 & 1] 1 State: 1 {0} [t] 1 --END--`, negated)
+		doc, _ := core.Parse(ctx, core.NewFile("pair.fvs", text), core.Options{})
+		rules, err := doc.Rules(ctx, core.RuleOptions{Simultaneous: true})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if o, err := rules.Monitor(ctx, "", "log", strings.NewReader("a\nb\na+b\n")); err != nil || o.Verdict != want || o.Steps != 3 {
+			t.Errorf("got %+v, %v, by\n%s", o, err, text)
+		}
+	}
+	own, _ := (*core.Document)(nil).Automaton(ctx, "[](a -> <>b)", false)
+	if text := rulesOf(own.HOA, false); strings.Contains(text, "a && !b") || !strings.Contains(text, "rule pair_Accept") {
+		t.Errorf("the labels of actions are not short:\n%s", text)
+	}
+	if text := rulesOf(strings.Replace(head, `"b"`, `"Lit"`, 1)+`State: 0 {0} [!0 | 1] 0 State: 1 --END--`, false); !strings.Contains(text, "fluent Lit\n") {
+		t.Errorf("got\n%s", text)
+	}
+}

@@ -26,7 +26,7 @@ type automatonAnswer struct {
 
 func (s *session) automatonCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "automaton (FILE:NAME | [FILE] --ltl TEXT)",
+		Use:   "automaton (FILE:NAME | [FILE] --ltl TEXT | FILE.hoa)",
 		Short: "Give the automaton of an assertion, a formula or a fluent",
 		Example: `  mayhap automaton mine_pump.lts:WarnsOfGas -o warns.hoa
   mayhap automaton --ltl 'G(request -> F grant)' --negate`,
@@ -61,6 +61,9 @@ func addAutomatonSubject(cmd *cobra.Command, negateUsage string) *automatonSubje
 		name := ""
 		if len(args) > 0 {
 			_, name = splitModel(args[0])
+		}
+		if len(args) == 1 && strings.EqualFold(filepath.Ext(args[0]), core.HOA.Extension()) {
+			return nil // the file is an automaton itself
 		}
 		if len(args) > 1 || (name != "") == cmd.Flags().Changed("ltl") {
 			return errors.New("usage: " + cmd.UseLine())

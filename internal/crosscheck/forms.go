@@ -38,6 +38,8 @@ func forms() []form {
 		{"with only c shown", core.FSP, isMTS, inFSP("||T = (P)@{c}.")},
 		{"merged", core.FSP, canMerge, inFSP("ANY = (a? -> ANY | b? -> ANY | c? -> ANY).\n||T = (P ++ ANY).")},
 		{"synthesised", core.FSP, canControl, inFSP(noGoal + "controller ||T = (P)~{G}.")},
+		{"a deterministic common implementation", core.FSP, isOwnDCI, asDCI},
+		{"with split transitions", core.DMTS, canSplit, split},
 		{"a sketch", core.DMTS, hasNoEndOrError, exported(core.FormatDMTS)},
 		{"a sketch of the strong quotient", core.DMTS, hasNoEndOrError, quotient(core.StrongEquivalence, core.FormatDMTS)},
 		{"Aldebaran", core.AUT, isPlainLTS, exported(core.FormatAUT)},
@@ -158,7 +160,11 @@ func (f form) write(folder string, b Behaviour) (subject, error) {
 	if s.byVariables {
 		heading = "fluents a, b, c"
 	}
-	if err := os.WriteFile(s.rulesPath, []byte(heading+rules), 0o600); err != nil {
+	allRules, err := withMadeRules(heading + rules)
+	if err != nil {
+		return s, err
+	}
+	if err := os.WriteFile(s.rulesPath, []byte(allRules), 0o600); err != nil {
 		return s, err
 	}
 	s.automatonPath = filepath.Join(folder, automatonName)

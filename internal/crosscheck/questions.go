@@ -1,6 +1,7 @@
 package crosscheck
 
 import (
+	"slices"
 	"strings"
 
 	"mayhap/core"
@@ -51,7 +52,8 @@ type cell struct {
 // gave reports whether a result answers this cell's check.
 func (c cell) gave(r core.Result) bool {
 	name := c.check.Name + c.check.Text
-	return r.Check == c.check.Kind && (name == "" || strings.EqualFold(r.Name, name))
+	isAmongRules := slices.Contains(strings.Split(r.Name, " + "), name)
+	return r.Check == c.check.Kind && (name == "" || strings.EqualFold(r.Name, name) || isAmongRules)
 }
 
 // subject is a target in a file, with what can be asked of it.
@@ -73,6 +75,7 @@ func (s subject) cells() []cell {
 		{response, Check{Kind: core.LTLCheck, Text: responseFormula}},
 		{neverC, Check{Kind: core.RulesCheck, Name: "NeverC", RulesPath: s.rulesPath}},
 		{response, Check{Kind: core.RulesCheck, Name: "Response", RulesPath: s.rulesPath}},
+		{response, Check{Kind: core.RulesCheck, Name: madeRule, RulesPath: s.rulesPath}},
 	}
 	if s.automatonPath != "" {
 		cells = append(cells, cell{response, Check{Kind: core.LTLCheck, Text: automatonName, RulesPath: s.automatonPath}})

@@ -66,6 +66,29 @@ func (f *feature) addRulesOf(automaton func(context.Context) (*core.Automaton, e
 	})
 }
 
+// askForAutomaton makes rules of the HOA file in front, or else asks for one.
+func (f *feature) askForAutomaton() {
+	from := func(read func(context.Context) (*core.Document, error)) {
+		f.addRulesOf(func(ctx context.Context) (*core.Automaton, error) {
+			document, err := read(ctx)
+			if err != nil {
+				return nil, err
+			}
+			return document.Automaton(ctx, "", false)
+		})
+	}
+	if current := f.host.Current(); host.Speaks(core.HOA)(current) {
+		from(current.Source().Document)
+		return
+	}
+	f.host.PickOpen("Make rules of an automaton", []string{core.HOA.Extension()}, func(path string) {
+		from(func(ctx context.Context) (*core.Document, error) { return core.Open(ctx, path, core.Options{}) })
+	})
+}
+
 func (f *feature) buchiCommands() []host.Command {
-	return []host.Command{{Label: "Rules from a formula…", Run: f.askForFormula}}
+	return []host.Command{
+		{Label: "Rules from a formula…", Run: f.askForFormula},
+		{Label: "Rules from an automaton…", Run: f.askForAutomaton},
+	}
 }

@@ -58,3 +58,14 @@ func TestSamplesAndCoincidingEventsForAllRules(t *testing.T) {
 		t.Error(got)
 	}
 }
+
+func TestRulesFromAHOAFile(t *testing.T) {
+	d := newDesk(t, "door.fvs", doorRules)
+	d.Pick = filepath.Join(t.TempDir(), "even.hoa")
+	const even = `HOA: v1 States: 2 Start: 0 AP: 1 "open" Acceptance: 1 Inf(0) --BODY-- State: 0 {0} [t] 1 State: 1 [0] 0 --END--`
+	if err := os.WriteFile(d.Pick, []byte(even), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	d.Press("New", "From an automaton…")
+	d.has("say the same as even.hoa", "rule even_From1 {", "open && at.0")
+}

@@ -16,6 +16,7 @@ func (s *sketcher) newMenu() []*fyne.MenuItem {
 		fyne.NewMenuItem("Empty anti-scenario", func() { s.addRule(true) }),
 		fyne.NewMenuItem("From a pattern…", func() { s.pickPattern() }),
 		fyne.NewMenuItem("From a formula…", s.askForFormula),
+		fyne.NewMenuItem("From an automaton…", s.askForAutomaton),
 	}
 }
 

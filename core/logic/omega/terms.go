@@ -36,3 +36,15 @@ func (ab *Alphabet) Terms(g Guard) (all []Term, whole bool) {
 
 // Names lists the actions and then the propositions that have been named so far.
 func (ab *Alphabet) Names() []string { return slices.Concat(ab.actions.All(), ab.propositions.All()) }
+
+// LetsCoincide reports whether some edge has a letter on which two of the named propositions hold.
+func (a *Automaton) LetsCoincide(propositions []string) bool {
+	ab, one, two := a.Alphabet, False, False
+	for _, name := range slices.Backward(propositions) {
+		holds := ab.Proposition(name)
+		two = ab.Or(two, ab.And(one, holds))
+		one = ab.Or(one, holds)
+	}
+	hasTwo := func(e Edge) bool { return ab.And(e.Guard, two) != False }
+	return slices.ContainsFunc(a.States, func(state State) bool { return slices.ContainsFunc(state.Edges, hasTwo) })
+}
