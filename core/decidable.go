@@ -2,6 +2,7 @@ package core
 
 import (
 	"context"
+	"slices"
 
 	"mayhap/core/build/decide"
 	"mayhap/core/engine/explore"
@@ -54,13 +55,36 @@ func (d *decidable) alone(ctx context.Context, question Decision, accept bool) (
 	if err != nil {
 		return decide.Decision{}, err
 	}
-	if int(max(question.From, question.To)) < own.NumStates() {
-		from, to := sameState(own, question.From, d.shown), sameState(own, question.To, d.shown)
-		if edge, isMaybe := d.MaybeEdge(from, question.Step, to); isMaybe {
-			return decide.Decision{Accept: accept, Edges: []mts.Edge{edge}}, nil
+	var edges []mts.Edge
+	if question.From == ErrorState {
+		edges = d.MaybeEdgesAfter(question.Path, question.Step)
+	} else if int(max(question.From, question.To)) < own.NumStates() {
+		from, to := question.From, stateWith(own, question.Step.Locals, question.To)
+		if last := len(question.Path) - 1; last >= 0 {
+			from = stateWith(own, question.Path[last].Locals, from)
+		}
+		edge, isMaybe := d.MaybeEdge(sameState(own, from, d.shown), question.Step, sameState(own, to, d.shown))
+		if isMaybe {
+			edges = append(edges, edge)
 		}
 	}
-	return decide.Decision{}, d.model.noSuchMaybe(question)
+	if len(edges) != 1 {
+		return decide.Decision{}, d.model.noSuchMaybe(question)
+	}
+	return decide.Decision{Accept: accept, Edges: edges}, nil
+}
+
+// stateWith finds the state that has some local states, if they are given. An Atlas may number it otherwise.
+func stateWith(graph *explore.Graph, locals []State, numbered State) State {
+	if numbered == ErrorState || locals == nil || slices.Equal(graph.Locals(numbered), locals) {
+		return numbered
+	}
+	for s := range State(graph.NumStates()) {
+		if slices.Equal(graph.Locals(s), locals) {
+			return s
+		}
+	}
+	return numbered
 }
 
 // with gives the model that a text would have with a decided system in the subject's place, without the text.

@@ -37,6 +37,8 @@ type Revision struct {
 // transition where it is written, if that changes nothing else: no other transition, no alphabet, and no target
 // but m and its parts. Otherwise it adds to m's decide declaration, or starts one. That names the transition by
 // a trace, and so decides with it any other that each trace to it also leads to.
+//
+// A question whose From is ErrorState goes by its Path and Step alone, which must lead to one maybe transition.
 func (m *Model) Revise(ctx context.Context, question Decision, accept bool) (Revision, error) {
 	d, err := m.decidable(ctx)
 	if err != nil {

@@ -82,7 +82,8 @@ or the run was interrupted, 5 a fault in Mayhap itself.`,
 	flags.Var(oneOf[core.AUTHidden]{&s.autHidden, []string{"i", "tau"}}, "aut-hidden",
 		"the one hidden label of .aut files: i as in CADP, or tau as in mCRL2")
 	for _, commands := range [][]*cobra.Command{
-		{s.listCommand(), s.composeCommand(), s.checkCommand(), s.minimiseCommand(), s.exportCommand()},
+		{s.listCommand(), s.composeCommand(), s.checkCommand(), s.decideCommand()},
+		{s.minimiseCommand(), s.exportCommand()},
 		{s.statesCommand(), s.diagramCommand(), s.examplesCommand(), s.randomCommand(), s.benchCommand()},
 		s.refineCommands(), s.temporalCommands(), s.synthCommands(), s.scenarioCommands(), s.drawCommands(), s.lspCommands(),
 	} {

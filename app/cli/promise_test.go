@@ -64,6 +64,7 @@ func TestJSONAndExitStatusKeepTheirPromises(t *testing.T) {
 	piped(t, "", "examples", "-o", ".").want(t, statusTrue)
 	fileWith(t, "bad.lts", "P = (a -> -> P).")
 	fileWith(t, "odd.lts", "P = (a -> e -> P | c? -> STOP)+{b}\\{e, d}.")
+	fileWith(t, "either.lts", "P = (a? -> P | b? -> P).")
 	fileWith(t, "huge.lts", hugeModel)
 	fileWith(t, "r.fvs", "events a, b, c\nrule Often { when { p: a }\n then { q: b; p < q } }\nrule Next { when { p: a }\n then { q: b; p < q without a || c } }\nnever NoC { p: c }\n")
 	fileWith(t, "asserts.lts", "P = (a -> P).\nassert A = a\nassert OFTEN = []<>A\nassert ABSENT = []!b")
@@ -85,6 +86,9 @@ func TestJSONAndExitStatusKeepTheirPromises(t *testing.T) {
 		"check odd.lts --deadlock":                   statusMaybe,
 		"check printer.lts:BUSY_OFFICE":              statusFalse,
 		"check mine_pump.lts":                        statusMaybe,
+		"decide lift_door.lts:LIFT -o decided.lts":   statusTrue,
+		"decide odd.lts --ltl []!a":                  statusFalse,
+		"decide either.lts --ltl []<>a --ltl []<>b":  statusMaybe,
 		"check river.mc2":                            statusFalse,
 		"check odd.lts bad.lts":                      statusBadInput,
 		"check odd.lts --rules r.fvs":                statusFalse,

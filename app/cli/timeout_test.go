@@ -110,6 +110,7 @@ var timedLines = map[string][]string{
 	},
 	"states":   {"m.lts:BOTH --mu <d>true --engine=*", "m.mc2 --mu v3 --engine=*"},
 	"diagram":  {"m.lts:BOTH", "m.mc2 --mu v3"},
+	"decide":   {"m.lts:M --assert Live --deadlock", "m.lts:PARTIAL --deadlock"},
 	"minimise": {"m.lts:H --equivalence=*", "m.lts:BOTH --reduce"},
 	"export":   {"m.lts:H --format=*"},
 	"draw":     {"m.lts:P --format svg --layout=*"},

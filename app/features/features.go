@@ -9,7 +9,6 @@ import (
 	"mayhap/views/animator"
 	"mayhap/views/bench"
 	"mayhap/views/compare"
-	"mayhap/views/graph"
 	"mayhap/views/host"
 	"mayhap/views/scenario"
 	"mayhap/views/sketch"
@@ -34,7 +33,7 @@ func All() []host.Feature {
 
 // Drawing adds the Draw, Animate, Transitions, Alphabet and Sketch panes.
 func Drawing(s host.Shell) {
-	draw := graph.Install(s)
+	draw := DrawPane(s)
 	animate := animator.Install(s)
 	animate.OnScenario = func(actions []string) { scenario.FromTrace(s, actions) }
 	animate.ViewOf = draw.ViewOf

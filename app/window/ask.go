@@ -18,8 +18,8 @@ type request struct {
 	title    string
 	source   *host.Source
 	question host.Question
-	// before has the results of the model that the source was decided from.
-	before []core.Result
+	// before is what was known of the model that the source was decided from.
+	before results.Earlier
 }
 
 func (w *window) Check(source *host.Source, question host.Question) {

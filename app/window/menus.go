@@ -115,6 +115,7 @@ func (w *window) addFileCommands() {
 
 func (w *window) addTrailingCommands() {
 	w.AddCommands(host.CheckMenu, w.onTab("Replay the trace", host.ShiftKey(fyne.KeyR), (*tab).replay))
+	w.addDecisionCommands()
 	w.AddCommands(host.FileMenu, always("Settings…", host.Key(fyne.KeyComma), w.showSettings))
 	w.AddCommands(host.FileMenu,
 		w.onTab("Close", host.Key(fyne.KeyW), w.closeTab),

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+	"strings"
 
 	"fyne.io/fyne/v2/theme"
 
@@ -30,7 +31,8 @@ func (w *window) showOutline() {
 	var items []parts.Item
 	if t := w.front; t != nil && t.document != nil {
 		items = slices.Concat(
-			section("Processes", "states", t.processItems()), section("Checks", "", t.checkItems()), t.otherItems())
+			section("Processes", "states", t.processItems()), section("Checks", "", t.checkItems()),
+			t.decisionItems(), t.otherItems())
 	}
 	w.frame.outline.SetItems(items)
 }
@@ -168,6 +170,45 @@ func (t *tab) showOrCheck(check core.Check) {
 		}
 	}
 	t.w.checkOne(check)
+}
+
+// decisionItems has a section for each decide declaration.
+func (t *tab) decisionItems() (items []parts.Item) {
+	cache := &t.w.deciding
+	if cache.outlined != t.document {
+		cache.outlined, cache.declarations = t.document, nil
+		if t.language == core.FSP && strings.Contains(t.document.File().Text, "decide") {
+			cache.declarations = t.document.Outline()
+		}
+	}
+	for _, declaration := range cache.declarations {
+		var decisions []parts.Item
+		for _, inner := range declaration.Children {
+			if inner.Kind == "accept" || inner.Kind == "reject" {
+				decisions = append(decisions, t.decisionItem(inner))
+			}
+		}
+		items = append(items, section("Decisions", declaration.Name, decisions)...)
+	}
+	return items
+}
+
+// decisionItem leads with the last step, which is the one that is decided.
+func (t *tab) decisionItem(decision core.Symbol) parts.Item {
+	steps := strings.Split(decision.Name, "->")
+	for i := range steps {
+		steps[i] = strings.TrimSpace(steps[i])
+	}
+	last := len(steps) - 1
+	item := parts.Item{Icon: theme.CancelIcon(), Text: steps[last], Detail: words.After(steps[:last])}
+	item.Tapped = func() { t.revealEntry(decision.Extent) }
+	if decision.Kind == "accept" {
+		item.Icon = theme.ConfirmIcon()
+	}
+	if slices.ContainsFunc(t.problems, func(d core.Diagnostic) bool { return d.Span == decision.Extent }) {
+		item.Icon, item.Detail, item.Tint = assets.WarningIcon(), "does not fit", theme.ColorNameError
+	}
+	return item
 }
 
 func (t *tab) otherItems() []parts.Item {

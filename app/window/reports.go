@@ -37,12 +37,12 @@ func (w *window) ShowError(title string, err error) {
 	}
 }
 
-func (w *window) ShowReport(report host.Report) { w.present(report, nil) }
+func (w *window) ShowReport(report host.Report) { w.present(report, results.Earlier{}) }
 
 // present shows a report, beside the verdicts of an earlier model if there are any.
-func (w *window) present(report host.Report, before []core.Result) {
+func (w *window) present(report host.Report, before results.Earlier) {
 	sheet := results.NewSheet(report)
-	sheet.Before = before
+	sheet.Follow(before)
 	var owner *tab
 	if sources := report.Sources(); len(sources) > 0 {
 		owner = w.ownerOf(sources[0])
@@ -103,11 +103,13 @@ func (w *window) ResultOf(run *core.Run) (core.Result, bool) {
 
 func (w *window) resultHandlers() results.Handlers {
 	return results.Handlers{
-		Chosen:  w.chosen,
-		Replay:  func(s *results.Sheet) { w.Replay(s.Source, s.Run()) },
-		Open:    w.openWitness,
-		Decide:  w.decide,
-		Actions: w.actionsFor,
+		Chosen:   w.chosen,
+		Replay:   func(s *results.Sheet) { w.Replay(s.Source, s.Run()) },
+		Open:     w.openWitness,
+		Decide:   w.Decide,
+		MakeTrue: func() { w.front.makeTrue() },
+		Hint:     w.hint,
+		Actions:  w.actionsFor,
 	}
 }
 
@@ -137,26 +139,4 @@ func (w *window) openWitness(s *results.Sheet, role string, implementation *core
 	host.RunOn(w, job, s.Source, func(_ context.Context, model *core.Model) (*core.Model, error) {
 		return model.Derive(model.Name()+"_"+name, implementation), nil
 	}, w.OpenModel)
-}
-
-// decide opens a copy of the sheet's model with one maybe transition made required or removed, and asks the same of it.
-func (w *window) decide(s *results.Sheet, decision core.Decision, accept bool) {
-	report, action := s.Report, decision.Step.Action
-	verb := "rejected"
-	if accept {
-		verb = "accepted"
-	}
-	job := host.Job{Title: "Deciding " + action}
-	host.RunOn(w, job, report.Source, func(ctx context.Context, model *core.Model) (listing, error) {
-		decided, err := model.Decide(ctx, decision, accept)
-		if err != nil {
-			return listing{}, err
-		}
-		return listingOf(ctx, decided)
-	}, func(decided listing) {
-		t := w.openComputed(decided)
-		t.setNotice(&notice{text: fmt.Sprintf("A copy of %s with %s? %s.", report.Source.Target(), action, verb)})
-		title := fmt.Sprintf("With %s %s", action, verb)
-		w.ask(request{title: title, source: t.Source(), question: *report.Question, before: report.Results})
-	})
 }

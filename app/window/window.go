@@ -71,6 +71,7 @@ type window struct {
 	actions   []func(host.Report, core.Result) []host.Action
 	checkers  map[core.Language]checker
 	commands  commandSet
+	deciding  deciding
 	panes     paneSet
 	frame     frame
 	help      helpWindow

@@ -130,21 +130,6 @@ func TestALassoShowsItsCycleAndFluents(t *testing.T) {
 	d.see("[]<>!Lit is violated", "Trace | on | Lit", "Then for ever | hum | Lit")
 }
 
-func TestDecidingAMaybeTransitionWorksOnACopy(t *testing.T) {
-	const text = "DOOR = (open -> DOOR | jam? -> STOP).\n"
-	for button, want := range map[string]string{"Accept": "Deadlock found, was maybe", "Reject": "Deadlock none, was maybe"} {
-		d := newDesk(t)
-		d.openFile("door.lts", text)
-		d.tap("Check all")
-		d.see("There may be a deadlock", "At the start, should jam be possible?")
-		d.tap(button)
-		d.see(want)
-		if len(d.tabs) != 2 || d.tabs[0].Text() != text || strings.Contains(d.front.Text(), "?") {
-			t.Errorf("%s left %q and %q", button, d.tabs[0].Text(), d.front.Text())
-		}
-	}
-}
-
 func TestWitnessesOpenAsModelsWithTheirVerdicts(t *testing.T) {
 	d := newDesk(t)
 	d.openFile("door.lts", "DOOR = (open -> DOOR | jam? -> STOP).\n")

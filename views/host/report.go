@@ -20,19 +20,56 @@ func Asking(options core.CheckOptions, checks ...core.Check) Question {
 	return Question{Question: core.Question{Checks: checks, Options: options}}
 }
 
-// Ask puts the question to the facade. Call it in a job.
+// Ask puts the question to the facade. Like Hints and MakeTrue, call it in a job.
 func (q Question) Ask(ctx context.Context, source *Source) (core.Answer, error) {
+	question, err := q.withRules(ctx)
+	if err != nil {
+		return core.Answer{}, err
+	}
+	return core.Ask(ctx, source, question)
+}
+
+// Hints tries both answers to each of some maybe transitions.
+func (q Question) Hints(ctx context.Context, source *Source, open []core.Decision, each func(core.Hint)) error {
+	question, err := q.withRules(ctx)
+	if err != nil {
+		return err
+	}
+	model, err := source.Model(ctx)
+	if err != nil {
+		return err
+	}
+	return model.Hints(ctx, question, open, each)
+}
+
+// MakeTrue searches for decisions that make the question's checks true.
+func (q Question) MakeTrue(ctx context.Context, source *Source) (core.Plan, error) {
+	question, err := q.withRules(ctx)
+	if err != nil {
+		return core.Plan{}, err
+	}
+	return core.MakeTrue(ctx, source, question)
+}
+
+func (q Question) withRules(ctx context.Context) (core.Question, error) {
 	if q.Rules != nil {
 		rules, err := q.Rules.Document(ctx)
 		if err != nil {
-			return core.Answer{}, err
+			return core.Question{}, err
 		}
 		q.Checks = slices.Clone(q.Checks)
 		for i := range q.Checks {
 			q.Checks[i].Rules = rules
 		}
 	}
-	return core.Ask(ctx, source, q.Question)
+	return q.Question, nil
+}
+
+// Decider is a Host that can take decisions.
+type Decider interface {
+	// Decide accepts or rejects a maybe transition in the text of a source, as one
+	// undoable edit. It turns to the decided model, and asks the last question again.
+	Decide(source *Source, question core.Decision, accept bool)
 }
 
 // Report is what the Results pane shows.

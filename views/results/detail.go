@@ -15,9 +15,6 @@ import (
 	"mayhap/views/parts"
 )
 
-// maxQuestions bounds the deciding transitions on show. Settling some brings up the others.
-const maxQuestions = 12
-
 // detail shows one result. Its widgets are kept and refilled, because Fyne holds on to discarded ones for a while.
 type detail struct {
 	icon             *widget.Icon
@@ -25,32 +22,23 @@ type detail struct {
 	notes            *widget.TextSegment
 	trace            *Trace
 	buttons          *parts.Buttons
-	questions        *fyne.Container
-	asked            []*questionRow
+	questions        *questions
 	body             *container.Scroll
 	content          *fyne.Container
 }
 
-// decider makes a maybe transition required, or removes it.
-type decider func(decision core.Decision, accept bool)
-
-type questionRow struct {
-	text           *widget.Label
-	accept, reject *widget.Button
-}
-
-func newDetail() *detail {
+func newDetail(questions *questions) *detail {
 	d := &detail{
 		icon: widget.NewIcon(nil), heading: widget.NewLabel(""), summary: parts.Paragraph(""),
 		notes: &widget.TextSegment{}, trace: NewTrace(), buttons: parts.NewButtons(),
-		questions: parts.Column(),
+		questions: questions,
 	}
 	d.heading.TextStyle.Bold, d.heading.Truncation = true, fyne.TextTruncateEllipsis
 	d.heading.SizeName = theme.SizeNameSubHeadingText
 	d.notes.Style.ColorName = theme.ColorNamePlaceHolder
 	notes := widget.NewRichText(d.notes)
 	notes.Wrapping = fyne.TextWrapWord
-	column := parts.Column(d.summary, d.trace, d.questions, notes)
+	column := parts.Column(d.summary, d.trace, questions.content, notes)
 	d.body = container.NewVScroll(column)
 	icon := container.New(layout.NewCustomPaddedLayout(0, 0, theme.InnerPadding(), -theme.Padding()), d.icon)
 	buttons := container.NewCenter(container.NewPadded(d.buttons.Row))
@@ -79,8 +67,12 @@ func (d *detail) show(r core.Result, icon fyne.Resource, stale bool, actions []h
 		d.notes.Text = fmt.Sprintf("%d more maybe transitions bear on the verdict.\n%s", more, d.notes.Text)
 	}
 	d.buttons.Set(actions...)
-	d.showQuestions(r.Deciding[:min(len(r.Deciding), maxQuestions)], decide)
+	d.questions.show(r.Deciding, decide, stale)
 	d.body.Offset = fyne.Position{}
+	d.refresh()
+}
+
+func (d *detail) refresh() {
 	// Wrapped text knows its height only once it has its width.
 	d.content.Refresh()
 	d.body.Content.Refresh()
@@ -91,31 +83,5 @@ func styleButton(b *widget.Button) {
 	b.Icon, b.Importance = nil, widget.MediumImportance
 	if b.Text == replayLabel {
 		b.Icon, b.Importance = theme.MediaPlayIcon(), widget.HighImportance
-	}
-}
-
-func (d *detail) showQuestions(decisions []core.Decision, decide decider) {
-	for len(d.asked) < len(decisions) {
-		row := &questionRow{
-			text:   parts.Paragraph(""),
-			accept: widget.NewButtonWithIcon("Accept", theme.ConfirmIcon(), nil),
-			reject: widget.NewButtonWithIcon("Reject", theme.CancelIcon(), nil),
-		}
-		d.asked = append(d.asked, row)
-		buttons := container.New(layout.NewCustomPaddedLayout(theme.Padding(), 0, theme.InnerPadding(), 0),
-			container.NewCenter(container.NewHBox(row.accept, row.reject)))
-		d.questions.Objects = append(d.questions.Objects, parts.Across(buttons, row.text, nil))
-	}
-	d.questions.Hidden = len(decisions) == 0
-	for i, row := range d.asked {
-		row.accept.OnTapped, row.reject.OnTapped = nil, nil
-		parts.SetVisible(d.questions.Objects[i], i < len(decisions))
-		if i >= len(decisions) {
-			continue
-		}
-		row.text.Text = question(decisions[i])
-		row.accept.Hidden, row.reject.Hidden = decide == nil, decide == nil
-		row.accept.OnTapped = func() { decide(decisions[i], true) }
-		row.reject.OnTapped = func() { decide(decisions[i], false) }
 	}
 }

@@ -5,6 +5,7 @@ package results
 import (
 	"cmp"
 	"errors"
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -23,6 +24,7 @@ import (
 const (
 	replayLabel = "Replay"
 	againLabel  = "Check again"
+	trueLabel   = "Make it true"
 	// maxProblems bounds the faults quoted from one error.
 	maxProblems = 10
 )
@@ -30,11 +32,47 @@ const (
 // Sheet is a report, with what the pane remembers of it.
 type Sheet struct {
 	host.Report
-	// Before has the results of the model that this one was decided from.
-	Before []core.Result
+	// Before is what was known of the model that this one was decided from.
+	Before Earlier
 	// Chosen indexes the result on show. The index past the last is the report's error.
 	Chosen int
+	// Hinted says that no more hints are to come.
+	Hinted bool
+
+	hints map[transition]core.Hint
 }
+
+// Earlier is what a sheet hands on to the one that follows a decision.
+type Earlier struct {
+	// Note says what was done in between.
+	Note string
+	// verdicts have no evidence, which would keep their model alive. The one at chosen was on show.
+	verdicts []core.Result
+	chosen   int
+}
+
+// Leading gives what the sheet hands on.
+func (s *Sheet) Leading(note string) Earlier {
+	e := Earlier{Note: note, chosen: s.Chosen}
+	for _, r := range s.Results {
+		e.verdicts = append(e.verdicts, core.Result{Check: r.Check, Name: r.Name, Verdict: r.Verdict, Caveat: r.Caveat})
+	}
+	return e
+}
+
+// Follow shows the sheet's verdicts beside earlier ones, and stays on the property that was being worked on.
+func (s *Sheet) Follow(before Earlier) {
+	s.Before = before
+	if before.chosen >= len(before.verdicts) || s.Err != nil {
+		return
+	}
+	was := before.verdicts[before.chosen]
+	if i := slices.IndexFunc(s.Results, func(r core.Result) bool { return isSameCheck(r, was) }); i >= 0 {
+		s.Chosen = i
+	}
+}
+
+func isSameCheck(a, b core.Result) bool { return a.Check == b.Check && a.Name == b.Name }
 
 // NewSheet opens a report at what most needs to be seen: its error, or else its worst verdict.
 func NewSheet(report host.Report) *Sheet {
@@ -73,7 +111,11 @@ type Handlers struct {
 	Replay func(*Sheet)
 	// Open opens an implementation of the sheet's model. Its role is "satisfying" or "violating".
 	Open   func(sheet *Sheet, role string, implementation *core.System)
-	Decide func(sheet *Sheet, decision core.Decision, accept bool)
+	Decide func(source *host.Source, decision core.Decision, accept bool)
+	// MakeTrue searches for decisions that settle the maybes of the sheet on show.
+	MakeTrue func()
+	// Hint is told of the sheet that wants hints whenever that changes, and of nil if none does.
+	Hint func(*Sheet)
 	// Actions gives the buttons that features add to one result.
 	Actions func(host.Report, core.Result) []host.Action
 }
@@ -95,7 +137,8 @@ type View struct {
 
 // New makes an empty pane.
 func New(handlers Handlers) *View {
-	v := &View{handlers: handlers, list: parts.NewList(), detail: newDetail(), hint: widget.NewLabel("")}
+	v := &View{handlers: handlers, list: parts.NewList(), hint: widget.NewLabel("")}
+	v.detail = newDetail(newQuestions(v.showHints))
 	v.hint.Importance = widget.LowImportance
 	v.split = parts.Beside(parts.AtLeast(14, container.NewPadded(v.list)), container.NewHScroll(v.detail.content))
 	v.split.Offset = 0.24
@@ -131,6 +174,11 @@ func (v *View) Set(sheet *Sheet, stale string) {
 		v.list.SetItems(nil)
 		v.detail.show(core.Result{}, nil, false, nil, nil)
 	}
+	if stale == "" {
+		v.handlers.Hint(sheet)
+	} else {
+		v.handlers.Hint(nil)
+	}
 	v.Refresh()
 	if sheet != nil {
 		v.Choose(sheet.Chosen)
@@ -142,6 +190,9 @@ func (v *View) Choose(index int) {
 	s := v.sheet
 	s.Chosen = index
 	v.subject.Item = parts.Item{Text: s.heading(), Heading: true, Detail: v.stale, Tint: theme.ColorNameWarning}
+	if v.stale == "" {
+		v.subject.Item.Detail, v.subject.Item.Tint = s.Before.Note, ""
+	}
 	v.subject.Refresh()
 	var items []parts.Item
 	for _, r := range s.Results {
@@ -172,8 +223,8 @@ func (v *View) Choose(index int) {
 
 func (v *View) item(r core.Result) parts.Item {
 	item := Mark(r)
-	for _, before := range v.sheet.Before {
-		if before.Check == r.Check && before.Name == r.Name && before.Verdict != r.Verdict {
+	for _, before := range v.sheet.Before.verdicts {
+		if isSameCheck(before, r) && before.Verdict != r.Verdict {
 			item.Detail += ", was " + Word(before)
 		}
 	}
@@ -182,6 +233,7 @@ func (v *View) item(r core.Result) parts.Item {
 
 func (v *View) showChosen() {
 	s := v.sheet
+	s.rank()
 	r, icon := core.Result{Name: s.Title}, theme.InfoIcon()
 	if s.Chosen < len(s.Results) {
 		r = s.Results[s.Chosen]
@@ -189,11 +241,17 @@ func (v *View) showChosen() {
 	} else if s.Err != nil {
 		r, icon = explain(s.Err)
 	}
-	var decide decider
-	if s.Source != nil && s.Question != nil {
-		decide = func(d core.Decision, accept bool) { v.handlers.Decide(s, d, accept) }
+	v.detail.show(r, icon, v.stale != "", v.actions(r), v.decider())
+	v.showHints()
+}
+
+// decider is nil for a sheet whose question cannot be asked again.
+func (v *View) decider() decider {
+	s := v.sheet
+	if s.Source == nil || s.Question == nil {
+		return nil
 	}
-	v.detail.show(r, icon, v.stale != "", v.actions(r), decide)
+	return func(d core.Decision, accept bool) { v.handlers.Decide(s.Source, d, accept) }
 }
 
 func (v *View) actions(r core.Result) []host.Action {
@@ -201,6 +259,9 @@ func (v *View) actions(r core.Result) []host.Action {
 	var actions []host.Action
 	if v.stale != "" && s.Again != nil {
 		actions = append(actions, host.Action{Label: againLabel, Run: s.Again})
+	}
+	if r.Verdict == core.Maybe && r.Check != DecideCheck && v.stale == "" && v.decider() != nil {
+		actions = append(actions, host.Action{Label: trueLabel, Run: v.handlers.MakeTrue})
 	}
 	if r.Run != nil && s.Source != nil {
 		actions = append(actions, host.Action{Label: replayLabel, Run: func() { v.handlers.Replay(s) }})

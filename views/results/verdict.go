@@ -14,6 +14,9 @@ import (
 	"mayhap/views/parts"
 )
 
+// DecideCheck is the kind of the result of core.MakeTrue.
+const DecideCheck core.CheckKind = "decide"
+
 // standing is what a result comes to for its reader. The later ones more need to be seen.
 type standing int
 
@@ -148,6 +151,9 @@ func Mark(r core.Result) parts.Item {
 
 // Title names a check in a few words: by its kind if it needs no property, and else by its property.
 func Title(kind core.CheckKind, name string) string {
+	if kind == DecideCheck {
+		return "All together"
+	}
 	name = strings.Join(strings.Fields(name), " ")
 	for _, info := range core.CheckKinds() {
 		switch {
@@ -186,6 +192,8 @@ func headlines(kind core.CheckKind, title string) wording {
 		return wording{title + " holds", title + " is violated", title + " may be violated"}
 	case core.SynthesisCheck:
 		return wording{title + " is realizable", title + " is unrealizable", title + " may be realizable"}
+	case DecideCheck:
+		return wording{"The checks are true", "The checks cannot be made true", "No decisions were found"}
 	case "consistency":
 		return wording{"The rules are consistent", "The rules conflict", "The rules may conflict"}
 	case "implication":

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"mayhap/core/internal/subsets"
+	"mayhap/core/model/evidence"
 	"mayhap/core/mts"
 )
 
@@ -90,6 +91,43 @@ func (s Subject) nameOf(edge mts.Edge) string {
 }
 
 func (s Subject) isMaybe(edge mts.Edge) bool { return !edge.Move(s.System).IsRequired() }
+
+// MaybeEdge finds the maybe transition that a step takes between two states. Of several hidden ones it
+// prefers that which has the step's name.
+func (s Subject) MaybeEdge(from mts.State, step evidence.Step, to mts.State) (found mts.Edge, ok bool) {
+	if int(from) >= s.NumStates() {
+		return found, false
+	}
+	for i, move := range s.Moves(from) {
+		if move.To != to || move.IsRequired() || s.isHidden(move.Label()) != step.Hidden {
+			continue
+		}
+		edge := mts.Edge{From: from, Index: int32(i)}
+		if s.LabelName(move.Label()) == step.Action {
+			return edge, true
+		}
+		if step.Hidden && !ok {
+			found, ok = edge, true
+		}
+	}
+	return found, ok
+}
+
+// MaybeEdgesAfter gives the maybe transitions that a step may take after a path, going only by their actions.
+func (s Subject) MaybeEdgesAfter(path []evidence.Step, step evidence.Step) []mts.Edge {
+	set := s.Start()
+	for _, earlier := range path {
+		label, visible := s.Visible(earlier.Action)
+		switch {
+		case earlier.Hidden:
+		case visible:
+			set = s.After(set, label)
+		default:
+			return nil
+		}
+	}
+	return slices.DeleteFunc(s.LastSteps(set, step.Action), func(edge mts.Edge) bool { return !s.isMaybe(edge) })
+}
 
 // Fault is why a decision cannot be taken.
 type Fault int

@@ -203,24 +203,3 @@ func stateAfter(step evidence.Step) mts.State {
 	}
 	return step.Locals[0]
 }
-
-// MaybeEdge finds the maybe transition that a step takes between two states. Of several hidden ones it
-// prefers that which has the step's name.
-func (s Subject) MaybeEdge(from mts.State, step evidence.Step, to mts.State) (found mts.Edge, ok bool) {
-	if int(from) >= s.NumStates() {
-		return found, false
-	}
-	for i, move := range s.Moves(from) {
-		if move.To != to || move.IsRequired() || s.isHidden(move.Label()) != step.Hidden {
-			continue
-		}
-		edge := mts.Edge{From: from, Index: int32(i)}
-		if s.LabelName(move.Label()) == step.Action {
-			return edge, true
-		}
-		if step.Hidden && !ok {
-			found, ok = edge, true
-		}
-	}
-	return found, ok
-}
