@@ -14,10 +14,10 @@ CONCURRENT := ./core ./core/internal/budget ./core/engine/explore ./core/check/b
 # Opens an example, or prints its analysis where there is no display. That
 # example deadlocks, so its check ends with status 1.
 run:
-	@if [ "$$(uname -s)" != Linux ] || [ -n "$$DISPLAY$$WAYLAND_DISPLAY" ]; then \
+	@if [ "$$(uname -s)" != Linux ] || [ -n "$$DISPLAY" ]; then \
 		$(MAKE) -s build && $(DESKTOP) examples dining -o bin/examples >/dev/null && $(DESKTOP) bin/examples/dining.lts; \
 	else \
-		echo "There is no display, so here is the analysis of an example."; \
+		echo "There is no X display, so here is the analysis of an example."; \
 		$(MAKE) -s headless && $(HEADLESS) examples dining -o bin/examples >/dev/null && \
 		{ $(HEADLESS) check bin/examples/dining.lts || [ $$? = 1 ]; }; \
 	fi
@@ -52,7 +52,7 @@ e2e:
 	MAYHAP="$(CURDIR)/bin/mayhap-e2e" go test -tags e2e -count=1 -timeout 30m ./e2e
 
 bench:
-	@scripts/need spin
+	@scripts/need spin gl
 	go run ./internal/bench $(ROWS)
 
 install: build

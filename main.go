@@ -7,15 +7,17 @@ package main
 import (
 	"errors"
 	"os"
-	"runtime"
 
 	"fyne.io/fyne/v2"
 	fyneapp "fyne.io/fyne/v2/app"
 
 	"mayhap/app"
 	"mayhap/app/cli"
+	"mayhap/internal/display"
 	"mayhap/internal/hugepage"
+	_ "mayhap/internal/hugepage/firststep"
 	_ "mayhap/internal/plainlocale"
+	"mayhap/internal/skipinit/window"
 	"mayhap/views/graph/layout"
 )
 
@@ -27,13 +29,21 @@ func main() {
 }
 
 func openWindow(files []string) error {
-	if runtime.GOOS == "linux" && os.Getenv("DISPLAY") == "" {
-		return errors.New("there is no display for the window; mayhap --help lists the commands, which need none")
+	if window.IsSkipped {
+		return errors.New("write ./" + os.Args[1] + " to open a file of that name")
 	}
-	// A plain go build does not embed FyneApp.toml.
-	const id = "app.mayhap.Mayhap"
+	err := display.Missing()
+	if err == nil {
+		err = tryOpenGL()
+	}
+	if err != nil {
+		display.Alert(err.Error())
+		return err
+	}
+	// A plain go build does not embed FyneApp.toml. The ID is left out, because with one Fyne
+	// keeps a file of preferences, which we do not use, and trips over it at every exit.
 	migrations := map[string]bool{"fyneDo": true}
-	fyneapp.SetMetadata(fyne.AppMetadata{ID: id, Name: "Mayhap", Version: cli.Version(), Migrations: migrations})
-	app.Run(fyneapp.NewWithID(id), files)
+	fyneapp.SetMetadata(fyne.AppMetadata{Name: "Mayhap", Version: cli.Version(), Migrations: migrations})
+	app.Run(fyneapp.NewWithID(""), files)
 	return nil
 }

@@ -9,6 +9,7 @@ import (
 
 	"mayhap/app/cli"
 	"mayhap/internal/hugepage"
+	_ "mayhap/internal/hugepage/firststep"
 )
 
 func main() {

@@ -11,7 +11,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
 	"strings"
 	"time"
 )
@@ -105,17 +104,19 @@ func (l *lab) medianCPU(status int, program string, args ...string) time.Duratio
 		times[i] = s.cpu
 		l.fail(err)
 	}
-	slices.Sort(times)
-	return times[len(times)/2]
+	return median(times)
 }
 
 // goTool runs the go command in the repository, with no C compiler.
-func (l *lab) goTool(args ...string) []byte {
+func (l *lab) goTool(args ...string) []byte { return l.goWith("CGO_ENABLED=0", args...) }
+
+// goWith runs the go command in the repository, with one variable set.
+func (l *lab) goWith(setting string, args ...string) []byte {
 	if l.err != nil {
 		return nil
 	}
 	cmd := exec.CommandContext(l.ctx, "go", args...)
-	cmd.Env = append(os.Environ(), "CGO_ENABLED=0")
+	cmd.Env = append(os.Environ(), setting)
 	output, err := cmd.CombinedOutput()
 	if err != nil {
 		l.fail(fmt.Errorf("%s: %w\n%.1000s", cmd, err, output))

@@ -29,7 +29,7 @@ func groups() []group {
 		{"temporal", temporalFigures}, {"refine", refineFigures}, {"synthesis", synthesisFigures},
 		{"symbolic", symbolicFigures}, {"decide", decideFigures},
 		{"shorthand", shorthandFigures},
-		{"scenario", scenarioFigures}, {"window", windowFigures},
+		{"scenario", scenarioFigures}, {"window", windowFigures}, {"start", startFigures},
 	}
 }
 

@@ -31,12 +31,8 @@ var (
 	heapGrown sync.Once
 )
 
-// AdviseHeap asks for huge pages for the start of the Go heap, and lets GrowHeap add more.
-// The heap is the whole program's, so only main calls this, and as early as it can.
-func AdviseHeap() {
-	ownsHeap.Store(true)
-	adviseFirstStep()
-}
+// AdviseHeap lets GrowHeap ask for huge pages for the Go heap. That is the whole program's, so only main calls this.
+func AdviseHeap() { ownsHeap.Store(true) }
 
 // GrowHeap adds up to so many bytes of huge pages to the free part of the Go heap,
 // where they are not resident until used. The runtime maps each addition afresh, so

@@ -7,6 +7,4 @@ const Size = 0
 
 func advise(_, _ uintptr) {}
 
-func adviseFirstStep() {}
-
 func canReserve() bool { return false }

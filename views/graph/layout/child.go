@@ -13,13 +13,8 @@ import (
 
 	"github.com/goccy/go-graphviz"
 
-	"mayhap/views/graph/layout/privatecache"
+	onlychild "mayhap/internal/skipinit/graphviz"
 )
-
-func init() { privatecache.Restore() } //nolint:gochecknoinits // it must follow the library's own
-
-// childFlag looks like a flag so that a test binary which forgets Serve refuses it, and does not run its tests again.
-const childFlag = "--graphviz-child"
 
 type request struct {
 	Engine string
@@ -34,9 +29,9 @@ type reply struct {
 
 // Serve must be the first call of main, and of TestMain in a package whose tests
 // draw. In a process that was started to lay graphs out it does that and exits.
-// In any other it returns at once.
+// In any other it returns at once, and the library is not even initialised.
 func Serve() {
-	if len(os.Args) != 2 || os.Args[1] != childFlag {
+	if !onlychild.IsChild() {
 		return
 	}
 	// Graphviz cannot be preempted, so a collection would stop the reader below

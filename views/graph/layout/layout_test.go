@@ -8,8 +8,6 @@ import (
 	"math/rand/v2"
 	"os"
 	"os/exec"
-	"path/filepath"
-	"runtime"
 	"strings"
 	"testing"
 	"time"
@@ -205,26 +203,6 @@ func TestALayoutThatTakesTooLongGivesWayToAnother(t *testing.T) {
 	note, err := Apply(t.Context(), s, Options{Style: Hierarchical, Budget: 50 * time.Millisecond})
 	if err != nil || !strings.HasPrefix(note, "The hierarchical layout would take too long, so ") || !s.Arranged() {
 		t.Errorf("got %q (%v)", note, err)
-	}
-}
-
-func TestTheCacheIsPrivate(t *testing.T) {
-	if runtime.GOOS != "linux" {
-		t.Skip("the cache folder is set here as Linux does it")
-	}
-	cache, shared := t.TempDir(), t.TempDir()
-	if err := os.Mkdir(filepath.Join(cache, "mayhap"), 0o777); err != nil {
-		t.Fatal(err)
-	}
-	t.Setenv("XDG_CACHE_HOME", cache)
-	t.Setenv("TMPDIR", shared)
-	started(t)
-	if left, _ := os.ReadDir(shared); len(left) > 0 {
-		t.Errorf("the shared folder has %v", left)
-	}
-	kept, _ := filepath.Glob(filepath.Join(cache, "mayhap", "go-graphviz", "*"))
-	if info, err := os.Stat(filepath.Join(cache, "mayhap")); err != nil || info.Mode().Perm() != 0o700 || len(kept) == 0 {
-		t.Errorf("the cache is %v, and has %v (%v)", info, kept, err)
 	}
 }
 

@@ -10,6 +10,8 @@ import (
 	"os/exec"
 	"runtime"
 	"time"
+
+	onlychild "mayhap/internal/skipinit/graphviz"
 )
 
 // startBudget allows for the first run on a slow machine, when Graphviz is compiled.
@@ -31,6 +33,7 @@ type process struct {
 	cmd     *exec.Cmd
 	in      io.WriteCloser
 	out     *json.Decoder
+	cache   cache
 	// answered saves laying out twice the components that are copies of one process.
 	answered map[request][]byte
 }
@@ -43,16 +46,27 @@ func ownExecutable() (*exec.Cmd, error) {
 			path, err = "/proc/self/exe", nil
 		}
 	}
-	cmd := exec.Command(path, childFlag) //nolint:gosec,noctx // our own program, which process.stop kills
+	cmd := exec.Command(path, onlychild.ChildFlag) //nolint:gosec,noctx // our own program, which process.stop kills
 	cmd.Args[0] = os.Args[0]
 	return cmd, err
 }
 
+// start goes without the cache if the child dies with it, as it does when the cache is damaged or the disk is full.
 func (p *process) start(ctx context.Context) error {
+	err := p.startWith(ctx, userCache())
+	if errors.Is(err, ErrDied) && p.cache != noCache {
+		err = p.startWith(ctx, noCache)
+	}
+	return err
+}
+
+func (p *process) startWith(ctx context.Context, c cache) error {
 	cmd, err := p.command()
 	if err != nil {
 		return err
 	}
+	p.cache = c
+	cmd.Env = append(cmd.Environ(), c.environment()...)
 	if p.in, err = cmd.StdinPipe(); err != nil {
 		return err
 	}
@@ -125,7 +139,17 @@ func (p *process) exchange(ctx context.Context, r *request, budget time.Duration
 		p.stop()
 		return reply{}, context.Cause(ctx)
 	case err != nil:
-		return reply{}, fmt.Errorf("%w (%s)", ErrDied, p.stop())
+		return reply{}, p.died()
 	}
 	return answer, nil
+}
+
+// died reports a child that has ended. Unless it was killed, the cache may be at fault, and is made afresh next time.
+func (p *process) died() error {
+	cmd := p.cmd
+	how := p.stop()
+	if cmd.ProcessState.Exited() {
+		p.cache.clear()
+	}
+	return fmt.Errorf("%w (%s)", ErrDied, how)
 }
