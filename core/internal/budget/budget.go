@@ -10,10 +10,12 @@ import (
 	"sync"
 	"sync/atomic"
 	"time"
+
+	"mayhap/internal/words"
 )
 
 // Limits bounds a run. The zero value has no time limit, three quarters of the
-// available memory, and every core.
+// available memory, and every core. A cap on the whole process, from a cgroup or ulimit, holds beside it.
 type Limits struct {
 	Timeout time.Duration
 	Memory  int64 // bytes
@@ -57,20 +59,11 @@ type account struct {
 
 type accountKey struct{}
 
-// leastMemory lets small runs go on in a process that is near its cap, where they reuse the heap that it has.
-const leastMemory = 32 << 20
-
 // Start gives a context that ends when a limit is reached. Call done when the run is over.
 func Start(ctx context.Context, limits Limits) (_ context.Context, done func()) {
 	machine := availableMemory() / 4 * 3
 	if limits.Memory <= 0 {
 		limits.Memory = machine
-	}
-	// A slice that grows holds its old and its new copy at once, and passing a cap on
-	// the address space is fatal, so the budget leaves room for the largest such leap.
-	if room, capped := addressSpaceLeft(); capped {
-		most := max(room/5*2, leastMemory)
-		limits.Memory, machine = min(limits.Memory, most), min(machine, most)
 	}
 	ctx, stop := context.WithCancelCause(ctx)
 	a := &account{limits: limits, started: time.Now(), stop: stop}
@@ -85,6 +78,7 @@ func Start(ctx context.Context, limits Limits) (_ context.Context, done func()) 
 		stop(nil)
 		<-watched
 		process.withSample(func() { process.remove(a) })
+		process.tellCollector()
 	}
 }
 
@@ -106,7 +100,9 @@ func (m Meter) Err() error {
 	}
 	cause := context.Cause(m.ctx)
 	if stopped, ok := errors.AsType[*Stopped](cause); ok {
-		return m.stopped(stopped.Reason)
+		own := m.stopped(stopped.Reason)
+		own.shortage = stopped.shortage
+		return own
 	}
 	if errors.Is(cause, context.DeadlineExceeded) {
 		return m.stopped(OutOfTime)
@@ -166,43 +162,69 @@ func (m Meter) Workers() int {
 	return runtime.GOMAXPROCS(0)
 }
 
-// Free estimates how many more bytes the run may use. Other runs do not lessen it.
-func (m Meter) Free() int64 {
+// Free estimates how many more bytes the run may use. Other runs lessen it only under a cap.
+func (m Meter) Free() (bytes int64) {
+	process.withSample(func() {
+		bytes = process.freeUnderCaps()
+		if m.account != nil {
+			bytes = min(bytes, m.limits.Memory-process.leastHeld(m.account))
+		}
+	})
 	if m.account == nil {
-		return availableMemory()
+		bytes = min(bytes, availableMemory())
 	}
-	return max(m.limits.Memory-process.used(m.account), 0)
+	return max(bytes, 0)
 }
 
 // Room returns a *Stopped if allocating this many more bytes on the heap would
 // pass the budget. Gradual growth is watched anyway: ask before a large allocation.
 func (m Meter) Room(bytes int64) error {
-	err := m.admit(bytes)
+	err := m.admit(demand{heap: bytes})
 	if err == nil && m.account != nil {
 		process.announce(m.account, bytes)
 	}
 	return err
 }
 
-func (m Meter) admit(bytes int64) error {
+// gradual is the size of an allocation that can be left to the watch, and is not worth a look at the caps.
+const gradual = 64 << 10
+
+func (m Meter) admit(d demand) error {
 	if m.account == nil {
 		return m.Err()
 	}
+	bytes := d.heap + d.outside
 	if bytes > m.limits.Memory || process.isShort(func() bool { return process.lacksRoom(m.account, bytes) }) {
 		return m.stopped(OutOfMemory)
+	}
+	if bytes > gradual {
+		if c := process.reachedCap(func() *memoryCap { return process.capAgainst(d) }); c != nil {
+			return m.shortOf(c.shortage())
+		}
 	}
 	return m.Err()
 }
 
 // Claim is Room for memory outside the heap, which counts until it is released.
 func (m Meter) Claim(bytes int64) error {
-	if err := m.admit(bytes); err != nil {
+	if err := m.admit(demand{outside: bytes}); err != nil {
 		return err
 	}
 	if m.account != nil {
 		m.claimed.Add(bytes)
 	}
 	return nil
+}
+
+// Refused is the *Stopped of a run to which the system would not give so many bytes, though its budget had them.
+func (m Meter) Refused(bytes int64) error {
+	return m.shortOf("the system refused another " + words.Bytes(bytes) + " of memory")
+}
+
+func (m Meter) shortOf(shortage string) *Stopped {
+	s := m.stopped(OutOfMemory)
+	s.shortage = shortage
+	return s
 }
 
 // Release gives back what Claim took.

@@ -2,5 +2,5 @@
 
 package budget
 
-// addressSpaceLeft finds no cap: other systems seldom enforce one.
-func addressSpaceLeft() (room int64, capped bool) { return 0, false }
+// systemCaps finds none: other systems seldom enforce one.
+func systemCaps() []memoryCap { return nil }

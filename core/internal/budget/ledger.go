@@ -22,16 +22,20 @@ type ledger struct {
 	heap heapSample // the latest
 	// uncollected is what has been allocated since the last collection.
 	uncollected int64
+	// caps reads the limits on the whole process. It may be nil.
+	caps func() []memoryCap
 }
 
 // process is global because the heap is.
-var process ledger
+var process = ledger{caps: systemCaps}
 
 // entry is what the ledger keeps for a run, under its lock.
 type entry struct {
 	parent *account
 	// machine is what the machine could give when the run began.
 	machine int64
+	// memory is its budget, or what the caps left free when it began if that is less.
+	memory int64
 	// heapBefore is the live heap when the run began, and allocatedBefore is all that had ever been allocated.
 	heapBefore, allocatedBefore int64
 	// othersHeap is the most of the heap that can belong to others.
@@ -45,6 +49,8 @@ type heapSample struct {
 	objects   int64 // with garbage
 	live      int64 // at the last collection
 	allocated int64 // ever
+	// The runtime's memory is in use, free but resident, or released to the system but still mapped.
+	inUse, free, released int64
 }
 
 func sampleHeap() heapSample {
@@ -52,10 +58,15 @@ func sampleHeap() heapSample {
 		{Name: "/memory/classes/heap/objects:bytes"},
 		{Name: "/gc/heap/live:bytes"},
 		{Name: "/gc/heap/allocs:bytes"},
+		{Name: "/memory/classes/total:bytes"},
+		{Name: "/memory/classes/heap/free:bytes"},
+		{Name: "/memory/classes/heap/released:bytes"},
 	}
 	metrics.Read(samples[:])
 	value := func(i int) int64 { return int64(samples[i].Value.Uint64()) }
-	return heapSample{objects: value(0), live: value(1), allocated: value(2)}
+	heap := heapSample{objects: value(0), live: value(1), allocated: value(2), free: value(4), released: value(5)}
+	heap.inUse = value(3) - heap.free - heap.released
+	return heap
 }
 
 // garbageShare is the part of a budget from which it repays a collection to learn what is live.
@@ -73,7 +84,11 @@ func (l *ledger) withSample(use func()) {
 func (l *ledger) begin(a *account) {
 	// What has been allocated since the last collection may be garbage, or an earlier run's result.
 	var inDoubt bool
-	l.withSample(func() { inDoubt = l.heap.objects-l.heap.live > a.limits.Memory/garbageShare && !l.hasNeighbour(a) })
+	l.withSample(func() {
+		inDoubt = l.heap.objects-l.heap.live > a.limits.Memory/garbageShare && !l.hasNeighbour(a)
+		// Under a cap, so may all that an earlier run left.
+		inDoubt = inDoubt || len(l.runs) == 0 && l.heap.objects > max(l.freeUnderCaps()/garbageShare, smallGrowth)
+	})
 	if inDoubt {
 		runtime.GC()
 	}
@@ -88,6 +103,7 @@ func (l *ledger) enter(a *account) {
 	}
 	a.activity = polling
 	l.runs = append(l.runs, a)
+	a.memory = min(a.limits.Memory, l.freeUnderCaps())
 }
 
 // remove closes a run's entry, if it is still open.
@@ -168,13 +184,16 @@ func (l *ledger) isOver(a *account) bool {
 	return held > min(budgets, machine) && l.likeliestCause() == a
 }
 
+// smallLeap is an allocation that no neighbour can forbid.
+const smallLeap = 32 << 20
+
 // lacksRoom reports whether the run must not allocate so many more bytes. A neighbour
 // counts only against a leap that the machine itself could not bear.
 func (l *ledger) lacksRoom(a *account, bytes int64) bool {
 	if l.leastHeld(a)+bytes > a.limits.Memory {
 		return true
 	}
-	if bytes <= leastMemory || l.mostHeld(a)+bytes <= a.limits.Memory || len(l.runs) == 0 {
+	if bytes <= smallLeap || l.mostHeld(a)+bytes <= a.limits.Memory || len(l.runs) == 0 {
 		return false
 	}
 	held, _, machine := l.together()

@@ -1,6 +1,7 @@
 package budget
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"time"
@@ -26,6 +27,8 @@ type Stopped struct {
 	Progress
 	Timeout time.Duration `json:"-"`
 	Memory  int64         `json:"-"`
+	// shortage says what ran out, if it was memory but not the budget.
+	shortage string
 	// Tried says how far each method got, where Mayhap tried several.
 	Tried []Attempt `json:"tried,omitempty"`
 }
@@ -67,7 +70,7 @@ func (s *Stopped) limit() (text string) {
 			text = fmt.Sprintf("the time limit of %s was reached", s.Timeout)
 		}
 	case OutOfMemory:
-		text = fmt.Sprintf("the memory budget of %s was reached", words.Bytes(s.Memory))
+		text = cmp.Or(s.shortage, fmt.Sprintf("the memory budget of %s was reached", words.Bytes(s.Memory)))
 	case TooLarge:
 		text = "the model grew too large to number"
 	case Interrupted:

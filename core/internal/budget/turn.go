@@ -63,12 +63,15 @@ func (a *account) endTurn(s *Share) {
 	a.turns++
 }
 
-// stopIfOver ends the method whose turn it is, or else the whole run, if the memory budget has been passed.
+// stopIfOver ends the method whose turn it is, or else the whole run, if the memory budget or a cap is reached.
 func (a *account) stopIfOver() {
 	a.mu.Lock()
 	turns := a.turns
 	a.mu.Unlock()
-	if !process.isShort(func() bool { return process.isOver(a) }) {
+	stopped := &Stopped{Reason: OutOfMemory}
+	if c := process.reachedCap(func() *memoryCap { return process.capOn(a) }); c != nil {
+		stopped.shortage = c.shortage()
+	} else if !process.isShort(func() bool { return process.isOver(a) }) {
 		return
 	}
 	a.mu.Lock()
@@ -76,9 +79,9 @@ func (a *account) stopIfOver() {
 	switch {
 	case a.turns != turns: // the method that held the memory may be gone
 	case len(a.running) > 0:
-		a.running[len(a.running)-1].Stop(OutOfMemory)
+		a.running[len(a.running)-1].stop(stopped)
 	default:
-		a.stop(&Stopped{Reason: OutOfMemory})
+		a.stop(stopped)
 	}
 }
 
@@ -101,10 +104,10 @@ func (m Meter) Uncounted() Meter {
 	return m
 }
 
-// Memory is the whole budget in bytes, however much of it is in use.
+// Memory is the whole budget in bytes, however much of it is in use. Under a cap it is what was free at the start.
 func (m Meter) Memory() int64 {
 	if m.account == nil {
-		return availableMemory()
+		return m.Free()
 	}
-	return m.limits.Memory
+	return m.memory
 }

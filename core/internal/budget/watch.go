@@ -35,8 +35,9 @@ func (a *account) watch(ctx context.Context) {
 		progress = a.current()
 		process.setActivity(a, a.activityOf(before, progress))
 		if process.used(a) > largeRun {
-			hugepage.GrowHeap(a.limits.Memory / 8)
+			hugepage.GrowHeap(a.memory / 8)
 		}
+		process.tellCollector()
 		a.stopIfOver()
 		if a.limits.OnProgress != nil && tick%ticksPerReport == 0 {
 			a.limits.OnProgress(progress)

@@ -50,13 +50,17 @@ func New[T Element](meter budget.Meter, n int) (Array[T], error) {
 		size = hugepage.Size
 	}
 	if err := meter.Claim(int64(size)); err != nil {
+		// Under ulimit, what the heap has once mapped is of no use outside it.
+		if meter.Room(int64(size)) == nil {
+			return Array[T]{Items: make([]T, n)}, nil
+		}
 		return Array[T]{}, err
 	}
 	// The spare huge page lets the items start on the boundary of one.
 	mapping, err := mapMemory(size + hugepage.Size)
 	if err != nil {
 		meter.Release(int64(size))
-		return Array[T]{}, &budget.Stopped{Reason: budget.OutOfMemory, Memory: int64(size)}
+		return Array[T]{}, meter.Refused(int64(size))
 	}
 	toBoundary := -Address(&mapping[0]) % max(hugepage.Size, 1)
 	aligned := hugepage.Advise(mapping[toBoundary:][:size:size])
