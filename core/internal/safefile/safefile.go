@@ -1,5 +1,5 @@
-// Package safefile replaces files so that a failure at any point leaves the old
-// contents whole. It imports nothing else from the project.
+// Package safefile changes the contents of files and nothing else about them, so that a failure at any point
+// leaves the old contents whole wherever the file allows that. It imports nothing else from the project.
 package safefile
 
 import (
@@ -8,51 +8,49 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
-	"strconv"
 )
 
 // maxLinks is how many symbolic links are followed, as on Linux.
 const maxLinks = 40
 
-// Write replaces the file at path by what write produces. The bytes go to a new
-// file beside it, which takes its place only once they are on the disk. An error
-// from write comes back as it is; any other is an *Error.
+// Write gives the file at path the contents that write produces, in the safest way that suits the file:
+//
+//   - An ordinary file is replaced by a draft, once that is on the disk and has all the file's attributes.
+//   - A file that no other can stand in for is overwritten from a finished draft. That is one with several
+//     names, one that is mounted singly or lies in a read-only folder, and one whose attributes cannot be copied.
+//   - A device, a pipe or an open stream such as /dev/stdout takes the bytes as they come.
+//
+// An error from write comes back as it is; any other is an *Error.
 func Write(path string, write func(io.Writer) error) error {
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
-		return writeInPlace(path, write)
+	stream, err := openStream(path)
+	if err != nil {
+		return failed(path, err)
+	}
+	if stream != nil {
+		return writeThrough(stream, path, write)
 	}
 	target, err := resolve(path)
 	if err != nil {
 		return failed(path, err)
 	}
-	old, err := writableInfo(target)
+	exists, err := isWritableFile(target)
 	if err != nil {
 		return failed(path, err)
 	}
-	mode := fs.FileMode(0o666)
-	if old != nil {
-		mode = old.Mode().Perm()
-	}
-	dir, _ := filepath.Split(target)
-	name := ".mayhap-" + strconv.FormatUint(rand.Uint64(), 36) + ".tmp"
-	temp, err := os.OpenFile(dir+name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	d, err := newDraft(target, exists)
 	if err != nil {
 		return failed(path, err)
 	}
-	if err = fill(temp, path, write); err == nil {
-		err = failed(path, commit(temp, target, old))
+	defer d.discard()
+	if err := fill(d.file, path, write); err != nil {
+		return err
 	}
-	if err != nil {
-		_ = temp.Close()
-		_ = os.Remove(temp.Name())
-	}
-	return err
+	return failed(path, commit(d, target, exists))
 }
 
-// Error is a failure to store a file. The old contents are untouched.
+// Error is a failure to store a file. The old contents of an ordinary file are untouched, unless it says otherwise.
 type Error struct {
 	Path string
 	Err  error
@@ -65,41 +63,61 @@ func failed(path string, err error) error {
 	if err == nil {
 		return nil
 	}
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathErr.Err // its path is the temporary one
-	}
-	return &Error{path, err}
+	return &Error{path, causeOf(err)}
 }
 
-// resolve follows links to the file that they name, which need not exist yet. It
-// does not clean paths, since "link/.." is not the folder that holds the link.
+// causeOf leaves out the path in an error, which may be the draft's.
+func causeOf(err error) error {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		return pathErr.Err
+	}
+	if linkErr, ok := errors.AsType[*os.LinkError](err); ok {
+		return linkErr.Err
+	}
+	return err
+}
+
+// resolve follows links to the file that they name, which need not exist yet, but not past an open descriptor.
+// It does not clean paths, since "link/.." is not the folder that holds the link.
 func resolve(path string) (string, error) {
 	for range maxLinks {
+		if _, ok := descriptorAt(path); ok {
+			return path, nil
+		}
 		link, err := os.Readlink(path)
 		if err != nil {
 			return path, nil //nolint:nilerr // it is not a link
 		}
 		if !filepath.IsAbs(link) {
-			dir, _ := filepath.Split(path)
-			link = dir + link
+			link = folderOf(path) + link
 		}
 		path = link
 	}
 	return "", errors.New("too many symbolic links")
 }
 
-// writableInfo describes the file, or is nil if there is none. A rename would
-// replace a read-only file, so its protection is tested here.
-func writableInfo(path string) (fs.FileInfo, error) {
-	f, err := os.OpenFile(path, os.O_WRONLY, 0)
+// folderOf ends in a separator, so that a name can follow.
+func folderOf(path string) string {
+	folder, _ := filepath.Split(path)
+	if folder == "" {
+		return "." + string(filepath.Separator)
+	}
+	return folder
+}
+
+// isWritableFile is false if there is no file. A rename would replace a read-only one, so that is an error here.
+func isWritableFile(path string) (bool, error) {
+	err := patiently(func() error {
+		file, err := os.OpenFile(path, os.O_WRONLY, 0)
+		if err != nil {
+			return err
+		}
+		return file.Close()
+	}, isHeldByAnother)
 	if errors.Is(err, fs.ErrNotExist) {
-		return nil, nil
+		return false, nil
 	}
-	if err != nil {
-		return nil, err
-	}
-	defer f.Close() //nolint:errcheck // nothing was written
-	return f.Stat()
+	return err == nil, err
 }
 
 // labelled makes a file's own failures recognisable after they pass through a caller's function.
@@ -121,35 +139,26 @@ func fill(file *os.File, path string, write func(io.Writer) error) error {
 	return buffered.Flush()
 }
 
-func commit(temp *os.File, target string, old fs.FileInfo) error {
-	if old != nil {
-		keepOwner(temp, old)
-		// Creation masked the mode. File systems without modes refuse this, harmlessly.
-		_ = temp.Chmod(old.Mode().Perm())
-	}
-	if err := errors.Join(temp.Sync(), temp.Close()); err != nil {
+// commit makes a finished draft the contents of the target.
+func commit(d *draft, target string, exists bool) error {
+	canReplace := !exists || d.isBeside && standIn(d.file, target)
+	if err := d.close(); err != nil {
 		return err
 	}
-	if err := os.Rename(temp.Name(), target); err != nil {
+	if !canReplace {
+		return overwrite(target, d)
+	}
+	err := patiently(func() error { return replace(d.path, target) }, isHeldByAnother)
+	if err != nil && exists {
+		return overwrite(target, d)
+	}
+	if err != nil {
 		return err
 	}
 	// Syncing the folder makes the rename last through a power cut, where the system allows it.
-	if dir, err := os.Open(filepath.Dir(target)); err == nil {
-		_ = dir.Sync()
-		_ = dir.Close()
+	if folder, err := os.Open(folderOf(target)); err == nil {
+		_ = folder.Sync()
+		_ = folder.Close()
 	}
 	return nil
-}
-
-// writeInPlace serves devices and pipes, which must not be replaced.
-func writeInPlace(path string, write func(io.Writer) error) error {
-	file, err := os.OpenFile(path, os.O_WRONLY, 0)
-	if err != nil {
-		return failed(path, err)
-	}
-	if err := fill(file, path, write); err != nil {
-		_ = file.Close()
-		return err
-	}
-	return failed(path, file.Close())
 }

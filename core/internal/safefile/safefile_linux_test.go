@@ -81,24 +81,31 @@ func TestRunningOutOfRoomLeavesTheOldFile(t *testing.T) {
 	wantOnly(t, path, "old")
 }
 
+// withoutRoot lets permissions bind the test until restore is called. Path stays within its reach.
+func withoutRoot(t *testing.T, path string) (restore func()) {
+	t.Helper()
+	if os.Geteuid() != 0 {
+		return func() {}
+	}
+	const nobody = 65534
+	must(t, errors.Join(os.Chmod(filepath.Dir(filepath.Dir(path)), 0o755), syscall.Seteuid(nobody)))
+	return func() { must(t, syscall.Seteuid(0)) }
+}
+
 func TestWhatIsReadOnlyStaysWhole(t *testing.T) {
-	for name, modes := range map[string][2]fs.FileMode{"folder": {0o555, 0o666}, "file": {0o777, 0o444}} {
-		t.Run(name, func(t *testing.T) {
-			path := oldFile(t)
-			dir := filepath.Dir(path)
-			must(t, errors.Join(os.Chmod(filepath.Dir(dir), 0o755), os.Chmod(dir, modes[0]), os.Chmod(path, modes[1])))
-			t.Cleanup(func() { must(t, os.Chmod(dir, 0o755)) })
-			// Permissions do not bind root, so the test gives up its own rights for a moment.
-			const nobody = 65534
-			if os.Geteuid() == 0 {
-				must(t, syscall.Seteuid(nobody))
-				defer func() { must(t, syscall.Seteuid(0)) }()
-			}
-			if err := Write(path, text("new")); !errors.Is(err, fs.ErrPermission) {
-				t.Errorf("got %v", err)
-			}
-			wantOnly(t, path, "old")
-		})
+	path := oldFile(t)
+	dir := filepath.Dir(path)
+	must(t, os.Chmod(path, 0o444))
+	t.Cleanup(func() { must(t, os.Chmod(dir, 0o755)) })
+	for mode, refused := range map[fs.FileMode]string{0o777: path, 0o555: filepath.Join(dir, "new.lts")} {
+		must(t, os.Chmod(dir, mode))
+		restore := withoutRoot(t, path)
+		err := Write(refused, text("new"))
+		restore()
+		if !errors.Is(err, fs.ErrPermission) {
+			t.Errorf("%s: got %v", refused, err)
+		}
+		wantOnly(t, path, "old")
 	}
 }
 
