@@ -20,14 +20,14 @@ import (
 )
 
 const heading = `/* %s, from Mayhap. A failed assertion is ERROR, and an invalid end state is a deadlock.
-   spin -a FILE && cc -O2 -DSAFETY -o pan pan.c && ./pan -m10000000 */
+   spin -a FILE && cc -O2 -DSAFETY%s -o pan pan.c && ./pan -m10000000 */
 
 `
 
 // Write writes a network that has no maybe transition. Its size is that of the components, not of their product.
 func Write(ctx context.Context, w io.Writer, name string, n *model.Network) error {
 	out, meter := bufio.NewWriter(w), budget.From(ctx)
-	fmt.Fprintf(out, heading, text(name))
+	fmt.Fprintf(out, heading, text(name), vectorFlag(n))
 	if slices.ContainsFunc(n.Components, func(c model.Component) bool { return c.System.Initial() == mts.Error }) {
 		out.WriteString("active proctype network() { assert(false) }\n")
 		return out.Flush()
@@ -74,6 +74,20 @@ func typeFor(states int) string {
 		return "short"
 	}
 	return "int"
+}
+
+// vectorFlag makes room in the verifier for a state, if the usual room may be too little.
+func vectorFlag(n *model.Network) string {
+	const usualRoom, spinsOwn = 1024, 64
+	bits := map[string]int{"bit": 1, "byte": 8, "short": 16, "int": 32}
+	total := 0
+	for _, component := range n.Components {
+		total += bits[typeFor(component.System.NumStates())]
+	}
+	if room := total/8 + spinsOwn; room > usualRoom {
+		return fmt.Sprint(" -DVECTORSZ=", room/spinsOwn*spinsOwn+spinsOwn)
+	}
+	return ""
 }
 
 // longestText keeps a name within SPIN's longest token.
