@@ -23,7 +23,16 @@
     <comment>MC2 model</comment>
     <sub-class-of type="text/plain"/>
     <icon name="mayhap"/>
-    <glob pattern="*.mc2"/>
+    <!-- WarpScript has this extension too, and keeps it unless the text is MC2's. -->
+    <glob pattern="*.mc2" weight="40"/>
+    <magic priority="40">
+      <match type="string" offset="0" value="vars">
+        <match type="string" offset="4:4096" value="rules"/>
+      </match>
+      <match type="string" offset="0:4096" value="\nvars">
+        <match type="string" offset="0:4096" value="rules"/>
+      </match>
+    </magic>
   </mime-type>
   <mime-type type="text/x-fvs">
     <comment>FVS scenarios</comment>
