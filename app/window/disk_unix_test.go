@@ -52,20 +52,17 @@ func TestAFullDiskLosesNothing(t *testing.T) {
 	d.settle()
 }
 
-func TestAReadOnlyFolderLosesNothing(t *testing.T) {
+func TestAReadOnlyFileLosesNothing(t *testing.T) {
 	d := newDesk(t)
 	path := d.openFile("a.lts", stuckModel)
 	d.write("//work")
-	if os.Geteuid() == 0 { // whom no folder refuses
+	d.must(os.Chmod(path, 0o444))
+	if os.Geteuid() == 0 { // whom no file refuses
 		const nobody = 65534
 		d.must(os.Chmod(filepath.Dir(filepath.Dir(path)), 0o755))
-		d.must(os.Chmod(path, 0o666))
-		d.must(os.Chmod(filepath.Dir(path), 0o555))
+		d.must(os.Chmod(filepath.Dir(path), 0o777))
 		d.must(syscall.Seteuid(nobody))
 		defer func() { d.must(syscall.Seteuid(0)) }()
-	} else {
-		d.must(os.Chmod(filepath.Dir(path), 0o555))
-		defer func() { d.must(os.Chmod(filepath.Dir(path), 0o755)) }()
 	}
 	d.menu("Save")
 	d.see("a.lts was not saved", "permission denied")
