@@ -3,14 +3,11 @@ package core
 import (
 	"context"
 	"errors"
-	"io"
 	"math/big"
 	"slices"
 
 	"mayhap/core/check/basic"
 	"mayhap/core/engine/explore"
-	"mayhap/core/front/promela"
-	"mayhap/core/model"
 )
 
 func (m *Model) subject() basic.Subject { return basic.Subject{Space: m.space, Network: m.network} }
@@ -24,7 +21,7 @@ func (m *Model) checkBasic(ctx context.Context, checks []Check, options CheckOpt
 			kinds = append(kinds, c.Kind)
 		}
 	}
-	allowed := basic.Options{Reduce: options.Reduce, Bitstate: options.Bitstate}
+	allowed := basic.Options{Reduce: options.Reduce, Bitstate: options.Bitstate, Seed: options.Seed}
 	findings, stopped := m.subject().Search(ctx, allowed, kinds)
 	var results []Result
 	var faults Diagnostics
@@ -49,22 +46,6 @@ func (m *Model) checkBasic(ctx context.Context, checks []Check, options CheckOpt
 		return results, stopped
 	}
 	return results, faults.Err()
-}
-
-func (m *Model) writePromela(ctx context.Context, w io.Writer) error {
-	if m.IsPartial() {
-		return badInput(m.fileName(),
-			"Promela cannot hold the maybe transitions of %s; export its optimistic or pessimistic version", m.name)
-	}
-	network := m.network
-	if network == nil {
-		system, err := m.System(ctx)
-		if err != nil {
-			return err
-		}
-		network = model.Single(m.name, system)
-	}
-	return promela.Write(ctx, w, m.name, network)
 }
 
 func (m *Model) composeExplicit(ctx context.Context) (Size, error) {

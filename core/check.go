@@ -57,6 +57,8 @@ type CheckOptions struct {
 	Reduce bool
 	// Bitstate hunts for safety and deadlock faults in a few bits a state. It never says true.
 	Bitstate bool
+	// Seed varies a bitstate hunt, so that several can miss different states.
+	Seed uint32
 }
 
 // DeclaredChecks lists the checks that apply when none is named: safety,

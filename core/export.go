@@ -106,10 +106,6 @@ func stored(
 	}
 }
 
-func (m *Model) exportPromela(ctx context.Context, w io.Writer) (Diagnostics, error) {
-	return nil, m.writePromela(ctx, w)
-}
-
 func autLosses(_ *Model, system *System) Diagnostics { return aut.Losses(system) }
 
 func compatibleLosses(_ *Model, system *System) Diagnostics { return dmts.CompatibleLosses(system) }

@@ -1,9 +1,10 @@
 // Package promela writes a network for SPIN and the tools that read its language.
-// It imports the model and the budget.
+// It imports the model, the budget and the monitors of check/temporal.
 //
 // Each component is a variable, and each rule an indivisible option of one loop,
 // so SPIN stores exactly the states of the product. A move to ERROR fails an
 // assertion and changes nothing. END idles, so an invalid end state is a deadlock.
+// A safety assertion is one more variable, which follows the steps and blocks none.
 package promela
 
 import (
@@ -19,13 +20,13 @@ import (
 	"mayhap/core/mts"
 )
 
-const heading = `/* %s, from Mayhap. A failed assertion is ERROR, and an invalid end state is a deadlock.
+const heading = `/* %s, from Mayhap. A failed assertion is ERROR or a violation, and an invalid end state is a deadlock.
    spin -a FILE && cc -O2 -DSAFETY%s -o pan pan.c && ./pan -m10000000 */
 
 `
 
 // Write writes a network that has no maybe transition. Its size is that of the components, not of their product.
-func Write(ctx context.Context, w io.Writer, name string, n *model.Network) error {
+func Write(ctx context.Context, w io.Writer, name string, n *model.Network, assertions ...Assertion) error {
 	out, meter := bufio.NewWriter(w), budget.From(ctx)
 	fmt.Fprintf(out, heading, text(name), vectorFlag(n))
 	if slices.ContainsFunc(n.Components, func(c model.Component) bool { return c.System.Initial() == mts.Error }) {
@@ -36,6 +37,8 @@ func Write(ctx context.Context, w io.Writer, name string, n *model.Network) erro
 		m := component.System
 		fmt.Fprintf(out, "%s %s = %d; /* %s */\n", typeFor(m.NumStates()), variable(c), m.Initial(), text(component.Name))
 	}
+	watching := monitors{assertions, len(n.Components)}
+	out.WriteString(watching.declarations())
 	steps := stepsOf(n)
 	var preferred []string
 	for _, s := range steps {
@@ -51,7 +54,7 @@ func Write(ctx context.Context, w io.Writer, name string, n *model.Network) erro
 		if err := meter.Err(); err != nil {
 			return err
 		}
-		s.write(out, preferred != nil && !s.preferred)
+		s.write(out, preferred != nil && !s.preferred, watching.following(s.action))
 	}
 	if n.CanEnd() {
 		fmt.Fprintf(out, "  :: d_step { %s -> printf(\"END\\n\") }\n", finished(n))

@@ -28,12 +28,12 @@ type answers struct {
 	fails, deadlock bool
 }
 
-func askSpin(t *testing.T, model []byte) answers {
+func askSpin(t *testing.T, model []byte, spinFlags ...string) answers {
 	if !spin.Installed() {
 		t.Skip("SPIN is not installed")
 	}
 	dir := t.TempDir()
-	pan, err := spin.Compile(t.Context(), dir, model, nil, []string{"-O0"})
+	pan, err := spin.Compile(t.Context(), dir, model, spinFlags, []string{"-O0"})
 	if err != nil {
 		t.Fatalf("%v\n%s", err, model)
 	}
@@ -76,7 +76,7 @@ func TestSpinAgreesOnTheExamples(t *testing.T) {
 				t.Fatal(err)
 			}
 			system, _ := m.System(t.Context())
-			if got, want := askSpin(t, model.Bytes()), answersOf(system); got != want {
+			if got, want := askSpin(t, model.Bytes(), "-DNO_ASSERTIONS"), answersOf(system); got != want {
 				t.Errorf("SPIN says %+v, want %+v", got, want)
 			}
 		})
@@ -115,6 +115,45 @@ func TestSpinAgreesOnAwkwardNetworks(t *testing.T) {
 			g, _ := explore.Build(t.Context(), explore.Product(n))
 			if got, want := askSpin(t, model.Bytes()), answersOf(g.System); got != want {
 				t.Errorf("SPIN says %+v, want %+v\n%s", got, want, &model)
+			}
+		})
+	}
+}
+
+func TestSpinAgreesOnSafetyAssertions(t *testing.T) {
+	const door = `
+		DOOR = (open -> (close -> DOOR | close -> lock -> unlock -> DOOR)).
+		BELL = (open -> ring -> BELL).
+		||HOUSE = (DOOR || BELL) \ {lock}.
+		fluent OPEN = <open, close>
+		fluent LOCKED = <lock, unlock>
+		assert LIVE = []<>open
+	`
+	for formula, holds := range map[string]bool{
+		"[] !(OPEN && LOCKED)":         true,
+		"[] !(LOCKED && ring)":         false,
+		"[](open -> X(!open W close))": true,
+		"[](open -> X ring)":           false,
+		"[](open -> X(ring || close))": true,
+	} {
+		t.Run(formula, func(t *testing.T) {
+			t.Parallel()
+			doc, _ := core.Parse(t.Context(), core.NewFile("door.lts", door+"assert A = "+formula), core.Options{})
+			m, err := doc.Model(t.Context(), "HOUSE")
+			if err != nil {
+				t.Fatal(err)
+			}
+			results, err := m.Check(t.Context(), []core.Check{{Kind: core.AssertionCheck, Name: "A"}}, core.CheckOptions{})
+			if err != nil || (results[0].Verdict == core.True) != holds {
+				t.Fatalf("Mayhap says %v, %v", results, err)
+			}
+			var model bytes.Buffer
+			warnings, err := m.Export(t.Context(), &model, core.FormatPromela)
+			if err != nil || !strings.Contains(warnings.Error(), "leaves out LIVE") {
+				t.Fatal(warnings, err)
+			}
+			if got := askSpin(t, model.Bytes()); got.fails == holds || got.deadlock {
+				t.Errorf("SPIN says %+v of\n%s", got, &model)
 			}
 		})
 	}

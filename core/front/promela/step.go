@@ -12,7 +12,7 @@ import (
 
 // step is a rule in which every part has a move.
 type step struct {
-	name      string
+	action    model.Action
 	preferred bool
 	parts     []part
 }
@@ -39,10 +39,11 @@ func stepsOf(n *model.Network) (steps []step) {
 				arcs[c][move.Label()] = append(arcs[c][move.Label()], arc{s, move.To})
 			}
 		}
-		steps = append(steps, step{mts.TauName, n.Priority != nil && n.Priority.Tau, []part{{c, arcs[c][mts.Tau]}}})
+		hidden := model.Action{Name: mts.TauName, Hidden: true}
+		steps = append(steps, step{hidden, n.Priority != nil && n.Priority.Tau, []part{{c, arcs[c][mts.Tau]}}})
 	}
 	for _, rule := range n.Rules {
-		s := step{name: n.Actions[rule.Action].Name, preferred: n.Priority != nil && n.Priority.Preferred[rule.Action]}
+		s := step{action: n.Actions[rule.Action], preferred: n.Priority != nil && n.Priority.Preferred[rule.Action]}
 		for _, p := range rule.Parts {
 			s.parts = append(s.parts, part{p.Component, arcs[p.Component][p.Label]})
 		}
@@ -77,8 +78,9 @@ func (s step) guard(wanted func(arc) bool) string {
 }
 
 // write gives the step one option for its ordinary moves and one for those to ERROR.
-func (s step) write(out *bufio.Writer, yields bool) {
-	announce := fmt.Sprintf(` -> printf("%s\n")`, text(s.name))
+// The ordinary one ends with the statements that are following it.
+func (s step) write(out *bufio.Writer, yields bool, following string) {
+	announce := fmt.Sprintf(` -> printf("%s\n")`, text(s.action.Name))
 	if yields {
 		announce = " && !PREFERRED" + announce
 	}
@@ -95,7 +97,7 @@ func (s step) write(out *bufio.Writer, yields bool) {
 		effects = append(effects, p.effect())
 	}
 	if s.everyPartHas(harmless) {
-		fmt.Fprintf(out, "  :: %s { %s%s%s }\n", block, s.guard(harmless), announce, strings.Join(effects, ""))
+		fmt.Fprintf(out, "  :: %s { %s%s%s }\n", block, s.guard(harmless), announce, strings.Join(effects, "")+following)
 	}
 	if failures != nil {
 		fails := strings.Join(failures, " || ")
