@@ -47,6 +47,7 @@ func (s *session) benchCommand() *cobra.Command {
 	flags.Uint64Var(&plan.Seed, "seed", plan.Seed, "the seed")
 	wordFlag(cmd, &format, "format", "how to print the rows", "table", "csv", "json")
 	path := flags.StringP("output", "o", "", "also write the rows to this `file` as CSV")
+	ranks := addRanksFlag(cmd, "the series")
 	cmd.Run = s.action(func(ctx context.Context, args []string) error {
 		if slices.Contains(args, "all") {
 			plan.Algorithms = all
@@ -57,15 +58,39 @@ func (s *session) benchCommand() *cobra.Command {
 			plan.Forks = forks
 		}
 		s.json = s.json || format == "json"
-		return s.bench(ctx, plan, format, *path)
+		if err := s.findRank(*ranks); err != nil {
+			return err
+		}
+		return s.bench(ctx, plan, format, s.rank.ownFile(*path))
 	})
 	return cmd
 }
 
+// benchShare runs this rank's series. Each is an algorithm at a density, and ends by its own times.
+func (s *session) benchShare(ctx context.Context, plan core.BenchPlan, report func(core.BenchRow)) error {
+	if s.rank.count == 0 || plan.Validate() != nil {
+		return core.Bench(ctx, plan, report)
+	}
+	var series []core.BenchPlan
+	for _, algorithm := range plan.Algorithms {
+		for _, density := range plan.Densities {
+			one := plan
+			one.Algorithms, one.Densities = []string{algorithm}, []string{density}
+			series = append(series, one)
+		}
+	}
+	for _, one := range shareOf(s.rank, series) {
+		if err := core.Bench(ctx, one, report); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // bench gives the rows so far even when the experiment is stopped.
 func (s *session) bench(ctx context.Context, plan core.BenchPlan, format, path string) error {
-	var answer benchAnswer
-	if err := core.Bench(ctx, plan, func(row core.BenchRow) { answer.Rows = append(answer.Rows, row) }); err != nil {
+	answer := benchAnswer{Rows: []core.BenchRow{}}
+	if err := s.benchShare(ctx, plan, func(row core.BenchRow) { answer.Rows = append(answer.Rows, row) }); err != nil {
 		if len(answer.Rows) == 0 {
 			return err
 		}

@@ -39,7 +39,12 @@ Several models, or folders of them, are checked in turn, each under the limits a
 	flags.BoolVar(&r.options.Bitstate, "bitstate", false,
 		"hunt for safety and deadlock faults in a few bits a state; never says true")
 	flags.StringVar(&r.junit, "junit", "", "also write the results to this `file` as JUnit XML")
+	ranks := addRanksFlag(cmd, "the models, or of the seeds of a bitstate hunt")
 	cmd.Run = s.unlimitedAction(func(ctx context.Context, args []string) error {
+		if err := s.findRank(*ranks); err != nil {
+			return err
+		}
+		r.junit = s.rank.ownFile(r.junit)
 		return s.check(ctx, *r, args)
 	})
 	return cmd
@@ -160,8 +165,13 @@ func (s *session) check(ctx context.Context, r checkRequest, args []string) erro
 		return err
 	}
 	if len(args) > 1 || specs[0] != args[0] {
-		return s.checkMany(ctx, r, specs)
+		s.warnOfAbort()
+		return s.checkMany(ctx, r, shareOf(s.rank, specs))
 	}
+	if s.rank.count > 0 && !r.options.Bitstate {
+		return usageError("--ranks shares out several models, or the seeds of --bitstate; one search runs on one machine")
+	}
+	r.options.Seed = uint32(s.rank.number)
 	answer := s.checkOne(ctx, r, specs[0])
 	if err := writeJUnit(r.junit, []checkAnswer{answer}); err != nil {
 		return err

@@ -59,7 +59,7 @@ type batchAnswer struct {
 
 // checkMany goes on past a model that is faulty or too large, so that it cannot hide the others.
 func (s *session) checkMany(ctx context.Context, r checkRequest, specs []string) error {
-	var batch batchAnswer
+	batch := batchAnswer{Models: []checkAnswer{}}
 	tally, overall := map[core.Verdict]int{}, core.True
 	for _, spec := range specs {
 		answer := s.checkOne(ctx, r, spec)

@@ -17,6 +17,7 @@ type session struct {
 	limits    core.Limits
 	defines   defines
 	autHidden core.AUTHidden
+	rank      rank
 	documents map[string]*core.Document
 	// warnings are those that the JSON object has yet to carry.
 	warnings core.Diagnostics
