@@ -8,6 +8,7 @@ import (
 	"mayhap/core/check/refine"
 	"mayhap/core/engine/explore"
 	"mayhap/core/engine/reduce"
+	"mayhap/core/internal/portfolio"
 	"mayhap/core/mts"
 )
 
@@ -25,8 +26,10 @@ const (
 // MinimiseOptions adjusts Minimise. The zero value is weak bisimulation.
 type MinimiseOptions struct {
 	Equivalence Equivalence
-	// Reduce minimises the parts of the model before it composes them.
+	// Reduce minimises the parts of the model before it composes them. Without it that is done
+	// only for a model that proves large, and under the Explicit engine never.
 	Reduce bool
+	Engine Engine
 }
 
 // Minimise gives the smallest equivalent model. On a partial model, strong and
@@ -36,7 +39,25 @@ func (m *Model) Minimise(ctx context.Context, options MinimiseOptions) (*Model, 
 	if e != StrongEquivalence && e != WeakEquivalence && e != BranchingEquivalence && e != TraceEquivalence {
 		return nil, badInput("", "there is no equivalence named %q", e)
 	}
-	whole, err := m.toMinimise(ctx, reduce.Equivalence(e), options.Reduce)
+	whole := func(ctx context.Context) (*Model, error) { return m.minimise(ctx, e, false) }
+	parts := func(ctx context.Context) (*Model, error) { return m.minimise(ctx, e, true) }
+	switch err := requireEnumeration(options.Engine, "minimise"); {
+	case err != nil:
+		return nil, err
+	case options.Reduce:
+		return parts(ctx)
+	case options.Engine == Explicit || !m.hasParts() || m.built.Load() != nil:
+		return whole(ctx)
+	case m.IsPartial():
+		// Minimising in steps can merge more maybe moves with required ones, and so give another count.
+		return wholeOrByParts(ctx, whole, parts, portfolio.Forever, m)
+	}
+	// The two give one LTS, with its states perhaps in another order.
+	return wholeOrByParts(ctx, whole, parts, portfolio.Second, m)
+}
+
+func (m *Model) minimise(ctx context.Context, e Equivalence, byParts bool) (*Model, error) {
+	whole, err := m.toMinimise(ctx, reduce.Equivalence(e), byParts)
 	var system *System
 	switch {
 	case err != nil:
@@ -69,15 +90,10 @@ func (m *Model) toMinimise(ctx context.Context, e reduce.Equivalence, byParts bo
 	if graph := m.built.Load(); graph != nil {
 		return graph.System, nil
 	}
-	space := m.space
 	if byParts && m.network != nil {
-		network, err := reduce.Parts(ctx, m.network, e)
-		if err != nil {
-			return nil, err
-		}
-		space = explore.Product(network)
+		return reduce.ProductOfParts(ctx, m.network, e)
 	}
-	graph, err := explore.Build(ctx, space)
+	graph, err := explore.Build(ctx, m.space)
 	if err != nil {
 		return nil, err
 	}

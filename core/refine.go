@@ -11,6 +11,7 @@ import (
 
 	"mayhap/core/check/refine"
 	"mayhap/core/engine/explore"
+	"mayhap/core/internal/portfolio"
 	"mayhap/core/internal/subsets"
 	"mayhap/core/model/evidence"
 	"mayhap/internal/words"
@@ -61,6 +62,10 @@ type RefineOptions struct {
 	Hide bool
 	// Naive uses MoTraS's baseline, which looks at every pair of states.
 	Naive bool
+	// Reduce minimises large networks part by part, and compares their minimal forms. Without it that
+	// is done only for a model that does not fit the budget, and under the Explicit engine never.
+	Reduce bool
+	Engine Engine
 	// AbstractName and ConcreteName are what the sentences call the models, in place of their targets.
 	AbstractName, ConcreteName string
 }
@@ -78,6 +83,8 @@ type Comparison struct {
 
 // Refinement is one direction of a comparison, with its evidence.
 type Refinement struct {
+	// Abstract and Concrete have the states that the evidence speaks of. They are the models
+	// that were asked about, or their minimal forms if Method says so.
 	Abstract, Concrete *Model
 	// AbstractName and ConcreteName tell the models apart even if their targets have one name.
 	AbstractName, ConcreteName string
@@ -85,10 +92,12 @@ type Refinement struct {
 	Verdict Verdict
 	Summary string
 	Details []string
+	// Method is "minimised parts" if a model was minimised part by part, and otherwise "".
+	Method string
 	// Explored counts the pairs of states that were looked at.
 	Explored int
 
-	// Relation, for true, is sorted. It is nil if refinement is thorough and not modal.
+	// Relation, for true, is sorted. It is nil if refinement is thorough and not modal, or if it is too long to list.
 	Relation []StatePair
 
 	// Strategy, for false, wins in the fewest rounds.
@@ -100,7 +109,10 @@ type Refinement struct {
 	// Witness, for a thorough check, implements the concrete model and not the abstract one.
 	Witness *Model
 
-	graphs map[GameSide]*explore.Graph
+	operands map[GameSide]operand
+	graphs   map[GameSide]*explore.Graph
+	// surplus is the difference, if it is a visible action that one model has and the other lacks.
+	surplus *refine.Difference
 }
 
 // Refine decides whether the concrete model refines the abstract one.
@@ -108,9 +120,29 @@ func Refine(ctx context.Context, abstract, concrete *Model, options RefineOption
 	options.Semantics = cmp.Or(options.Semantics, StrongRefinement)
 	names := distinctNames([]*Model{abstract, concrete})
 	names[0], names[1] = cmp.Or(options.AbstractName, names[0]), cmp.Or(options.ConcreteName, names[1])
-	c := &Comparison{Semantics: options.Semantics}
-	c.Forward = &Refinement{Abstract: abstract, Concrete: concrete, AbstractName: names[0], ConcreteName: names[1]}
-	if err := c.Forward.decide(ctx, options); err != nil {
+	options.AbstractName, options.ConcreteName = names[0], names[1]
+	whole := func(ctx context.Context) (*Comparison, error) {
+		return compare(ctx, operand{abstract, abstract}, operand{concrete, concrete}, options)
+	}
+	parts := func(ctx context.Context) (*Comparison, error) {
+		return compareByParts(ctx, abstract, concrete, options)
+	}
+	switch err := requireEnumeration(options.Engine, "compare"); {
+	case err != nil:
+		return nil, err
+	case options.Reduce:
+		return parts(ctx)
+	case options.Engine == Explicit || !abstract.hasParts() && !concrete.hasParts():
+		return whole(ctx)
+	}
+	return wholeOrByParts(ctx, whole, parts, portfolio.Forever, abstract, concrete)
+}
+
+func compare(ctx context.Context, abstract, concrete operand, options RefineOptions) (*Comparison, error) {
+	names := []string{options.AbstractName, options.ConcreteName}
+	c := &Comparison{Semantics: options.Semantics, Forward: newRefinement(abstract, concrete, names[0], names[1])}
+	result, err := c.Forward.decide(ctx, options, nil)
+	if err != nil {
 		return nil, err
 	}
 	c.Verdict, c.Summary = c.Forward.Verdict, c.Forward.Summary
@@ -118,8 +150,9 @@ func Refine(ctx context.Context, abstract, concrete *Model, options RefineOption
 	if !options.Both {
 		return c, nil
 	}
-	c.Converse = &Refinement{Abstract: concrete, Concrete: abstract, AbstractName: names[1], ConcreteName: names[0]}
-	if err := c.Converse.decide(ctx, options); err != nil {
+	c.Converse = newRefinement(concrete, abstract, names[1], names[0])
+	known := result.Converse(c.Forward.graphs[ConcreteSide].NumStates())
+	if _, err := c.Converse.decide(ctx, options, known); err != nil {
 		return nil, err
 	}
 	c.Verdict = c.Verdict.And(c.Converse.Verdict)
@@ -153,14 +186,41 @@ func distinctNames(models []*Model) []string {
 	return names
 }
 
-func (r *Refinement) decide(ctx context.Context, options RefineOptions) (err error) {
-	r.graphs = map[GameSide]*explore.Graph{}
+func newRefinement(abstract, concrete operand, abstractName, concreteName string) *Refinement {
+	return &Refinement{
+		Abstract: abstract.player, Concrete: concrete.player, AbstractName: abstractName, ConcreteName: concreteName,
+		operands: map[GameSide]operand{AbstractSide: abstract, ConcreteSide: concrete},
+		graphs:   map[GameSide]*explore.Graph{},
+	}
+}
+
+// decide checks one direction, unless its result is known already, and explains it.
+func (r *Refinement) decide(ctx context.Context, options RefineOptions, result *refine.Result) (*refine.Result, error) {
+	var err error
 	if r.graphs[AbstractSide], err = r.Abstract.graph(ctx); err != nil {
-		return err
+		return nil, err
 	}
 	if r.graphs[ConcreteSide], err = r.Concrete.graph(ctx); err != nil {
-		return err
+		return nil, err
 	}
+	if result == nil {
+		if result, err = r.play(ctx, options); err != nil {
+			return nil, err
+		}
+	}
+	r.Verdict, r.Explored = evidence.VerdictOf(result.Holds), result.Explored
+	if result.Holds {
+		r.explainYes(result, options)
+		return result, nil
+	}
+	if result.Formula != nil {
+		err = r.writeFormula(ctx, result.Formula, options)
+	}
+	r.explainNo(result, options)
+	return result, err
+}
+
+func (r *Refinement) play(ctx context.Context, options RefineOptions) (*refine.Result, error) {
 	abstract, concrete := r.graphs[AbstractSide].System, r.graphs[ConcreteSide].System
 	if options.Hide {
 		abstract, concrete = refine.HideUnshared(abstract, concrete), refine.HideUnshared(concrete, abstract)
@@ -168,21 +228,9 @@ func (r *Refinement) decide(ctx context.Context, options RefineOptions) (err err
 	how := refine.Options{Semantics: options.Semantics, Naive: options.Naive}
 	result, err := refine.Check(ctx, abstract, concrete, how)
 	if errors.Is(err, refine.ErrUndefined) {
-		return badInput("", "%v", err)
+		return nil, badInput("", "%v", err)
 	}
-	if err != nil {
-		return err
-	}
-	r.Verdict, r.Explored = evidence.VerdictOf(result.Holds), result.Explored
-	if result.Holds {
-		r.explainYes(result, options)
-		return nil
-	}
-	if result.Formula != nil {
-		err = r.writeFormula(ctx, result.Formula, options)
-	}
-	r.explainNo(result, options)
-	return err
+	return result, err
 }
 
 func (r *Refinement) note(format string, args ...any) {
@@ -199,12 +247,19 @@ func (r *Refinement) explainYes(result *refine.Result, options RefineOptions) {
 	case ThoroughRefinement:
 		r.Summary = fmt.Sprintf("Every implementation of %s is an implementation of %s.", r.ConcreteName, r.AbstractName)
 	}
-	if r.Relation == nil {
+	switch {
+	case r.Relation != nil:
+	case result.Classes > 0:
+		r.note("The states of the two fall into %s of equivalent ones. The relation has too many pairs to list.",
+			words.Counted(result.Classes, "group"))
+	default:
 		r.note("Modal refinement fails, so no relation between the states shows it: " +
 			"different implementations match different states.")
 	}
 	abstract, concrete := r.graphs[AbstractSide], r.graphs[ConcreteSide]
-	if slices.ContainsFunc(r.Relation, func(p StatePair) bool {
+	// A minimal form warns if it has turned a hidden loop into a state with no move.
+	hasLostLoop := len(r.Concrete.warnings) > len(r.operands[ConcreteSide].original.warnings)
+	if abstract.HasEnd() && !hasLostLoop && slices.ContainsFunc(r.Relation, func(p StatePair) bool {
 		s := p.Concrete
 		return abstract.IsEnd(p.Abstract) && s != ErrorState && !concrete.IsEnd(s) && len(concrete.Moves(s)) == 0
 	}) {
@@ -215,6 +270,9 @@ func (r *Refinement) explainYes(result *refine.Result, options RefineOptions) {
 func (r *Refinement) explainNo(result *refine.Result, options RefineOptions) {
 	d := result.Difference
 	r.Strategy, r.Trace = result.Strategy, d.After
+	if len(d.Actions) == 1 && d.Actions[0] != TauName && !d.Optional {
+		r.surplus = d
+	}
 	abstract, concrete := "the abstract model", "the concrete one"
 	switch {
 	case options.Both:
@@ -253,7 +311,8 @@ func (r *Refinement) writeFormula(ctx context.Context, f *refine.Formula, option
 		return nil
 	}
 	var hidden []string
-	for _, m := range []*Model{r.Abstract, r.Concrete} {
+	abstract, concrete := r.operands[AbstractSide].original, r.operands[ConcreteSide].original
+	for _, m := range []*Model{abstract, concrete} {
 		own, err := m.hiddenAmong(ctx, f.Actions())
 		if err != nil {
 			return err
@@ -263,9 +322,9 @@ func (r *Refinement) writeFormula(ctx context.Context, f *refine.Formula, option
 	if len(hidden) == 0 {
 		return nil
 	}
-	avoiding := f.Avoiding(hidden, subsets.Union(r.Abstract.Alphabet(), r.Concrete.Alphabet()))
+	avoiding := f.Avoiding(hidden, subsets.Union(abstract.Alphabet(), concrete.Alphabet()))
 	// The other actions may be hidden too, and to name one changes the states of a minimal target.
-	if len(avoiding) > refine.MaxFormulaLength || r.Abstract.isTransformed(ctx) || r.Concrete.isTransformed(ctx) {
+	if len(avoiding) > refine.MaxFormulaLength || abstract.isTransformed(ctx) || concrete.isTransformed(ctx) {
 		r.note("The formula speaks of the models as they are shown. "+
 			"A μ-calculus check of it would also see any hidden step that was %s.", words.Or(hidden))
 		return nil
@@ -300,15 +359,16 @@ func (r *Refinement) alphabetWarnings(options RefineOptions) Diagnostics {
 	}
 	differ := false
 	for _, side := range []GameSide{AbstractSide, ConcreteSide} {
-		extra := refine.Unshared(r.graphs[side].System, r.graphs[side.Other()].System)
+		isShared := setOf(r.operands[side.Other()].original.Alphabet())
+		extra := slices.DeleteFunc(r.operands[side].original.Alphabet(), func(action string) bool { return isShared[action] })
+		slices.Sort(extra)
 		differ = differ || len(extra) > 0
 		if len(extra) > 0 && !options.Hide {
 			warn("the alphabets differ: only %s has %s, which %s therefore forbids unless unshared actions are hidden",
 				r.NameOf(side), words.Some(extra, shownActions), r.NameOf(side.Other()))
 		}
 	}
-	weakSemantics := []RefinementSemantics{WeakRefinement, BranchingRefinement, TraceInclusion}
-	if differ && options.Hide && !slices.Contains(weakSemantics, options.Semantics) {
+	if differ && options.Hide && !looksPastHiddenSteps(options.Semantics) {
 		warn("the %s semantics matches hidden steps one for one: weak, branching and trace look past them",
 			options.Semantics)
 	}

@@ -32,6 +32,8 @@ func (s *session) refineCommand() *cobra.Command {
 	cmd.Flags().BoolVar(&options.Both, "both", false, "check both directions, which makes the models equivalent")
 	cmd.Flags().BoolVar(&options.Hide, "hide", false, "hide the actions that only one model has")
 	cmd.Flags().BoolVar(&options.Naive, "naive", false, "use the baseline algorithm, which looks at every pair of states")
+	cmd.Flags().BoolVar(&options.Reduce, "reduce", false, "minimise large networks part by part before comparing them")
+	wordFlag(cmd, &options.Engine, "engine", "how to explore", "auto", core.Explicit)
 	cmd.Flags().BoolVar(&full, "full", false, "give the whole relation or strategy, however long")
 	output := addModelOutput(cmd)
 	cmd.Run = s.action(func(ctx context.Context, args []string) error {
@@ -87,6 +89,7 @@ type refinementAnswer struct {
 	Concrete string       `json:"concrete"`
 	Summary  string       `json:"summary"`
 	Details  []string     `json:"details,omitempty"`
+	Method   string       `json:"method,omitempty"`
 	Explored int          `json:"explored"`
 	// Relation pairs an abstract state with a concrete one, numbered as export numbers them.
 	Relation  [][2]core.State `json:"relation,omitempty"`
@@ -131,7 +134,7 @@ func (s *session) directionOf(ctx context.Context, r *core.Refinement, full bool
 	var err error
 	a := &refinementAnswer{
 		Verdict: r.Verdict, Abstract: r.AbstractName, Concrete: r.ConcreteName, Summary: r.Summary, Details: r.Details,
-		Explored: r.Explored, Trace: r.Trace, Formula: r.Formula, refinement: r,
+		Method: r.Method, Explored: r.Explored, Trace: r.Trace, Formula: r.Formula, refinement: r,
 	}
 	for i := 0; s.json && i < len(r.Relation); i++ {
 		a.Relation = append(a.Relation, [2]core.State{r.Relation[i].Abstract, r.Relation[i].Concrete})

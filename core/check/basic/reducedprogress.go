@@ -6,14 +6,16 @@ import (
 
 	"mayhap/core/engine/explore"
 	"mayhap/core/engine/reduce"
+	"mayhap/core/internal/portfolio"
 	"mayhap/core/model"
 	"mayhap/core/model/evidence"
 )
 
 // ReducedProgress is Progress with the reductions that keep its verdicts. Only the actions that the properties name
 // stay in sight. Minimised parts can prove the properties. They have no runs of the model, so on an LTS starvation
-// is looked for among ample sets of moves. What neither settles is decided on the whole graph.
-func (s *Stored) ReducedProgress(ctx context.Context, q ProgressQuestion) ([]evidence.Result, error) {
+// is looked for among ample sets of moves. What neither settles is decided on the whole graph,
+// unless only is set: it is then declined.
+func (s *Stored) ReducedProgress(ctx context.Context, q ProgressQuestion, only bool) ([]evidence.Result, error) {
 	var results []evidence.Result
 	var reason string
 	var err error
@@ -22,6 +24,9 @@ func (s *Stored) ReducedProgress(ctx context.Context, q ProgressQuestion) ([]evi
 	}
 	if results != nil || err != nil {
 		return results, err
+	}
+	if only {
+		return nil, portfolio.ErrDeclined
 	}
 	results, err = s.Progress(ctx, q)
 	for i := range results {

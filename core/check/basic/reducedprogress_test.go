@@ -32,7 +32,7 @@ func TestReductionsKeepProgress(t *testing.T) {
 		for _, properties := range [][]Progress{nil, {plain}, {conditional}} {
 			q := ProgressQuestion{Properties: properties}
 			want, _ := storedChecks(s).Progress(ctx, q)
-			got, err := storedChecks(s).ReducedProgress(ctx, q)
+			got, err := storedChecks(s).ReducedProgress(ctx, q, false)
 			if err != nil || !slices.EqualFunc(got, want, same) || Confirm(s.Space, got[0]) != nil {
 				t.Fatalf("by ample sets: got %+v, %v; want %+v", got, err, want)
 			}

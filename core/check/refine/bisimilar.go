@@ -140,7 +140,7 @@ func (b *bisimilarity) allPairs(most int) []Pair {
 // neededPairs gives, sorted, the pairs on which one defence rests, or nil if they are more than most.
 func (b *bisimilarity) neededPairs(meter budget.Meter, most int) ([]Pair, error) {
 	b.needed = newPairTable(b.rules)
-	pairs := []Pair{b.start()}
+	pairs, poller := []Pair{b.start()}, meter.Poller()
 	b.needed.number(b.start())
 	for i := 0; i < len(pairs); i++ {
 		for c := range b.challenges(pairs[i]) {
@@ -151,7 +151,7 @@ func (b *bisimilarity) neededPairs(meter budget.Meter, most int) ([]Pair, error)
 					pairs = append(pairs, p)
 				}
 			}
-			if err := meter.Err(); err != nil || len(pairs) > most {
+			if err := poller.Spend(workPerAnswer + len(b.walk.queue)); err != nil || len(pairs) > most {
 				return nil, err
 			}
 		}

@@ -28,7 +28,8 @@ type game struct {
 	root     nodeID
 
 	pending, fallen []nodeID // first in, first out
-	poller          budget.Poller
+	// poller says when to report progress, and work counts the steps of the answers.
+	poller, work budget.Poller
 
 	// The game is the relation in which an answer is sought.
 	horizon int32 // rounds that its pairs must survive
@@ -60,7 +61,7 @@ type watcher struct {
 
 func newGame(ctx context.Context, r *rules) *game {
 	return &game{
-		rules: r, meter: budget.From(ctx),
+		rules: r, meter: budget.From(ctx), work: budget.From(ctx).Poller(),
 		index: newPairTable(r), nodes: make([]node, 1), watchers: make([]watcher, 1),
 	}
 }
@@ -208,6 +209,9 @@ func (g *game) needed(id nodeID) bool {
 	return false
 }
 
+// workPerAnswer is what an answer costs besides its path.
+const workPerAnswer = 8
+
 // defend answers a range of challenges. It asks for no new pair until it has all
 // the answers: the successors of pairs that fail at once would swamp the search.
 func (g *game) defend(id nodeID, from, to challenge) {
@@ -215,7 +219,7 @@ func (g *game) defend(id nodeID, from, to challenge) {
 	g.horizon = n.claim - 1
 	g.support, g.asked = g.support[:0], g.asked[:0]
 	for c := from; c < to; c++ {
-		if g.meter.Err() != nil {
+		if g.work.Spend(workPerAnswer+len(g.walk.queue)) != nil {
 			return // run gives the error before anything is concluded
 		}
 		g.worst = 0

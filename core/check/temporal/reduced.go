@@ -7,6 +7,7 @@ import (
 
 	"mayhap/core/engine/explore"
 	"mayhap/core/engine/reduce"
+	"mayhap/core/internal/portfolio"
 	"mayhap/core/logic/ltl"
 	"mayhap/core/model"
 	"mayhap/core/model/evidence"
@@ -23,6 +24,9 @@ func (c *checker) checkReduced(ctx context.Context) error {
 		if reason == "" || err != nil {
 			return err
 		}
+	}
+	if c.options.OnlyReduced {
+		return portfolio.ErrDeclined
 	}
 	err := c.check(ctx)
 	c.remark("No reduction was used, since " + reason + ".")

@@ -52,6 +52,8 @@ type Options struct {
 	Deadlocks bool
 	// Reduce allows reductions that keep the verdict, but not the count or the shortest trace.
 	Reduce bool
+	// OnlyReduced, with Reduce, gives portfolio.ErrDeclined in place of a check of the whole model.
+	OnlyReduced bool
 }
 
 // IsExact reports whether a partial model gets the thorough check, which fair choice needs too.

@@ -2,6 +2,7 @@ package explore
 
 import (
 	"context"
+	"math"
 	"slices"
 	"sort"
 
@@ -72,16 +73,16 @@ type Outcome struct {
 // error it still holds the paths found so far. If the initial state is ERROR,
 // there is no state to visit and no goal is met.
 func Search(ctx context.Context, space model.Space, goals ...Goal) (*Outcome, error) {
-	return search(ctx, space, goals, nil)
+	return search(ctx, space, goals, nil, math.MaxInt)
 }
 
 // SearchFaults is Search for goals that are only ever met in a state that has a
 // move to ERROR, or no required move. It is up to twice as fast on a product.
 func SearchFaults(ctx context.Context, space model.Space, goals ...Goal) (*Outcome, error) {
-	return search(ctx, space, goals, inBulk(space))
+	return search(ctx, space, goals, inBulk(space), math.MaxInt)
 }
 
-func search(ctx context.Context, space model.Space, goals []Goal, direct *product) (*Outcome, error) {
+func search(ctx context.Context, space model.Space, goals []Goal, direct *product, limit int) (*Outcome, error) {
 	outcome := &Outcome{Paths: make([]*Path, len(goals))}
 	initial := space.Initial()
 	if initial == nil {
@@ -89,7 +90,7 @@ func search(ctx context.Context, space model.Space, goals []Goal, direct *produc
 	}
 	s := &goalFinder{walk: newWalk(ctx, space, "searching"), goals: goals, outcome: outcome}
 	defer s.close()
-	s.direct = direct
+	s.direct, s.limit = direct, limit
 	for goal := range goals {
 		s.open = append(s.open, goal)
 	}
