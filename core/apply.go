@@ -157,7 +157,14 @@ func Apply(ctx context.Context, op Operation, models []*Model, options ApplyOpti
 	if err != nil {
 		return nil, applyError(err, models)
 	}
-	derived := models[0].derive(resultName(op, models), result)
+	names := make([]string, len(models))
+	for i, m := range models {
+		names[i] = m.name
+	}
+	derived := models[0].derive(resultName(op, names), result).madeBy("the result of %s on %s", op, phrasesOf(models))
+	if options.Sync != nil {
+		derived.madeBy("%s, synchronised on {%s}", derived.phrase(), strings.Join(options.Sync, ", "))
+	}
 	if warning != "" {
 		lost := Diagnostic{File: derived.fileName(), Severity: SeverityWarning, Message: warning}
 		derived.warnings = append(slices.Clip(derived.warnings), lost)
@@ -308,12 +315,12 @@ func newInconsistency(clash *modal.Inconsistent, names []string) *Inconsistency 
 }
 
 // resultName is the operation and its operands, such as HULL_PUMP, or the operation alone if that would be a mouthful.
-func resultName(op Operation, models []*Model) string {
+func resultName(op Operation, operands []string) string {
 	const longest = 20
 	short := strings.ToUpper(strings.ReplaceAll(string(op), "-", "_"))
 	name := short
-	for _, m := range models {
-		name += "_" + m.name
+	for _, operand := range operands {
+		name += "_" + operand
 		if len(name) > longest {
 			return short
 		}

@@ -77,7 +77,7 @@ func (m *Model) minimise(ctx context.Context, e Equivalence, byParts bool) (*Mod
 	if m.network != nil {
 		system = mts.WithEnding(system, m.network.Ending())
 	}
-	small := m.derive(m.name, system)
+	small := m.derive(m.name, system).madeBy("%s, minimised up to %s equivalence", m.phrase(), e)
 	if e != StrongEquivalence {
 		small.warnOfLostLoop(m.name, whole, system)
 	}

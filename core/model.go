@@ -27,6 +27,7 @@ type Model struct {
 	game     *Game // set on a controller or a counter-strategy
 	size     *Size // set where it is known without a search
 	derived  bool  // set on the result of an operation
+	origin   provenance
 	built    atomic.Pointer[explore.Graph]
 	// onlySymbolic overrides the engine that a caller asks for.
 	onlySymbolic bool
@@ -49,6 +50,7 @@ func (m *Model) derive(name string, system *System) *Model {
 	derived := NewModel(name, system)
 	derived.doc, derived.warnings, derived.game = m.doc, m.warnings, m.game
 	derived.derived = true
+	derived.origin = provenance{name + ", which was made from " + m.phrase(), m.sketchDocument()}
 	return derived
 }
 

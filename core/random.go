@@ -1,7 +1,11 @@
 package core
 
 import (
+	"cmp"
 	"context"
+	"fmt"
+	"reflect"
+	"strings"
 
 	"mayhap/core/build/random"
 )
@@ -18,7 +22,7 @@ func RandomModel(ctx context.Context, shape RandomShape, seed uint64) (*Model, e
 	if err != nil {
 		return nil, err
 	}
-	return NewModel("RANDOM", system), nil
+	return NewModel("RANDOM", system).madeBy("a random model with the seed %d and %s", seed, settingsOf(shape)), nil
 }
 
 // RefinementShape gives the chances with which a random refinement lengthens, splits and decides a maybe transition.
@@ -41,5 +45,17 @@ func (m *Model) ShapedRefinement(ctx context.Context, shape RefinementShape, see
 	if system, err = random.ShapedRefinement(ctx, system, shape, seed); err != nil {
 		return nil, err
 	}
-	return m.derive(m.name+"_REFINED", system), nil
+	refined := m.derive(m.name+"_REFINED", system)
+	return refined.madeBy("a random refinement of %s, with the seed %d and %s", m.phrase(), seed, settingsOf(shape)), nil
+}
+
+// settingsOf lists the fields of a shape that are set, so that the model can be made again.
+func settingsOf[S RandomShape | RefinementShape](shape S) string {
+	var settings []string
+	for field, value := range reflect.ValueOf(shape).Fields() {
+		if !value.IsZero() {
+			settings = append(settings, fmt.Sprintf("%s=%v", strings.ToLower(field.Name), reflect.Indirect(value)))
+		}
+	}
+	return cmp.Or(strings.Join(settings, ", "), "no chances")
 }

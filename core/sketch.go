@@ -34,24 +34,25 @@ func (m *Model) Bends() map[SketchArrow]float64 { return m.sketchMarks().Bends }
 
 func (m *Model) sketchMarks() dmts.Marks {
 	const maxSketchBytes = 1 << 20 // no one has drawn more by hand, and a generated file is not worth a second reading
-	if m.doc == nil || m.doc.language != DMTS || len(m.doc.file.Text) > maxSketchBytes {
+	doc := m.sketchDocument()
+	if doc == nil || len(doc.file.Text) > maxSketchBytes {
 		return dmts.Marks{}
 	}
-	sketch, _ := ParseSketch(m.doc.file)
+	sketch, _ := ParseSketch(doc.file)
 	return sketch.Marks
 }
 
 // SketchText gives the model as .dmts text. States that come from a sketch keep their positions and bends.
 func (m *Model) SketchText(ctx context.Context) (string, error) {
+	system, err := m.withStateNames(ctx)
+	if err != nil {
+		return "", err
+	}
 	var text strings.Builder
-	_, err := m.Export(ctx, &text, FormatDMTS)
+	_, err = NewModel(m.name, system).Export(ctx, &text, FormatDMTS)
 	drawn := m.sketchMarks()
 	if err != nil || len(drawn.Positions) == 0 {
 		return text.String(), err
-	}
-	system, err := m.NamedSystem(ctx)
-	if err != nil {
-		return "", err
 	}
 	sketch, faults := ParseSketch(NewFile(m.name, text.String()))
 	if !hasOwnNames(sketch, system) {

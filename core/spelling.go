@@ -14,6 +14,10 @@ func wordOf(op Operation) string { return strings.ReplaceAll(string(op), "-", "_
 // minimiseWord is how FSP calls Minimise: minimal_strong(P).
 func minimiseWord(e Equivalence) string { return "minimal_" + string(e) }
 
+func equivalences() []Equivalence {
+	return []Equivalence{StrongEquivalence, WeakEquivalence, BranchingEquivalence, TraceEquivalence}
+}
+
 // spelledOperations gives FSP a word for each row of Operations, and for each equivalence of Minimise.
 func spelledOperations() []front.Operation {
 	var all []front.Operation
@@ -23,7 +27,7 @@ func spelledOperations() []front.Operation {
 			Synchronises: info.Operation == OpProduct, Apply: info.applyTo,
 		})
 	}
-	for _, e := range []Equivalence{StrongEquivalence, WeakEquivalence, BranchingEquivalence, TraceEquivalence} {
+	for _, e := range equivalences() {
 		all = append(all, front.Operation{Word: minimiseWord(e), TakesParts: true, Apply: minimiseUpTo(e)})
 	}
 	return all

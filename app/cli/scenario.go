@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -39,7 +40,7 @@ type ruleFlags struct {
 // addRuleFlags leaves out --simultaneous where events come one at a time.
 func addRuleFlags(cmd *cobra.Command, simultaneous bool) *ruleFlags {
 	f := &ruleFlags{}
-	cmd.Flags().StringVar(&f.model, "model", "", "take the definitions of fluents from this `MODEL`")
+	cmd.Flags().StringVar(&f.model, "model", "", "take fluents from this `MODEL`, not the one that the rules name")
 	cmd.Flags().BoolVar(&f.options.Closed, "closed", false, "let only the declared events occur")
 	if simultaneous {
 		cmd.Flags().BoolVar(&f.options.Simultaneous, "simultaneous", false, "let several events occur at one step")
@@ -51,14 +52,25 @@ func addRuleFlags(cmd *cobra.Command, simultaneous bool) *ruleFlags {
 func (f *ruleFlags) read(ctx context.Context, s *session, spec string) (*core.Rules, string, error) {
 	path, name := splitModel(spec)
 	doc, err := s.document(ctx, path)
-	if err == nil && f.model != "" {
-		f.options.Model, err = s.model(ctx, f.model)
-	}
 	if err != nil {
 		return nil, "", err
 	}
+	if model := cmp.Or(f.model, subjectOf(doc)); model != "" {
+		if f.options.Model, err = s.model(ctx, model); err != nil {
+			return nil, "", withOtherFaults(ctx, doc, err)
+		}
+	}
 	rules, err := doc.Rules(ctx, f.options)
 	return rules, name, err
+}
+
+// subjectOf gives the FILE or FILE:NAME of the model that some rules name, or "".
+func subjectOf(rules *core.Document) string {
+	path, target := rules.Subject()
+	if target == "" {
+		return path
+	}
+	return path + ":" + target
 }
 
 // readOne is read for a command that needs one rule.

@@ -24,6 +24,7 @@ func All() []host.Feature {
 		Temporal,
 		MuCalculus,
 		Minimisation,
+		Definitions,
 		compare.Install,
 		synthesis.Install,
 		scenario.Install,
@@ -35,7 +36,7 @@ func All() []host.Feature {
 func Drawing(s host.Shell) {
 	draw := DrawPane(s)
 	animate := animator.Install(s)
-	animate.OnScenario = func(actions []string) { scenario.FromTrace(s, actions) }
+	animate.OnScenario = func(actions []string) { offerScenario(s, actions) }
 	animate.ViewOf = draw.ViewOf
 	tables.Install(s)
 	sketcher := sketch.Install(s)

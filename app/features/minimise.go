@@ -4,10 +4,11 @@ import (
 	"context"
 
 	"mayhap/core"
+	"mayhap/views/define"
 	"mayhap/views/host"
 )
 
-// Minimisation adds the commands that open the target's quotient.
+// Minimisation adds the commands that offer the target's quotient.
 func Minimisation(s host.Shell) {
 	by := func(label string, equivalence core.Equivalence) host.Command {
 		return host.Command{Label: label, Run: func() { minimise(s, equivalence) }}
@@ -25,7 +26,12 @@ func minimise(h host.Host, equivalence core.Equivalence) {
 	options := core.MinimiseOptions{Equivalence: equivalence, Reduce: h.Options().Reduce}
 	id := host.JobID{Task: host.Minimising, Target: source.Target()}
 	job := host.Job{Title: "Minimising " + source.Target(), Owner: h.Current(), ID: id}
-	host.RunOn(h, job, source, func(ctx context.Context, model *core.Model) (*core.Model, error) {
-		return model.Minimise(ctx, options)
-	}, h.OpenModel)
+	host.RunOn(h, job, source, func(ctx context.Context, model *core.Model) (define.Definition, error) {
+		small, err := model.Minimise(ctx, options)
+		if err != nil {
+			return define.Definition{}, err
+		}
+		declaration := core.Declaration{Equivalence: equivalence}
+		return define.Result(ctx, "Minimise "+source.Target(), declaration, []*host.Source{source}, small)
+	}, func(d define.Definition) { define.Offer(h, d) })
 }

@@ -16,6 +16,7 @@ func TestMinimisingByEachEquivalence(t *testing.T) {
 	} {
 		h.Select(file)
 		h.Do(label)
+		h.Press("Open a flat copy")
 		if size, err := h.Models[len(h.Models)-1].Compose(t.Context(), core.Explicit); err != nil || size.States.Int64() != want {
 			t.Errorf("%s gave %v (%v), want %d states", label, size, err, want)
 		}

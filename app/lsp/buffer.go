@@ -17,7 +17,8 @@ import (
 
 // buffer is one version of a text that the editor has open.
 type buffer struct {
-	file *core.File
+	file    *core.File
+	version protocol.Integer
 	// doc is nil if the text could not be read at all.
 	doc *core.Document
 	// stopCheck cancels the check of this version, and returns once it can publish no more.
@@ -68,29 +69,39 @@ func (s *server) didClose(_ *glsp.Context, params *protocol.DidCloseTextDocument
 		b.stopCheck()
 		delete(s.open, uri)
 		s.publish(protocol.PublishDiagnosticsParams{URI: uri, Diagnostics: []protocol.Diagnostic{}})
+		s.recheckImporters(uri)
 	}
 	return nil
 }
 
-// replace reads a new version at once, for the requests that follow, and checks it in the background.
+// replace takes a new version of a text, for itself and for those that import it.
 func (s *server) replace(uri protocol.DocumentUri, version protocol.Integer, file *core.File) {
+	s.check(uri, version, file)
+	s.recheckImporters(uri)
+}
+
+// check reads a text at once, for the requests that follow, and checks it in the background.
+func (s *server) check(uri protocol.DocumentUri, version protocol.Integer, file *core.File) {
 	if old := s.open[uri]; old != nil {
 		old.stopCheck()
 	}
 	current, cancel := context.WithCancel(s.ctx)
 	ctx, done := core.WithLimits(current, s.options.Limits)
 	finished := make(chan struct{})
-	b := &buffer{file: file, stopCheck: func() { cancel(); <-finished }}
+	b := &buffer{file: file, version: version, stopCheck: func() { cancel(); <-finished }}
 	var err error
-	b.doc, err = core.Parse(ctx, file, s.options.Reading)
+	reading := s.options.Reading
+	reading.Unsaved = s.unsaved
+	b.doc, err = core.Parse(ctx, file, reading)
 	s.open[uri] = b
+	imports := s.importsOf(b.doc)
 	s.checks.Go(func() {
 		defer close(finished)
 		defer done()
 		found := diagnose(ctx, b.doc, err)
 		if current.Err() == nil {
 			s.publish(protocol.PublishDiagnosticsParams{
-				URI: uri, Version: new(protocol.UInteger(version)), Diagnostics: diagnostics(file, found),
+				URI: uri, Version: new(protocol.UInteger(version)), Diagnostics: diagnostics(file, found, imports),
 			})
 		}
 	})

@@ -9,7 +9,7 @@ import (
 	"mayhap/core"
 )
 
-func diagnostics(file *core.File, found core.Diagnostics) []protocol.Diagnostic {
+func diagnostics(file *core.File, found core.Diagnostics, imports map[string]importedFile) []protocol.Diagnostic {
 	all := make([]protocol.Diagnostic, len(found))
 	for i, d := range found {
 		severity := protocol.DiagnosticSeverityError
@@ -18,6 +18,7 @@ func diagnostics(file *core.File, found core.Diagnostics) []protocol.Diagnostic 
 		}
 		all[i] = protocol.Diagnostic{
 			Range: rangeOf(file, d.Span), Severity: &severity, Source: new("mayhap"), Message: d.Message,
+			RelatedInformation: related(d, imports),
 		}
 	}
 	return all
@@ -75,11 +76,15 @@ func (s *server) define(_ *glsp.Context, params *protocol.DefinitionParams) (any
 	if doc == nil {
 		return nil, nil
 	}
-	span, ok := doc.Definition(offsetOf(doc.File(), params.Position))
+	file, span, ok := doc.Origin(offsetOf(doc.File(), params.Position))
 	if !ok {
 		return nil, nil
 	}
-	return protocol.Location{URI: params.TextDocument.URI, Range: rangeOf(doc.File(), span)}, nil
+	uri := params.TextDocument.URI
+	if file != doc.File() {
+		uri = s.uriOf(file.Name)
+	}
+	return protocol.Location{URI: uri, Range: rangeOf(file, span)}, nil
 }
 
 // kindsOf picks the icons that an editor shows for a kind of name.

@@ -37,6 +37,8 @@ type server struct {
 	open     map[protocol.DocumentUri]*buffer
 	checks   sync.WaitGroup
 	shutDown bool
+	// canWatch says that the editor can be asked to tell of changes on the disk.
+	canWatch bool
 }
 
 // Serve answers one editor until it exits, its input ends or ctx ends.
@@ -46,14 +48,16 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) er
 	defer stop()
 	defer s.checks.Wait()
 	s.handler = protocol.Handler{
-		Initialize:                 s.initialise,
-		Shutdown:                   s.shutdown,
-		TextDocumentDidOpen:        s.didOpen,
-		TextDocumentDidChange:      s.didChange,
-		TextDocumentDidClose:       s.didClose,
-		TextDocumentDocumentSymbol: s.outline,
-		TextDocumentCompletion:     s.complete,
-		TextDocumentDefinition:     s.define,
+		Initialize:                     s.initialise,
+		Initialized:                    s.watchFiles,
+		WorkspaceDidChangeWatchedFiles: s.didChangeFiles,
+		Shutdown:                       s.shutdown,
+		TextDocumentDidOpen:            s.didOpen,
+		TextDocumentDidChange:          s.didChange,
+		TextDocumentDidClose:           s.didClose,
+		TextDocumentDocumentSymbol:     s.outline,
+		TextDocumentCompletion:         s.complete,
+		TextDocumentDefinition:         s.define,
 	}
 	frames, ended := readFrames(ctx, in)
 	for s.sender.failed() == nil {
@@ -142,7 +146,11 @@ func (s *server) dispatch(m message) (encoded json.RawMessage, fault *failure) {
 
 // The handlers return any, because glsp's types for them do.
 
-func (s *server) initialise(*glsp.Context, *protocol.InitializeParams) (any, error) {
+func (s *server) initialise(_ *glsp.Context, params *protocol.InitializeParams) (any, error) {
+	if workspace := params.Capabilities.Workspace; workspace != nil && workspace.DidChangeWatchedFiles != nil {
+		dynamic := workspace.DidChangeWatchedFiles.DynamicRegistration
+		s.canWatch = dynamic != nil && *dynamic
+	}
 	capabilities := s.handler.CreateServerCapabilities()
 	capabilities.CompletionProvider = &protocol.CompletionOptions{}
 	return protocol.InitializeResult{

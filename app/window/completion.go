@@ -42,9 +42,12 @@ func (t *tab) complete(asked bool) {
 
 func (t *tab) goToDefinition() {
 	t.atCaret(func(document *core.Document, offset int) func() {
-		span, ok := document.Definition(offset)
+		file, span, ok := document.Origin(offset)
 		if !ok {
 			return func() { t.w.SetStatus("There is no declared name at the caret.") }
+		}
+		if file != document.File() {
+			return func() { t.w.showPlace(file.Name, span) }
 		}
 		return func() { t.editor.Select(span) }
 	})

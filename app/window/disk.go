@@ -84,12 +84,19 @@ func (t *tab) saveAs(then func()) {
 				other.name+" is open in another tab. Close that first, or choose another name.")
 			return
 		}
-		t.write(path, t.disk.form, then)
+		write := func() { t.write(path, t.disk.form, then) }
+		if t.language == core.FSP || t.language == core.FVS {
+			t.whenRead(write) // which tells what it refers to
+		} else {
+			write()
+		}
 	})
 }
 
 func (t *tab) write(path string, form core.Form, then func()) {
-	data, err := form.Encode(t.Text())
+	text := t.textToSaveAt(path)
+	redirect := t.redirectImporters(path)
+	data, err := form.Encode(text)
 	if unfit, ok := errors.AsType[*core.UnencodableError](err); ok {
 		t.editor.GoTo(unfit.At.Line, unfit.At.Column)
 		parts.Ask(t.w.win, "Save as UTF-8?", fmt.Sprintf(
@@ -108,10 +115,17 @@ func (t *tab) write(path string, form core.Form, then func()) {
 		return
 	}
 	info, _ := os.Stat(path) // without it the next look compares the text
-	t.matchDisk(form, stampOf(info, t.Text()))
+	status := "Saved " + path
+	if text != t.Text() {
+		t.editor.Replace(text)
+		status += ", with the paths of its imports changed to lead to the same files"
+	}
+	t.matchDisk(form, stampOf(info, text))
 	t.rename(path)
+	redirect()
+	t.setNotice(t.noticeOfUnsavedImport())
 	t.w.settings.Opened(path)
-	t.w.SetStatus("Saved " + path)
+	t.w.SetStatus(status)
 	t.w.keepDrafts()
 	if then != nil {
 		then()
@@ -131,11 +145,12 @@ func (t *tab) rename(path string) {
 		return
 	}
 	// The text is now read under its new name, which may mean another language.
-	target := t.Source().Target()
 	t.name, t.path, t.computed = filepath.Base(path), path, nil
-	t.source = host.NewSource(core.NewFile(path, t.Text()), target)
+	clear(t.w.imports.places)
+	t.renewSource()
 	t.w.showTabs()
 	t.read()
+	t.w.tabsChanged()
 }
 
 // watchDisk notices a file that another program has changed or removed.

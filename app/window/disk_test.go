@@ -88,7 +88,7 @@ func TestClosingAsksFirst(t *testing.T) {
 	d.shutDown()
 	d.expectFile(first, "//1")
 	d.expectFile(second, "")
-	if d = reopenDesk(t, d.folder); len(d.tabs) > 0 {
+	if d = reopenDesk(t, d.folder); len(d.tabs) != 2 || d.front.Text() != "" {
 		t.Errorf("discarded text came back: %q", d.front.Text())
 	}
 }
@@ -141,7 +141,7 @@ func TestUnsavedTextComesBackAfterACrash(t *testing.T) {
 	d.write("//work\n")
 	d.OpenText("sketch.dmts", "").Replace("S = ?a.S\n")
 	d.tick()
-	if rival := reopenDesk(t, d.folder); len(rival.tabs) > 0 {
+	if rival := reopenDesk(t, d.folder); len(rival.unsaved()) > 0 {
 		t.Fatal("a second copy took the drafts of a running one")
 	}
 	d.must(d.drafts.recovery.Close(d.drafts.kept)) // what a kill leaves: the last drafts, and a free lock

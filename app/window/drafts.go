@@ -20,7 +20,7 @@ func (w *window) unsaved() []store.Draft {
 	for _, t := range w.tabs {
 		if t.dirty() {
 			drafts = append(drafts, store.Draft{
-				Name: t.name, Path: t.path, Base: t.disk.stamp.digest, Form: t.disk.form, Target: t.chosen, Text: t.Text(),
+				Name: t.name, Path: t.path, Base: t.disk.stamp.digest, Form: t.disk.form, Target: t.chosen, Text: t.text().Text,
 			})
 		}
 	}

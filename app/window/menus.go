@@ -87,7 +87,7 @@ func (w *window) addFileCommands() {
 	w.addPart(host.NewMenu)
 	w.AddCommands(host.NewMenu, host.Command{
 		ID: host.NewModel, Label: "New model", Shortcut: host.Key(fyne.KeyN),
-		Run: func() { w.OpenText("untitled.lts", newModelText) },
+		Run: func() { w.OpenTemplate("untitled.lts", newModelText) },
 	})
 	w.AddCommandsFor(host.FileMenu, func(host.File) []host.Command {
 		return []host.Command{

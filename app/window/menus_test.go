@@ -146,7 +146,7 @@ func TestEveryPaneShowsItsContent(t *testing.T) {
 		if !ok {
 			t.Fatalf("the pane %q has no row", p.ID)
 		}
-		d.OpenText(row.file, row.text)
+		d.OpenTemplate(row.file, row.text)
 		d.settle()
 		d.menu(row.command)
 		if d.panes.shown != p {

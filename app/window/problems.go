@@ -3,8 +3,11 @@ package window
 import (
 	"errors"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
+
+	"fyne.io/fyne/v2/theme"
 
 	"mayhap/assets"
 	"mayhap/core"
@@ -74,15 +77,22 @@ func (w *window) addWarnings(source *host.Source, warnings core.Diagnostics) {
 }
 
 func (t *tab) problemItems() []parts.Item {
-	items := make([]parts.Item, len(t.problems))
-	for i, d := range t.problems {
-		items[i] = parts.Item{Icon: assets.FalseIcon(), Text: d.Message, Detail: string(d.Severity)}
+	var items []parts.Item
+	for _, d := range t.problems {
+		item := parts.Item{Icon: assets.FalseIcon(), Text: d.Message, Detail: string(d.Severity)}
 		if d.Severity == core.SeverityWarning {
-			items[i].Icon = assets.WarningIcon()
+			item.Icon = assets.WarningIcon()
 		}
 		if d.Line > 0 {
-			items[i].Detail = fmt.Sprintf("%s in line %d", d.Severity, d.Line)
-			items[i].Tapped = func() { t.goToProblem(d) }
+			item.Detail = fmt.Sprintf("%s in line %d", d.Severity, d.Line)
+			item.Tapped = func() { t.goToProblem(d) }
+		}
+		items = append(items, item)
+		if cause := d.Cause; cause != nil {
+			items = append(items, parts.Item{
+				Icon: theme.NavigateNextIcon(), Text: "Go to " + filepath.Base(cause.File),
+				Detail: fmt.Sprintf("line %d", cause.Line), Tapped: func() { t.w.showPlace(cause.File, cause.Span) },
+			})
 		}
 	}
 	return items

@@ -78,6 +78,8 @@ func (w *window) staleness(report host.Report) string {
 	for _, source := range report.Sources() {
 		switch t := w.ownerOf(source); {
 		case t == nil:
+		case t.hasText(source.Text().Text) && !t.holds(source.Text()):
+			return t.changedImport(source.Text()) + " has changed since this was found."
 		case !t.holds(source.Text()) && t == w.front:
 			return "The text has changed since this was found."
 		case !t.holds(source.Text()):

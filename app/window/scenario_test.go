@@ -34,7 +34,7 @@ func TestAnAnimationBecomesAScenario(t *testing.T) {
 	scenario.Install(h)
 	h.OpenText("lamp.lts", "LAMP = (press -> glow -> LAMP).")
 	h.Do("Animate")
-	h.Press("press", "glow", "Trace", "Make scenario")
+	h.Press("press", "glow", "Trace", "Make scenario", "Only draw it")
 	if h.Shows("LAMP in lamp.lts", "Observed true"); !strings.Contains(h.Current().Text(), "then { p2: glow; p1 next p2 }") {
 		t.Errorf("got\n%s", h.Current().Text())
 	}

@@ -25,6 +25,14 @@ type tab struct {
 	// source is the text at revision taken. Joining the text costs its length, so it is taken only on demand.
 	source *host.Source
 	taken  editor.Revision
+	// joined is the text at revision joinedAt, which importers take without renewing the source.
+	joined   *core.File
+	joinedAt editor.Revision
+	// sourceEpoch is when the source was made, and earlier has the sources before it that imported anything.
+	sourceEpoch int
+	earlier     []reading
+	// lastRead is the text that was last given to a job to read.
+	lastRead *core.File
 	// chosen is the target that the user last picked.
 	chosen string
 	// computed is the model that the text at revision 0 was written from, if any.
@@ -50,7 +58,8 @@ var _ host.File = (*tab)(nil)
 func (w *window) newTab(name, path string, text *core.File) *tab {
 	t := &tab{w: w, name: name, path: path, language: core.LanguageOf(text)}
 	t.disk.form = text.Form
-	t.source = host.NewSource(core.NewFile(t.fullName(), text.Text), "")
+	t.joined = core.NewFile(t.fullName(), text.Text)
+	t.source, t.sourceEpoch = w.SourceOf(t.joined), w.imports.epoch
 	t.editor = editor.New(text.Text, t.language.Syntax())
 	t.editor.SetTextSize(w.textSize())
 	t.editor.SetWrapping(!w.flag(noWrapKey))
@@ -85,18 +94,34 @@ func (t *tab) promptly(change func()) {
 }
 
 func (t *tab) Source() *host.Source {
-	if revision := t.editor.Revision(); revision != t.taken {
-		t.source, t.taken = host.NewSource(core.NewFile(t.fullName(), t.Text()), t.source.Target()), revision
-		if t.computed != nil && revision == 0 {
-			t.source = t.computed
+	switch revision := t.editor.Revision(); {
+	case t.computed != nil && revision == 0:
+		if t.taken != 0 {
+			t.source, t.taken = t.computed, 0
+			t.joined, t.joinedAt = t.computed.Text(), 0
 		}
+	case revision != t.taken || t.changedImport(t.source.Text()) != "":
+		t.renewSource()
 	}
 	return t.source
 }
 
-// holds reports whether the editor has this text. Just after a keystroke it says no without looking.
+// text gives what the editor has, under the tab's name.
+func (t *tab) text() *core.File {
+	if revision := t.editor.Revision(); revision != t.joinedAt || t.joined.Name != t.fullName() {
+		t.joined, t.joinedAt = core.NewFile(t.fullName(), t.Text()), revision
+	}
+	return t.joined
+}
+
+// hasText reports whether the editor has this text. Just after a keystroke it says no without looking.
+func (t *tab) hasText(text string) bool {
+	return t.editor.Revision() == t.joinedAt && t.joined.Text == text
+}
+
+// holds reports whether the editor has the text of a source, and all that this imported is as it was.
 func (t *tab) holds(text *core.File) bool {
-	return t.editor.Revision() == t.taken && t.source.Text().Text == text.Text
+	return t.hasText(text.Text) && (t.source == t.computed || t.changedImport(text) == "")
 }
 
 func (t *tab) SetTarget(name string) {
@@ -116,6 +141,7 @@ func (t *tab) SetTarget(name string) {
 
 // edited runs on every keystroke, so it does nothing that costs the text's length.
 func (t *tab) edited() {
+	t.w.imports.epoch++
 	t.reading.Cancel()
 	t.sizing.Cancel()
 	t.completing.Cancel()
@@ -169,6 +195,7 @@ func (t *tab) quietJob(work func(context.Context) (func(), error)) host.Job {
 func (t *tab) read() {
 	t.unread = false
 	source := t.Source()
+	t.lastRead = source.Text()
 	job := t.quietJob(func(ctx context.Context) (func(), error) {
 		document, err := source.Document(ctx)
 		if err != nil {
@@ -214,6 +241,8 @@ func (t *tab) accept(document *core.Document, problems core.Diagnostics) {
 	}
 	t.tellCaret()
 	t.measure()
+	t.w.watchImports()
+	t.w.rereadImporters()
 	if then := t.awaiting; then != nil {
 		t.awaiting = nil
 		then()

@@ -114,6 +114,13 @@ func (w *window) tabAt(path string) *tab {
 
 func (w *window) OpenText(name, text string) host.File {
 	t := w.untitled(name, text)
+	t.disk.detached = true
+	w.add(t)
+	return t
+}
+
+func (w *window) OpenTemplate(name, text string) host.File {
+	t := w.untitled(name, text)
 	w.add(t)
 	return t
 }
@@ -123,10 +130,18 @@ func (w *window) untitled(name, text string) *tab {
 	name = strings.NewReplacer("/", "_", `\`, "_").Replace(name)
 	extension := filepath.Ext(name)
 	stem := strings.TrimSuffix(name, extension)
-	for n := 2; slices.ContainsFunc(w.tabs, func(t *tab) bool { return t.name == name }); n++ {
+	for n := 2; w.isTaken(name); n++ {
 		name = fmt.Sprintf("%s-%d%s", stem, n, extension)
 	}
 	return w.newTab(name, "", core.NewFile(name, text))
+}
+
+// isTaken reports whether a name is a tab's, or would mean a file on the disk in an import of one.
+func (w *window) isTaken(name string) bool {
+	_, isExample := examples.Find(name)
+	return slices.ContainsFunc(w.tabs, func(t *tab) bool {
+		return t.name == name || !isExample && placeOf(filepath.Join(filepath.Dir(t.path), name)).exists
+	})
 }
 
 func (w *window) openExample(example examples.Example) {
@@ -137,7 +152,7 @@ func (w *window) openExample(example examples.Example) {
 			return
 		}
 	}
-	w.OpenText(example.File, example.Text)
+	w.OpenTemplate(example.File, example.Text)
 }
 
 func (w *window) OpenModel(model *core.Model) {
@@ -164,6 +179,8 @@ func (w *window) noticeOf(warnings core.Diagnostics) *notice {
 type listing struct {
 	model      *core.Model
 	name, text string
+	// isWhole is false if the text is only a note, which is not worth saving.
+	isWhole bool
 }
 
 // listingOf writes a model in a language that opens again, or only a note if it is huge.
@@ -172,27 +189,23 @@ func listingOf(ctx context.Context, model *core.Model) (listing, error) {
 	if err != nil {
 		return listing{}, err
 	}
-	format := core.NativeFormat(system)
-	name := model.Name() + core.Language(format).Extension()
 	if system.NumTransitions() > maxListedTransitions {
 		const note = "// %s has %s: too many to list.\n" +
 			"// It can be drawn, animated and checked. File > Export model writes it out.\n"
-		return listing{model, name, fmt.Sprintf(note, model.Name(), core.SizeOf(system))}, nil
+		name := model.Name() + core.Language(core.NativeFormat(system)).Extension()
+		return listing{model: model, name: name, text: fmt.Sprintf(note, model.Name(), core.SizeOf(system))}, nil
 	}
-	// What comes of a sketch stays one, with its states in their places.
-	if document := model.Document(); document != nil && document.Language() == core.DMTS {
-		text, err := model.SketchText(ctx)
-		return listing{model, model.Name() + core.DMTS.Extension(), text}, err
+	flat, err := model.FlatCopy(ctx)
+	if err != nil {
+		return listing{}, err
 	}
-	var text strings.Builder
-	_, err = model.Export(ctx, &text, format)
-	return listing{model, name, text.String()}, err
+	return listing{model, flat.Name, flat.Text, true}, nil
 }
 
 func (w *window) openComputed(l listing) *tab {
 	t := w.untitled(l.name, l.text)
-	t.computed = host.ModelSource(t.source.Text(), l.model)
-	t.source, t.origin = t.computed, l.model.Document()
+	t.computed = t.source.WithModel(l.model)
+	t.source, t.origin, t.disk.detached = t.computed, l.model.Document(), l.isWhole
 	w.add(t)
 	return t
 }
@@ -200,6 +213,7 @@ func (w *window) openComputed(l listing) *tab {
 func (w *window) add(t *tab) {
 	w.tabs = append(w.tabs, t)
 	t.read()
+	w.tabsChanged()
 	w.ShowPane(host.NoPane)
 	w.bringForward(t)
 }
@@ -232,10 +246,12 @@ func (w *window) settleTabs(tabs []*tab, then func()) {
 		then()
 		return
 	}
-	t, next := tabs[i], func() { w.settleTabs(tabs[i+1:], then) }
+	// Saving one text can change another that imports it, so those that were passed are looked at again.
+	t, others := tabs[i], slices.Delete(slices.Clone(tabs), i, i+1)
+	discarded, saved := func() { w.settleTabs(others, then) }, func() { w.settleTabs(tabs, then) }
 	w.bringForward(t)
 	parts.Ask(w.win, "Save "+t.name+"?", "Its changes will be lost if they are not saved.",
-		parts.Answer{Label: "Discard", Run: next}, parts.Answer{Label: "Save", Run: func() { t.save(next) }})
+		parts.Answer{Label: "Discard", Run: discarded}, parts.Answer{Label: "Save", Run: func() { t.save(saved) }})
 }
 
 func (w *window) remove(t *tab) {
@@ -253,6 +269,7 @@ func (w *window) remove(t *tab) {
 	default:
 		w.showTabs()
 	}
+	w.tabsChanged()
 	w.listeners.Closed(t)
 	w.keepDrafts()
 }

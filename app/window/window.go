@@ -67,6 +67,10 @@ type window struct {
 	// loose is the report that belongs to no file.
 	loose *results.Sheet
 
+	imports importWatch
+	// keepsSession is set from when the last session is back until the user quits.
+	keepsSession bool
+
 	listeners host.Listeners
 	actions   []func(host.Report, core.Result) []host.Action
 	checkers  map[core.Language]checker
@@ -83,6 +87,7 @@ func newWindow(fyneApp fyne.App, around surroundings, features ...host.Feature) 
 	w := &window{
 		surroundings: around, app: fyneApp, settings: store.LoadSettings(around.folder),
 		checkers: map[core.Language]checker{},
+		imports:  importWatch{places: map[string]place{}, onDisk: map[string]*watchedFile{}},
 	}
 	w.drafts.recovery = store.NewRecovery(around.folder)
 	w.jobs = host.Jobs{Dispatch: around.dispatch, Limits: w.limits, Failed: w.ShowError, Changed: w.showActivity}
@@ -107,7 +112,7 @@ func newWindow(fyneApp fyne.App, around surroundings, features ...host.Feature) 
 
 func (w *window) start(files []string) {
 	w.recoverDrafts()
-	w.openPaths(files...)
+	w.restoreSession(func() { w.openPaths(files...) })
 }
 
 func (w *window) dropped(uris []fyne.URI) {
@@ -121,12 +126,14 @@ func (w *window) dropped(uris []fyne.URI) {
 func (w *window) upkeep() {
 	w.keepDrafts()
 	w.rememberLayout()
+	w.rememberSession()
 	if err := w.settings.Save(); err != nil {
 		w.SetStatus("The settings were not saved: " + err.Error())
 	}
 	if w.front != nil {
 		w.front.watchDisk()
 	}
+	w.watchImports()
 	w.showActivity()
 }
 
@@ -134,12 +141,15 @@ func (w *window) upkeep() {
 func (w *window) quit() {
 	w.settleTabs(slices.Clone(w.tabs), func() {
 		w.rememberLayout()
+		w.rememberSession()
+		w.keepsSession = false
 		w.tabs, w.front = nil, nil
 		w.win.Close()
 	})
 }
 
 func (w *window) shutDown() {
+	w.rememberSession()
 	if err := w.drafts.recovery.Close(w.unsaved()); err != nil {
 		fyne.LogError("unsaved text could not be kept", err)
 	}

@@ -27,7 +27,12 @@ type Reference struct {
 }
 
 // Referrer is a Document in a language that can name other files.
-type Referrer interface{ References() []Reference }
+type Referrer interface {
+	// References are in the order of the text.
+	References() []Reference
+	// Spell writes the text of a reference, with its quotes.
+	Spell(reference string) string
+}
 
 // Member is a file of a Workspace.
 type Member struct {
@@ -102,9 +107,9 @@ func (w *Workspace) follow(ctx context.Context, from *Member) error {
 // member reads a file unless that has been done, under any of its names.
 func (w *Workspace) member(ctx context.Context, path string) (*Member, error) {
 	if w.byIdentity == nil {
-		w.byIdentity = map[string]*Member{identity(w.members[0].Path): w.members[0]}
+		w.byIdentity = map[string]*Member{Identity(w.members[0].Path): w.members[0]}
 	}
-	if known := w.byIdentity[identity(path)]; known != nil {
+	if known := w.byIdentity[Identity(path)]; known != nil {
 		return known, budget.From(ctx).Err()
 	}
 	m := &Member{Path: path}
@@ -115,7 +120,7 @@ func (w *Workspace) member(ctx context.Context, path string) (*Member, error) {
 	}
 	file, err := w.Load(ctx, path)
 	if err == nil {
-		if known := w.byIdentity[identity(file.Name)]; known != nil {
+		if known := w.byIdentity[Identity(file.Name)]; known != nil {
 			return known, nil
 		}
 		m.Document, err = w.Read(ctx, file)
@@ -125,14 +130,14 @@ func (w *Workspace) member(ctx context.Context, path string) (*Member, error) {
 	} else if err != nil {
 		return nil, err
 	} else {
-		m.File, w.byFile[file], w.byIdentity[identity(file.Name)] = file, m, m
+		m.File, w.byFile[file], w.byIdentity[Identity(file.Name)] = file, m, m
 	}
-	w.members, w.byIdentity[identity(path)] = append(w.members, m), m
+	w.members, w.byIdentity[Identity(path)] = append(w.members, m), m
 	return m, nil
 }
 
-// identity is the same for all the paths of one file.
-func identity(path string) string {
+// Identity is the same for all the paths of one file.
+func Identity(path string) string {
 	if absolute, err := filepath.Abs(path); err == nil {
 		path = absolute
 	}
@@ -206,8 +211,12 @@ func (w *Workspace) Import(ctx context.Context, from *source.File, reference str
 		filepath.Base(from.Name), strings.Join(names, ", which imports "))
 }
 
-// RelativePath gives the path by which the file at from refers to the one at to.
+// RelativePath gives the path by which the file at from refers to the one at to. If only
+// one of them is a whole path, the other is a text with no folder, and to stays as it is.
 func RelativePath(from, to string) string {
+	if filepath.IsAbs(from) != filepath.IsAbs(to) {
+		return filepath.ToSlash(to)
+	}
 	folder, folderErr := filepath.Abs(filepath.Dir(from))
 	target, targetErr := filepath.Abs(to)
 	if folderErr != nil || targetErr != nil {

@@ -13,7 +13,8 @@ func Spell(action string, maybe bool) string {
 		mark = "?"
 	}
 	var label strings.Builder
-	pending := mark
+	// MTSA wants the mark at the end of a name, and not after an index.
+	markAt := -1
 	for piece := range strings.SplitSeq(action, ".") {
 		if n, err := strconv.ParseInt(piece, 10, 32); err == nil && strconv.FormatInt(n, 10) == piece {
 			label.WriteString("[" + piece + "]")
@@ -25,11 +26,13 @@ func Spell(action string, maybe bool) string {
 		if label.Len() > 0 {
 			label.WriteByte('.')
 		}
-		// MTSA wants the mark at the end of a name, and not after an index.
-		label.WriteString(piece + pending)
-		pending = ""
+		label.WriteString(piece)
+		markAt = label.Len()
 	}
-	return label.String() + pending
+	if markAt < 0 {
+		return label.String() + mark
+	}
+	return label.String()[:markAt] + mark + label.String()[markAt:]
 }
 
 // ProcessName turns any text into a name that a process may have, changing as little as it can.

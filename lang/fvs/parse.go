@@ -100,7 +100,7 @@ func (r *reader) declare(tree *File, node *declarationNode) {
 		r.errorf(node.Model.Token, "a file of rules names only one model")
 		return
 	case node.Model != nil:
-		tree.Model, tree.ModelLine = r.name(node.Model.Token), node.span()
+		tree.Model = r.name(node.Model.Token)
 		return
 	case node.Rule != nil:
 		n := node.Rule

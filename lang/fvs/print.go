@@ -132,14 +132,11 @@ func (f Fluent) String() string {
 	return text
 }
 
-// ModelLine is the declaration that names the model of a file of rules.
-func ModelLine(reference string) string { return "model " + strconv.Quote(reference) }
-
 // String gives text that parses to the same tree.
 func (f *File) String() string {
 	var text strings.Builder
 	if f.Model.Text != "" {
-		text.WriteString(ModelLine(f.Model.Text) + "\n")
+		text.WriteString("model " + strconv.Quote(f.Model.Text) + "\n")
 	}
 	if len(f.Events) > 0 {
 		text.WriteString("events " + list(f.Events) + "\n")

@@ -12,13 +12,11 @@ import (
 // File is the syntax tree of a set of rules.
 type File struct {
 	// Model is the "FILE" or "FILE:NAME" of the model that the rules are about. Its text is "" if they name none.
-	Model Name
-	// ModelLine is the place of that whole declaration.
-	ModelLine source.Span
-	Events    []Name
-	Ghosts    []Name
-	Fluents   []Fluent
-	Rules     []Rule
+	Model   Name
+	Events  []Name
+	Ghosts  []Name
+	Fluents []Fluent
+	Rules   []Rule
 	// Lists are the declarations of events and ghosts, as they are written.
 	Lists []List
 	// Incomplete is set if a syntax error has left some declaration out.

@@ -41,6 +41,7 @@ type Pane struct {
 	playing         bool
 	waiting         *core.Run // to be replayed once the subject is known
 	evidence        *evidence // nil unless a result's run was replayed on this subject
+	kept            map[traceKey]keptTrace
 
 	widgets
 }
@@ -48,6 +49,7 @@ type Pane struct {
 // subject is what is known of the model that is animated.
 type subject struct {
 	graph.Target
+	key     traceKey
 	parts   []core.Part
 	fluents []core.Fluent
 	menus   []core.Menu
@@ -58,11 +60,12 @@ type subject struct {
 // Install adds the Animate pane to a window.
 func Install(s host.Shell) *Pane {
 	p := &Pane{host: s, beat: beat, ViewOf: func(*core.Model) *graph.View { return nil }}
+	p.kept = map[traceKey]keptTrace{}
 	p.follower = graph.Follow(s, p.loaded, p.lost)
 	s.AddPane(host.Pane{
 		ID: PaneID, Title: "Animate", Placement: host.Wide, Applies: graph.HasTargets, Build: p.build, Shown: p.shown,
 	})
-	s.Listen(host.Listener{Replay: p.replay})
+	s.Listen(host.Listener{Replay: p.replay, Closed: p.forgetTraces})
 	return p
 }
 
@@ -85,6 +88,7 @@ func (p *Pane) lost(message string, revised bool) {
 	} else {
 		p.pause()
 		p.loading.Cancel()
+		p.keepTrace()
 		p.subject, p.animation, p.problem, p.remark, p.waiting = subject{}, nil, "", "", nil
 		p.pictures.clear(message)
 	}
@@ -94,10 +98,8 @@ func (p *Pane) lost(message string, revised bool) {
 // loaded starts on a target. After an edit it keeps as much of the trace as still fits.
 func (p *Pane) loaded(t graph.Target) {
 	p.pause()
-	run, position := &core.Run{}, 0
-	if t.Revised && p.animation != nil {
-		run, position = p.animation.Run(), p.animation.Position()
-	}
+	p.keepTrace()
+	trace, key := p.traceFor(t), p.keyOf(t)
 	p.animation = nil
 	p.refreshButtons()
 	p.loading.Start(p.host, host.Job{
@@ -107,9 +109,11 @@ func (p *Pane) loaded(t graph.Target) {
 			if err != nil {
 				return nil, err
 			}
-			animation, misfit, err := fit(ctx, t.Atlas, run)
+			s.key = key
+			animation, misfit, err := fit(ctx, t.Atlas, trace.run)
 			return func() {
-				animation.GoTo(position)
+				animation.GoTo(trace.position)
+				p.evidence = trace.evidence
 				p.begin(s, animation, misfit)
 			}, err
 		},
@@ -151,7 +155,7 @@ func fit(ctx context.Context, atlas *core.Atlas, run *core.Run) (_ *core.Animati
 }
 
 func (p *Pane) begin(s subject, animation *core.Animation, remark string) {
-	p.subject, p.problem, p.evidence = s, "", nil
+	p.subject, p.problem = s, ""
 	p.offerMenus()
 	p.pictures.show(s)
 	p.set(animation, remark)

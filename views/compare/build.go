@@ -11,6 +11,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"mayhap/core"
+	"mayhap/views/define"
 	"mayhap/views/host"
 	"mayhap/views/parts"
 )
@@ -65,10 +66,15 @@ func titleOf(info core.OperationInfo, sources []*host.Source) string {
 	return info.Title + ": " + strings.Join(targets, ", ")
 }
 
-// build applies an operation in a job, and opens the result. For a product it first asks which actions to synchronise.
+// build applies an operation in a job, and offers the result. For a product it first asks which actions to synchronise.
 func build(h host.Host, info core.OperationInfo, sources []*host.Source, failed func(error)) {
+	refused := func(err error) {
+		if !offerInstead(h, info, sources, err, failed) {
+			failed(err)
+		}
+	}
 	start := func(work func(context.Context, []*core.Model) (func(), error)) {
-		h.Start(host.Job{Title: titleOf(info, sources), Failed: failed, Work: func(ctx context.Context) (func(), error) {
+		h.Start(host.Job{Title: titleOf(info, sources), Failed: refused, Work: func(ctx context.Context) (func(), error) {
 			models, err := modelsOf(ctx, sources)
 			if err != nil {
 				return nil, err
@@ -78,8 +84,13 @@ func build(h host.Host, info core.OperationInfo, sources []*host.Source, failed 
 	}
 	apply := func(sync []string) {
 		start(func(ctx context.Context, models []*core.Model) (func(), error) {
-			result, err := core.Apply(ctx, info.Operation, models, core.ApplyOptions{Sync: sync})
-			return func() { h.OpenModel(result) }, err
+			declaration := core.Declaration{Operation: info.Operation, Options: core.ApplyOptions{Sync: sync}}
+			result, err := core.Apply(ctx, info.Operation, models, declaration.Options)
+			if err != nil {
+				return nil, err
+			}
+			definition, err := define.Result(ctx, titleOf(info, sources), declaration, sources, result)
+			return func() { define.Offer(h, definition) }, err
 		})
 	}
 	if info.Operation != core.OpProduct {
@@ -95,6 +106,23 @@ func build(h host.Host, info core.OperationInfo, sources []*host.Source, failed 
 		actions, shared := slices.Compact(actions), core.SharedActions(models)
 		return func() { askSync(h, actions, shared, apply) }, nil
 	})
+}
+
+// offerInstead gives a button for the operation that a refusal recommends, and reports whether there is one.
+func offerInstead(h host.Host, refused core.OperationInfo, sources []*host.Source, err error, failed func(error)) bool {
+	faults, _ := errors.AsType[core.Diagnostics](err)
+	if len(faults) != 1 || faults[0].File != "" {
+		return false
+	}
+	_, advice, _ := strings.Cut(faults[0].Message, ": use ")
+	for _, info := range core.Operations() {
+		if strings.HasSuffix(advice, strings.ToLower(info.Title)) {
+			instead := func() { build(h, info, sources, failed) }
+			parts.Ask(h.Window(), titleOf(refused, sources), explain(err), parts.Answer{Label: info.Title, Run: instead})
+			return true
+		}
+	}
+	return false
 }
 
 func askSync(h host.Host, actions, shared []string, apply func(sync []string)) {

@@ -277,6 +277,7 @@ func TestCombiningFromTheView(t *testing.T) {
 	f.combine("Product…")
 	f.press("None")
 	f.press("Build")
+	f.press("Open a flat copy")
 	f.opened("PRODUCT_SPEC_BOTH", 6)
 }
 
@@ -298,7 +299,7 @@ func TestTheModelMenu(t *testing.T) {
 				f.press("Build")
 			}
 		}
-		if len(h.Models) != before+1 {
+		if f.press("Open a flat copy"); len(h.Models) != before+1 {
 			t.Fatalf("%s opened nothing: %v", info.Title, h.Errors)
 		}
 	}

@@ -48,9 +48,13 @@ type Host interface {
 	// OpenPath brings a file's tab to the front, reading the file first if it has none.
 	// A failure is told to the user, not to opened.
 	OpenPath(path string, opened func(File))
-	// OpenText opens unsaved text in a new tab. The name's extension gives the language.
+	// OpenText opens a result in a new tab, which counts as unsaved. The name's extension gives the language.
 	OpenText(name, text string) File
-	// OpenModel opens a computed model in a new tab, as text. Until that is edited the tab's model is this very one.
+	// OpenTemplate is OpenText for a blank text or an example, which is no loss until it is edited.
+	OpenTemplate(name, text string) File
+	// SourceOf gives a source of a text that has no tab. Its imports see the texts of the tabs.
+	SourceOf(*core.File) *Source
+	// OpenModel opens a flat copy of a computed model in a new tab. Until that is edited the tab's model is this very one.
 	OpenModel(*core.Model)
 	// ShowRun tells the listeners to highlight a run, and Replay to step through it.
 	ShowRun(*Source, *core.Run)
@@ -88,7 +92,7 @@ type File interface {
 	Reveal(core.Span)
 	// Document is the latest reading of the text, which may lag behind it. It is nil before the first.
 	Document() *core.Document
-	// Source is the present text and target, for a job. It is the same pointer until either changes.
+	// Source is the present text and target, for a job. It is the same pointer until either changes, or an import does.
 	Source() *Source
 	SetTarget(name string)
 }

@@ -17,6 +17,8 @@ type Source struct {
 	target   string
 	document *atomic.Pointer[core.Document] // shared by all targets of the text
 	model    atomic.Pointer[core.Model]
+	// unsaved is as in core.Options, and may be nil.
+	unsaved func(path string) *core.File
 }
 
 // NewSource makes a source. The target "" is the text's default.
@@ -24,11 +26,31 @@ func NewSource(text *core.File, target string) *Source {
 	return &Source{text: text, target: target, document: new(atomic.Pointer[core.Document])}
 }
 
+// NewSourceAmong makes a source whose imports see other texts, which must not change, before they see the disk.
+func NewSourceAmong(text *core.File, unsaved func(path string) *core.File) *Source {
+	s := NewSource(text, "")
+	s.unsaved = unsaved
+	return s
+}
+
 // ModelSource makes a source of a computed model. Its text, which may be empty, only describes the model.
 func ModelSource(text *core.File, model *core.Model) *Source {
-	s := NewSource(text, model.Name())
-	s.model.Store(model)
-	return s
+	return NewSource(text, "").WithModel(model)
+}
+
+// WithModel is ModelSource for the text of a source.
+func (s *Source) WithModel(model *core.Model) *Source {
+	computed := &Source{text: s.text, target: model.Name(), document: s.document, unsaved: s.unsaved}
+	computed.model.Store(model)
+	return computed
+}
+
+// Imports lists the files that the text rests on, once it has been read.
+func (s *Source) Imports() []core.Import {
+	if document := s.document.Load(); document != nil {
+		return document.Imports()
+	}
+	return nil
 }
 
 // Text is the text, with the name that diagnostics give it.
@@ -53,12 +75,14 @@ func (s *Source) WithTarget(target string) *Source {
 	if target == s.target {
 		return s
 	}
-	return &Source{text: s.text, target: target, document: s.document}
+	return &Source{text: s.text, target: target, document: s.document, unsaved: s.unsaved}
 }
 
 // Document reads the text. Call it in a job.
 func (s *Source) Document(ctx context.Context) (*core.Document, error) {
-	return once(s.document, func() (*core.Document, error) { return core.Parse(ctx, s.text, core.Options{}) })
+	return once(s.document, func() (*core.Document, error) {
+		return core.Parse(ctx, s.text, core.Options{Unsaved: s.unsaved})
+	})
 }
 
 // Model compiles the target. Call it in a job.

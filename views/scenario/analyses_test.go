@@ -150,8 +150,8 @@ func TestPickingAPatternFromTheModelsActions(t *testing.T) {
 	if d.Press("Copy the formula"); !strings.HasPrefix(fyne.CurrentApp().Clipboard().Content(), "<>lock -> ") {
 		t.Errorf("copied %q", fyne.CurrentApp().Clipboard().Content())
 	}
-	d.Press("Add the rule")
-	d.has("rule Response {", "// Before the first lock")
+	d.Press("Open as a rule")
+	d.has(`model "door.lts:`, "rule Response {", "// Before the first lock")
 	d.Shows("Response true")
 }
 

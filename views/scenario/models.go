@@ -45,7 +45,7 @@ func (f *feature) findCompanion(rules host.File) {
 		f.host.Start(host.Job{Title: "Opening " + name, Quiet: true, Work: func(context.Context) (func(), error) {
 			return func() {
 				if f.host.Current() == rules {
-					f.adopt(f.host.OpenText(model.File, model.Text), rules)
+					f.adopt(f.host.OpenTemplate(model.File, model.Text), rules)
 				}
 			}, nil
 		}})
@@ -66,8 +66,69 @@ func (f *feature) pickModel() {
 	rules := f.host.Current()
 	extensions := []string{core.FSP.Extension(), ".fsp", core.DMTS.Extension(), core.AUT.Extension(), core.MC2.Extension()}
 	f.host.PickOpen("Open a model to check the rules on", extensions, func(path string) {
-		f.host.OpenPath(path, func(model host.File) { f.adopt(model, rules) })
+		f.host.OpenPath(path, func(model host.File) {
+			if isModel(model) {
+				rules.Replace(withModel(rules.Source().Text(), model))
+			}
+			f.adopt(model, rules)
+		})
 	})
+}
+
+// namedModel is the model that a file of rules names.
+type namedModel struct{ path, target string }
+
+func subjectOf(file host.File) (named namedModel) {
+	if isRules(file) && file.Document() != nil {
+		named.path, named.target = file.Document().Subject()
+	}
+	return named
+}
+
+// followSubject checks rules on the model that they name. A new name opens it, and picks its target.
+func (f *feature) followSubject(rules host.File, named namedModel) {
+	imports := rules.Document().Imports()
+	if len(imports) == 0 || imports[0].File == nil {
+		return // which is an error in the text
+	}
+	isNew := f.subjects[rules] != named
+	f.subjects[rules] = named
+	models := f.models()
+	isNamed := func(m host.File) bool { return m.Source().Text().Name == imports[0].File.Name }
+	switch i := slices.IndexFunc(models, isNamed); {
+	case i >= 0:
+		f.model = models[i]
+		if isNew {
+			f.model.SetTarget(named.target)
+		}
+	case isNew:
+		f.host.OpenPath(named.path, func(model host.File) {
+			model.SetTarget(named.target)
+			f.adopt(model, rules)
+		})
+	}
+}
+
+// namingModel makes the text of some new rules name the file in front, if that is a model.
+func namingModel(rules string, current host.File) string {
+	if !isModel(current) {
+		return rules
+	}
+	return withModel(core.NewFile("rules"+core.FVS.Extension(), rules), current)
+}
+
+func withModel(rules *core.File, model host.File) string {
+	// With every other file empty, this reads only a short text.
+	blank := core.Options{Unsaved: func(path string) *core.File { return core.NewFile(path, "") }}
+	document, err := core.Parse(context.Background(), rules, blank)
+	if err != nil {
+		return rules.Text
+	}
+	source, target := model.Source(), ""
+	if model.Language() == core.FSP {
+		target = source.Target()
+	}
+	return document.WithSubject(source.Text().Name, target)
 }
 
 // vocabulary is the names of a model. The zero value is that of no model.

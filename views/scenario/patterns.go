@@ -67,7 +67,7 @@ type picker struct {
 	form, refinements                        *fyne.Container
 	sentence, formula                        *widget.Label
 	preview                                  *graph.Canvas
-	add, copy                                *widget.Button
+	add, asRule, copy                        *widget.Button
 	instance                                 *core.PatternInstance
 }
 
@@ -86,7 +86,7 @@ func (f *feature) pickPattern() *picker {
 	result := parts.Down(p.sentence, parts.OnPaper(p.preview), formula)
 	choices := parts.AtLeast(27, container.NewVScroll(container.NewVBox(p.form, p.refinements)))
 	custom := dialog.NewCustomWithoutButtons("Rule from a pattern", parts.Across(choices, result, nil), f.host.Window())
-	custom.SetButtons([]fyne.CanvasObject{widget.NewButton("Cancel", custom.Hide), p.add})
+	custom.SetButtons(p.buttons(custom.Hide))
 	p.dialog = custom
 	custom.Show()
 	custom.Resize(fyne.NewSize(76*theme.TextSize(), 44*theme.TextSize()).Min(f.host.Window().Canvas().Size()))
@@ -130,7 +130,6 @@ func (p *picker) makeControls() {
 		option("No response before the first stimulus", &p.options.StimulusFirst),
 		option("The stimulus must occur", &p.options.StimulusRequired),
 		option("Only the first stimulus needs a response", &p.options.FirstOnly))
-	p.add = &widget.Button{Text: "Add the rule", Importance: widget.HighImportance, OnTapped: p.accept}
 	p.copy = parts.Quiet("Copy the formula", theme.ContentCopyIcon(), func() { parts.Copy(p.instance.Formula) })
 }
 
@@ -238,6 +237,7 @@ func (p *picker) update() {
 	instance, err := core.InstantiatePattern(r)
 	p.instance = instance
 	parts.SetEnabled(p.add, complete && err == nil)
+	parts.SetEnabled(p.asRule, complete && err == nil)
 	parts.SetEnabled(p.copy, err == nil && instance.Formula != "")
 	if err != nil {
 		p.sentence.SetText(results.Sentence(reason(err)))
@@ -255,7 +255,7 @@ func (p *picker) update() {
 	p.preview.Fit()
 }
 
-func (p *picker) accept() {
+func (p *picker) addRule() {
 	if p.add.Disabled() {
 		return
 	}

@@ -31,6 +31,8 @@ type feature struct {
 	picture  *picture
 	// model is the file whose target rules are checked on: the last one in front that was no file of rules.
 	model host.File
+	// subjects has the model that each file of rules named when it was last in front.
+	subjects map[host.File]namedModel
 }
 
 func isRules(f host.File) bool { return f != nil && f.Language() == core.FVS }
@@ -41,7 +43,7 @@ func isModel(f host.File) bool { return host.Speaks(core.FSP, core.DMTS, core.AU
 func Install(s host.Shell) { install(s) }
 
 func install(s host.Shell) *feature {
-	f := &feature{host: s, picture: &picture{host: s}}
+	f := &feature{host: s, picture: &picture{host: s}, subjects: map[host.File]namedModel{}}
 	f.sketcher = newSketcher(f)
 	s.AddPane(host.Pane{
 		ID: sketchPane, Title: "Scenario", Placement: host.Wide, Applies: isRules,
@@ -74,6 +76,8 @@ func (f *feature) toggle(label, key string) host.Command {
 func (f *feature) changed(current host.File) {
 	if isModel(current) {
 		f.model = current
+	} else if named := subjectOf(current); named.path != "" {
+		f.followSubject(current, named)
 	} else if _, known := f.sketcher.chosen[current]; isRules(current) && !known {
 		f.findCompanion(current)
 	}
@@ -82,6 +86,7 @@ func (f *feature) changed(current host.File) {
 
 func (f *feature) closed(file host.File) {
 	delete(f.sketcher.chosen, file)
+	delete(f.subjects, file)
 	if file == f.model {
 		f.model = nil
 		if others := slices.DeleteFunc(f.models(), func(m host.File) bool { return m == file }); len(others) > 0 {
@@ -94,12 +99,15 @@ func (f *feature) closed(file host.File) {
 func parseSketch(text string) *core.RuleSketch { return core.ParseRuleSketch(core.NewFile("", text)) }
 
 func open(h host.Host, name, text string) host.File {
-	file := h.OpenText(name+core.FVS.Extension(), text)
+	file := h.OpenText(name+core.FVS.Extension(), namingModel(text, h.Current()))
 	h.ShowPane(sketchPane)
 	return file
 }
 
-func (f *feature) newScenario() { open(f.host, "scenario", parseSketch("").AddRule(false)) }
+func (f *feature) newScenario() {
+	f.host.OpenTemplate("scenario"+core.FVS.Extension(), namingModel(parseSketch("").AddRule(false), f.host.Current()))
+	f.host.ShowPane(sketchPane)
+}
 
 // FromTrace opens a stretch of visible actions as a rule in the sketcher.
 func FromTrace(h host.Host, actions []string) {

@@ -136,6 +136,7 @@ func TestDrawingARuleByMouse(t *testing.T) {
 	d.enter("Used")
 	d.Shows("Used true")
 	const want = `events unlock, lock, open
+model "door.lts:HOUSE"
 
 rule Used {
   when { p: unlock @(0, 0) }

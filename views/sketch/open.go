@@ -8,7 +8,10 @@ import (
 )
 
 // New opens a sketch with one state.
-func (p *Pane) New() { p.open("sketch", "S0 = 0\n") }
+func (p *Pane) New() {
+	p.host.OpenTemplate("sketch.dmts", "S0 = 0\n")
+	p.host.ShowPane(PaneID)
+}
 
 func (p *Pane) open(name, text string) {
 	p.host.OpenText(graph.FileName(name)+".dmts", text)

@@ -30,6 +30,7 @@ func Deterministic(ctx context.Context, m *mts.System) (*mts.System, error) {
 	initial := state(tracker.start())
 	err := c.Run(ctx, "determinising", func(from mts.State, paths []path) error {
 		set := ends(paths)
+		nameAfter(c.Builder, from, set, func(int) *mts.System { return m })
 		if mts.SubsetEnds(m, set) {
 			c.SetEnd(from)
 		}

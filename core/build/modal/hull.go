@@ -21,6 +21,7 @@ func Hull(ctx context.Context, m *mts.System) (*mts.System, error) {
 	initial := c.State([]mts.State{m.Initial()})
 	targets := make([]mts.State, m.NumLabels())
 	err := c.Run(ctx, "building the hull", func(from mts.State, set []mts.State) error {
+		nameAfter(c.Builder, from, set, func(int) *mts.System { return m })
 		for _, label := range subsets.Labels(m, set) {
 			if err := meter.Err(); err != nil {
 				return err

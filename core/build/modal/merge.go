@@ -110,6 +110,7 @@ func (c *consistency) merge(require policy) (*mts.System, error) {
 	for s := mts.State(0); int(s) < m.built.Len() && m.err == nil; s++ {
 		node := m.built.Key(s)
 		if isTuple := len(m.nodes.List(node)) == len(m.models); isTuple {
+			m.name(s, node)
 			m.allow(s, node)
 		}
 		for i, o := range m.obligations(node) {

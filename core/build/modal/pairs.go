@@ -47,7 +47,9 @@ func (b *pairBuilder) run(stage string, expand func(mts.State, pair)) error {
 		if err := report(b.meter, b.Builder, stage, b.pairs.Len()); err != nil {
 			return err
 		}
-		expand(s, b.pairs.Key(s))
+		at := b.pairs.Key(s)
+		nameAfter(b.Builder, s, at[:], func(side int) *mts.System { return b.models[side] })
+		expand(s, at)
 	}
 	return b.meter.Err()
 }

@@ -72,6 +72,9 @@ func (q *quotientBuilder) visit(s mts.State) mts.State {
 	if q.number[class] == 0 {
 		q.order = append(q.order, class)
 		q.number[class] = q.b.AddState() + 1
+		if name := q.m.StateName(s); name != "" { // a class is called after the member that is met first
+			q.b.SetName(q.number[class]-1, name)
+		}
 	}
 	return q.number[class] - 1
 }

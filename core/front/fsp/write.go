@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"mayhap/core/front"
 	"mayhap/core/mts"
@@ -14,7 +15,7 @@ import (
 )
 
 // Write writes an LTS or an MTS as one primitive process that compiles back
-// to it. FSP has one END to a process, so several become one.
+// to it. FSP has one END and one STOP to a process, so several become one.
 func Write(ctx context.Context, w io.Writer, name string, m *mts.System) error {
 	if m.HasChoices() {
 		return front.BadInput("", "FSP cannot hold a disjunctive transition (a fork); export as dmts")
@@ -23,7 +24,11 @@ func Write(ctx context.Context, w io.Writer, name string, m *mts.System) error {
 		return front.BadInput("", "FSP cannot hold an action whose name is empty or has a line end in it")
 	}
 	f := newFSPWriter(syntax.ProcessName(name), m)
-	return front.WriteStates(ctx, w, m, f.name+" = "+f.stateName(m.Initial()), f.tail(), f.row)
+	head := f.name + " = " + f.stateName(m.Initial())
+	if f.startsWithRow() {
+		head = ""
+	}
+	return front.WriteStates(ctx, w, m, head, f.tail(), f.row)
 }
 
 func isUnwritable(action string) bool { return action == "" || strings.ContainsAny(action, "\r\n") }
@@ -35,12 +40,12 @@ type fspWriter struct {
 	spelt [][2]string
 	// hidden gives, for what each hidden step was called, the action that stands for it.
 	hidden map[string]string
-	// stop is the one deadlock that may be written STOP, since all that are become one.
-	stop mts.State
+	// names has those of the states that keep their own.
+	names map[mts.State]string
 }
 
 func newFSPWriter(name string, m *mts.System) *fspWriter {
-	f := &fspWriter{m: m, name: name, stem: "Q", spelt: make([][2]string, m.NumLabels()), stop: mts.Error}
+	f := &fspWriter{m: m, name: name, stem: "Q", spelt: make([][2]string, m.NumLabels())}
 	if strings.HasPrefix(name, f.stem) {
 		f.stem = "S"
 	}
@@ -48,8 +53,28 @@ func newFSPWriter(name string, m *mts.System) *fspWriter {
 		f.spelt[i+1] = [2]string{syntax.Spell(action, false), syntax.Spell(action, true)}
 	}
 	f.nameHiddenSteps()
+	f.nameStates()
 	return f
 }
+
+// nameStates keeps each state's name, as near as FSP allows, unless another has taken it or it is like a number's.
+func (f *fspWriter) nameStates() {
+	f.names = map[mts.State]string{}
+	taken := map[string]bool{}
+	for s := range mts.State(f.m.NumStates()) {
+		if f.m.StateName(s) == "" {
+			continue
+		}
+		name := syntax.ProcessName(f.m.StateName(s))
+		isNumbered := strings.TrimRight(name, "0123456789") == f.stem && name != f.stem
+		if !taken[name] && !isNumbered && (name != f.name || s == 0 && s == f.m.Initial()) {
+			f.names[s], taken[name] = name, true
+		}
+	}
+}
+
+// startsWithRow reports whether the first state has the name of the process, and so defines it.
+func (f *fspWriter) startsWithRow() bool { return f.names[0] == f.name }
 
 // nameHiddenSteps keeps a hidden step's old name, unless hiding that would hide a visible action too.
 func (f *fspWriter) nameHiddenSteps() {
@@ -79,23 +104,25 @@ func (f *fspWriter) stateName(s mts.State) string {
 	if s == mts.Error {
 		return "ERROR"
 	}
+	if name, ok := f.names[s]; ok {
+		return name
+	}
 	return f.stem + strconv.Itoa(int(s))
 }
 
 func (f *fspWriter) row(out *bufio.Writer, s mts.State) {
 	name, moves := f.stateName(s), f.m.Moves(s)
-	out.WriteString(",\n" + name + " = ")
+	if s > 0 || !f.startsWithRow() {
+		out.WriteString(",\n")
+	}
+	out.WriteString(name + " = ")
 	switch {
 	case len(moves) > 0:
 	case f.m.IsEnd(s):
 		out.WriteString("END")
 		return
-	case f.stop == mts.Error:
-		f.stop = s
-		out.WriteString("STOP")
-		return
 	default:
-		out.WriteString("(when (0) never -> STOP)")
+		out.WriteString("STOP")
 		return
 	}
 	before := "("
@@ -105,7 +132,7 @@ func (f *fspWriter) row(out *bufio.Writer, s mts.State) {
 		out.WriteString(" -> ")
 		out.WriteString(f.stateName(move.To))
 		if i == 0 {
-			before = "\n" + strings.Repeat(" ", len(name)+2) + "| "
+			before = "\n" + strings.Repeat(" ", utf8.RuneCountInString(name)+2) + "| "
 		}
 	}
 	out.WriteByte(')')
@@ -134,9 +161,13 @@ func fspSet(operator string, actions []string) string {
 	if len(actions) == 0 {
 		return ""
 	}
+	return operator + spellSet(actions)
+}
+
+func spellSet(actions []string) string {
 	spelt := make([]string, len(actions))
 	for i, action := range actions {
 		spelt[i] = syntax.Spell(action, false)
 	}
-	return operator + "{" + strings.Join(spelt, ", ") + "}"
+	return "{" + strings.Join(spelt, ", ") + "}"
 }

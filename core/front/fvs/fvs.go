@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strconv"
 	"strings"
 
 	"mayhap/core/front"
@@ -43,6 +44,9 @@ func (d *Document) References() []front.Reference {
 	}
 	return nil
 }
+
+// Spell is front.Referrer's.
+func (*Document) Spell(reference string) string { return strconv.Quote(reference) }
 
 // faultOfModel reports that the model which the rules name is not there.
 func (d *Document) faultOfModel() source.Diagnostics {

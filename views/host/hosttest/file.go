@@ -65,7 +65,7 @@ func (f *File) travel(from, to *[]string) {
 }
 
 func (f *File) setText(text string) {
-	f.set(host.NewSource(core.NewFile(f.Name(), text), f.source.Target()))
+	f.set(f.host.SourceOf(core.NewFile(f.Name(), text)).WithTarget(f.source.Target()))
 }
 
 func (f *File) set(source *host.Source) {

@@ -102,7 +102,7 @@ func (h *Host) Window() fyne.Window { return h.window }
 func (h *Host) Current() host.File { return h.current }
 
 // Files is host.Host's.
-func (h *Host) Files() []host.File { return h.files }
+func (h *Host) Files() []host.File { return slices.Clone(h.files) }
 
 // Listen is host.Host's.
 func (h *Host) Listen(l host.Listener) { h.listeners = append(h.listeners, l) }
@@ -160,7 +160,19 @@ func (h *Host) MoveCaret(offset int) { h.listeners.Caret(h.current, offset) }
 
 // OpenText is host.Host's.
 func (h *Host) OpenText(name, text string) host.File {
-	return h.open(host.NewSource(core.NewFile(name, text), ""))
+	return h.open(h.SourceOf(core.NewFile(name, text)))
+}
+
+// OpenTemplate is OpenText.
+func (h *Host) OpenTemplate(name, text string) host.File { return h.OpenText(name, text) }
+
+// SourceOf lets the text import the open files, as they are now, by their names.
+func (h *Host) SourceOf(text *core.File) *host.Source {
+	texts := map[string]*core.File{}
+	for _, f := range h.files {
+		texts[f.Name()] = f.Source().Text()
+	}
+	return host.NewSourceAmong(text, func(path string) *core.File { return texts[filepath.Base(path)] })
 }
 
 // OpenModel adds to Models, and opens a file with that model and no text.
