@@ -3,6 +3,7 @@ package core
 import (
 	"cmp"
 	"context"
+	"slices"
 
 	"mayhap/core/build/modal"
 	"mayhap/core/check/refine"
@@ -45,7 +46,13 @@ func (m *Model) Minimise(ctx context.Context, options MinimiseOptions) (*Model, 
 	case err != nil:
 		return nil, err
 	case options.Reduce:
-		return parts(ctx)
+		small, err := parts(ctx)
+		if obstacle := reduce.Obstacle(m.network); err == nil && obstacle != "" {
+			unused := Diagnostic{File: m.fileName(), Severity: SeverityWarning}
+			unused.Message = "no reduction was used, since " + obstacle
+			small.warnings = append(slices.Clip(small.warnings), unused)
+		}
+		return small, err
 	case options.Engine == Explicit || !m.hasParts() || m.built.Load() != nil:
 		return whole(ctx)
 	case m.IsPartial():

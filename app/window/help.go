@@ -38,7 +38,7 @@ func (w *window) showHelp(link string) {
 		h.win = w.app.NewWindow("Mayhap manual")
 		h.browser = help.New(docs.Pages(), "window.md", "tutorial.md", "drawing.md", "fsp.md", "verdicts.md",
 			"partial-models.md", "temporal.md", "mu-calculus.md", "scenarios.md", "synthesis.md",
-			"large-models.md", "migrating.md", "cli.md")
+			"large-models.md", "explicit-engine.md", "migrating.md", "cli.md")
 		h.win.SetPadded(false)
 		h.win.SetContent(h.browser.Content)
 		h.win.Resize(fyne.NewSize(1080, 700))

@@ -29,6 +29,7 @@ func groups() []group {
 		{"temporal", temporalFigures}, {"refine", refineFigures}, {"synthesis", synthesisFigures},
 		{"symbolic", symbolicFigures}, {"decide", decideFigures},
 		{"shorthand", shorthandFigures},
+		{"partial", partialFigures}, {"files", fileFigures}, {"compact", compactFigures}, {"parts", partsFigures},
 		{"scenario", scenarioFigures}, {"window", windowFigures}, {"start", startFigures},
 	}
 }

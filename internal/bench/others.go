@@ -13,9 +13,9 @@ func minimiseFigures(l *lab) (figures []figure) {
 		{"Scheduler of 16", "scheduler.lts -D N=16"},
 		{"Pipeline of 12", "pipeline.lts -D N=12"},
 	} {
-		compose := l.mayhap("compose " + model.args)
+		compose := l.mayhap("compose " + model.args + explicitly)
 		for _, equivalence := range []string{"branching", "weak"} {
-			s := l.mayhap("minimise " + model.args + " --equivalence " + equivalence)
+			s := l.mayhap("minimise " + model.args + " --equivalence " + equivalence + explicitly)
 			name := fmt.Sprintf("%s: %s minimisation / compose", model.name, equivalence)
 			figures = append(figures, ratio(name, s, compose).most(10))
 			if equivalence == "weak" {
@@ -67,12 +67,13 @@ func everydayFigures(l *lab) []figure {
 }
 
 func temporalFigures(l *lab) []figure {
-	const command = "check philosophers.lts -D N=9 --assert "
+	const command = "check philosophers.lts -D N=9" + explicitly + " --assert "
 	deadlock := l.philosophers(9)
 	return []figure{
 		ratio("9 philosophers: a safety assertion / deadlock", l.mayhap(command+"APART"), deadlock).most(2),
 		ratio("9 philosophers: a liveness assertion / deadlock", l.mayhap(command+"SERVED"), deadlock).most(6),
-		ratio("9 philosophers: progress / deadlock", l.mayhap("check philosophers.lts -D N=9 --progress"), deadlock),
+		ratio("9 philosophers: progress / deadlock",
+			l.mayhap("check philosophers.lts -D N=9 --progress"+explicitly), deadlock),
 	}
 }
 

@@ -14,8 +14,8 @@ import (
 
 // philosophers is the deadlock check, with the model's number of transitions.
 func (l *lab) philosophers(n int) sample {
-	s := l.mayhap(fmt.Sprintf("check philosophers.lts -D N=%d --deadlock", n))
-	s.transitions = l.mayhap(fmt.Sprintf("compose philosophers.lts -D N=%d", n)).transitions
+	s := l.mayhap(fmt.Sprintf("check philosophers.lts -D N=%d --deadlock", n) + explicitly)
+	s.transitions = l.mayhap(fmt.Sprintf("compose philosophers.lts -D N=%d", n) + explicitly).transitions
 	return s
 }
 
@@ -34,7 +34,7 @@ func searchFigures(l *lab) []figure {
 
 // coreFigures also runs two searches that share nothing, since two cores of a virtual machine may be one.
 func coreFigures(l *lab) []figure {
-	const command = "check philosophers.lts -D N=10 --deadlock --workers "
+	const command = "check philosophers.lts -D N=10 --deadlock" + explicitly + " --workers "
 	one, two := l.mayhap(command+"1"), l.mayhap(command+"2")
 	apart := l.fastest("two searches", func() (sample, error) {
 		args, other := strings.Fields(command+"1"), make(chan error)
@@ -56,9 +56,9 @@ func coreFigures(l *lab) []figure {
 func modelFigures(l *lab) []figure {
 	return []figure{
 		ratio("Filter lock of 4: SPIN's faster order / Mayhap",
-			l.spin("filterlock", 4), l.mayhap("check filterlock.lts -D N=4 --safety --deadlock")).least(5),
+			l.spin("filterlock", 4), l.mayhap("check filterlock.lts -D N=4 --safety --deadlock"+explicitly)).least(5),
 		ratio("Carousel, 180-bit states: SPIN's faster order / Mayhap",
-			l.spin("carousel", 60), l.mayhap("check carousel.lts -D N=60 --deadlock")).least(5),
+			l.spin("carousel", 60), l.mayhap("check carousel.lts -D N=60 --deadlock"+explicitly)).least(5),
 	}
 }
 

@@ -42,7 +42,8 @@ func forms() []form {
 		{"with split transitions", core.DMTS, canSplit, split},
 		{"a sketch", core.DMTS, hasNoEndOrError, exported(core.FormatDMTS)},
 		{"a sketch of the strong quotient", core.DMTS, hasNoEndOrError, quotient(core.StrongEquivalence, core.FormatDMTS)},
-		{"Aldebaran", core.AUT, isPlainLTS, exported(core.FormatAUT)},
+		{"beside hidden processes", core.FSP, canPause, inFSP(bystanders + "||T = (P || side[1..3]:ONCE)\\{side}.")},
+		{"Aldebaran", core.AUT, isLTSWithNoEnd, exported(core.FormatAUT)},
 		{"Aldebaran of the branching quotient", core.AUT, isPlainLTS, quotient(core.BranchingEquivalence, core.FormatAUT)},
 		{"MC2", core.MC2, isPlainLTS, inMC2},
 		{"MC2 with an integer", core.MC2, isPlainLTS, inMC2WithInteger},
@@ -55,6 +56,11 @@ const noGoal = "controllerSpec G = { controllable = {a, b, c} }\n"
 
 // pausing makes the step h follow each action.
 const pausing = "W = ({a, b, c} -> h -> W).\n"
+
+// bystanders take steps that touch nothing else, which is what the reductions leave out.
+const bystanders = "ONCE = (x -> y -> STOP).\n"
+
+func isLTSWithNoEnd(b Behaviour) bool { return b.System.IsLTS() && !b.System.HasEnd() }
 
 func isMTS(b Behaviour) bool           { return !b.System.HasChoices() }
 func isDeterministic(b Behaviour) bool { return isMTS(b) && b.System.IsDeterministic() }

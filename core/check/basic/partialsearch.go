@@ -14,9 +14,19 @@ import (
 const (
 	// storedUpTo is the most states for which the stored graph, with its fuller evidence, costs nothing to speak of.
 	storedUpTo = 1 << 16
-	// countedUpTo is the most states that are counted for a result whose fault was found long before the last.
-	countedUpTo = 1 << 23
+	// countedWords bounds the words of successors that go into counting the states beyond a fault.
+	countedWords = 1 << 27
 )
+
+// countLimit is the most states that are counted for a result whose fault was found before the last of them.
+// It takes a state to have a move for each component.
+func (s Subject) countLimit() int {
+	components := 1
+	if s.Network != nil {
+		components = max(len(s.Network.Components), 1)
+	}
+	return max(countedWords/s.Space.Words()/components, storedUpTo)
+}
 
 // searchPartial settles with no stored transitions what needs no reasoning about implementations: true if
 // no possible path leads to a fault, and false if a required path does. It leaves out the other checks.
@@ -27,7 +37,7 @@ func (s Subject) searchPartial(ctx context.Context, kinds []evidence.Kind) (Find
 	if err != nil || len(unproved) == 0 {
 		return findings, err
 	}
-	size, counted, err := explore.CountUpTo(ctx, s.Space, countedUpTo)
+	size, counted, err := explore.CountUpTo(ctx, s.Space, s.countLimit())
 	switch {
 	case err != nil && len(findings) < len(kinds):
 		return findings, err
