@@ -67,3 +67,15 @@ func TestThePhilipsRulesKnowManchesterCoding(t *testing.T) {
 		t.Errorf("got %+v, %v", c, err)
 	}
 }
+
+func TestThePhilipsRulesHaveSamplesInTheActionsOfTheBus(t *testing.T) {
+	doc, _ := exampleRules(t, "philips")
+	rules, err := doc.Rules(t.Context(), core.RuleOptions{Model: temporalModel(t, "philips_bus", "BUS")})
+	if err != nil {
+		t.Fatal(err)
+	}
+	samples, err := rules.Samples(t.Context(), "AfterOne")
+	if err != nil || !strings.Contains(samples.Satisfying.String(), ".1.1[") || samples.Violating.Violation.Rule != "AfterOne" {
+		t.Errorf("got %+v, %v", samples, err)
+	}
+}

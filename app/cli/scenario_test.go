@@ -167,5 +167,3 @@ func TestRulesOfAFormulaAreMonitoredAndSampled(t *testing.T) {
 	piped(t, doorRules, "scenario", "samples", "-").want(t, statusTrue, "It keeps all the rules.", "violating trace Opens")
 	piped(t, "", "scenario", "from", "--ltl", "G a", "--name", "two words").want(t, statusBadInput, "one word")
 }
-
-func init() { timedLines["scenario from"] = []string{"--ltl FORMULA"} }

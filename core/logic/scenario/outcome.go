@@ -31,7 +31,7 @@ func (m *Monitor) Outcome(ctx context.Context) (*answer.Outcome, error) {
 	if o.Status != answer.Open {
 		return o, nil
 	}
-	s, err := solveLazily(ctx, m.t.everything(), futures)
+	s, err := solveLazily(ctx, m.t.everything(), futures, nil)
 	if s.found {
 		o.Continuation = m.t.trace(s.word)
 		return o, err

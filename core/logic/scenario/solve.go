@@ -17,8 +17,7 @@ type solution struct {
 
 // solve looks for a trace of goal that satisfies the rules.
 func (t *Translator) solve(ctx context.Context, goal *omega.Automaton, rules []int) (solution, error) {
-	demands := t.assumptions(t.All())
-	assumed := len(demands)
+	var demands []*omega.Automaton
 	for _, r := range rules {
 		a, err := t.translate(ctx, translation{rule: r})
 		if err != nil {
@@ -26,23 +25,60 @@ func (t *Translator) solve(ctx context.Context, goal *omega.Automaton, rules []i
 		}
 		demands = append(demands, a)
 	}
-	s, err := solveLazily(ctx, goal, demands)
-	s.core = slices.DeleteFunc(s.core, func(i int) bool { return i < assumed })
+	s, err := solveLazily(ctx, goal, demands, t.assumptions(t.All()))
 	for i, demand := range s.core {
-		s.core[i] = rules[demand-assumed]
+		s.core[i] = rules[demand]
 	}
 	return s, err
 }
 
-// solveLazily looks for a word of goal that every demand accepts; its core indexes the
-// demands. One joins the product only when it rejects a candidate, so most of a
-// large set never do.
-func solveLazily(ctx context.Context, goal *omega.Automaton, demands []*omega.Automaton) (s solution, err error) {
+// assumed is the automata that say which traces exist. Those that a search has needed are kept as one
+// product. It is never simplified, which would cost much and gain little: its states are values of fluents.
+type assumed struct {
+	pending []*omega.Automaton
+	// needed is nil until one is.
+	needed *omega.Automaton
+}
+
+// example gives a word of goal that every assumption accepts, if there is one.
+func (a *assumed) example(ctx context.Context, goal *omega.Automaton) (word omega.Word, found bool, err error) {
 	for err == nil {
-		broken := -1
+		if a.needed == nil {
+			word, found = goal.Example()
+		} else {
+			word, found, err = common(ctx, goal, a.needed)
+		}
+		broken := slices.IndexFunc(a.pending, func(p *omega.Automaton) bool { return found && !p.Accepts(word) })
+		if broken < 0 || err != nil {
+			break
+		}
+		more := a.pending[broken]
+		if a.needed != nil {
+			more, err = omega.Product(ctx, a.needed, more)
+		}
+		if err == nil {
+			a.needed, a.pending = more, dropped(a.pending, broken)
+		}
+	}
+	return word, found, err
+}
+
+// solveLazily looks for a word of goal that every assumption and demand accepts; its core indexes the
+// demands. One joins the product only when it rejects a candidate, so most of a large set never do.
+func solveLazily(
+	ctx context.Context, goal *omega.Automaton, demands, assumptions []*omega.Automaton,
+) (s solution, err error) {
+	traces := &assumed{pending: assumptions}
+	rejects := func(a *omega.Automaton) bool { return s.found && !a.Accepts(s.word) }
+	for err == nil {
+		// A candidate that ignores the assumptions is far cheaper, and often enough to show that a demand is needed.
 		s.word, s.found = goal.Example()
-		if s.found {
-			broken = slices.IndexFunc(demands, func(a *omega.Automaton) bool { return !a.Accepts(s.word) })
+		broken := slices.IndexFunc(demands, rejects)
+		if s.found && broken < 0 {
+			if s.word, s.found, err = traces.example(ctx, goal); err != nil {
+				break
+			}
+			broken = slices.IndexFunc(demands, rejects)
 		}
 		if broken < 0 {
 			slices.Sort(s.core)
