@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"mayhap/core/build/modal"
+	"mayhap/core/engine/reduce"
 	"mayhap/core/front"
 )
 
@@ -28,7 +29,9 @@ func spelledOperations() []front.Operation {
 		})
 	}
 	for _, e := range equivalences() {
-		all = append(all, front.Operation{Word: minimiseWord(e), TakesParts: true, Apply: minimiseUpTo(e)})
+		all = append(all, front.Operation{
+			Word: minimiseWord(e), TakesParts: true, Minimises: reduce.Equivalence(e), Apply: minimiseUpTo(e),
+		})
 	}
 	return all
 }

@@ -3,6 +3,7 @@ package front
 import (
 	"context"
 
+	"mayhap/core/engine/reduce"
 	"mayhap/core/mts"
 )
 
@@ -15,6 +16,8 @@ type Operation struct {
 	Merges bool
 	// TakesParts says that its result may be composed further, so that its operands keep what the END rule reads.
 	TakesParts bool
+	// Minimises is the equivalence up to which it minimises, or "". Any equivalent operand then serves.
+	Minimises reduce.Equivalence
 	// Synchronises says that it takes actions to synchronise on. Nil then means those that all the models have.
 	Synchronises bool
 	// Apply gives the result, and any warning about it.

@@ -78,6 +78,10 @@ func (c *compiler) storedOperand(op front.Operation, operand syntax.Body, e *env
 		return "", nil, err
 	}
 	name := shortName(strings.Join(strings.Fields(c.file.Source.Text[operand.Place().Start:operand.Place().End]), " "))
+	if op.Minimises != "" {
+		system, err := c.storeToMinimise(p, op.Minimises)
+		return name, system, err
+	}
 	store := c.build
 	if op.TakesParts {
 		store = c.store
