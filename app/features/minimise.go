@@ -24,6 +24,9 @@ func Minimisation(s host.Shell) {
 func minimise(h host.Host, equivalence core.Equivalence) {
 	source := h.Current().Source()
 	options := core.MinimiseOptions{Equivalence: equivalence, Reduce: h.Options().Reduce}
+	if h.Options().Engine == core.Explicit {
+		options.Engine = core.Explicit
+	}
 	id := host.JobID{Task: host.Minimising, Target: source.Target()}
 	job := host.Job{Title: "Minimising " + source.Target(), Owner: h.Current(), ID: id}
 	host.RunOn(h, job, source, func(ctx context.Context, model *core.Model) (define.Definition, error) {

@@ -132,6 +132,9 @@ func (t *tab) changedImport(text *core.File) string {
 	if text == t.source.Text() {
 		return t.w.changedSince(t.latestReading(), true)
 	}
+	if t.hiddenLabelChanged && t.hasText(text.Text) {
+		return "The hidden label"
+	}
 	if i := slices.IndexFunc(t.earlier, func(r reading) bool { return r.text == text }); i >= 0 {
 		return t.w.changedSince(t.earlier[i], false)
 	}

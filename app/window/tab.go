@@ -31,6 +31,8 @@ type tab struct {
 	// sourceEpoch is when the source was made, and earlier has the sources before it that imported anything.
 	sourceEpoch int
 	earlier     []reading
+	// hiddenLabelChanged says that an earlier source of the same text may have read an .aut file in another way.
+	hiddenLabelChanged bool
 	// lastRead is the text that was last given to a job to read.
 	lastRead *core.File
 	// chosen is the target that the user last picked.

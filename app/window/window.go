@@ -91,6 +91,7 @@ func newWindow(fyneApp fyne.App, around surroundings, features ...host.Feature) 
 	}
 	w.drafts.recovery = store.NewRecovery(around.folder)
 	w.jobs = host.Jobs{Dispatch: around.dispatch, Limits: w.limits, Failed: w.ShowError, Changed: w.showActivity}
+	w.jobs.AUTHidden = w.autHidden
 	w.applyTheme()
 	w.win = fyneApp.NewWindow("Mayhap")
 	w.win.SetPadded(false)

@@ -107,6 +107,8 @@ type Jobs struct {
 	// Dispatch runs a function on the UI thread, in order and without waiting for it.
 	Dispatch func(func())
 	Limits   func() core.Limits
+	// AUTHidden, if set, gives the hidden label of the .aut files that a job reads or writes.
+	AUTHidden func() core.AUTHidden
 	// Failed gets the errors that a job does not take itself.
 	Failed func(title string, err error)
 	// Changed is called when a job starts, makes progress or ends.
@@ -124,6 +126,9 @@ func (j *Jobs) Start(job Job) (cancel func()) {
 		j.cancel(func(a *Activity) bool { return a.ID == job.ID && a.Owner == job.Owner })
 	}
 	ctx, stop := context.WithCancel(context.Background())
+	if j.AUTHidden != nil {
+		ctx = core.WithAUTHidden(ctx, j.AUTHidden())
+	}
 	a := &Activity{Job: job, Started: time.Now(), cancel: stop}
 	j.running = append(j.running, a)
 	post := func(f func()) {
