@@ -50,6 +50,12 @@ func UnknownIcon() fyne.Resource {
 	return theme.NewDisabledResource(mark("unknown", ring))
 }
 
+// CompareIcon is two panels side by side.
+func CompareIcon() fyne.Resource {
+	const panels = "M3 4h8v16h-8zM5 6v12h4v-12zM13 4h8v16h-8z"
+	return theme.NewThemedResource(mark("compare", panels))
+}
+
 func mark(name, path string) fyne.Resource {
 	const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="24" height="24" viewBox="0 0 24 24">`
 	return fyne.NewStaticResource("mayhap-"+name+".svg", []byte(svg+`<path d="`+path+`"/></svg>`))

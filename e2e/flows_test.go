@@ -79,19 +79,21 @@ MACHINE = (coin -> (tea -> MACHINE | coffee -> MACHINE)).
 	d := newDisplay(t)
 	w := d.open(d.write("drinks.lts", models))
 	w.press("ctrl+k")
-	w.find("Defend it: round 1")
+	w.click("Play the game")
+	w.click("Skip forced moves")
+	w.find("Round 1")
 	picture := func(name string) string {
 		w.click("Concrete", "Export")
 		w.click("SVG")
 		w.enter(name + "\n")
 		return d.holds(name, "</svg>")
 	}
-	// The concrete model has an answer in the first round, and is where the attacker wins the second.
+	// The concrete model has an answer in the first round, and none in the second.
 	before := picture("before.svg")
 	w.click("IMPL answers with coin")
 	w.expectRest("in the game")
 	after := picture("after.svg")
-	if !strings.Contains(before, answerInk) || strings.Contains(before, attackInk) || strings.Contains(after, answerInk) || !strings.Contains(after, attackInk) {
+	if !strings.Contains(before, answerInk) || strings.Contains(after, answerInk) || !strings.Contains(after, attackInk) {
 		t.Errorf("the move changed the picture from\n%s\nto\n%s", before, after)
 	}
 	w.click("Restart")

@@ -127,11 +127,11 @@ func (w *window) command(id host.CommandID) (liveCommand, bool) {
 	return w.commands.live[i], true
 }
 
-// showToolbarCommands puts Compile, Check all and Animate first, so that they stay put whatever else is offered.
+// showToolbarCommands puts Compile, Check all, Animate and Compare first, so that they stay put whatever else is offered.
 func (w *window) showToolbarCommands() {
 	b := &w.frame.toolbar
 	b.commands.Objects = nil
-	for _, id := range []host.CommandID{host.Compile, host.CheckAll, host.Animate, 0} {
+	for _, id := range []host.CommandID{host.Compile, host.CheckAll, host.Animate, host.Compare, 0} {
 		for i, c := range w.commands.live {
 			if c.ID != id || c.Toolbar == nil || !c.enabled {
 				continue

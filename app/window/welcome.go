@@ -117,6 +117,7 @@ func (p *welcomePage) fill(w *window) {
 	link(host.NewSketch, theme.DocumentCreateIcon())
 	link(host.NewScenario, theme.DocumentCreateIcon())
 	link(host.Open, theme.FolderOpenIcon())
+	link(host.Compare, assets.CompareIcon())
 	link(host.Tutorial, theme.MediaPlayIcon())
 	link(host.Manual, theme.HelpIcon())
 	recent := w.settings.Recent()

@@ -6,10 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/widget"
-
 	"mayhap/core"
 	"mayhap/views/define"
 	"mayhap/views/host"
@@ -138,78 +134,4 @@ func askSync(h host.Host, actions, shared []string, apply func(sync []string)) {
 		}
 		apply(sync)
 	})
-}
-
-// askOperands offers every model of every open file, those of the current file first.
-func askOperands(h host.Host, info core.OperationInfo) {
-	all := origins(h)
-	if i := slices.Index(all, origin{file: h.Current()}); i > 0 {
-		all[0], all[i] = all[i], all[0]
-	}
-	var names []string
-	var sources []*host.Source
-	for i, label := range labels(all) {
-		for _, target := range all[i].targets() {
-			names = append(names, target+"   ("+label+")")
-			sources = append(sources, all[i].source().WithTarget(target))
-		}
-	}
-	list := newChecklist(names)
-	var ask func(note string)
-	ask = func(note string) {
-		list.ask(h, info.Title, "This gives "+info.Meaning+". "+note, "Combine", func(chosen []int) {
-			var operands []*host.Source
-			for _, i := range chosen {
-				operands = append(operands, sources[i])
-			}
-			if len(operands) == 0 {
-				ask("Nothing was ticked: tick at least one model.")
-			} else {
-				buildAndReport(h, info, operands)
-			}
-		})
-	}
-	ask("Tick the models to combine.")
-}
-
-// checklist is any number of names to tick, of which it paints only those in view.
-type checklist struct {
-	names  []string
-	ticked []bool
-}
-
-func newChecklist(names []string) *checklist { return &checklist{names, make([]bool, len(names))} }
-
-func (c *checklist) ask(h host.Host, title, message, verb string, done func(chosen []int)) {
-	// A tick as wide as its row would swallow the clicks beside its label.
-	newRow := func() fyne.CanvasObject { return container.NewHBox(widget.NewCheck("", nil)) }
-	list := widget.NewList(func() int { return len(c.names) }, newRow, func(i int, row fyne.CanvasObject) {
-		check := row.(*fyne.Container).Objects[0].(*widget.Check)
-		check.Text, check.Checked = c.names[i], c.ticked[i]
-		check.OnChanged = func(on bool) { c.ticked[i] = on }
-		row.Refresh()
-	})
-	list.HideSeparators, list.OnSelected = true, func(i int) {
-		c.ticked[i] = !c.ticked[i]
-		list.UnselectAll()
-		list.RefreshItem(i)
-	}
-	tickAll := func(on bool) func() {
-		return func() {
-			c.ticked = slices.Repeat([]bool{on}, len(c.names))
-			list.Refresh()
-		}
-	}
-	every := container.NewHBox(parts.Quiet("All", nil, tickAll(true)), parts.Quiet("None", nil, tickAll(false)))
-	content := parts.Down(parts.Paragraph(message), list, every)
-	d := parts.Dialog(h.Window(), title, content, parts.Answer{Label: verb, Run: func() {
-		var chosen []int
-		for i, on := range c.ticked {
-			if on {
-				chosen = append(chosen, i)
-			}
-		}
-		done(chosen)
-	}})
-	d.Resize(fyne.NewSize(520, 500))
 }

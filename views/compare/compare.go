@@ -1,13 +1,15 @@
-// Package compare shows two models side by side, checks refinement between them,
-// and lets the user explore the relation or play the game. It also builds models
-// from others, for the Model menu. It imports the facade, the host and the graph view.
+// Package compare shows the difference between two models, checks refinement between them as either is edited,
+// and lets the user explore the relation or play the game. It also builds models from others, for the Model menu.
+// It imports the facade, the editor, assets, internal/words and other views.
 package compare
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"slices"
+	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -15,27 +17,42 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"mayhap/assets"
 	"mayhap/core"
 	"mayhap/views/graph"
 	"mayhap/views/host"
 	"mayhap/views/parts"
 )
 
+const paneID host.PaneID = "compare"
+
+const (
+	// typingPause is how long the keys must rest before an edited model is compared again.
+	typingPause = 250 * time.Millisecond
+	// patience is how long the drawings wait for the verdict, which decides where their states stand.
+	patience = 700 * time.Millisecond
+)
+
 // Install adds the Compare pane, and the operations of the Model menu.
-func Install(s host.Shell) {
-	const id host.PaneID = "compare"
+func Install(s host.Shell) { install(s) }
+
+// install gives a way to the view, which exists once the pane has been shown.
+func install(s host.Shell) func() *View {
 	var view *View
 	s.AddPane(host.Pane{
-		ID: id, Title: "Compare", Placement: host.Whole,
+		ID: paneID, Title: "Compare", Placement: host.Whole,
 		Build: func() fyne.CanvasObject {
 			view = New(s)
 			return view.Content
 		},
 		Shown: func(visible bool) { view.Shown(visible) },
 	})
-	show := func() { s.ShowPane(id) }
-	s.AddCommands(host.ModelMenu, host.Command{Label: "Compare…", Shortcut: host.Key(fyne.KeyK), Run: show})
+	s.AddCommands(host.ModelMenu, host.Command{
+		ID: host.Compare, Label: "Compare", Shortcut: host.Key(fyne.KeyK), Toolbar: assets.CompareIcon(),
+		Run: func() { s.ShowPane(paneID) },
+	})
 	addOperations(s)
+	return func() *View { return view }
 }
 
 // View is the Compare pane. It checks again whenever a model or a setting changes.
@@ -47,12 +64,13 @@ type View struct {
 	semantics          *widget.Select
 	both, hide, naive  *widget.Check
 	question           *widget.Label
+	drawings           *drawings
+	editing            editing
 	outcome            *outcome
 	job                host.Latest
 	visible            bool
-	// front and frontTarget are the window's file and target, as last seen.
-	front       host.File
-	frontTarget string
+	// front is the window's file and target, as last seen.
+	front choice
 	// asked is the question on show, so that a change that leaves it alone does not end a game.
 	asked question
 }
@@ -65,12 +83,11 @@ type question struct {
 // New makes the view, with no models yet.
 func New(h host.Host) *View {
 	v := &View{host: h, question: parts.Paragraph("")}
-	v.abstract = newPanel(h, "Abstract", "the specification", v.update)
-	v.concrete = newPanel(h, "Concrete", "the one that should refine it", v.update)
-	v.outcome = newOutcome(h, v.abstract, v.concrete, v.checkAgain)
-	models := container.NewGridWithColumns(2, v.abstract.content, v.concrete.content)
-	split := parts.Above(models, v.outcome.content)
-	split.Offset = 0.63
+	v.abstract, v.concrete = v.newPanel("Abstract"), v.newPanel("Concrete")
+	v.drawings = newDrawings(h, v.abstract, v.concrete, v.stopEditing)
+	v.outcome = newOutcome(h, v.drawings, v.checkAgain)
+	split := parts.Above(v.drawings.content, v.outcome.content)
+	split.Offset = 0.7
 	v.Content = parts.Down(container.NewVBox(v.controls(), graph.Band(v.question)), split, nil)
 	h.Listen(host.Listener{Changed: func(host.File) { v.follow() }, Closed: v.closed})
 	return v
@@ -96,14 +113,16 @@ func (v *View) controls() fyne.CanvasObject {
 // A file or a target that the user has turned to since the last visit becomes the concrete model.
 func (v *View) Shown(visible bool) {
 	v.visible = visible
-	if !visible {
-		v.job.Cancel()
-		if v.outcome.pending {
-			v.asked = question{}
-		}
+	if visible {
+		v.follow()
 		return
 	}
-	v.follow()
+	v.stopEditing()
+	v.job.Cancel()
+	if v.outcome.pending || v.drawings.pending {
+		v.drawings.job.Cancel()
+		v.asked = question{}
+	}
 }
 
 // follow keeps the choices in step with the open files.
@@ -112,54 +131,87 @@ func (v *View) follow() {
 		return
 	}
 	if current := v.host.Current(); host.HasModel(current) {
-		target := current.Source().Target()
-		isNew := v.abstract.origin.file != current && v.concrete.origin.file != current
-		if isNew || current == v.front && target != v.frontTarget {
-			v.concrete.choose(origin{file: current}, target)
+		front := choice{current, current.Source().Target()}
+		isNew := current != v.front.file && v.abstract.file != current && v.concrete.file != current
+		isRetargeted := current == v.front.file && front != v.front && v.editing.panel == nil
+		if isNew || isRetargeted {
+			v.stopEditing()
+			previous := v.concrete.choice
+			v.concrete.choice = front
+			if isNew {
+				v.suggestAbstract(previous)
+			}
 		}
-		if isNew {
-			v.suggestAbstract(current)
-		}
-		v.front, v.frontTarget = current, target
+		v.front = front
 	}
 	v.update()
 }
 
 // suggestAbstract prefers another model of the same FSP file, then the last choice, then another file.
-func (v *View) suggestAbstract(current host.File) {
-	own := origin{file: current}
-	peer, hasPeer := own.peerOf(v.concrete.target)
-	files := slices.DeleteFunc(origins(v.host), func(o origin) bool { return o == own })
+func (v *View) suggestAbstract(previous choice) {
+	own := v.concrete.choice
+	peer, hasPeer := own.peer()
+	files := slices.DeleteFunc(slices.Clone(v.host.Files()), func(f host.File) bool {
+		return f == own.file || !host.HasModel(f)
+	})
 	switch {
-	case hasPeer && (current.Language() == core.FSP || len(files) == 0):
-		v.abstract.choose(own, peer)
-	case v.abstract.origin != origin{}:
+	case hasPeer && (own.file.Language() == core.FSP || len(files) == 0):
+		v.abstract.choice = peer
+	case v.abstract.file != nil:
+	case previous.file != nil:
+		v.abstract.choice = previous
 	case len(files) > 0:
 		last := files[len(files)-1]
-		v.abstract.choose(last, last.source().Target())
-	default:
-		v.abstract.choose(own, v.concrete.target)
+		v.abstract.choice = choice{last, last.Source().Target()}
 	}
 }
 
+func (v *View) askModel(p *panel) {
+	chosen := func(c choice) {
+		v.stopEditing()
+		p.choice = c
+		v.update()
+	}
+	askModel(v.host, p.role+" model", p.choice, chosen, func() {
+		v.host.PickOpen("Compare with", host.Extensions(core.HOA), func(path string) { v.open(p, path) })
+	})
+}
+
+// open gives a file a tab, so that it can be edited and saved, and comes back with its model on one side.
+func (v *View) open(p *panel, path string) {
+	abstract, concrete := v.abstract.choice, v.concrete.choice
+	v.host.OpenPath(path, func(f host.File) {
+		source := f.Source()
+		host.RunAs(v.host, host.Job{Title: "Reading " + f.Name(), Owner: f}, source.Document, func(d *core.Document) {
+			v.stopEditing()
+			v.abstract.choice, v.concrete.choice = abstract, concrete // whatever the new tab has suggested
+			p.choice = choice{f, cmp.Or(source.Target(), d.DefaultTarget())}
+			v.front = p.choice
+			v.host.ShowPane(paneID)
+			v.update()
+		})
+	})
+}
+
 func (v *View) closed(f host.File) {
-	if v.front == f {
-		v.front = nil
+	if v.front.file == f {
+		v.front = choice{}
 	}
 	for _, p := range []*panel{v.abstract, v.concrete} {
-		if p.origin.file == f {
-			p.choose(origin{}, "")
+		if p.file == f {
+			v.stopEditing()
+			p.choice, p.source, p.base = choice{}, nil, nil
 			v.asked = question{}
 			v.outcome.inform("")
+			v.drawings.clear("")
 		}
 	}
 	v.update()
 }
 
 func (v *View) swap() {
-	abstract, target := v.abstract.origin, v.abstract.target
-	v.abstract.choose(v.concrete.origin, v.concrete.target)
-	v.concrete.choose(abstract, target)
+	v.stopEditing()
+	v.abstract.choice, v.concrete.choice = v.concrete.choice, v.abstract.choice
 	v.update()
 }
 
@@ -168,7 +220,9 @@ func (v *View) options() core.RefineOptions {
 	hasBaseline := semantics != core.ThoroughRefinement && semantics != core.TraceInclusion
 	parts.SetEnabled(v.naive, hasBaseline)
 	naive := v.naive.Checked && hasBaseline
-	return core.RefineOptions{Semantics: semantics, Both: v.both.Checked, Hide: v.hide.Checked, Naive: naive}
+	return core.RefineOptions{
+		Semantics: semantics, Both: v.both.Checked, Hide: v.hide.Checked, Naive: naive, Reduce: v.host.Options().Reduce,
+	}
 }
 
 // update draws the chosen models and checks them, unless that is what is on show.
@@ -178,33 +232,47 @@ func (v *View) update() {
 	}
 	v.abstract.refresh()
 	v.concrete.refresh()
+	v.editing.follow(v.host)
 	q := question{v.abstract.source, v.concrete.source, v.options()}
 	if q.abstract == nil || q.concrete == nil {
 		v.job.Cancel()
 		v.asked = q
 		v.question.SetText("Choose two models to compare.")
-		v.outcome.inform("Open a file, or pick one from the list above either drawing.")
-	} else if q != v.asked {
+		v.outcome.inform("The abstract model is the specification, and the concrete model the one that should refine it.")
+		v.drawings.drawApart()
+		return
+	}
+	q.options.AbstractName = v.abstract.shortName(v.concrete.choice)
+	q.options.ConcreteName = v.concrete.shortName(v.abstract.choice)
+	if q != v.asked {
 		v.asked = q
-		v.question.SetText(wordingOf(q.options.Semantics).ask(v.abstract.target, v.concrete.target, q.options.Both))
+		v.question.SetText(wordingOf(q.options.Semantics).ask(v.abstract.String(), v.concrete.String(), q.options.Both))
 		v.checkAgain()
 	}
 }
 
 func (v *View) checkAgain() {
-	q := v.asked
-	v.abstract.retry()
-	v.concrete.retry()
+	q, pause := v.asked, time.Duration(0)
+	if v.editing.text != nil {
+		pause = typingPause
+	}
+	v.drawings.expect()
 	v.outcome.wait("Comparing…")
 	v.job.Start(v.host, host.Job{
-		Title: fmt.Sprintf("Comparing %s with %s", v.concrete.target, v.abstract.target), Failed: v.outcome.fail,
+		Title: fmt.Sprintf("Comparing %s with %s", v.concrete, v.abstract), Quiet: true,
+		Failed: func(err error) { v.outcome.fail(q, err) },
 		Work: func(ctx context.Context) (func(), error) {
+			if err := rest(ctx, pause); err != nil {
+				return nil, err
+			}
 			models, err := modelsOf(ctx, []*host.Source{q.abstract, q.concrete})
 			if err != nil {
 				return nil, err
 			}
+			drawMeanwhile := func() { v.drawings.draw(q, nil, false, nil) }
+			defer time.AfterFunc(patience, func() { host.Post(ctx, drawMeanwhile) }).Stop()
 			c, err := core.Refine(ctx, models[0], models[1], q.options)
-			return func() { v.outcome.show(c) }, err
+			return func() { v.outcome.show(q, c) }, err
 		},
 	})
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strconv"
 
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
@@ -15,44 +16,78 @@ import (
 	"mayhap/views/parts"
 )
 
-// shownReplies bounds the answers that are coloured, since each one grows a partial drawing. The list has them all.
-const shownReplies = 40
+// These bound the answers and the past rounds that are coloured, since each one grows a partial drawing,
+// and the past rounds that are listed.
+const shownReplies, shownRounds, listedRounds = 40, 24, 200
+
+// skipKey is the setting that is "false" if forced moves are to be played by hand.
+const skipKey = "compare.skip"
 
 // game lets the user defend a refinement that fails, against the winning strategy.
 type game struct {
 	*core.Refinement
 	host          host.Host
-	panels        sides
+	drawings      *drawings
 	evidence      *evidence
 	back, restart *widget.Button
+	skip          *widget.Check
 	job           host.Latest
 	// rounds ends with the present one. played has the reply to each that is over.
 	rounds []core.GameRound
 	played []core.GameReply
 }
 
-func newGame(h host.Host, r *core.Refinement, panels sides, e *evidence) *game {
-	g := &game{Refinement: r, host: h, panels: panels, evidence: e}
-	g.back = parts.Quiet("Take back", theme.ContentUndoIcon(), func() { g.rewind(len(g.played) - 1) })
-	g.restart = parts.Quiet("Restart", theme.MediaSkipPreviousIcon(), func() { g.rewind(0) })
-	e.buttons.Add(g.back)
-	e.buttons.Add(g.restart)
-	for side, p := range panels {
-		p.listen(func(s core.State) { g.clickState(side, s) }, func(edge []core.Transition) { g.clickEdge(side, edge) })
-	}
-	g.advance(r.Strategy.Start, nil)
+func newGame(h host.Host, r *core.Refinement, d *drawings, e *evidence) *game {
+	g := &game{Refinement: r, host: h, drawings: d, evidence: e}
+	g.back = parts.Quiet("Take back", theme.ContentUndoIcon(), func() { g.rewind(g.lastChoice()) })
+	g.restart = parts.Quiet("Restart", theme.MediaSkipPreviousIcon(), func() { g.advance(r.Strategy.Start, nil) })
+	g.skip = &widget.Check{Text: "Skip forced moves", Checked: h.Setting(skipKey) != "false", OnChanged: func(on bool) {
+		h.SetSetting(skipKey, strconv.FormatBool(on))
+		g.restart.OnTapped()
+	}}
+	g.back.Disable()
+	e.setTools(g.skip, g.back, g.restart)
+	e.setItems(nil)
+	d.showSideBySide()
+	d.listen(g.clickState, g.clickEdge)
+	g.restart.OnTapped()
 	return g
 }
 
 // advance works out the next round in a job, as a weak answer can range over the whole model.
+// It plays on for as long as there is only one answer, if the user wants that.
 func (g *game) advance(next func() core.GameRound, played []core.GameReply) {
-	g.job.Start(g.host, host.Job{Title: "Playing", Quiet: true, Work: func(context.Context) (func(), error) {
+	rounds, played := slices.Clone(g.rounds[:len(played)]), slices.Clone(played)
+	skip, lined := g.skip.Checked, g.drawings.drawing.Difference
+	g.job.Start(g.host, host.Job{Title: "Playing", Quiet: true, Work: func(ctx context.Context) (func(), error) {
+		if len(played) > 0 {
+			lined.Visit(played[len(played)-1])
+		}
 		round := next()
+		rounds = append(rounds, round)
+		for skip && len(round.Replies) == 1 && ctx.Err() == nil {
+			played = append(played, round.Replies[0])
+			lined.Visit(round.Replies[0])
+			if round.Replies[0].Stuck {
+				break
+			}
+			round = g.Strategy.Round(round.Replies[0].Next)
+			rounds = append(rounds, round)
+		}
 		return func() {
-			g.rounds, g.played = append(g.rounds[:len(played)], round), played
+			g.rounds, g.played = rounds, played
 			g.show()
-		}, nil
+		}, ctx.Err()
 	}})
+}
+
+// lastChoice gives the last round that the user has answered, or -1.
+func (g *game) lastChoice() int {
+	i := len(g.played) - 1
+	for i >= 0 && g.skip.Checked && len(g.rounds[i].Replies) == 1 {
+		i--
+	}
+	return i
 }
 
 func (g *game) rewind(rounds int) {
@@ -129,31 +164,24 @@ func (g *game) click(side core.GameSide, tests ...func(core.GameReply) bool) {
 }
 
 func (g *game) show() {
-	e := g.evidence
 	round, replies := g.round(), g.replies()
-	title, prompt := fmt.Sprintf("Defend it: round %d", len(g.rounds)), g.DescribeRound(round)
+	prompt := fmt.Sprintf("The attacker wins in round %d. %s", len(g.rounds), g.DescribeRound(round))
 	if len(replies) > 0 {
-		prompt += fmt.Sprintf(" Answer in %s, with a green move or from this list.", g.NameOf(round.Side.Other()))
-	} else {
-		title = fmt.Sprintf("The attacker wins in round %d", len(g.rounds))
+		prompt = fmt.Sprintf("Round %d. %s Answer in %s, with a green move or from this list.",
+			len(g.rounds), g.DescribeRound(round), g.NameOf(round.Side.Other()))
 	}
 	if len(g.rounds) == len(g.played) {
 		prompt += " " + g.DescribeReply(round, g.played[len(g.played)-1]) + "."
 	}
-	e.title.SetText(title)
-	e.prompt.SetText(prompt)
-	e.list.SetItems(g.items())
-	e.list.ScrollToTop()
-	parts.SetEnabled(g.back, len(g.played) > 0)
-	parts.SetEnabled(g.restart, len(g.played) > 0)
-	e.content.Show()
-	e.content.Refresh()
-	for side, p := range g.panels {
-		p.mark(g.highlight(side))
-		if len(g.played) > 0 {
-			p.view.Reveal(round.On(side))
-		}
-	}
+	g.evidence.say(prompt)
+	g.evidence.setItems(g.items())
+	g.evidence.list.ScrollToTop()
+	parts.SetEnabled(g.back, g.lastChoice() >= 0)
+	parts.SetEnabled(g.restart, g.lastChoice() >= 0)
+	g.drawings.mark(highlights{
+		core.AbstractSide: g.highlight(core.AbstractSide), core.ConcreteSide: g.highlight(core.ConcreteSide),
+	})
+	g.drawings.reveal(round.Pair)
 }
 
 // items lists the answers, and under them the rounds so far, to each of which a click goes back.
@@ -166,9 +194,14 @@ func (g *game) items() []parts.Item {
 	if len(g.played) > 0 {
 		items = append(items, parts.Item{Text: "Played so far", Heading: true})
 	}
-	for i, reply := range g.played {
-		text := fmt.Sprintf("%d. %s %s.", i+1, g.DescribeRound(g.rounds[i]), g.DescribeReply(g.rounds[i], reply))
-		items = append(items, parts.Item{Text: text, Tapped: func() { g.rewind(i) }})
+	for i := max(len(g.played)-listedRounds, 0); i < len(g.played); i++ {
+		round := g.rounds[i]
+		text := fmt.Sprintf("%d. %s %s.", i+1, g.DescribeRound(round), g.DescribeReply(round, g.played[i]))
+		item := parts.Item{Text: text, Tapped: func() { g.rewind(i) }}
+		if len(round.Replies) == 1 {
+			item.Detail = "forced"
+		}
+		items = append(items, item)
 	}
 	return items
 }
@@ -184,7 +217,7 @@ func (g *game) highlight(side core.GameSide) graph.Highlight {
 			h.Step(step.From, step.Action, step.To, tone)
 		}
 	}
-	for _, reply := range g.played {
+	for _, reply := range g.played[max(len(g.played)-shownRounds, 0):] {
 		mark(pathOn(side, reply), scene.Accent)
 	}
 	round, replies := g.round(), g.replies()

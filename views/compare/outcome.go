@@ -13,7 +13,9 @@ import (
 
 	"mayhap/assets"
 	"mayhap/core"
-	"mayhap/views/graph"
+	"mayhap/internal/words"
+	"mayhap/views/compare/difference"
+	"mayhap/views/define"
 	"mayhap/views/host"
 	"mayhap/views/parts"
 	"mayhap/views/results"
@@ -21,11 +23,11 @@ import (
 
 // outcome is the area under the drawings: the verdict on the left, and on the right its evidence to explore.
 type outcome struct {
-	content            fyne.CanvasObject
-	host               host.Host
-	abstract, concrete *panel
-	again              func()
-	pending            bool
+	content  fyne.CanvasObject
+	host     host.Host
+	drawings *drawings
+	again    func()
+	pending  bool
 
 	icon             *widget.Icon
 	verdict          *widget.Label
@@ -35,48 +37,41 @@ type outcome struct {
 	buttons          *fyne.Container
 	evidence         *evidence
 
+	asked      question
 	comparison *core.Comparison
-	game       *game
+	// shown is the direction whose evidence is on show, or nil.
+	shown *core.Refinement
+	game  *game
 }
 
-// evidence is the right half: a prompt over a list to click in.
-type evidence struct {
-	content *fyne.Container
-	title   *widget.Label
-	prompt  *widget.Label
-	buttons *fyne.Container
-	list    *parts.List
-}
+// The tabs of the evidence. The second has the relation or the game.
+const changesTab, proofTab = 0, 1
 
-func bold() *widget.Label {
-	return &widget.Label{TextStyle: fyne.TextStyle{Bold: true}, Truncation: fyne.TextTruncateEllipsis}
-}
-
-func newOutcome(h host.Host, abstract, concrete *panel, again func()) *outcome {
+func newOutcome(h host.Host, d *drawings, again func()) *outcome {
 	o := &outcome{
-		host: h, abstract: abstract, concrete: concrete, again: again, icon: widget.NewIcon(nil), verdict: bold(),
-		summary: parts.Paragraph(""), details: parts.Paragraph(""), buttons: container.NewHBox(),
+		host: h, drawings: d, again: again, icon: widget.NewIcon(nil), buttons: container.NewHBox(),
+		verdict: &widget.Label{TextStyle: fyne.TextStyle{Bold: true}, Truncation: fyne.TextTruncateEllipsis},
+		summary: parts.Paragraph(""), details: parts.Paragraph(""),
 		formula: &widget.Label{Wrapping: fyne.TextWrapWord, TextStyle: fyne.TextStyle{Monospace: true}},
 	}
-	o.directions = parts.NewTabs(o.showDirection)
-	e := &evidence{title: bold(), prompt: parts.Paragraph(""), buttons: container.NewHBox(), list: parts.NewList()}
-	bar := parts.Across(nil, e.title, e.buttons)
-	e.content = parts.Down(container.NewVBox(bar, e.prompt), e.list, nil)
-	o.evidence = e
+	o.directions, o.evidence = parts.NewTabs(o.showDirection), newEvidence(o.showTab)
+	d.onOverlay = func() {
+		if o.game != nil { // which is played in both drawings
+			o.showTab(changesTab)
+		}
+	}
 	head := parts.Across(container.NewPadded(o.icon), o.verdict, o.buttons)
 	explanation := container.NewVScroll(parts.Flush(o.formula, o.summary, o.details))
 	left := parts.Down(container.NewVBox(head, o.directions), explanation, nil)
-	o.content = parts.OnPaper(container.NewGridWithColumns(2, left, container.NewStack(e.content)))
+	o.content = parts.OnPaper(container.NewGridWithColumns(2, left, container.NewStack(o.evidence.content)))
 	o.inform("")
 	return o
 }
 
 // say replaces the verdict, and clears all that went with the last one.
 func (o *outcome) say(icon fyne.Resource, verdict, summary string, details ...string) {
-	if o.game != nil {
-		o.game.job.Cancel()
-	}
-	o.pending, o.game = false, nil
+	o.endGame()
+	o.pending, o.shown = false, nil
 	o.icon.SetResource(icon)
 	o.verdict.SetText(verdict)
 	o.summary.SetText(summary)
@@ -86,17 +81,21 @@ func (o *outcome) say(icon fyne.Resource, verdict, summary string, details ...st
 	o.buttons.RemoveAll()
 	o.directions.Hide()
 	o.evidence.content.Hide()
-	o.evidence.buttons.RemoveAll()
-	o.evidence.list.SetItems(nil)
-	for _, p := range []*panel{o.abstract, o.concrete} {
-		p.listen(nil, nil)
-		p.mark(graph.Highlight{})
-	}
+	o.evidence.setItems(nil)
+	o.drawings.listen(nil, nil)
+	o.drawings.mark(nil)
 	o.content.Refresh()
 }
 
+func (o *outcome) endGame() {
+	if o.game != nil {
+		o.game.job.Cancel()
+		o.game = nil
+	}
+}
+
 func (o *outcome) inform(text string) {
-	o.comparison = nil
+	o.asked, o.comparison = question{}, nil
 	o.say(nil, "", text)
 }
 
@@ -105,11 +104,22 @@ func (o *outcome) wait(text string) {
 	o.pending = true
 }
 
-func (o *outcome) fail(err error) {
+func isStop(err error) bool {
+	stopped, ok := errors.AsType[*core.Stopped](err)
+	return ok && stopped.Reason == core.Interrupted
+}
+
+// fail still shows the changes, if both models are there.
+func (o *outcome) fail(q question, err error) {
 	o.say(assets.UnknownIcon(), "No answer", explain(err))
 	if _, stopped := errors.AsType[*core.Stopped](err); stopped {
 		o.offer("Try again", theme.ViewRefreshIcon(), o.again)
 	}
+	if isStop(err) {
+		o.drawings.failed(err)
+		return
+	}
+	o.drawings.draw(q, nil, false, func(*difference.Drawing) { o.showTab(changesTab) })
 }
 
 func (o *outcome) disagree(info core.OperationInfo, clash *core.Inconsistency) {
@@ -123,8 +133,8 @@ func (o *outcome) offer(label string, icon fyne.Resource, run func()) {
 }
 
 // show starts with a direction that fails, if one does.
-func (o *outcome) show(c *core.Comparison) {
-	o.comparison = c
+func (o *outcome) show(q question, c *core.Comparison) {
+	o.asked, o.comparison = q, c
 	if c.Forward.Verdict != c.Verdict {
 		o.showDirection(1)
 	} else {
@@ -133,10 +143,10 @@ func (o *outcome) show(c *core.Comparison) {
 }
 
 func (o *outcome) showDirection(index int) {
-	c := o.comparison
-	r, panels := c.Forward, sides{core.AbstractSide: o.abstract, core.ConcreteSide: o.concrete}
-	if index == 1 {
-		r, panels = c.Converse, sides{core.AbstractSide: o.concrete, core.ConcreteSide: o.abstract}
+	c, converse := o.comparison, index == 1
+	r := c.Forward
+	if converse {
+		r = c.Converse
 	}
 	icon, verdict := assets.TrueIcon(), results.Sentence(string(c.Verdict))
 	if c.Verdict == core.False {
@@ -151,8 +161,9 @@ func (o *outcome) showDirection(index int) {
 		o.directions.Show()
 	}
 	o.formula.SetText(shortened(r.Formula))
-	if r.Witness != nil {
-		o.offer("Open that implementation", theme.FileIcon(), func() { o.host.OpenModel(r.Witness) })
+	// With unshared actions hidden, the formula is about other models than a file has.
+	if r.Formula != "" && !o.asked.options.Hide {
+		o.offerFormula(r, converse)
 	}
 	if r.Formula != "" {
 		o.offer("Copy formula", theme.ContentCopyIcon(), func() {
@@ -160,17 +171,58 @@ func (o *outcome) showDirection(index int) {
 			o.host.SetStatus("Copied the formula")
 		})
 	}
-	switch {
-	case r.Strategy != nil:
-		o.game = newGame(o.host, r, panels, o.evidence)
-	case r.Relation != nil:
-		showRelation(r, panels, o.evidence)
+	if r.Witness != nil {
+		o.offer("Open that implementation", theme.FileIcon(), func() { o.host.OpenModel(r.Witness) })
 	}
 	o.content.Refresh()
+	o.drawings.draw(o.asked, r, converse, func(*difference.Drawing) {
+		o.shown = r
+		o.showTab(changesTab)
+	})
 }
 
-// sides gives the panel that draws each model of a refinement.
-type sides map[core.GameSide]*panel
+// offerFormula offers the distinguishing formula as a check of the model that breaks it.
+func (o *outcome) offerFormula(r *core.Refinement, converse bool) {
+	sources := []*host.Source{o.asked.concrete}
+	if converse {
+		sources[0] = o.asked.abstract
+	}
+	if core.LanguageOf(sources[0].Text()) == core.MC2 { // whose checks have no place in FSP
+		return
+	}
+	o.offer(define.Label(o.host, sources...), theme.ContentAddIcon(), func() {
+		define.Offer(o.host, define.Definition{
+			Title: "Keep the formula", Sources: sources,
+			Note:        fmt.Sprintf("It is true of %s and not of %s.", r.AbstractName, r.ConcreteName),
+			Declaration: core.Declaration{Name: "Differs", Check: core.Check{Kind: core.MuCheck, Text: r.Formula}},
+		})
+	})
+}
+
+func (o *outcome) showTab(tab int) {
+	o.endGame()
+	w, r := o.drawings.drawing, o.shown
+	titles := []string{"Changes (" + words.Number(len(w.Changes)) + ")"}
+	switch {
+	case r == nil:
+	case r.Strategy != nil:
+		titles = append(titles, "Play the game")
+	case r.Relation != nil:
+		titles = append(titles, "Relation")
+	}
+	o.evidence.tabs.Set(titles, tab)
+	o.evidence.content.Show()
+	switch {
+	case tab == changesTab:
+		showChanges(w, o.drawings, o.evidence)
+	case r.Strategy != nil:
+		o.game = newGame(o.host, r, o.drawings, o.evidence)
+	default:
+		showRelation(r, o.drawings, o.evidence)
+	}
+	o.evidence.list.ScrollToTop()
+	o.content.Refresh()
+}
 
 func directionTitle(r *core.Refinement) string {
 	return fmt.Sprintf("%s refines %s: %s", r.ConcreteName, r.AbstractName, r.Verdict)
@@ -180,6 +232,9 @@ func remarks(c *core.Comparison, r *core.Refinement) []string {
 	lines := slices.Clone(r.Details)
 	for _, warning := range c.Warnings {
 		lines = append(lines, results.Sentence(warning.Message))
+	}
+	if r.Witness != nil && r.Strategy != nil {
+		lines = append(lines, "The drawings and the game show where modal refinement fails.")
 	}
 	if r.Formula != "" {
 		lines = append(lines, fmt.Sprintf("This formula is true of %s and not of %s:", r.AbstractName, r.ConcreteName))

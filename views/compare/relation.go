@@ -8,6 +8,7 @@ import (
 	"mayhap/core"
 	"mayhap/internal/words"
 	"mayhap/views/graph"
+	"mayhap/views/graph/figure"
 	"mayhap/views/graph/scene"
 	"mayhap/views/parts"
 )
@@ -21,17 +22,14 @@ const (
 // relation shows the pairs of a refinement that holds. Selecting a state colours its partners.
 type relation struct {
 	*core.Refinement
-	panels   sides
+	drawings *drawings
 	evidence *evidence
 	// listed is the abstract state of each line.
 	listed []core.State
 }
 
-func showRelation(refinement *core.Refinement, panels sides, e *evidence) {
-	r := &relation{Refinement: refinement, panels: panels, evidence: e}
-	for side, p := range panels {
-		p.listen(func(s core.State) { r.choose(side, s) }, nil)
-	}
+func showRelation(refinement *core.Refinement, d *drawings, e *evidence) {
+	r := &relation{Refinement: refinement, drawings: d, evidence: e}
 	var items []parts.Item
 	for rest := r.Relation; len(rest) > 0 && len(items) < listedStates; {
 		state := rest[0].Abstract
@@ -40,20 +38,22 @@ func showRelation(refinement *core.Refinement, panels sides, e *evidence) {
 			partners = append(partners, rest[0].Concrete)
 		}
 		r.listed = append(r.listed, state)
-		text := r.StateName(core.AbstractSide, state) + " is refined by " + r.names(core.ConcreteSide, partners)
+		name := func(s core.State) string { return r.StateName(core.ConcreteSide, s) }
+		text := r.StateName(core.AbstractSide, state) + " is refined by " + names(partners, name)
 		items = append(items, parts.Item{Text: text, Tapped: func() { r.choose(core.AbstractSide, state) }})
 	}
-	e.title.SetText("The relation has " + words.Counted(len(r.Relation), "pair"))
-	e.prompt.SetText("Click a state in either drawing to see its partners.")
-	e.list.SetItems(items)
-	e.content.Show()
+	e.setTools()
+	e.say("The relation has " + words.Counted(len(r.Relation), "pair") + ". Click a state to see its partners.")
+	e.setItems(items)
+	d.listen(r.choose, nil)
+	d.mark(nil)
 }
 
-func (r *relation) names(side core.GameSide, states []core.State) string {
+func names(states []core.State, name func(core.State) string) string {
 	const shown = 12
 	var names []string
 	for _, s := range states[:min(len(states), shown)] {
-		names = append(names, r.StateName(side, s))
+		names = append(names, name(s))
 	}
 	if len(states) > shown {
 		return strings.Join(names, ", ") + " " + words.More(len(states)-shown)
@@ -62,35 +62,35 @@ func (r *relation) names(side core.GameSide, states []core.State) string {
 }
 
 func (r *relation) choose(side core.GameSide, state core.State) {
-	other := side.Other()
 	var partners []core.State
 	for _, pair := range r.Relation {
 		if pair.On(side) == state {
-			partners = append(partners, pair.On(other))
+			partners = append(partners, pair.On(side.Other()))
 		}
 	}
+	r.evidence.say(showPartners(r.drawings, side, state, partners))
+	abstract := partners
+	if side == core.AbstractSide {
+		abstract = []core.State{state}
+	}
+	r.evidence.selectItems(func(i int) bool { return slices.Contains(abstract, r.listed[i]) })
+}
+
+// showPartners colours a state and those that go with it, and says so in a sentence.
+func showPartners(d *drawings, side core.GameSide, state core.State, partners []core.State) string {
+	other, atlas := side.Other(), d.drawing.Atlas
 	var own, theirs graph.Highlight
 	own.State(state, scene.Accent)
 	for _, partner := range partners[:min(len(partners), shownPartners)] {
 		theirs.State(partner, scene.Good)
 	}
-	r.panels[side].mark(own)
-	r.panels[other].mark(theirs)
-	r.panels[side].view.Reveal(state)
-	subject := fmt.Sprintf("State %s of %s", r.StateName(side, state), r.NameOf(side))
-	text := fmt.Sprintf("%s needs no partner in %s.", subject, r.NameOf(other))
-	if len(partners) > 0 {
-		text = fmt.Sprintf("%s goes with %s of %s.", subject, r.names(other, partners), r.NameOf(other))
-		r.panels[other].view.Reveal(partners[0])
+	d.mark(highlights{side: own, other: theirs})
+	subject := fmt.Sprintf("State %s of the %s model", figure.StateLabel(atlas[side], state), side)
+	if len(partners) == 0 {
+		return subject + " has no partner."
 	}
-	r.evidence.prompt.SetText(text)
-	items := r.evidence.list.Items()
-	abstract := partners
-	if side == core.AbstractSide {
-		abstract = []core.State{state}
-	}
-	for i := range items {
-		items[i].Selected = slices.Contains(abstract, r.listed[i])
-	}
-	r.evidence.list.SetItems(items)
+	d.sides[other].view.Reveal(partners[0])
+	d.sides[side].view.Reveal(state)
+	name := func(s core.State) string { return figure.StateLabel(atlas[other], s) }
+	return fmt.Sprintf("%s goes with %s of the %s one.", subject, names(partners, name), other)
 }

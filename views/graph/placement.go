@@ -20,9 +20,6 @@ type placement struct {
 	pinned bool
 }
 
-// maxAdded is the most states that are fitted in among the others, one by one.
-const maxAdded = 40
-
 // place keeps the old positions if they still make a good drawing, and says whether it did.
 func (p placement) place(ctx context.Context, f *figure.Figure) (note string, kept bool, err error) {
 	if !p.pinned && f.PlaceAsSketched(p.Style) {
@@ -44,14 +41,7 @@ func (p placement) keep(f *figure.Figure) bool {
 	if f.Atlas != p.oldAtlas {
 		was = layout.Match(p.old, f.Scene)
 	}
-	added := len(f.Scene.Nodes) - len(was)
-	if len(was) == 0 || added > maxAdded || added > len(was) && !p.pinned {
-		return false
-	}
-	layout.Keep(p.old, f.Scene, was)
-	before, after := p.old.Faults(), f.Scene.Faults()
-	noWorse := after.Overlaps <= before.Overlaps && after.Pierced <= before.Pierced
-	return p.pinned || noWorse && after.Crossed <= before.Crossed+1+added/2
+	return layout.Resemble(p.old, f.Scene, was, p.pinned)
 }
 
 // isSameGraph reports whether two scenes differ only in where things lie.

@@ -106,6 +106,7 @@ const (
 	FullScreen
 	Manual
 	Tutorial
+	Compare
 )
 
 // Command is a menu item, and perhaps a shortcut and a toolbar button too.

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"mayhap/core"
+	"mayhap/views/define"
 	"mayhap/views/host"
 	"mayhap/views/scenario/diagram"
 )
@@ -127,14 +128,25 @@ func (f *feature) processCommands(rule func() string, what string) []host.Comman
 	}
 }
 
+// process offers to import the process into the model's file, or to open a flat copy of it.
 func (f *feature) process(rule string, form core.RuleForm) {
+	target := cmp.Or(rule, core.AllRules)
+	d := define.Definition{Title: "Process of " + cmp.Or(rule, "all rules"), Declaration: core.Declaration{Name: rule}}
+	if form != core.RulesAsLTS {
+		target += "." + string(form)
+	}
+	d.Sources = []*host.Source{f.host.Current().Source().WithTarget(target)}
+	if host.Speaks(core.FSP)(f.model) {
+		d.Into = f.model
+	}
 	analyse(f, "Making a process of the rules", func(ctx context.Context, r *core.Rules) (*core.Model, error) {
 		return r.Process(ctx, rule, form)
 	}, func(m *core.Model) {
-		f.host.OpenModel(m)
+		d.Copy, d.Note = m, "As an import it follows the edits of the rules, and sees only the events that they declare."
 		if len(m.Warnings()) > 0 {
-			f.host.SetStatus(reason(m.Warnings()))
+			d.Note += " Warning: " + reason(m.Warnings())
 		}
+		define.Offer(f.host, d)
 	})
 }
 

@@ -116,7 +116,8 @@ func TestOnlySafetyRulesBecomeProcesses(t *testing.T) {
 	if d.Do("All rules as an LTS"); len(d.Errors) != 1 || !strings.Contains(d.Errors[0].Error(), "Opens is not a safety rule") {
 		t.Fatalf("got %v", d.Errors)
 	}
-	if d.Do("This rule as the loosest MTS"); len(d.Models) != 1 || d.Models[0].Name() != "Unlocked" || !d.Models[0].IsPartial() {
+	d.Do("This rule as the loosest MTS")
+	if d.Press("Open a flat copy"); len(d.Models) != 1 || d.Models[0].Name() != "Unlocked" || !d.Models[0].IsPartial() {
 		t.Errorf("got %v", d.Models)
 	}
 }

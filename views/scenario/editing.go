@@ -17,6 +17,7 @@ func (s *sketcher) wire() {
 	c := s.canvas
 	c.OnDoubleTap, c.OnTap, c.OnSelect, c.OnDelete = s.doubleTapped, s.tapped, s.selected, s.deleteSelection
 	c.OnMoved, c.OnConnect, c.OnHistory = s.moved, s.connect, s.undoOrRedo
+	c.OnRedirect, c.OnRune = s.redirect, s.typedRune
 	c.OnSecondaryTap = func(hit scene.Hit, at fyne.Position) { graph.PopUpMenu(c, at, s.contextMenu(hit)...) }
 }
 
@@ -160,6 +161,25 @@ func (s *sketcher) connect(from scene.ID, hit scene.Hit) {
 		s.choose(target)
 		s.inspector.focus()
 	}
+}
+
+func (s *sketcher) redirect(link scene.ID, hit scene.Hit) {
+	s.canvas.Hold()
+	s.edit(func(e core.RuleEditor) (string, error) {
+		return e.Redirect(core.RuleElementID(link), core.RuleElementID(hit.Node))
+	})
+}
+
+// typedRune starts a new label for what is selected.
+func (s *sketcher) typedRune(r rune) {
+	label := s.inspector.label
+	if s.inspector.element() == nil || label.Disabled() {
+		return
+	}
+	if s.host.Window().Canvas().Focused() != label {
+		s.inspector.focus()
+	}
+	label.TypedRune(r)
 }
 
 func (s *sketcher) deleteSelection() {

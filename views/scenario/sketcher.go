@@ -52,6 +52,7 @@ type sketcher struct {
 	drawingArea, laneBar *fyne.Container
 	column               *container.Scroll
 	rules                *widget.Select
+	sentence             *graph.Caption
 	lanes                *parts.Tabs
 	inspector            *inspector
 	fault                *faultBar
@@ -82,7 +83,9 @@ func (s *sketcher) build() fyne.CanvasObject {
 			return graph.ExportItems(s.host, s.picture, s.pictureName)
 		}))
 	s.laneBar = parts.Across(widget.NewLabel("Draw in"), s.lanes, nil)
-	s.drawingArea = parts.Flush(graph.WithZoomButtons(s.canvas), s.laneBar, s.inspector.box, s.fault.box)
+	s.sentence = graph.NewCaption(2)
+	drawing := parts.Down(nil, graph.WithZoomButtons(s.canvas), s.sentence)
+	s.drawingArea = parts.Flush(drawing, s.laneBar, s.inspector.box, s.fault.box)
 	body := parts.Beside(s.drawingArea, parts.AtLeast(20, s.column))
 	body.Offset = 0.72
 	return parts.Flush(body, container.NewBorder(nil, nil, left, right), widget.NewSeparator())
@@ -194,10 +197,21 @@ func (s *sketcher) reload() {
 		s.canvas.SetScene(diagram.Gallery(s.sketch, s.canvas.Frame()))
 	}
 	s.showChoice()
+	s.showSentence()
 	s.inspector.show()
 	s.fault.show()
 	s.verdict.ask()
 	s.samples.ask()
+}
+
+// showSentence says under the picture what the rule means.
+func (s *sketcher) showSentence() {
+	if s.editor == nil {
+		s.sentence.Set(nil)
+		return
+	}
+	text := cmp.Or(s.editor.Sentence(), "The rule has no meaning until its fault is mended.")
+	s.sentence.Say(graph.Line{Heading: s.shownRule(), Text: text})
 }
 
 func (s *sketcher) showChoice() {

@@ -279,7 +279,7 @@ func TestTheVerdictFollowsTheChosenTarget(t *testing.T) {
 	d.Press("HOUSE in door.lts", "DRAFT in door.lts")
 	d.Shows("Unlocked maybe")
 	d.Press("DRAFT in door.lts", "JAMMED in door.lts")
-	if d.Shows("Unlocked false", "Click a verdict"); d.Current() != rules {
+	if d.Shows("Unlocked false", "A run of the model that breaks it"); d.Current() != rules {
 		t.Fatalf("%s came to the front", d.Current().Name())
 	}
 	test.Tap(d.s.verdict.rows.Objects[0].(fyne.Tappable))

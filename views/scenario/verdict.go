@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -11,6 +12,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"mayhap/core"
+	"mayhap/views/define"
 	"mayhap/views/host"
 	"mayhap/views/parts"
 	"mayhap/views/results"
@@ -31,13 +33,16 @@ type verdictPanel struct {
 	box, rows *fyne.Container
 	menu      *widget.Select
 	note      *widget.Label
-	targets   []target
-	known     vocabulary
-	job       host.Latest
+	// example is the counterexample of the first rule that fails, and ways are the buttons under it.
+	example *sample
+	ways    *parts.Buttons
+	targets []target
+	known   vocabulary
+	job     host.Latest
 }
 
 func newVerdictPanel(s *sketcher) *verdictPanel {
-	p := &verdictPanel{sketcher: s, rows: parts.Column(), note: small()}
+	p := &verdictPanel{sketcher: s, rows: parts.Column(), note: small(), example: newSample(), ways: parts.NewButtons()}
 	p.menu = &widget.Select{PlaceHolder: "No model is open", OnChanged: func(string) {
 		chosen := p.targets[p.menu.SelectedIndex()]
 		chosen.file.SetTarget(chosen.name)
@@ -46,7 +51,8 @@ func newVerdictPanel(s *sketcher) *verdictPanel {
 	}}
 	chooser := parts.Across(nil, p.menu, parts.Quiet("", theme.FolderOpenIcon(), p.pickModel))
 	heading := parts.NewRow(parts.Item{Text: "Verdict on the model", Heading: true})
-	p.box = parts.Column(heading, container.NewPadded(chooser), p.rows, p.note)
+	ways := container.NewPadded(p.ways.Row)
+	p.box = parts.Column(heading, container.NewPadded(chooser), p.rows, p.note, p.example.box, ways)
 	return p
 }
 
@@ -109,7 +115,13 @@ func (p *verdictPanel) ask() {
 		if answer.Refuted {
 			note = answer.Results[0].Summary
 		}
-		return func() { p.show(answer.Results, note, func() { p.check(file, text, name) }) }, err
+		return func() {
+			p.show(answer.Results, note, func() { p.check(file, text, name) })
+			if !answer.Refuted {
+				p.ways.Set(append(p.showExample(source, answer.Results), p.keeping(file, text, name)...)...)
+				p.reflow()
+			}
+		}, err
 	}))
 }
 
@@ -125,7 +137,41 @@ func (p *verdictPanel) show(found []core.Result, note string, tapped func()) {
 		}
 	}
 	fill(p.note, note)
+	p.example.box.Hide()
+	p.ways.Set()
 	p.reflow()
+}
+
+// showExample shows a run of the model that breaks a rule, with its points at their steps, and offers to replay it.
+func (p *verdictPanel) showExample(model *host.Source, found []core.Result) []host.Action {
+	i := slices.IndexFunc(found, func(r core.Result) bool { return r.Run != nil && r.Verdict != core.True })
+	if i < 0 {
+		return nil
+	}
+	r, title := found[i], "A run of the model that breaks "
+	if r.Verdict == core.Maybe {
+		title = "A possible run that breaks "
+	}
+	rule := r.Name
+	if len(found) == 1 {
+		rule = "it"
+	}
+	p.example.show(title+rule, r.Run, r.Details...)
+	return []host.Action{{Label: "Replay", Run: func() { p.host.Replay(model, r.Run) }}}
+}
+
+// keeping offers to make a rule, or with no name all of them, an assertion of the model.
+func (p *verdictPanel) keeping(model host.File, rules *host.Source, name string) []host.Action {
+	if !takesAssertions(model) {
+		return nil
+	}
+	sources := []*host.Source{model.Source()}
+	return []host.Action{{Label: define.Label(p.host, sources...), Run: func() {
+		define.Offer(p.host, define.Definition{
+			Title: "Assert " + cmp.Or(name, "the rules"), Sources: sources, Rules: rules,
+			Declaration: core.Declaration{Name: name, Check: core.Check{Kind: core.RulesCheck, Name: name}},
+		})
+	}}}
 }
 
 func remarkOn(found []core.Result) string {
@@ -138,9 +184,6 @@ func remarkOn(found []core.Result) string {
 		case len(r.Warnings) > 0:
 			lines = append(lines, results.Sentence(reason(r.Warnings)))
 		}
-	}
-	if slices.ContainsFunc(found, func(r core.Result) bool { return r.Run != nil && r.Verdict != core.True }) {
-		lines = append(lines, "Click a verdict for its counterexample.")
 	}
 	return strings.Join(lines, "\n")
 }

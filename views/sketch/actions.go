@@ -13,6 +13,14 @@ type action struct {
 	maybe bool
 }
 
+func namesOf(actions []action) []string {
+	names := make([]string, len(actions))
+	for i, a := range actions {
+		names[i] = a.name
+	}
+	return names
+}
+
 // parseActions reads a list such as "a, b?, send(1, 2)". One that has a comma or a ? of its own goes in quotes.
 func parseActions(text string, maybe bool) ([]action, error) {
 	var actions []action

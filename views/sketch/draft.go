@@ -3,6 +3,7 @@ package sketch
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 
@@ -19,6 +20,9 @@ func parse(name, text string) (draft, error) {
 	tree, found := core.ParseSketch(core.NewFile(name, text))
 	if tree.Positions == nil {
 		tree.Positions = map[string]core.SketchPoint{}
+	}
+	if tree.Bends == nil {
+		tree.Bends = map[core.SketchArrow]float64{}
 	}
 	return draft{tree}, found.Err()
 }
@@ -81,13 +85,23 @@ func (d draft) rename(old, name string) error {
 	case slices.Contains(d.states(), name):
 		return fmt.Errorf("there is already a state called %s", name)
 	}
-	d.forgetJunctions(old)
-	d.process(old).Name = name
-	d.eachOption(func(o *core.SketchOption) {
-		if o.Target == old {
-			o.Target = name
+	for fork := range countForks(*d.process(old)) {
+		if at, ok := d.Positions[figure.JunctionKey(old, fork+1)]; ok {
+			d.Positions[figure.JunctionKey(name, fork+1)] = at
 		}
-	})
+	}
+	d.forgetJunctions(old)
+	renamed := func(state string) string {
+		if state == old {
+			return name
+		}
+		return state
+	}
+	for a, bend := range maps.Clone(d.Bends) {
+		d.Bends[arrow(renamed(a.From), a.Action, renamed(a.To))] = bend
+	}
+	d.process(old).Name = name
+	d.eachOption(func(o *core.SketchOption) { o.Target = renamed(o.Target) })
 	for _, marked := range [][]string{d.Ends, d.Errors} {
 		if i := slices.Index(marked, old); i >= 0 {
 			marked[i] = name
@@ -108,9 +122,11 @@ func (d draft) setInitial(name string) {
 }
 
 // removeState also removes the transitions that lead to it. Comments above its line stay in the file.
-func (d draft) removeState(name string) {
+// It gives the branches that are left without their forks.
+func (d draft) removeState(name string) (left []core.SketchArrow) {
 	for _, p := range d.Processes {
-		d.removeOptions(p.Name, func(term, option int) bool { return p.Terms[term].Options[option].Target == name })
+		leadsThere := func(term, option int) bool { return p.Terms[term].Options[option].Target == name }
+		left = append(left, d.removeOptions(p.Name, leadsThere)...)
 	}
 	if i := d.indexOf(name); i >= 0 {
 		d.forgetJunctions(name)
@@ -123,6 +139,17 @@ func (d draft) removeState(name string) {
 	}
 	delete(d.Positions, name)
 	d.unmark(name)
+	return left
+}
+
+func countForks(p core.SketchProcess) int {
+	count := 0
+	for _, term := range p.Terms {
+		if len(term.Options) > 1 {
+			count++
+		}
+	}
+	return count
 }
 
 func (d draft) unmark(name string) {
@@ -130,8 +157,9 @@ func (d draft) unmark(name string) {
 	d.Ends, d.Errors = slices.DeleteFunc(d.Ends, isName), slices.DeleteFunc(d.Errors, isName)
 }
 
-// removeOptions takes some options out of a state's terms. A fork that is left with one becomes a required transition.
-func (d draft) removeOptions(name string, doomed func(term, option int) bool) {
+// removeOptions takes some options out of a state's terms. The last branch of a fork was
+// never required by itself, so it becomes a maybe transition. It gives those branches.
+func (d draft) removeOptions(name string, doomed func(term, option int) bool) (left []core.SketchArrow) {
 	p := d.process(name)
 	var terms []core.SketchTerm
 	for t, term := range p.Terms {
@@ -144,11 +172,17 @@ func (d draft) removeOptions(name string, doomed func(term, option int) bool) {
 		if len(term.Options) > 1 && len(kept.Options) < 2 {
 			d.forgetJunctions(name)
 		}
-		if len(kept.Options) > 0 {
+		if len(term.Options) > 1 && len(kept.Options) == 1 {
+			left = append(left, arrow(name, kept.Options[0].Action, kept.Options[0].Target))
+		} else if len(kept.Options) > 0 {
 			terms = append(terms, kept)
 		}
 	}
 	p.Terms = terms
+	for _, a := range left {
+		d.permit(name, core.SketchOption{Action: a.Action, Target: a.To})
+	}
+	return left
 }
 
 // defineAll gives every state a line, so that none vanishes with the last transition that mentions it.
@@ -178,20 +212,22 @@ func (d draft) addTransitions(from, to string, actions []action) {
 	}
 }
 
+// addBranches makes a fork of a term. One that still has a single option stays as it was.
 func (d draft) addBranches(from string, term int, to string, actions []action) {
 	t := &d.process(from).Terms[term]
-	t.Maybe = false
 	for _, a := range actions {
 		if !slices.ContainsFunc(t.Options, func(o core.SketchOption) bool { return o.Action == a.name && o.Target == to }) {
 			t.Options = append(t.Options, core.SketchOption{Action: a.name, Target: to})
 		}
 	}
+	t.Maybe = t.Maybe && len(t.Options) == 1
 }
 
-// addTerm starts a fork, which must then be given its branches.
+// addTerm starts a fork, which must then be given its branches. With only one it is a maybe transition.
 func (d draft) addTerm(from string) int {
+	d.unmark(from)
 	p := d.process(from)
-	p.Terms = append(p.Terms, core.SketchTerm{})
+	p.Terms = append(p.Terms, core.SketchTerm{Maybe: true})
 	return len(p.Terms) - 1
 }
 

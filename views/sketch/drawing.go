@@ -29,6 +29,7 @@ type item struct {
 	actions  []string
 	option   int    // of a branch
 	key      string // of a node's position
+	bend     float64
 }
 
 // has reports whether an option of a term of the state is part of the item.
@@ -43,6 +44,10 @@ type drawing struct {
 }
 
 func stateID(name string) scene.ID { return scene.ID("state " + name) }
+
+func junctionID(state string, fork int) scene.ID {
+	return scene.ID("fork " + figure.JunctionKey(state, fork))
+}
 
 func edgeID(from, to string, maybe bool) scene.ID {
 	return scene.ID(fmt.Sprintf("edge %q %q %t", from, to, maybe))
@@ -65,6 +70,11 @@ func draw(d draft) drawing {
 		w.addForks(p)
 		w.addEdges(p)
 	}
+	for e := range w.EachEdge() {
+		i := w.items[e.ID]
+		i.bend = figure.BendOf(d.Bends, i.from, i.to, i.actions...)
+		w.items[e.ID], e.Bend = i, i.bend
+	}
 	return w
 }
 
@@ -76,7 +86,7 @@ func (w drawing) addForks(p core.SketchProcess) {
 		}
 		count++
 		key := figure.JunctionKey(p.Name, count)
-		id := scene.ID("fork " + key)
+		id := junctionID(p.Name, count)
 		w.items[id] = item{kind: fork, from: p.Name, terms: []int{t}, key: key}
 		w.items[scene.StemOf(id)] = w.items[id]
 		var branches []scene.Branch

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"mayhap/core"
 	"mayhap/views/graph/layout"
 	"mayhap/views/graph/scene"
 )
@@ -69,30 +70,57 @@ func (p *Pane) moved(ids []scene.ID) {
 }
 
 // connect makes a transition out of a state, or a branch out of a junction. On the background it adds a state too.
+// The tool for forks adds a branch to what is selected, if that leaves the same state.
 func (p *Pane) connect(from scene.ID, hit scene.Hit) {
 	if p.drawing.items[hit.Node].kind == fork {
 		p.host.SetStatus("A transition ends at a state. To add a branch, drag from the fork's dot")
 		return
 	}
-	p.link(p.drawing.items[from], hit)
+	source := p.drawing.items[from]
+	if begun, ok := p.begunFork(); ok && source.kind == state && begun.from == source.from {
+		source = begun
+	}
+	p.link(source, hit)
 }
 
-// link asks for the actions of a new edge, which it shows meanwhile. It is a branch unless the source is a state.
+// begunFork gives the selected transition, branch or fork to which the tool for forks would add a branch.
+func (p *Pane) begunFork() (item, bool) {
+	items := p.selected()
+	if !p.tool.forks || len(items) == 0 || items[0].kind == state {
+		return item{}, false
+	}
+	// Of parallel transitions, the last is the one that was just drawn.
+	begun := items[0]
+	begun.terms = begun.terms[len(begun.terms)-1:]
+	isApart := func(i item) bool { return i.from != begun.from || !slices.Contains(i.terms, begun.terms[0]) }
+	return begun, !slices.ContainsFunc(items, isApart)
+}
+
+// link asks for the actions of a new edge, which it shows meanwhile, and selects it. It is a branch unless the source
+// is a state.
 func (p *Pane) link(source item, hit scene.Hit) {
-	to, maybe := p.drawing.items[hit.Node].from, p.maybe
+	to, tool := p.drawing.items[hit.Node].from, p.tool
+	var names []string
+	isBranch := source.kind != state
 	add := func(d draft, text string) error {
-		actions, err := parseActions(text, maybe)
+		actions, err := parseActions(text, tool.maybe)
 		if err != nil {
 			return err
 		}
-		target := to
 		if hit.Node == "" {
-			target = d.addState(pointOf(hit.At))
+			to = d.addState(pointOf(hit.At))
 		}
-		if source.kind == state {
-			d.addTransitions(source.from, target, actions)
-		} else {
-			d.addBranches(source.from, source.terms[0], target, actions)
+		names = namesOf(actions)
+		switch {
+		case source.kind != state:
+			d.addBranches(source.from, source.terms[0], to, actions)
+		case tool.forks && len(actions) > 1:
+			d.addBranches(source.from, d.addTerm(source.from), to, actions)
+			isBranch = true
+		case tool.forks:
+			d.permit(source.from, core.SketchOption{Action: names[0], Target: to})
+		default:
+			d.addTransitions(source.from, to, actions)
 		}
 		return nil
 	}
@@ -108,77 +136,120 @@ func (p *Pane) link(source item, hit scene.Hit) {
 			at = e.Route.Label
 		}
 	}
+	if source.kind == state {
+		p.canvas.Select()
+	}
+	selected := p.canvas.Selection()
 	p.canvas.Hold()
 	p.canvas.SetScene(w.Scene)
-	p.ask(at, "", "action", add)
+	p.ask(at, "", "action", add, func(changed bool) {
+		if changed {
+			p.selectTransitions(source.from, to, isBranch, names)
+		} else {
+			p.selectOnly(selected...)
+		}
+	})
 }
 
-// ask gets a text from the user, and makes an edit with it.
-func (p *Pane) ask(at scene.Point, text, hint string, change func(d draft, answer string) error) {
+// ask gets a text from the user, makes an edit with it, and then says whether it did.
+func (p *Pane) ask(at scene.Point, text, hint string, change func(d draft, answer string) error, done func(bool)) {
 	p.prompt.open(p.canvas.ToWidget(at), text, hint, func(answer string, given bool) {
 		p.canvas.SetScene(p.drawing.Scene)
-		selected := p.canvas.Selection()
 		answer = strings.TrimSpace(answer)
-		if given && answer != text && p.edit(func(d draft) error { return change(d, answer) }) {
-			if slices.Equal(selected, []scene.ID{stateID(text)}) && p.drawing.Node(selected[0]) == nil {
-				p.canvas.Select(stateID(answer)) // a renamed state stays selected
-			}
-		}
+		done(given && answer != text && p.edit(func(d draft) error { return change(d, answer) }))
 		p.refresh()
 	})
 	p.refresh()
 }
 
-// rename asks for a state's name, or for an edge's actions.
+// rename asks for a state's name, or for an edge's actions. What is renamed stays selected.
 func (p *Pane) rename(id scene.ID) {
 	i := p.drawing.items[id]
 	at, _ := p.drawing.Locate(id)
+	var names []string
 	switch _, ok := p.edited(unchanged); {
 	case !ok:
 	case i.kind == state:
-		p.ask(at, i.from, "name", func(d draft, name string) error { return d.rename(i.from, name) })
+		rename := func(d draft, name string) error {
+			id = stateID(name)
+			return d.rename(i.from, name)
+		}
+		p.ask(at, i.from, "name", rename, func(changed bool) {
+			if changed {
+				p.selectOnly(id)
+			}
+		})
 	case i.kind == transitions || i.kind == branch:
-		p.ask(at, formatActions(i.actions), "action", func(d draft, text string) error { return relabel(d, i, text) })
+		relabel := func(d draft, text string) error {
+			actions, err := parseActions(text, i.maybe)
+			if err != nil {
+				return err
+			}
+			names = namesOf(actions)
+			return d.relabel(i, actions)
+		}
+		p.ask(at, formatActions(i.actions), "action", relabel, func(changed bool) {
+			if changed {
+				p.selectTransitions(i.from, i.to, i.kind == branch, names)
+			}
+		})
 	}
 }
 
-func relabel(d draft, i item, text string) error {
-	actions, err := parseActions(text, i.maybe)
-	switch {
-	case err != nil:
-	case i.kind == branch:
-		d.process(i.from).Terms[i.terms[0]].Options[i.option].Action = actions[0].name
-		d.addBranches(i.from, i.terms[0], i.to, actions[1:])
-	default:
+func (d draft) relabel(i item, actions []action) error {
+	d.bend(i.from, i.to, namesOf(actions), i.bend)
+	if i.kind != branch {
 		d.removeOptions(i.from, i.has)
 		d.addTransitions(i.from, i.to, actions)
+		return nil
 	}
-	return err
+	if err := d.replaceBranch(i, core.SketchOption{Action: actions[0].name, Target: i.to}); err != nil {
+		return err
+	}
+	d.addBranches(i.from, i.terms[0], i.to, actions[1:])
+	return nil
 }
 
+// remove says what has become of a branch that it leaves without its fork.
 func (p *Pane) remove() {
 	items := p.selected()
+	var left []core.SketchArrow
 	remove := func(d draft) {
 		d.defineAll()
-		removeEdges(d, items)
+		left = removeEdges(d, items)
 		for _, i := range items {
 			if i.kind == state {
-				d.removeState(i.from)
+				left = append(left, d.removeState(i.from)...)
 			}
 		}
 	}
-	if len(items) > 0 && p.do(remove) {
-		p.selectOnly()
+	if len(items) == 0 || !p.do(remove) {
+		return
 	}
+	p.lastBranches = slices.DeleteFunc(left, func(a core.SketchArrow) bool {
+		return !slices.Contains(p.drawing.items[edgeID(a.From, a.To, true)].actions, a.Action)
+	})
+	p.selectOnly()
+}
+
+// requireLastBranches is the other reading of a deletion: that the fork is decided.
+func (p *Pane) requireLastBranches() {
+	branches := p.lastBranches
+	p.do(func(d draft) {
+		for _, a := range branches {
+			d.addTransitions(a.From, a.To, []action{{name: a.Action}})
+		}
+	})
 }
 
 // removeEdges takes each state's at once, as the items number the terms that it has now.
-func removeEdges(d draft, items []item) {
+func removeEdges(d draft, items []item) (left []core.SketchArrow) {
 	for _, process := range d.Processes {
-		d.removeOptions(process.Name, func(term, option int) bool {
+		left = append(left, d.removeOptions(process.Name, func(term, option int) bool {
 			return slices.ContainsFunc(items, func(i item) bool { return i.from == process.Name && i.has(term, option) })
-		})
+		})...)
 	}
+	return left
 }
 
 func (p *Pane) setInitial(name string) { p.do(func(d draft) { d.setInitial(name) }) }
@@ -202,7 +273,7 @@ func (p *Pane) toggle() {
 
 // join makes one fork of the selected edges, which leave one state.
 func (p *Pane) join() {
-	items := p.selected()
+	items, forks := p.selected(), 0
 	if p.edit(func(d draft) error {
 		if !joinable(items) {
 			return errors.New("a fork is made of transitions that leave one state")
@@ -215,9 +286,10 @@ func (p *Pane) join() {
 				d.addBranches(from, term, i.to, []action{{name: name}})
 			}
 		}
+		forks = countForks(*d.process(from))
 		return nil
 	}) {
-		p.selectOnly()
+		p.selectOnly(junctionID(items[0].from, forks))
 	}
 }
 
@@ -254,12 +326,16 @@ func (p *Pane) tidy(style layout.Style) {
 	if !ok {
 		return
 	}
+	clear(d.Bends)
 	p.layOut(draw(d), style, func() {
 		var all []scene.ID
 		for _, n := range p.drawing.Nodes {
 			all = append(all, n.ID)
 		}
-		p.moved(all)
+		p.do(func(d draft) {
+			p.drawing.record(d, all...)
+			clear(d.Bends)
+		})
 	})
 	p.refresh()
 }

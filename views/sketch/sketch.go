@@ -9,6 +9,8 @@ import (
 	"fmt"
 	"math"
 
+	"fyne.io/fyne/v2"
+
 	"mayhap/core"
 	"mayhap/views/graph/layout"
 	"mayhap/views/graph/scene"
@@ -27,6 +29,8 @@ const (
 type Pane struct {
 	host    host.Host
 	visible bool
+	// current gives the file to edit, which may be nil.
+	current func() host.File
 	job     host.Latest // lays out
 	tracing host.Latest
 
@@ -37,19 +41,48 @@ type Pane struct {
 	places map[scene.ID]scene.Point
 	// fault is why the text cannot be edited as a picture just now, or nil.
 	fault error
-	maybe bool // the kind of transition that a drag makes
+	tool  tool
+	// lastBranches are those that the last edit has left without their forks.
+	lastBranches []core.SketchArrow
 
 	widgets
 }
 
 // Install adds the Sketch pane to a window.
 func Install(s host.Shell) *Pane {
-	p := &Pane{host: s}
+	p := &Pane{host: s, current: s.Current}
 	s.AddPane(host.Pane{
 		ID: PaneID, Title: "Sketch", Placement: host.Wide, Applies: host.Speaks(core.DMTS), Build: p.build, Shown: p.shown,
 	})
 	s.Listen(host.Listener{Changed: func(host.File) { p.follow() }, ShowRun: p.showRun})
 	return p
+}
+
+// Embedded makes a sketcher for another pane to show.
+func Embedded(h host.Host) *Pane {
+	p := &Pane{host: h}
+	p.content = p.buildWith(p.drawingTools)
+	h.Listen(host.Listener{Changed: func(host.File) { p.follow() }})
+	return p
+}
+
+// Content is that of an embedded sketcher.
+func (p *Pane) Content() fyne.CanvasObject { return p.content }
+
+// Edit gives an embedded sketcher its file, or with nil lets it rest.
+func (p *Pane) Edit(file host.File) {
+	p.prompt.finish()
+	p.current, p.visible = func() host.File { return file }, true
+	p.follow()
+}
+
+// CanEdit reports whether a file is a sketch that can be edited by mouse just now.
+func CanEdit(f host.File) bool {
+	if f.Language() != core.DMTS || len(f.Text()) > maxBytes {
+		return false
+	}
+	d, err := parse(f.Name(), f.Text())
+	return err == nil && len(d.states()) <= MaxStates
 }
 
 func (p *Pane) shown(visible bool) {
@@ -62,17 +95,21 @@ func (p *Pane) shown(visible bool) {
 
 // follow draws the current file's text, if it has changed.
 func (p *Pane) follow() {
-	file := p.host.Current()
+	if !p.visible {
+		return
+	}
+	file := p.current()
 	if !host.Speaks(core.DMTS)(file) {
 		file = nil
 	}
-	if !p.visible || file == p.file && (file == nil || file.Text() == p.text) {
+	if file == p.file && (file == nil || file.Text() == p.text) {
 		return
 	}
 	p.prompt.cancel()
 	p.job.Cancel()
 	p.tracing.Cancel()
 	p.canvas.SetMarks(nil)
+	p.lastBranches = nil
 	if file != p.file {
 		p.file = file
 		p.canvas.Select()
@@ -197,6 +234,7 @@ func unchanged(draft) error { return nil }
 func (p *Pane) edit(change func(draft) error) bool {
 	d, ok := p.edited(change)
 	if ok {
+		d.dropStrayBends()
 		p.canvas.Hold()
 		p.rewrite(func() { p.file.Replace(d.String()) })
 	}

@@ -15,6 +15,7 @@ import (
 
 	"mayhap/core"
 	"mayhap/internal/seeds"
+	"mayhap/views/graph"
 	"mayhap/views/graph/layout"
 	"mayhap/views/graph/scene"
 	"mayhap/views/host/hosttest"
@@ -301,4 +302,174 @@ func TestAnyActionsCanBeTypedAndSaved(t *testing.T) {
 			t.Fatalf("%q became (%v, %v)\n%s", names, err, faults, d.String())
 		}
 	})
+}
+
+func (f fixture) has(lines string) {
+	f.t.Helper()
+	if text := f.Current().Text(); !strings.Contains(text, lines) {
+		f.t.Fatalf("want %q in (%s)\n%s", lines, f.Status, text)
+	}
+}
+
+func (f fixture) head(id scene.ID) fyne.Position {
+	return f.pane.canvas.ToWidget(f.pane.drawing.Edge(id).Route.HeadCentre())
+}
+
+func (f fixture) middle(id scene.ID) scene.Point {
+	at, _ := f.pane.drawing.Edge(id).Middle()
+	return at
+}
+
+func TestWhatWasJustDrawnIsSelected(t *testing.T) {
+	f := open(t, three)
+	f.click(f.state("B"), 0)
+	f.key(fyne.KeyF2)
+	f.answer("Busy")
+	f.drag(f.ring(stateID("A")), f.state("C"))
+	f.answer("go")
+	f.key(fyne.KeyF2)
+	f.answer("run?")
+	f.reads("A = ?run.C", "Busy = 0", "C = 0")
+	f.key(fyne.KeyDelete)
+	f.reads("A = 0", "Busy = 0", "C = 0")
+
+	f.click(f.state("Busy"), 0)
+	f.drag(f.ring(stateID("A")), f.state("C"))
+	f.key(fyne.KeyEscape)
+	f.key(fyne.KeyDelete)
+	f.reads("A = 0", "Busy = 0", "C = 0")
+}
+
+func TestBendsFollowTheirTransitions(t *testing.T) {
+	f := open(t, strings.Replace(three, "A = 0", "A = a.B + l.A", 1))
+	edge, loop := edgeID("A", "B", false), edgeID("A", "A", false)
+	f.drag(f.blank(100, 0), f.blank(100, -60))
+	f.drag(f.pane.canvas.ToWidget(f.middle(loop)), f.blank(0, 50))
+	if f.has("//@ format 2\n"); f.middle(edge).Sub(scene.Pt(150, -60)).Len() > 8 || f.middle(loop).Y < 30 {
+		t.Errorf("the edges pass %v and %v", f.middle(edge), f.middle(loop))
+	}
+	f.has("//@ bend A a B 60\n//@ bend A l A 9")
+	f.click(f.state("B"), 0)
+	f.key(fyne.KeyF2)
+	f.answer("Z")
+	f.click(f.at(edgeID("A", "Z", false)), 0)
+	f.Press("Make maybe", "Rename")
+	f.answer("b")
+	f.has("//@ at Z 300 0\n//@ bend A b Z 60\n//@ bend A l A 9")
+	f.Press("Straighten")
+	f.click(f.at(loop), 0)
+	f.key(fyne.KeyDelete)
+	if f.has("//@ format 1\n"); strings.Contains(f.Current().Text(), "bend") {
+		t.Error(f.Current().Text())
+	}
+}
+
+func TestVersion2KeepsItsBendsInEveryDrawing(t *testing.T) {
+	file, err := core.ReadFile(t.Context(), "testdata/version2.dmts")
+	if err != nil {
+		t.Fatal(err)
+	}
+	f := open(t, file.Text)
+	for id, want := range map[scene.ID]float64{"branch 0 Open|1": -30, edgeID("Open", "Open", true): 90, edgeID("Shut", "Broken", true): 45} {
+		if got := f.pane.drawing.Edge(id).Bend; got != want {
+			t.Errorf("%s has the bend %v", id, got)
+		}
+	}
+	f.drag(f.state("Open"), f.blank(280, -20))
+	if got := f.Current().Text(); got != strings.Replace(file.Text, "Open 240 0", "Open 280 -20", 1) {
+		t.Error(got)
+	}
+	draw := graph.Install(f.Host)
+	f.ShowPane(graph.PaneID)
+	f.Settle()
+	model, _ := f.Current().Source().Model(t.Context())
+	edges := draw.ViewOf(model).Canvas.Scene().Edges
+	if !slices.ContainsFunc(edges, func(e scene.Edge) bool { return e.Label == "close" && e.Bend == -30 }) {
+		t.Errorf("Draw has %v", edges)
+	}
+}
+
+func TestMovingArrowheads(t *testing.T) {
+	f := open(t, strings.Replace(three, "A = 0\nB = 0", "A = ?a.B + ?b.B\nB = {x.A | x.C}", 1))
+	f.drag(f.head(edgeID("A", "B", true)), f.state("C"))
+	f.reads("A = ?a.C + ?b.C", "B = {x.A | x.C}", "C = 0")
+	f.Shows("From A to C")
+	f.drag(f.head("branch 0 B|1"), f.state("C"))
+	if f.reads("A = ?a.C + ?b.C", "B = {x.A | x.C}", "C = 0"); !strings.Contains(f.Status, "has that branch already") {
+		t.Error(f.Status)
+	}
+	f.drag(f.head("branch 0 B|1"), f.blank(400, 200))
+	f.reads("A = ?a.C + ?b.C", "B = {x.S0 | x.C}", "C = 0", "S0 = 0")
+}
+
+func TestTheToolForForks(t *testing.T) {
+	f := open(t, strings.Replace(three, "C = 0", "C = c.A", 1))
+	f.click(f.at(edgeID("C", "A", false)), 0)
+	f.Press("Draw fork")
+	f.drag(f.state("C"), f.state("B"))
+	f.answer("b")
+	f.reads("A = 0", "B = 0", "C = c.A + ?b.B")
+	f.Shows("Drag from C again")
+	f.drag(f.state("C"), f.blank(400, 200))
+	f.answer("d")
+	f.drag(f.state("C"), f.state("B"))
+	f.answer("e")
+	f.reads("A = 0", "B = 0", "C = c.A + {b.B | d.S0 | e.B}", "S0 = 0")
+	f.drag(f.state("A"), f.state("B"))
+	f.answer("x, y")
+	f.key(fyne.KeyEscape)
+	f.drag(f.state("A"), f.state("B"))
+	f.answer("z")
+	f.reads("A = {x.B | y.B} + ?z.B", "B = 0", "C = c.A + {b.B | d.S0 | e.B}", "S0 = 0")
+}
+
+func TestTheLastBranchIsRequiredOnlyOnRequest(t *testing.T) {
+	f := open(t, strings.Replace(three, "A = 0", "A = {b.B | c.C}", 1))
+	f.click(f.at("branch 0 A|1"), 0)
+	f.key(fyne.KeyDelete)
+	f.reads("A = ?c.C", "B = 0", "C = 0")
+	f.Shows("The fork is gone", "c was a branch of it, and is now maybe.")
+	f.Press("Undo")
+	f.click(f.state("C"), 0)
+	f.key(fyne.KeyDelete)
+	f.reads("A = ?b.B", "B = 0")
+	f.Press("Make required")
+	f.reads("A = b.B", "B = 0")
+}
+
+func TestCopyAndPaste(t *testing.T) {
+	f := open(t, strings.Replace(three, "A = 0\nB = 0", "A = a.B + {b.B | c.C}\nB = {d.A | e.B}", 1)+"//@ bend A a B 40\n")
+	shortcut := func(s fyne.Shortcut) {
+		f.pane.canvas.TypedShortcut(s)
+		f.Settle()
+	}
+	f.click(f.state("A"), 0)
+	f.click(f.state("B"), fyne.KeyModifierShift)
+	shortcut(&fyne.ShortcutCopy{})
+	shortcut(&fyne.ShortcutPaste{})
+	f.reads("A = a.B + {b.B | c.C}", "B = {d.A | e.B}", "C = 0", "A_2 = a.B_2 + ?b.B_2", "B_2 = {d.A_2 | e.B_2}")
+	f.has("//@ bend A_2 a B_2 40\n")
+	a, b := f.pane.drawing.Node(stateID("A_2")).At, f.pane.drawing.Node(stateID("B_2")).At
+	if f.Shows("3 selected"); b.Sub(a) != scene.Pt(300, 0) || a.Y < 250 || !f.pane.canvas.ShowsAll() {
+		t.Errorf("the copies are at %v and %v", a, b)
+	}
+	shortcut(&fyne.ShortcutCut{})
+	f.reads("A = a.B + {b.B | c.C}", "B = {d.A | e.B}", "C = 0")
+
+	f.pane.New()
+	f.Settle()
+	test.TapSecondaryAt(f.pane.canvas, f.blank(0, 200))
+	f.Press("Paste here")
+	f.reads("S0 = 0", "A_2 = a.B_2 + ?b.B_2", "B_2 = {d.A_2 | e.B_2}")
+	f.has("//@ at A_2 -150 200\n")
+	for _, text := range []string{"", "no sketch", "//@ end X"} {
+		fyne.CurrentApp().Clipboard().SetContent(text)
+		if shortcut(&fyne.ShortcutPaste{}); !strings.Contains(f.Status, "the clipboard has no states") {
+			t.Error(f.Status)
+		}
+	}
+	fyne.CurrentApp().Clipboard().SetContent("S0 = go.X\n//@ end X")
+	shortcut(&fyne.ShortcutPaste{})
+	f.reads("S0 = 0", "A_2 = a.B_2 + ?b.B_2", "B_2 = {d.A_2 | e.B_2}", "S0_2 = go.X", "X = 0")
+	f.has("//@ end X\n")
 }

@@ -14,6 +14,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"mayhap/core"
+	"mayhap/internal/words"
 	"mayhap/views/graph"
 	"mayhap/views/graph/layout"
 	"mayhap/views/graph/scene"
@@ -27,41 +28,63 @@ type widgets struct {
 	prompt  *prompt
 	caption *graph.Caption
 	tools   []*widget.Button
+	content fyne.CanvasObject // of an embedded sketcher
 }
 
 // tool is what a drag from a state does.
 type tool struct {
-	label string
-	drag  graph.Tool
-	maybe bool
+	label        string
+	drag         graph.Tool
+	maybe, forks bool
+}
+
+func tools() []tool {
+	return []tool{
+		{label: "Select", drag: graph.Edit},
+		{label: "Draw required", drag: graph.Connect},
+		{label: "Draw maybe", drag: graph.Connect, maybe: true},
+		{label: "Draw fork", drag: graph.Connect, forks: true},
+	}
 }
 
 func (p *Pane) build() fyne.CanvasObject {
+	return p.buildWith(func() []fyne.CanvasObject {
+		return append(p.drawingTools(), fynelayout.NewSpacer(),
+			graph.DropDown("Lay out", p.layoutItems), graph.ExportButton(p.host, p.canvas, p.name))
+	})
+}
+
+func (p *Pane) buildWith(toolbar func() []fyne.CanvasObject) fyne.CanvasObject {
 	c := graph.NewCanvas()
 	c.FitLimit, p.canvas = 1.25, c
 	p.prompt, p.caption = newPrompt(c), graph.NewCaption(2)
 	c.OnDoubleTap, c.OnMoved, c.OnConnect, c.OnDelete, c.OnSelect = p.doubleTapped, p.moved, p.connect, p.remove, p.refresh
 	c.OnSecondaryTap, c.OnKey, c.OnRune, c.OnHistory = p.showMenu, p.typedKey, p.typedRune, p.undoOrRedo
-	bar := container.NewHBox(parts.Quiet("State", theme.ContentAddIcon(), p.addState), widget.NewSeparator())
-	tools := []tool{
-		{"Select", graph.Edit, false}, {"Draw required", graph.Connect, false}, {"Draw maybe", graph.Connect, true},
-	}
-	for i, t := range tools {
-		p.tools = append(p.tools, parts.Quiet(t.label, nil, func() { p.use(i, t) }))
-		bar.Add(p.tools[i])
-	}
-	bar.Objects = append(bar.Objects, widget.NewSeparator(),
-		parts.Quiet("Undo", theme.ContentUndoIcon(), func() { p.undoOrRedo(host.File.Undo) }),
-		parts.Quiet("Redo", theme.ContentRedoIcon(), func() { p.undoOrRedo(host.File.Redo) }),
-		fynelayout.NewSpacer(), graph.DropDown("Lay out", p.layoutItems), graph.ExportButton(p.host, c, p.name))
+	c.OnBent, c.OnRedirect, c.OnClipboard = p.bent, p.redirect, p.useClipboard
+	bar := container.NewHScroll(container.NewHBox(toolbar()...))
 	p.drawing = drawing{Scene: c.Scene()}
 	p.tools[0].OnTapped()
 	picture := container.NewStack(graph.WithZoomButtons(c), container.NewWithoutLayout(p.prompt))
 	return parts.Down(container.NewVBox(bar, widget.NewSeparator()), picture, p.caption)
 }
 
+func (p *Pane) drawingTools() []fyne.CanvasObject {
+	bar := []fyne.CanvasObject{parts.Quiet("State", theme.ContentAddIcon(), p.addState), widget.NewSeparator()}
+	for i, t := range tools() {
+		p.tools = append(p.tools, parts.Quiet(t.label, nil, func() { p.use(i, t) }))
+		bar = append(bar, p.tools[i])
+	}
+	return append(bar, widget.NewSeparator(),
+		parts.Quiet("Undo", theme.ContentUndoIcon(), func() { p.undoOrRedo(host.File.Undo) }),
+		parts.Quiet("Redo", theme.ContentRedoIcon(), func() { p.undoOrRedo(host.File.Redo) }))
+}
+
 func (p *Pane) use(chosen int, t tool) {
-	p.canvas.Tool, p.maybe = t.drag, t.maybe
+	p.canvas.Tool, p.tool = t.drag, t
+	if t.forks {
+		p.canvas.Select() // or the first drag would make a branch of what happens to be selected
+	}
+	parts.Focus(p.canvas, p.canvas)
 	for i, button := range p.tools {
 		button.Importance = widget.LowImportance
 		if i == chosen {
@@ -110,10 +133,16 @@ func (p *Pane) showMenu(hit scene.Hit, at fyne.Position) {
 	var items []*fyne.MenuItem
 	if hit.ID() == "" {
 		items = append(items, fyne.NewMenuItem("Add a state here", func() { p.addStateAt(hit.At) }),
-			fyne.NewMenuItem("Select all", p.canvas.SelectAll))
+			fyne.NewMenuItem("Paste here", func() { p.paste(&hit.At) }), fyne.NewMenuItem("Select all", p.canvas.SelectAll))
 	}
 	for _, action := range p.actions() {
-		items = append(items, fyne.NewMenuItem(action.Label, action.Run))
+		if action.Label != "Copy" { // which the menu has for any selection
+			items = append(items, fyne.NewMenuItem(action.Label, action.Run))
+		}
+	}
+	if len(p.canvas.Selection()) > 0 {
+		items = append(items, fyne.NewMenuItemSeparator(),
+			fyne.NewMenuItem("Cut", p.cut), fyne.NewMenuItem("Copy", func() { p.copy() }))
 	}
 	graph.PopUpMenu(p.canvas, at, items...)
 }
@@ -143,6 +172,8 @@ func (p *Pane) actions() []host.Action {
 	offer(joinable(items), "Join in a fork", p.join)
 	offer(single && len(i.terms) == 1, "Add a branch", func() { p.addBranch(i) })
 	offer(single && (i.kind == fork || i.kind == branch), "Split the fork", func() { p.split(i) })
+	offer(slices.ContainsFunc(items, func(i item) bool { return i.bend != 0 }), "Straighten", p.straighten)
+	offer(!single, "Copy", func() { p.copy() })
 	offer(true, "Delete", p.remove)
 	return actions
 }
@@ -156,6 +187,16 @@ func (p *Pane) refresh() {
 	case p.prompt.isOpen():
 		p.caption.Say(graph.Line{Text: "Enter accepts, and Escape cancels. " +
 			"Put commas between actions, and a ? after one that is maybe."})
+	case len(p.lastBranches) > 0 && len(p.canvas.Selection()) == 0:
+		var actions []string
+		for _, a := range p.lastBranches {
+			actions = append(actions, a.Action)
+		}
+		text := words.Some(actions, 3) + words.Agree(len(actions), " was a branch of it, and is", " were branches, and are")
+		line := graph.Line{Heading: "The fork is gone", Colour: theme.ColorNameWarning, Text: text + " now maybe."}
+		p.caption.Say(line, host.Action{Label: "Make required", Run: p.requireLastBranches})
+	case p.tool.forks:
+		p.caption.Say(p.forkHint(), p.actions()...)
 	default:
 		p.canvas.Placeholder = "Double-click to add a state."
 		p.caption.Say(p.hint(), p.actions()...)
@@ -169,6 +210,17 @@ func explain(fault error) string {
 	}
 	text := fault.Error()
 	return strings.ToUpper(text[:1]) + text[1:] + "."
+}
+
+func (p *Pane) forkHint() graph.Line {
+	begun, ok := p.begunFork()
+	switch {
+	case !ok:
+		return graph.Line{Text: "A fork requires at least one of its branches. Drag from a state to draw the first."}
+	case begun.kind == transitions:
+		return graph.Line{Heading: "One branch", Text: "Drag from " + begun.from + " again to make it a fork."}
+	}
+	return graph.Line{Heading: "Fork", Text: "Drag from " + begun.from + " for a further branch. Escape ends it."}
 }
 
 func (p *Pane) hint() graph.Line {
@@ -187,7 +239,8 @@ func (p *Pane) hint() graph.Line {
 	case state:
 		return graph.Line{Heading: "State " + i.from, Text: "Drag from the ring round a state to draw a transition."}
 	case transitions:
-		return graph.Line{Heading: "From " + i.from + " to " + i.to}
+		const text = "Drag the line to bend it, or the head to move it."
+		return graph.Line{Heading: "From " + i.from + " to " + i.to, Text: text}
 	case fork, branch, nothing:
 	}
 	return graph.Line{Heading: "Fork", Text: "At least one branch is required. " +

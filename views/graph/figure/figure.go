@@ -37,7 +37,7 @@ type Options struct {
 
 // Mark is a sign and a colour. Transitions share an edge only if they have the same one. The zero value is none.
 type Mark struct {
-	// Sign stands before an action, or under a state.
+	// Sign stands before an action, or a state's name.
 	Sign string
 	Tone scene.Tone
 }
@@ -127,7 +127,7 @@ func (f *Figure) addState(s core.State) *scene.Node {
 	}
 	if f.options.Marker != nil {
 		mark := f.options.Marker.StateMark(s)
-		n.Note, n.Tone = mark.Sign, mark.Tone
+		n.Label, n.Tone = strings.TrimSpace(mark.Sign+" "+n.Label), mark.Tone
 	}
 	if at, ok := f.options.Positions[f.Atlas.Name(s)]; ok {
 		f.sketched[n.ID] = PointOf(at)

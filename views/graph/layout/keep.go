@@ -66,6 +66,21 @@ func outgoing(s *scene.Scene) map[scene.ID][]*scene.Edge {
 	return out
 }
 
+// maxAdded is the most states that are fitted in among the others, one by one.
+const maxAdded = 40
+
+// Resemble is Keep, and reports whether that has made a good drawing. If the old one is pinned, almost any will do.
+func Resemble(old, s *scene.Scene, was map[scene.ID]scene.ID, pinned bool) bool {
+	added := len(s.Nodes) - len(was)
+	if len(was) == 0 || added > maxAdded || added > len(was) && !pinned {
+		return false
+	}
+	Keep(old, s, was)
+	before, after := old.Faults(), s.Faults()
+	noWorse := after.Overlaps <= before.Overlaps && after.Pierced <= before.Pierced
+	return pinned || noWorse && after.Crossed <= before.Crossed+1+added/2
+}
+
 // Keep puts each node of a scene where its partner was, finds room near their
 // neighbours for the others, and arranges the result. Edges that are unchanged keep their routes.
 func Keep(old, s *scene.Scene, was map[scene.ID]scene.ID) {

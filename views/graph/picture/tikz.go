@@ -104,4 +104,5 @@ var texEscapes = strings.NewReplacer(
 	`\`, `\textbackslash{}`, "^", `\textasciicircum{}`, "~", `\textasciitilde{}`,
 	"<", `\textless{}`, ">", `\textgreater{}`, "|", `\textbar{}`, `"`, `\texttt{\char34}`, "…", `\ldots{}`,
 	"τ", `$\tau$`, "¬", `$\neg$`, "∧", `$\wedge$`, "∨", `$\vee$`, "≠", `$\neq$`, "→", `$\to$`,
+	"−", `$-$`, "±", `$\pm$`, "×", `$\times$`,
 )
