@@ -21,7 +21,7 @@ type Tool uint8
 
 // The tools.
 const (
-	// Browse moves a node, and pans from the background.
+	// Browse moves a node or a label, and pans from the background.
 	Browse Tool = iota
 	// Edit selects. It moves the selection, draws an edge out of the ring round a
 	// node (or out of the node, with Shift), and sweeps a box from the background.
@@ -43,7 +43,7 @@ type Canvas struct {
 	OnTap, OnDoubleTap func(scene.Hit)
 	// OnSecondaryTap also gets the place in the window, for a menu.
 	OnSecondaryTap func(scene.Hit, fyne.Position)
-	// OnMoved reports the end of a drag. The nodes have moved in Scene already.
+	// OnMoved reports the end of a drag. The nodes have moved in Scene already. For a label there are none.
 	OnMoved func(ids []scene.ID)
 	// OnConnect reports an edge that was dragged out of a node, and where it was dropped.
 	OnConnect func(from scene.ID, to scene.Hit)

@@ -350,3 +350,21 @@ func TestAnEdgeOffersItsActions(t *testing.T) {
 		t.Errorf("got %v", chosen)
 	}
 }
+
+func TestADraggedLabelIsTiedToItsEdgeAndGoesWithIt(t *testing.T) {
+	f := open(t, "m.lts", "P = (go -> FAR), FAR = (back -> P).")
+	edge := func() scene.Edge { return f.canvas().Scene().Edges[0] }
+	from := f.at(edge().ID)
+	drag(f.canvas(), from, 0, 200)
+	offset := edge().LabelOffset
+	if to := pointOf(f.at(edge().ID)); to.Sub(pointOf(from.AddXY(0, 200))).Len() > 0.1 || !edge().Route.Tied {
+		t.Errorf("the label went from %v to %v: %+v", from, to, edge())
+	}
+	drag(f.canvas(), f.at(figure.NodeOf(1)), 80, 0)
+	f.Current().Replace("P = (go -> FAR), FAR = (back -> P | stay -> FAR).")
+	f.Settle()
+	e := edge()
+	if middle, _ := e.Middle(); e.Route.Label.Sub(middle).Sub(offset).Len() > 0.1 {
+		t.Errorf("the label has left its place: %+v", e)
+	}
+}

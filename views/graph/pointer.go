@@ -20,6 +20,7 @@ const (
 	sweeping
 	bending
 	redirecting
+	labelling
 )
 
 const (
@@ -190,6 +191,8 @@ func (c *Canvas) Dragged(e *fyne.DragEvent) {
 		return
 	case moving:
 		c.scene.Move(scene.Pt(float64(by.DX), float64(by.DY)).Mul(1/c.zoom), p.moving...)
+	case labelling:
+		c.scene.MoveLabel(p.start.Edge, scene.Pt(float64(by.DX), float64(by.DY)).Mul(1/c.zoom))
 	case bending:
 		c.scene.BendThrough(p.start.Edge, p.middle.Add(p.at.Sub(p.start.At)))
 	case connecting, redirecting:
@@ -214,6 +217,8 @@ func (c *Canvas) beginDrag() {
 		p.gesture = bending
 		p.middle, _ = c.scene.Edge(p.start.Edge).Middle()
 		c.userSelects(p.start.Edge)
+	case p.start.Edge != "" && c.Tool == Browse && c.scene.Edge(p.start.Edge).LabelBox().Contains(p.start.At):
+		p.gesture, p.moving = labelling, nil
 	case node == "" && c.Tool != Edit:
 		p.gesture = panning
 	case node == "":
@@ -237,7 +242,7 @@ func (c *Canvas) DragEnd() {
 	c.pointer = pointer{}
 	c.repaint()
 	switch p.gesture {
-	case moving:
+	case moving, labelling:
 		if c.OnMoved != nil {
 			c.OnMoved(p.moving)
 		}

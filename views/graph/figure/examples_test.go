@@ -2,6 +2,7 @@ package figure
 
 import (
 	"fmt"
+	"math"
 	"reflect"
 	"slices"
 	"testing"
@@ -44,7 +45,58 @@ func eachExample(t *testing.T, visit func(name string, f *Figure)) {
 	}
 }
 
-func TestNoLabelsOverlapInTheExamples(t *testing.T) {
+// misread gives the labels that have no tie and lie at least as near to another edge as to their own, and the ties
+// that miss their edges. It is the naive twin of the scene's own test, and compares each label with points of each edge.
+func misread(s *scene.Scene) (labels []string) {
+	points := make([][]scene.Point, len(s.Edges))
+	for i, e := range s.Edges {
+		for c := range e.Route.Path.Curves() {
+			curve := e.Route.Path.Curve(c)
+			steps := int(curve[0].Sub(curve[1]).Len()+curve[1].Sub(curve[2]).Len()+curve[2].Sub(curve[3]).Len()) + 1
+			for k := range steps + 1 {
+				points[i] = append(points[i], curve.At(float64(k)/float64(steps)))
+			}
+		}
+		points[i] = append(points[i], e.Route.Tip)
+	}
+	distance := func(box scene.Rect, edge int) float64 {
+		least := math.Inf(1)
+		for _, p := range points[edge] {
+			least = min(least, box.Nearest(p).Sub(p).Len())
+		}
+		return least
+	}
+	for i, e := range s.Edges {
+		wrong := e.Route.Tied && distance(scene.Between(e.Route.Tie, e.Route.Tie), i) > 2
+		if e.Label != "" && !e.Route.Tied {
+			box := e.LabelBox()
+			own := distance(box, i)
+			for k, other := range s.Edges {
+				isNear := k != i && other.Route.Path.Hull().Grow(own+20).Overlaps(box)
+				wrong = wrong || isNear && distance(box, k) <= own
+			}
+		}
+		if wrong {
+			labels = append(labels, e.Label)
+		}
+	}
+	return labels
+}
+
+func checkLabels(t *testing.T, names []string, scenes []*scene.Scene) {
+	t.Helper()
+	if err := layout.ApplyEach(t.Context(), scenes, layout.Options{Budget: time.Hour}); err != nil {
+		t.Fatal(err)
+	}
+	for i, s := range scenes {
+		if faults, labels := s.Faults(), misread(s); faults.Overlaps > 0 || labels != nil {
+			t.Errorf("%s: %+v, and %q can be misread", names[i], faults, labels)
+		}
+	}
+}
+
+func TestEveryLabelOfTheExamplesIsPlain(t *testing.T) {
+	t.Parallel()
 	// A layout depends only on the scene, so targets that are drawn alike are laid out once.
 	var names []string
 	var distinct []*scene.Scene
@@ -56,22 +108,28 @@ func TestNoLabelsOverlapInTheExamples(t *testing.T) {
 	if len(distinct) < len(examples.All()) {
 		t.Fatalf("only %d drawings", len(distinct))
 	}
-	// The Draw pane in a window of 1280 by 800, and of 1920 by 1080.
-	for _, frame := range []scene.Point{{X: 560, Y: 330}, {X: 860, Y: 560}} {
-		t.Run(fmt.Sprint(frame.X, "x", frame.Y), func(t *testing.T) {
-			t.Parallel()
-			var scenes []*scene.Scene
-			for _, s := range distinct {
-				scenes = append(scenes, s.Clone())
-			}
-			if err := layout.ApplyEach(t.Context(), scenes, layout.Options{Frame: frame, Budget: time.Hour}); err != nil {
-				t.Fatal(err)
-			}
-			for i, s := range scenes {
-				if faults := s.Faults(); faults.Overlaps > 0 {
-					t.Errorf("%s: %+v", names[i], faults)
-				}
-			}
-		})
+	checkLabels(t, names, distinct)
+}
+
+func TestEveryLabelOfARandomModelIsPlain(t *testing.T) {
+	t.Parallel()
+	var names []string
+	var scenes []*scene.Scene
+	for states := 1; states <= 30; states++ {
+		shape := core.RandomShape{States: states, Transitions: states * (2 + states%3), Actions: 6, Required: 0.5, Forks: 0.2}
+		model, err := core.RandomModel(t.Context(), shape, uint64(states))
+		if err != nil {
+			t.Fatal(err)
+		}
+		atlas, err := model.Atlas(t.Context())
+		if err != nil {
+			t.Fatal(err)
+		}
+		region, err := First(t.Context(), atlas, states)
+		if err != nil {
+			t.Fatal(err)
+		}
+		names, scenes = append(names, fmt.Sprint(states, " states")), append(scenes, New(region, Options{}).Scene)
 	}
+	checkLabels(t, names, scenes)
 }

@@ -111,7 +111,8 @@ func spread(ctx context.Context, s *scene.Scene) error {
 		if round == 10 || len(s.Edges) > maxSpreadEdges {
 			return nil
 		}
-		if faults := s.Faults(); faults.Overlaps == 0 && (round >= 4 || faults.Crossed <= len(s.Edges)/40) {
+		faults := s.Faults()
+		if faults.Overlaps+faults.Displaced == 0 && (round >= 4 || faults.Crossed <= len(s.Edges)/40) {
 			return nil
 		}
 		scale(s, 1.12)

@@ -100,7 +100,8 @@ func (j job) legibility(s *scene.Scene) float64 {
 // blemishes weighs what spoils a scene against one crossing. Two labels on each other outweigh all else.
 func blemishes(s *scene.Scene) int {
 	faults := s.Faults()
-	weight := (4*len(s.Edges)+30)*faults.Overlaps + 6*faults.Pierced + 5*faults.Crossed + 2*faults.Doubtful
+	weight := (4*len(s.Edges) + 30) * (faults.Overlaps + faults.Displaced)
+	weight += 6*faults.Pierced + 5*faults.Crossed + 2*faults.Doubtful
 	if len(s.Edges) <= maxComparedEdges {
 		weight += s.Crossings()
 	}

@@ -77,7 +77,7 @@ func Resemble(old, s *scene.Scene, was map[scene.ID]scene.ID, pinned bool) bool 
 	}
 	Keep(old, s, was)
 	before, after := old.Faults(), s.Faults()
-	noWorse := after.Overlaps <= before.Overlaps && after.Pierced <= before.Pierced
+	noWorse := after.Overlaps+after.Displaced <= before.Overlaps+before.Displaced && after.Pierced <= before.Pierced
 	return pinned || noWorse && after.Crossed <= before.Crossed+1+added/2
 }
 
@@ -96,6 +96,11 @@ func Keep(old, s *scene.Scene, was map[scene.ID]scene.ID) {
 	oldOut, used := outgoing(old), map[*scene.Edge]bool{}
 	pairs, oldPairs := s.CountPairs(), old.CountPairs()
 	for e := range s.EachEdge() {
+		for _, before := range oldOut[was[e.From]] {
+			if before.To == was[e.To] && before.Label == e.Label {
+				e.LabelOffset = before.LabelOffset
+			}
+		}
 		sameLanes := pairs[scene.Pair(e.From, e.To)] == oldPairs[scene.Pair(was[e.From], was[e.To])]
 		if !same[e.From] || !same[e.To] || e.From == e.To || !sameLanes {
 			continue

@@ -4,6 +4,8 @@ package scene
 type Faults struct {
 	// Overlaps are nodes, labels and captions that lie on one another.
 	Overlaps int
+	// Displaced are labels that have had to leave their edges so as not to overlap.
+	Displaced int
 	// Pierced are edges that run through a node.
 	Pierced int
 	// Crossed are labels that another edge runs through.
@@ -35,6 +37,9 @@ func (s *Scene) Faults() Faults {
 		if e.Route.HasLabel {
 			covers(e.LabelBox())
 			g.addLabel(e.LabelBox())
+		}
+		if e.Route.displaced {
+			faults.Displaced++
 		}
 		if e.Route.crossed {
 			faults.Crossed++

@@ -12,6 +12,14 @@ func beside(p, direction, size Point, gap float64) Point {
 
 func slide(component float64) float64 { return min(max(component*2.5, -1), 1) }
 
+// pinLabel puts a label where the user has dragged it, whatever else is there.
+func (a arranger) pinLabel(e *Edge) {
+	if middle, routed := e.Middle(); routed && e.LabelOffset != (Point{}) {
+		e.Route.Label, e.Route.HasLabel, e.Route.displaced = middle.Add(e.LabelOffset), true, false
+		a.addLabel(e.LabelBox())
+	}
+}
+
 func (a arranger) keepLabel(e *Edge) {
 	if !e.Route.HasLabel {
 		return
@@ -31,7 +39,7 @@ func (a arranger) placeLabels() {
 	var placed []*Edge
 	for e := range a.EachEdge() {
 		if !e.Route.HasLabel && e.Label != "" && len(e.Route.Path) > 0 {
-			a.placeLabel(e)
+			a.placeLabel(e, nil)
 			placed = append(placed, e)
 		}
 	}
@@ -40,12 +48,14 @@ func (a arranger) placeLabels() {
 	}
 	for _, e := range placed {
 		a.removeLabel(e.LabelBox())
-		a.placeLabel(e)
+		a.placeLabel(e, nil)
 	}
 }
 
 // placeLabel tries both sides of an edge, from its middle outwards. The outside of a bend is the natural one.
-func (a arranger) placeLabel(e *Edge) {
+// isClear, if set, tells the places that would need no tie.
+func (a arranger) placeLabel(e *Edge, isClear func(Rect) bool) {
+	const tiePenalty = 16
 	path := e.Route.Path
 	size, best := Measure(e.Label), math.Inf(1)
 	middle, direction := path.At(0.5)
@@ -55,6 +65,9 @@ func (a arranger) placeLabel(e *Edge) {
 	}
 	sign := math.Copysign(1, outside.Dot(direction.Left()))
 	try := func(at Point, cost float64) {
+		if cost < best && isClear != nil && !isClear(Around(at, size)) {
+			cost += tiePenalty
+		}
 		if cost < best {
 			best, e.Route.Label = cost, at
 		}
@@ -77,7 +90,7 @@ func (a arranger) placeLabel(e *Edge) {
 			try(at, penalty+4.5+price(a.crowdingBut(box.Grow(1.5), &e.Route))+a.runOn(box))
 		}
 	}
-	e.Route.HasLabel = true
+	e.Route.HasLabel, e.Route.displaced = true, false
 	a.addLabel(e.LabelBox())
 }
 

@@ -70,6 +70,9 @@ func (m Marked) Paint(p Painter, palette *Palette) {
 		b.edge(e, m.Marks[e.ID])
 	}
 	for e := range m.EachEdge() {
+		b.tie(e, m.Marks[e.ID])
+	}
+	for e := range m.EachEdge() {
 		b.label(e, m.Marks[e.ID])
 	}
 	for n := range m.EachNode() {
@@ -126,6 +129,16 @@ func (b brush) openHead(base, tip Point, pen Pen) {
 func Arrowhead(base, tip Point) [3]Point {
 	side := tip.Sub(base).Unit().Left().Mul(headWidth / 2)
 	return [3]Point{tip, base.Add(side), base.Sub(side)}
+}
+
+// tie is fainter than an edge, and ends in a ring so that it is taken neither for an edge nor for a fork.
+func (b brush) tie(e *Edge, mark Tone) {
+	if !e.Route.HasLabel || !e.Route.Tied {
+		return
+	}
+	pen := Pen{Colour: b.pen(e.Style, mark, b.Tones[Grey]).Colour, Width: 0.8}
+	b.Stroke(Line(e.LabelBox().Nearest(e.Route.Tie), e.Route.Tie), pen)
+	b.pill(Around(e.Route.Tie, Point{5, 5}), b.Paper, pen)
 }
 
 func (b brush) label(e *Edge, mark Tone) {

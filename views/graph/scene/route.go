@@ -16,7 +16,12 @@ func (s *Scene) Arrange() {
 	}
 	loops := a.routeEdges()
 	for e := range s.EachEdge() {
-		a.keepLabel(e)
+		a.pinLabel(e)
+	}
+	for e := range s.EachEdge() {
+		if e.LabelOffset == (Point{}) {
+			a.keepLabel(e)
+		}
 	}
 	for n := range s.EachNode() {
 		a.placeEntry(n)
@@ -26,6 +31,7 @@ func (s *Scene) Arrange() {
 		a.routeLoop(e)
 	}
 	a.placeLabels()
+	a.settleLabels()
 	for e := range s.EachEdge() {
 		if e.Route.HasLabel {
 			_, points := a.crowding(e.LabelBox().Grow(-2))
@@ -133,7 +139,9 @@ func (a arranger) routeLoop(e *Edge) {
 		}
 	}
 	a.addRoute(&e.Route)
-	if e.Route.HasLabel {
+	if e.LabelOffset != (Point{}) {
+		a.pinLabel(e)
+	} else if e.Route.HasLabel {
 		a.addLabel(e.LabelBox())
 	}
 }

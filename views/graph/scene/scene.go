@@ -75,6 +75,8 @@ type Edge struct {
 	// Bend bows the middle of the edge this far to its left. It turns a loop this many degrees
 	// clockwise from the right. Zero leaves the choice to Arrange.
 	Bend float64
+	// LabelOffset puts the label this far from the middle of the edge. Zero leaves the choice to Arrange.
+	LabelOffset Point
 	// Route is filled in by a layout or by Arrange.
 	Route Route
 }
@@ -87,10 +89,14 @@ type Route struct {
 	// Label is the label's centre, if HasLabel is set.
 	Label    Point
 	HasLabel bool
+	// Tie is the point of the edge to which a line leads from the label, if Tied is set.
+	Tie  Point
+	Tied bool
 
-	backed   bool // a line runs through the label, which therefore needs a backing
-	crossed  bool // that line is another edge's
-	doubtful bool // another edge's line passes close by
+	displaced bool // there was no room for the label beside its edge
+	backed    bool // a line runs through the label, which therefore needs a backing
+	crossed   bool // that line is another edge's
+	doubtful  bool // another edge's line passes close by
 }
 
 // Scene is a drawing. Its units are points at a zoom of one, and y grows downwards.
@@ -242,6 +248,7 @@ func (s *Scene) Add(other *Scene, prefix ID, by Point) {
 	for _, e := range other.Edges {
 		e.ID, e.From, e.To = prefix+e.ID, prefix+e.From, prefix+e.To
 		e.Route.Tip, e.Route.Label = e.Route.Tip.Add(by), e.Route.Label.Add(by)
+		e.Route.Tie = e.Route.Tie.Add(by)
 		e.Route.Path = slices.Clone(e.Route.Path)
 		for i, p := range e.Route.Path {
 			e.Route.Path[i] = p.Add(by)
