@@ -51,7 +51,7 @@ func (s *session) draw(ctx context.Context, spec string, r drawRequest) (drawAns
 	if answer.Partial {
 		answer.notes = append(answer.notes, "The picture is partial: it has "+f.Extent()+". --states draws more.")
 	}
-	note, err := f.Place(ctx, layout.Options{Style: layout.Style(r.layout)})
+	note, err := r.place(ctx, m, f)
 	if err != nil {
 		return answer, err
 	}
@@ -70,6 +70,17 @@ func (s *session) draw(ctx context.Context, spec string, r drawRequest) (drawAns
 	}
 	answer.File = r.path
 	return answer, core.WriteFile(r.path, write)
+}
+
+// place prefers a hand-made layout to the automatic one.
+func (r drawRequest) place(ctx context.Context, m *core.Model, f *figure.Figure) (note string, err error) {
+	style := layout.Style(r.layout)
+	if document := m.Document(); style == layout.Automatic && document != nil && document.Language() != core.DMTS {
+		if f.PlaceAsStored(figure.StoredLayout(document.File().Name, m.Name())) {
+			return "", nil
+		}
+	}
+	return f.Place(ctx, layout.Options{Style: style, Frame: layout.UsualFrame()})
 }
 
 func (r drawRequest) figure(ctx context.Context, m *core.Model) (*figure.Figure, scene.Marks, error) {

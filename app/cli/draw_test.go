@@ -110,3 +110,12 @@ func TestLabelsStayTextInADrawingAndInDOT(t *testing.T) {
 		}
 	}
 }
+
+func TestDrawUsesAHandMadeLayout(t *testing.T) {
+	const model = "../../views/graph/figure/testdata/door.lts"
+	const place = `<text x="300" y="205.25"`
+	piped(t, "", "draw", model, "--format", "svg").want(t, statusTrue, place)
+	if out := piped(t, "", "draw", model, "--format", "svg", "--layout", "arcs").out; strings.Contains(out, place) {
+		t.Error(out)
+	}
+}

@@ -36,16 +36,22 @@ func (p *Pane) remember() {
 	p.arrangements[t.File][t.Model.Name()] = a
 }
 
-// restore draws the target as it was left, as far as its text still allows.
+// restore draws the target as it was left, in this run or an earlier one, as far as its text still allows.
 func (p *Pane) restore() {
 	t, v := p.target, p.view
 	a, ok := p.arrangements[t.File][t.Model.Name()]
-	if !ok || a.style != v.style && !a.dragged {
-		v.ShowAtlas(t.Atlas)
-		return
-	}
 	v.Clear("Drawing…")
 	v.Canvas.Fit()
+	path := pathOf(t)
+	p.storedAt = path
+	if !ok || a.style != v.style && !a.dragged {
+		from := placement{Options: v.layoutOptions()}
+		if path != "" {
+			from.stored = func() *scene.Scene { return figure.StoredLayout(path, t.Model.Name()) }
+		}
+		v.drawWith(from, first(t.Atlas, 0))
+		return
+	}
 	unchanged := a.text == t.Source.Text()
 	from := placement{Options: v.layoutOptions(), old: a.scene, pinned: a.dragged}
 	if unchanged {

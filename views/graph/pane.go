@@ -2,6 +2,7 @@ package graph
 
 import (
 	"fmt"
+	"maps"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
@@ -12,6 +13,7 @@ import (
 	"mayhap/views/graph/figure"
 	"mayhap/views/graph/layout"
 	"mayhap/views/graph/picture"
+	"mayhap/views/graph/scene"
 	"mayhap/views/host"
 	"mayhap/views/parts"
 )
@@ -45,6 +47,9 @@ type Pane struct {
 	traced, traceOnly bool
 	// arrangements are those of the targets that the pane has turned away from, for as long as their files are open.
 	arrangements map[host.File]map[string]arrangement
+	layouts      layoutFiles
+	// storedAt is the model's path when its layout was last read or written, so that Save as takes the layout along.
+	storedAt string
 }
 
 // Install adds the Draw pane and its commands to a window.
@@ -100,8 +105,12 @@ func (p *Pane) build() fyne.CanvasObject {
 	}
 	p.view.OnState, p.view.OnTransitions, p.view.OnBackground = p.inspect, p.listTransitions, p.reset
 	p.view.Canvas.OnSecondaryTap = p.showMenu
+	p.view.OnMoved = func([]scene.ID) { p.storeLayout() }
 	p.view.OnDrawn = func() {
 		p.view.Search(p.search.Text)
+		if p.view.dragged && p.storedAt != pathOf(p.target) {
+			p.storeLayout()
+		}
 		if p.plain {
 			p.showLegend()
 		}
@@ -121,20 +130,24 @@ func (p *Pane) layoutItems() []*fyne.MenuItem {
 	for _, style := range layout.Styles() {
 		items = append(items, &fyne.MenuItem{Label: style.Title(), Checked: style == p.view.Style(), Action: func() {
 			p.host.SetSetting(layoutSetting, string(style))
-			p.view.SetStyle(style)
+			p.layOutAfresh(style)
 		}})
 	}
 	return append(items, fyne.NewMenuItemSeparator(),
-		fyne.NewMenuItem("Lay out afresh", func() { p.view.SetStyle(p.view.Style()) }),
+		fyne.NewMenuItem("Lay out afresh", func() { p.layOutAfresh(p.view.Style()) }),
 		&fyne.MenuItem{Label: "Number the states", Checked: p.view.Options.Numbers, Action: func() {
 			p.view.Options.Numbers = !p.view.Options.Numbers
 			p.host.SetSetting(numbersSetting, fmt.Sprint(p.view.Options.Numbers))
-			p.view.SetStyle(p.view.Style())
+			p.view.redraw()
 		}})
 }
 
 func (p *Pane) loaded(t Target) {
-	p.target, p.view.Options, p.traceOnly = t, figure.OptionsOf(t.Model), false
+	options := figure.OptionsOf(t.Model)
+	if !maps.Equal(options.Positions, p.view.Options.Positions) {
+		p.view.dragged = false // a move in the sketch outweighs an earlier one here
+	}
+	p.target, p.view.Options, p.traceOnly = t, options, false
 	p.view.Options.Numbers = p.host.Setting(numbersSetting) == "true"
 	if t.Revised {
 		p.view.Revise(t.Atlas)

@@ -368,3 +368,75 @@ func TestADraggedLabelIsTiedToItsEdgeAndGoesWithIt(t *testing.T) {
 		t.Errorf("the label has left its place: %+v", e)
 	}
 }
+
+// savedFile is a file that has a path.
+type savedFile struct {
+	host.File
+	path string
+}
+
+func (f savedFile) Path() string { return f.path }
+
+// savedHost has one file, which is saved.
+type savedHost struct {
+	*hosttest.Host
+	path string
+}
+
+func (h savedHost) Current() host.File { return savedFile{h.Host.Current(), h.path} }
+func (h savedHost) Files() []host.File { return []host.File{h.Current()} }
+
+func openSaved(t *testing.T, path, text string) fixture {
+	h := hosttest.New(t)
+	h.OpenText("m.lts", text)
+	f := fixture{h, t, Install(savedHost{h, path})}
+	h.ShowPane(PaneID)
+	h.Settle()
+	return f
+}
+
+func TestAHandMadeLayoutIsKeptBesideTheModel(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "m.lts")
+	exists := func() bool {
+		_, err := os.Stat(figure.LayoutPath(path))
+		return err == nil
+	}
+	f := openSaved(t, path, store)
+	automatic := f.canvas().Scene().Node(figure.NodeOf(1)).At
+	if f.Press("Layout", "Lay out afresh"); exists() {
+		t.Error("a layout was written though nothing was moved")
+	}
+	drag(f.canvas(), f.at(figure.NodeOf(1)), 0, 120)
+	drag(f.canvas(), f.at(f.canvas().Scene().Edges[0].ID), -50, -50)
+	f.Settle()
+	want := f.canvas().Scene()
+	isThere := func(f fixture) bool {
+		got := f.canvas().Scene()
+		return got.Nodes[1].At.Sub(want.Nodes[1].At).Len() < 0.2 && got.Edges[0].Route.Label.Sub(want.Edges[0].Route.Label).Len() < 0.5
+	}
+	if f = openSaved(t, path, store); !isThere(f) || !f.canvas().ShowsAll() {
+		t.Errorf("got %v, want %v", f.canvas().Scene(), want)
+	}
+	if f.Press("Layout", "Number the states"); !isThere(f) {
+		t.Error("numbering the states has moved them")
+	}
+	if f = openSaved(t, path, strings.Replace(store, "lose? -> STOP", "lose? -> mourn -> STOP", 1)); !isThere(f) {
+		t.Errorf("a later version of the model has %v", f.canvas().Scene())
+	}
+	if f.Press("Layout", "Lay out afresh"); exists() {
+		t.Error("the layout is still there")
+	}
+
+	const newer = "mayhap layout 2\n"
+	if err := os.WriteFile(figure.LayoutPath(path), []byte(newer), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	if f = openSaved(t, path, store); f.canvas().Scene().Node(figure.NodeOf(1)).At != automatic {
+		t.Error("the layout is not the automatic one")
+	}
+	drag(f.canvas(), f.at(figure.NodeOf(1)), 0, 120)
+	f.Settle()
+	if data, _ := os.ReadFile(figure.LayoutPath(path)); string(data) != newer || !strings.Contains(f.Status, "from a later Mayhap") {
+		t.Errorf("the file has %q, and the status is %q", data, f.Status)
+	}
+}

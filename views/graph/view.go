@@ -164,6 +164,13 @@ func (v *View) SetStyle(style layout.Style) {
 	}
 }
 
+// redraw takes up a change of Options, and keeps a layout that is hand-made.
+func (v *View) redraw() {
+	if v.wanted.Atlas != nil {
+		v.draw(layoutMode(v.dragged), given(v.wanted))
+	}
+}
+
 // SetHighlight replaces the highlight. A neighbourhood grows to take it in. It may be set before the drawing arrives.
 func (v *View) SetHighlight(h Highlight) {
 	v.highlight = h
@@ -238,12 +245,8 @@ type layoutMode bool
 
 const fresh, incremental layoutMode = false, true
 
-// usualFrame is the size of a pane in a window of the usual size. Drawings are
-// laid out for it, and not for their canvas, so that a model always looks the same.
-var usualFrame = scene.Pt(640, 440)
-
 func (v *View) layoutOptions() layout.Options {
-	return layout.Options{Style: v.style, Frame: usualFrame}
+	return layout.Options{Style: v.style, Frame: layout.UsualFrame()}
 }
 
 func (v *View) draw(how layoutMode, find regionOf) {
@@ -264,6 +267,12 @@ func (v *View) drawWith(p placement, find regionOf) {
 				return nil, err
 			}
 			f := figure.New(region, options)
+			if p.stored != nil && f.PlaceAsStored(p.stored()) {
+				return func() {
+					v.dragged = true
+					v.drawn(f, "", true)
+				}, nil
+			}
 			note, kept, err := p.place(ctx, f)
 			return func() {
 				v.dragged = p.pinned

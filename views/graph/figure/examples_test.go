@@ -85,7 +85,7 @@ func misread(s *scene.Scene) (labels []string) {
 
 func checkLabels(t *testing.T, names []string, scenes []*scene.Scene) {
 	t.Helper()
-	if err := layout.ApplyEach(t.Context(), scenes, layout.Options{Budget: time.Hour}); err != nil {
+	if err := layout.ApplyEach(t.Context(), scenes, layout.Options{Frame: layout.UsualFrame(), Budget: time.Hour}); err != nil {
 		t.Fatal(err)
 	}
 	for i, s := range scenes {

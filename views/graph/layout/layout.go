@@ -49,6 +49,10 @@ func ParseStyle(name string) (Style, error) {
 // DefaultBudget is about as long as anyone waits for a drawing.
 const DefaultBudget = 3 * time.Second
 
+// UsualFrame is the size of a pane in a window of the usual size. A model is
+// laid out for it, and not for where it is shown, so that it always looks the same.
+func UsualFrame() scene.Point { return scene.Pt(640, 440) }
+
 // Options says how to lay out. The zero value is automatic, for a landscape page.
 type Options struct {
 	Style Style
