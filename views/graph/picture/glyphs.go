@@ -23,7 +23,8 @@ const (
 
 type glyphKey struct {
 	r           rune
-	size, shift int32 // in subpixels
+	line        string // in place of r, for a line that is shaped as a whole
+	size, shift int32  // in subpixels
 }
 
 // Text writes one line about its centre.
@@ -34,13 +35,20 @@ func (r *Raster) Text(centre scene.Point, line string, size float64, colour colo
 	}
 	x := centre.X - scene.TextWidth(line)*size/2
 	baseline := int(math.Floor(centre.Y + size*scene.Baseline + 0.5))
+	if !scene.IsSimple(line) {
+		if whole := math.Floor(x); x < r.window.Max.X && 2*centre.X-x > r.window.Min.X {
+			key := glyphKey{line: line, size: int32(size*subpixels + 0.5), shift: int32((x - whole) * subpixels)}
+			r.stamp(r.glyph(key), image.Pt(int(whole), baseline), colour)
+		}
+		return
+	}
 	for _, c := range line {
 		if x > r.window.Max.X+size {
 			return
 		}
 		if x > r.window.Min.X-2*size {
 			whole := math.Floor(x)
-			key := glyphKey{c, int32(size*subpixels + 0.5), int32((x - whole) * subpixels)}
+			key := glyphKey{r: c, size: int32(size*subpixels + 0.5), shift: int32((x - whole) * subpixels)}
 			r.stamp(r.glyph(key), image.Pt(int(whole), baseline), colour)
 		}
 		x += scene.Advance(c) * size
@@ -65,10 +73,35 @@ func (r *Raster) glyph(key glyphKey) *image.Alpha {
 		if r.glyphs == nil || len(r.glyphs) >= maxGlyphs {
 			r.glyphs = map[glyphKey]*image.Alpha{}
 		}
-		mask = rasterise(scene.Outline(key.r, float64(key.size)/subpixels), float32(key.shift)/subpixels)
+		mask = rasterise(key.outline(), float32(key.shift)/subpixels)
 		r.glyphs[key] = mask
 	}
 	return mask
+}
+
+func (key glyphKey) outline() sfnt.Segments {
+	size := float64(key.size) / subpixels
+	if key.line == "" {
+		return scene.Outline(key.r, size)
+	}
+	at := func(p scene.Point) fixed.Point26_6 {
+		return fixed.Point26_6{X: fixed.Int26_6(p.X * size * 64), Y: fixed.Int26_6(p.Y * size * 64)}
+	}
+	var outline sfnt.Segments
+	add := func(op sfnt.SegmentOp, args ...fixed.Point26_6) {
+		segment := sfnt.Segment{Op: op}
+		copy(segment.Args[:], args)
+		outline = append(outline, segment)
+	}
+	for _, contour := range scene.Letter(key.line).Contours {
+		add(sfnt.SegmentOpMoveTo, at(contour[0]))
+		for i := range contour.Curves() {
+			c := contour.Curve(i)
+			add(sfnt.SegmentOpCubeTo, at(c[1]), at(c[2]), at(c[3]))
+		}
+		add(sfnt.SegmentOpLineTo, at(contour[0]))
+	}
+	return outline
 }
 
 // rasterise gives the mask of an outline, with its origin on the baseline.

@@ -52,6 +52,11 @@ func (p pdf) setFill(c color.RGBA) { p.doc.SetFillColor(int(c.R), int(c.G), int(
 
 func (p pdf) Stroke(path scene.Path, pen scene.Pen) {
 	p.setPen(pen)
+	p.trace(path)
+	p.doc.DrawPath("D")
+}
+
+func (p pdf) trace(path scene.Path) {
 	start := p.at(path[0])
 	p.doc.MoveTo(start.X, start.Y)
 	for i := range path.Curves() {
@@ -60,7 +65,6 @@ func (p pdf) Stroke(path scene.Path, pen scene.Pen) {
 		end := p.at(c[3])
 		p.doc.CurveBezierCubicTo(a.X, a.Y, b.X, b.Y, end.X, end.Y)
 	}
-	p.doc.DrawPath("D")
 }
 
 func (p pdf) Triangle(corners [3]scene.Point, fill color.RGBA) {
@@ -86,9 +90,20 @@ func (p pdf) Box(box scene.Rect, radius float64, fill color.RGBA, pen scene.Pen)
 	p.doc.RoundedRect(corner.X, corner.Y, size.X, size.Y, radius*p.scale, "1234", style)
 }
 
-// Text writes a line in runs, each in the font that has its characters.
+// Text writes a line in runs, each in the font that has its characters. A line that must be shaped is drawn.
 func (p pdf) Text(centre scene.Point, line string, size float64, colour color.RGBA) {
 	p.setFill(colour)
+	if !scene.IsSimple(line) {
+		contours := scene.Letter(line).About(centre, size)
+		for _, contour := range contours {
+			p.trace(contour)
+			p.doc.ClosePath()
+		}
+		if len(contours) > 0 {
+			p.doc.DrawPath("F")
+		}
+		return
+	}
 	p.doc.SetTextColor(int(colour.R), int(colour.G), int(colour.B))
 	runes := []rune(printable(line))
 	for i, r := range runes {

@@ -6,6 +6,7 @@ import (
 	"image/color"
 	"io"
 	"strings"
+	"unicode"
 
 	"mayhap/views/graph/scene"
 )
@@ -13,8 +14,8 @@ import (
 const (
 	// tikzScale makes labels about the size of a paper's body text.
 	tikzScale = 0.6
-	// tikzExtent keeps a picture inside TeX's largest dimension, 16383 pt.
-	tikzExtent = 16000
+	// A picture is at most this wide and high, in points, which fits the text of LaTeX's article with room for a caption.
+	tikzWidth, tikzHeight = 340, 500
 )
 
 type tikz struct {
@@ -24,9 +25,10 @@ type tikz struct {
 }
 
 func writeTikZ(w io.Writer, p scene.Picture, page scene.Rect, palette *scene.Palette) error {
-	t := tikz{bufio.NewWriter(w), page.Min, min(tikzScale, tikzExtent/max(page.Size().X, page.Size().Y))}
+	t := tikz{bufio.NewWriter(w), page.Min, min(tikzScale, page.Size().ZoomToFit(scene.Pt(tikzWidth, tikzHeight)))}
 	fmt.Fprintln(t.w, `% Needs \usepackage{tikz}. Include it with \input.`)
 	fmt.Fprintln(t.w, `\begin{tikzpicture}[x=1pt, y=-1pt, line cap=round, inner sep=0pt]`)
+	fmt.Fprintf(t.w, "  \\useasboundingbox %s rectangle %s;\n", t.point(page.Min), t.point(page.Max))
 	if palette.Paper != scene.Light().Paper {
 		t.Box(page, 0, palette.Paper, scene.Pen{})
 	}
@@ -59,13 +61,15 @@ func (t tikz) path(shape string, options ...string) {
 	fmt.Fprintf(t.w, "  \\path[%s] %s;\n", strings.Join(options, ", "), shape)
 }
 
-func (t tikz) Stroke(path scene.Path, pen scene.Pen) {
+func (t tikz) Stroke(path scene.Path, pen scene.Pen) { t.path(t.curves(path), t.pen(pen)) }
+
+func (t tikz) curves(path scene.Path) string {
 	shape := []string{t.point(path[0])}
 	for i := range path.Curves() {
 		c := path.Curve(i)
 		shape = append(shape, "controls "+t.point(c[1])+" and "+t.point(c[2]), t.point(c[3]))
 	}
-	t.path(strings.Join(shape, " .. "), t.pen(pen))
+	return strings.Join(shape, " .. ")
 }
 
 func (t tikz) Triangle(c [3]scene.Point, fill color.RGBA) {
@@ -88,10 +92,24 @@ func (t tikz) Box(box scene.Rect, radius float64, fill color.RGBA, pen scene.Pen
 	t.path(t.point(box.Min)+" rectangle "+t.point(box.Max), options...)
 }
 
+// Text draws the outlines of a line that has a character which pdflatex cannot set without a further package.
 func (t tikz) Text(centre scene.Point, line string, size float64, colour color.RGBA) {
+	if strings.ContainsFunc(escapeTeX(printable(line)), isBeyondTeX) {
+		var shapes []string
+		for _, contour := range scene.Letter(printable(line)).About(centre, size) {
+			shapes = append(shapes, t.curves(contour)+" -- cycle")
+		}
+		t.path(strings.Join(shapes, "\n    "), "fill="+tikzColour(colour))
+		return
+	}
 	centre.Y += size * scene.Baseline
 	fmt.Fprintf(t.w, "  \\node[anchor=base, text=%s, font=\\sffamily\\fontsize{%[2]s}{%[2]s}\\selectfont] at %s {%s};\n",
 		tikzColour(colour), t.length(size), t.point(centre), escapeTeX(printable(line)))
+}
+
+// isBeyondTeX holds for all but ASCII and the letters of Latin-1 that TeX's own fonts can make.
+func isBeyondTeX(r rune) bool {
+	return r > unicode.MaxASCII && (r < 'À' || r > 'ÿ' || strings.ContainsRune("ÐÞðþ", r))
 }
 
 // escapeTeX makes every character stand for itself, in any font encoding.

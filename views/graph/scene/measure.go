@@ -95,6 +95,9 @@ func Advance(r rune) float64 {
 
 // TextWidth is the width of one line at a size of one.
 func TextWidth(line string) float64 {
+	if !IsSimple(line) {
+		return Letter(line).Width
+	}
 	width := 0.0
 	for _, r := range line {
 		width += Advance(r)
