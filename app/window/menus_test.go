@@ -134,7 +134,7 @@ func TestEveryPaneShowsItsContent(t *testing.T) {
 		"alphabet":         {"a.lts", model, "Alphabet pane", "2 actions"},
 		"automaton":        {"a.lts", model, "Draw an automaton", "double circles"},
 		"states":           {"a.lts", model, "Show the states where a formula holds", "Type a formula"},
-		"compare":          {"a.lts", model, "Compare", "No transition has changed"},
+		"compare":          {"a.lts", model, "Compare", "LAMP in a.lts"},
 		"bench":            {"a.lts", model, "Bench", "Choose algorithms"},
 		"sketch":           {"a.dmts", "S = a.S\n", "Sketch pane", "Draw maybe"},
 		"scenario":         {"a.fvs", stopsRule, "Scenario pane", "An example that breaks the rule"},

@@ -73,7 +73,9 @@ func (p storedPoint) point() scene.Point {
 func storeDrawing(target string, s *scene.Scene) storedDrawing {
 	d, index := storedDrawing{Target: target}, s.Index()
 	for _, n := range s.Nodes {
-		d.Nodes = append(d.Nodes, storedNode{n.Label, n.Initial, n.Shape == scene.Final, n.Shape == scene.Junction, store(n.At)})
+		d.Nodes = append(d.Nodes, storedNode{
+			Label: n.Label, Initial: n.Initial, End: n.Shape == scene.Final, Fork: n.Shape == scene.Junction, At: store(n.At),
+		})
 	}
 	for _, e := range s.Edges {
 		edge := storedEdge{From: index[e.From], To: index[e.To], Label: e.Label, LabelAt: store(e.Route.Label)}
@@ -202,7 +204,7 @@ func StoreLayouts(modelPath string, scenes map[string]*scene.Scene) error {
 	})
 }
 
-// PlaceAsStored lays the figure out like a stored drawing, which may be nil, and says whether that still fits the model.
+// PlaceAsStored lays the figure out like a stored drawing, which may be nil, and says whether that still fits.
 func (f *Figure) PlaceAsStored(stored *scene.Scene) bool {
 	return stored != nil && layout.Resemble(stored, f.Scene, layout.Match(stored, f.Scene), true)
 }

@@ -123,7 +123,8 @@ func (a arranger) reconsider(e *Edge, isClear func(Rect) bool) {
 func (a arranger) freePlace(e *Edge) Point {
 	const ringStep, directions, furtherRings = 14, 16, 2
 	middle, _ := e.Middle()
-	size, place, best := Measure(e.Label), middle, math.Inf(1)
+	size := Measure(e.Label)
+	place, best := middle, math.Inf(1)
 	for ring, spare := 1, furtherRings; spare > 0; ring++ {
 		for k := range directions {
 			box := Around(beside(middle, Polar(2*math.Pi*float64(k)/directions), size, float64(ring*ringStep)), size)
@@ -151,7 +152,8 @@ func (a arranger) anchor(e *Edge, own stroke) Point {
 			continue
 		}
 		solids, points := a.crowdingBut(Around(p, Point{2 * clearance, 2 * clearance}), &e.Route)
-		if cost += 60*float64(solids) + 40*float64(min(points, 1)); cost < best {
+		cost += 60*float64(solids) + 40*float64(min(points, 1))
+		if cost < best {
 			anchor, best = p, cost
 		}
 	}
