@@ -27,7 +27,7 @@ func TestAChainOfAnyLengthKeepsWhatWasTyped(t *testing.T) {
 		test.Type(p.labels()[i], event)
 	}
 	p.causes.SetSelected("3")
-	d.Shows("whenever unlock is followed by stimulus_2 and then stimulus_3, open and then lock follow.")
+	d.Shows("whenever unlock is followed by stimulus_2 and then stimulus_3, that is followed by open and then lock.")
 	p.labels()[1].SetText("lock")
 	p.labels()[2].SetText("unlock")
 	d.Press("Add the rule")

@@ -79,7 +79,9 @@ func (p *samplePanel) examineAll(ctx context.Context, rules *core.Rules) (func()
 	}
 	var breach core.Result
 	if samples, err := rules.Samples(ctx, ""); err == nil && c.Sample != nil {
+		// The last rule is preferred, since the first ones tend only to define ghosts.
 		violating := samples.Results()[1:]
+		slices.Reverse(violating)
 		breach = violating[max(slices.IndexFunc(violating, func(r core.Result) bool { return r.Run != nil }), 0)]
 	}
 	return func() { p.showConsistency(c, breach) }, nil

@@ -90,8 +90,8 @@ func (c chain) template() Template {
 	case c.causes == 1:
 		t.Meaning = fmt.Sprintf("every %s is followed by %s", inTurn(causes), inTurn(effects))
 	default:
-		t.Meaning = fmt.Sprintf("whenever %s is followed by %s, %s %s", inTurn(causes[:1]), inTurn(causes[1:]),
-			inTurn(effects), words.Agree(c.effects, "follows", "follow"))
+		const format = "whenever %s is followed by %s, that is followed by %s"
+		t.Meaning = fmt.Sprintf(format, inTurn(causes[:1]), inTurn(causes[1:]), inTurn(effects))
 	}
 	t.Roles = slices.Concat(causes, effects)
 	if c.family == constrainedChain {

@@ -1,6 +1,6 @@
 // Package pattern is the library of specification patterns (Dwyer, Avrunin and
 // Corbett), each as scenario rules, an English sentence and an FLTL formula. It
-// imports the rules and their syntax, temporal logic, guards and diagnostics.
+// imports the rules and their syntax, temporal logic, guards, diagnostics and the shared wording.
 //
 // A scope is made of stretches of a trace. A stretch has the position that opens
 // it and lacks the one that closes it. Rules and formula agree on every trace,
