@@ -4,12 +4,15 @@ package cli
 
 import (
 	"bytes"
+	"context"
 	"encoding/xml"
 	"errors"
 	"fmt"
 	"image/png"
 	"io"
+	"log"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -18,12 +21,32 @@ import (
 
 	"github.com/goccy/go-graphviz"
 
+	onlychild "mayhap/internal/skipinit/graphviz"
 	"mayhap/views/graph/layout"
 )
 
+// asDot makes the test binary turn DOT into SVG. Only a process that is started as a layout's has Graphviz.
+const asDot = "MAYHAP_TEST_AS_DOT"
+
 func TestMain(m *testing.M) {
+	if os.Getenv(asDot) != "" {
+		if err := dotToSVG(context.Background()); err != nil {
+			log.Fatal(err)
+		}
+		return
+	}
 	layout.Serve()
 	os.Exit(m.Run())
+}
+
+func dotToSVG(ctx context.Context) error {
+	source, readErr := io.ReadAll(os.Stdin)
+	g, startErr := graphviz.New(ctx)
+	graph, err := graphviz.ParseBytes(source)
+	if err := errors.Join(readErr, startErr, err); err != nil {
+		return err
+	}
+	return g.Render(ctx, graph, graphviz.SVG, os.Stdout)
 }
 
 func TestDrawWritesEachFormatWithNoDisplay(t *testing.T) {
@@ -89,16 +112,11 @@ func TestLabelsStayTextInADrawingAndInDOT(t *testing.T) {
 		model += fmt.Sprintf("S%d = %s.S%d\n", i, strconv.Quote(label), i+1)
 	}
 	path := fileWith(t, filepath.Join(t.TempDir(), "m.dmts"), model)
-	g, err := graphviz.New(t.Context())
-	if err != nil {
-		t.Fatal(err)
-	}
-	graph, err := graphviz.ParseBytes([]byte(piped(t, "", "export", path, "--format", "dot").out))
-	if err != nil {
-		t.Fatal(err)
-	}
+	cmd := exec.CommandContext(t.Context(), os.Args[0], onlychild.ChildFlag)
+	cmd.Env = append(os.Environ(), asDot+"=1", "TMPDIR="+os.DevNull)
 	var fromDOT bytes.Buffer
-	if err := g.Render(t.Context(), graph, graphviz.SVG, &fromDOT); err != nil {
+	cmd.Stdin, cmd.Stdout, cmd.Stderr = strings.NewReader(piped(t, "", "export", path, "--format", "dot").out), &fromDOT, t.Output()
+	if err := cmd.Run(); err != nil {
 		t.Fatal(err)
 	}
 	for name, svg := range map[string]io.Reader{"DOT": &fromDOT, "the drawing": strings.NewReader(piped(t, "", "draw", path, "--format", "svg").out)} {
