@@ -108,11 +108,23 @@ func (s *Settings) Opened(path string) {
 
 // Save writes this copy's changes over what is stored now, so that those of another copy stay.
 func (s *Settings) Save() error {
+	if save := s.TakeChanges(); save != nil {
+		return save()
+	}
+	return nil
+}
+
+// TakeChanges gives a function that does what Save would, on any goroutine. It is nil if there is nothing to save.
+func (s *Settings) TakeChanges() (save func() error) {
 	changed, opened := s.changed, s.opened
 	s.changed, s.opened = map[string]string{}, nil
 	if s.folder == "" || len(changed)+len(opened) == 0 {
 		return nil
 	}
+	return func() error { return s.write(changed, opened) }
+}
+
+func (s *Settings) write(changed map[string]string, opened []string) error {
 	if err := os.MkdirAll(s.folder, 0o700); err != nil {
 		return err
 	}

@@ -52,7 +52,7 @@ func reopenDesk(t testing.TB, folder string, features ...host.Feature) *desk {
 func (d *desk) settle() {
 	d.t.Helper()
 	d.loop.Until(d.t, func() bool {
-		return len(d.jobs.Running()) == 0 && !d.drafts.writing && !slices.ContainsFunc(d.tabs, func(t *tab) bool { return t.unread || t.untold })
+		return len(d.jobs.Running()) == 0 && d.writes.unreported == 0 && !slices.ContainsFunc(d.tabs, func(t *tab) bool { return t.unread || t.untold })
 	})
 }
 

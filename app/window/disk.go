@@ -5,7 +5,6 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -61,77 +60,6 @@ func readStamped(ctx context.Context, path string) (*core.File, diskStamp, error
 
 func (t *tab) dirty() bool { return t.disk.detached || t.editor.Revision() != t.disk.saved }
 
-// save calls then, which may be nil, only once the text is on the disk.
-func (t *tab) save(then func()) {
-	if t.path == "" {
-		t.saveAs(then)
-		return
-	}
-	if _, now, err := readStamped(context.Background(), t.path); err == nil && now.digest != t.disk.stamp.digest {
-		parts.Ask(t.w.win, t.name+" has changed on disk",
-			"Another program has changed the file since it was opened here. Saving over it loses those changes.",
-			parts.Answer{Label: "Overwrite", Run: func() { t.write(t.path, t.disk.form, then) }},
-			parts.Answer{Label: "Save as…", Run: func() { t.saveAs(then) }})
-		return
-	}
-	t.write(t.path, t.disk.form, then)
-}
-
-func (t *tab) saveAs(then func()) {
-	t.w.PickSave("Save as", t.name, func(path string) {
-		if other := t.w.tabAt(path); other != nil && other != t {
-			parts.Ask(t.w.win, t.name+" was not saved",
-				other.name+" is open in another tab. Close that first, or choose another name.")
-			return
-		}
-		write := func() { t.write(path, t.disk.form, then) }
-		if t.language == core.FSP || t.language == core.FVS {
-			t.whenRead(write) // which tells what it refers to
-		} else {
-			write()
-		}
-	})
-}
-
-func (t *tab) write(path string, form core.Form, then func()) {
-	text := t.textToSaveAt(path)
-	redirect := t.redirectImporters(path)
-	data, err := form.Encode(text)
-	if unfit, ok := errors.AsType[*core.UnencodableError](err); ok {
-		t.editor.GoTo(unfit.At.Line, unfit.At.Column)
-		parts.Ask(t.w.win, "Save as UTF-8?", fmt.Sprintf(
-			"The file is stored as %s, which cannot hold the %q in line %d. UTF-8 holds every character.",
-			unfit.Encoding, unfit.Rune, unfit.At.Line),
-			parts.Answer{Label: "Save as UTF-8", Run: func() { t.write(path, core.Form{LineEnd: form.LineEnd}, then) }})
-		return
-	}
-	if err == nil {
-		err = core.SaveFile(path, data)
-	}
-	if err != nil {
-		parts.Ask(t.w.win, t.name+" was not saved",
-			messageOf(err)+" The file on disk is as it was, and your text is still in the editor.",
-			parts.Answer{Label: "Save as…", Run: func() { t.saveAs(then) }})
-		return
-	}
-	info, _ := os.Stat(path) // without it the next look compares the text
-	status := "Saved " + path
-	if text != t.Text() {
-		t.editor.Replace(text)
-		status += ", with the paths of its imports changed to lead to the same files"
-	}
-	t.matchDisk(form, stampOf(info, text))
-	t.rename(path)
-	redirect()
-	t.setNotice(t.noticeOfUnsavedImport())
-	t.w.settings.Opened(path)
-	t.w.SetStatus(status)
-	t.w.keepDrafts()
-	if then != nil {
-		then()
-	}
-}
-
 // matchDisk records that the editor and the file now agree.
 func (t *tab) matchDisk(form core.Form, stamp diskStamp) {
 	t.disk.looking.Cancel()
@@ -156,7 +84,7 @@ func (t *tab) rename(path string) {
 // watchDisk notices a file that another program has changed or removed.
 func (t *tab) watchDisk() {
 	path, known, seen := t.path, t.disk.stamp, t.disk.seen
-	if path == "" {
+	if path == "" || t.saving != nil {
 		return
 	}
 	info, err := os.Stat(path)

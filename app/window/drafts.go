@@ -33,17 +33,14 @@ func (w *window) keepDrafts() {
 		return
 	}
 	k.writing = true
-	go func() {
-		err := k.recovery.Keep(drafts)
-		w.dispatch(func() {
-			k.writing = false
-			if err != nil {
-				w.SetStatus("Unsaved text would not survive a crash: " + err.Error())
-				return
-			}
-			k.kept = drafts
-		})
-	}()
+	w.writeOffThread(func() error { return k.recovery.Keep(drafts) }, func(err error) {
+		k.writing = false
+		if err != nil {
+			w.SetStatus("Unsaved text would not survive a crash: " + err.Error())
+			return
+		}
+		k.kept = drafts
+	})
 }
 
 func (w *window) recoverDrafts() {

@@ -20,7 +20,9 @@ type tab struct {
 	name, path string
 	language   core.Language
 	disk       diskState
-	notice     *notice
+	// saving is nil unless the text is being written.
+	saving *saving
+	notice *notice
 
 	// source is the text at revision taken. Joining the text costs its length, so it is taken only on demand.
 	source *host.Source

@@ -241,6 +241,12 @@ func (w *window) closeTab(t *tab) { w.settleTabs([]*tab{t}, func() { w.remove(t)
 
 // settleTabs asks about each unsaved text in turn, and goes on only if none is cancelled or fails to save.
 func (w *window) settleTabs(tabs []*tab, then func()) {
+	for _, t := range tabs {
+		if t.saving != nil {
+			t.afterSaving(func() { w.settleTabs(tabs, then) })
+			return
+		}
+	}
 	i := slices.IndexFunc(tabs, (*tab).dirty)
 	if i < 0 {
 		then()

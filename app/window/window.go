@@ -26,18 +26,17 @@ const (
 // Run opens a window with these features on some files, and returns when it is closed.
 func Run(fyneApp fyne.App, files []string, features []host.Feature) {
 	fyneApp.SetIcon(assets.Icon())
-	around := surroundings{dispatch: fyne.Do, folder: store.Folder(), pause: typingPause, sizingMemory: sizingMemory}
+	loop := &gate{do: fyne.Do}
+	around := surroundings{dispatch: loop.dispatch, folder: store.Folder(), pause: typingPause, sizingMemory: sizingMemory}
 	w := newWindow(fyneApp, around, features...)
 	// Deferred, so that the drafts are also kept after a signal or a panic on this thread.
 	defer w.shutDown()
 	fyneApp.Lifecycle().SetOnStarted(func() {
 		w.start(files)
-		go func() {
-			for range time.Tick(upkeepPeriod) {
-				fyne.Do(w.upkeep)
-			}
-		}()
+		go loop.every(upkeepPeriod, w.upkeep)
+		loop.quitOnSignal(fyneApp.Quit)
 	})
+	w.win.SetOnClosed(loop.close)
 	w.win.SetMaster()
 	w.win.ShowAndRun()
 }
@@ -61,6 +60,9 @@ type window struct {
 	settings *store.Settings
 	drafts   draftKeeper
 	jobs     host.Jobs
+
+	writes           diskWrites
+	isSavingSettings bool
 
 	tabs  []*tab
 	front *tab // nil when no file is open
@@ -128,9 +130,7 @@ func (w *window) upkeep() {
 	w.keepDrafts()
 	w.rememberLayout()
 	w.rememberSession()
-	if err := w.settings.Save(); err != nil {
-		w.SetStatus("The settings were not saved: " + err.Error())
-	}
+	w.saveSettings()
 	if w.front != nil {
 		w.front.watchDisk()
 	}
@@ -154,6 +154,7 @@ func (w *window) shutDown() {
 	if err := w.drafts.recovery.Close(w.unsaved()); err != nil {
 		fyne.LogError("unsaved text could not be kept", err)
 	}
+	w.writes.running.Wait()
 	if err := w.settings.Save(); err != nil {
 		fyne.LogError("the settings could not be saved", err)
 	}
