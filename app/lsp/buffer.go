@@ -35,6 +35,9 @@ func pathOf(uri protocol.DocumentUri) string {
 	if drive := strings.TrimPrefix(path, "/"); filepath.VolumeName(drive) != "" {
 		path = drive
 	}
+	if parsed.Scheme == "file" && parsed.Host != "" && parsed.Host != "localhost" {
+		path = "//" + parsed.Host + parsed.Path
+	}
 	return filepath.FromSlash(path)
 }
 

@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/tliron/glsp"
 	protocol "github.com/tliron/glsp/protocol_3_16"
@@ -36,13 +37,20 @@ func (s *server) outline(_ *glsp.Context, params *protocol.DocumentSymbolParams)
 	if doc == nil {
 		return nil, nil
 	}
-	return symbols(doc.File(), doc.Outline()), nil
+	tree := symbols(doc.File(), doc.Outline())
+	if s.nestsSymbols {
+		return tree, nil
+	}
+	return flattened(params.TextDocument.URI, tree, nil), nil
 }
 
 func symbols(file *core.File, outline []core.Symbol) []protocol.DocumentSymbol {
 	all := make([]protocol.DocumentSymbol, len(outline))
 	for i, symbol := range outline {
 		kind, _ := kindsOf(symbol.Kind)
+		if strings.TrimSpace(symbol.Name) == "" { // which the protocol forbids
+			symbol.Name = "(unnamed " + symbol.Kind + ")"
+		}
 		all[i] = protocol.DocumentSymbol{
 			Name: symbol.Name, Detail: &symbol.Kind, Kind: kind,
 			Range: rangeOf(file, symbol.Extent), SelectionRange: rangeOf(file, symbol.Span),

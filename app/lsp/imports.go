@@ -48,6 +48,10 @@ func (s *server) uriOf(path string) protocol.DocumentUri {
 	if uri := s.bufferAt(path); uri != "" {
 		return uri
 	}
+	if shared, ok := strings.CutPrefix(filepath.ToSlash(path), "//"); ok {
+		host, rest, _ := strings.Cut(shared, "/")
+		return (&url.URL{Scheme: "file", Host: host, Path: "/" + rest}).String()
+	}
 	if absolute, err := filepath.Abs(path); err == nil {
 		path = absolute
 	}

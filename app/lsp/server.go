@@ -23,6 +23,8 @@ type Options struct {
 	// Limits bounds the work on each change of a document.
 	Limits  core.Limits
 	Reading core.Options
+	// ClientProcess, unless it is 0, is the editor's process, with which the server ends.
+	ClientProcess int
 }
 
 // ErrNoShutdown is the result of an exit that no shutdown came before.
@@ -30,6 +32,7 @@ var ErrNoShutdown = errors.New("the editor sent exit without shutdown")
 
 type server struct {
 	ctx     context.Context //nolint:containedctx // glsp's handlers take none
+	stop    context.CancelFunc
 	options Options
 	sender  sender
 	handler protocol.Handler
@@ -39,12 +42,16 @@ type server struct {
 	shutDown bool
 	// canWatch says that the editor can be asked to tell of changes on the disk.
 	canWatch bool
+	// nestsSymbols says that the editor takes an outline as a tree.
+	nestsSymbols bool
 }
 
 // Serve answers one editor until it exits, its input ends or ctx ends.
 func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) error {
 	ctx, stop := context.WithCancel(ctx)
-	s := &server{ctx: ctx, options: options, sender: sender{out: out}, open: map[protocol.DocumentUri]*buffer{}}
+	s := &server{ctx: ctx, stop: stop, options: options, sender: sender{out: out}}
+	s.open = map[protocol.DocumentUri]*buffer{}
+	s.endWith(options.ClientProcess)
 	defer stop()
 	defer s.checks.Wait()
 	s.handler = protocol.Handler{
@@ -150,6 +157,10 @@ func (s *server) initialise(_ *glsp.Context, params *protocol.InitializeParams) 
 	if workspace := params.Capabilities.Workspace; workspace != nil && workspace.DidChangeWatchedFiles != nil {
 		dynamic := workspace.DidChangeWatchedFiles.DynamicRegistration
 		s.canWatch = dynamic != nil && *dynamic
+	}
+	s.nestsSymbols = takesNestedSymbols(params.Capabilities)
+	if params.ProcessID != nil {
+		s.endWith(int(*params.ProcessID))
 	}
 	capabilities := s.handler.CreateServerCapabilities()
 	capabilities.CompletionProvider = &protocol.CompletionOptions{}

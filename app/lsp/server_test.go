@@ -66,7 +66,7 @@ func TestSession(t *testing.T) {
 	}
 	e := start(t)
 	e.request("textDocument/definition", at(0, 0), `"code":-32002`)
-	e.request("initialize", `{"capabilities":{}}`, "completionProvider", "definitionProvider", "documentSymbolProvider")
+	e.request("initialize", `{"capabilities":{"textDocument":{"documentSymbol":{"hierarchicalDocumentSymbolSupport":true}}}}`, "completionProvider", "definitionProvider", "documentSymbolProvider")
 	e.notify("initialized", "{}")
 
 	// The face is two UTF-16 units wide, and the lines end as on Windows.
