@@ -1,5 +1,6 @@
 // Package window leaves the window's slowest libraries uninitialised in a process that runs a command.
-// Together they take longer to start than a small model takes to check. Only main may import it.
+// Together they take longer to start than a small model takes to check. Only main may import it,
+// and it may name no package that the command line imports, which a test of main checks.
 package window
 
 import (
@@ -11,9 +12,6 @@ import (
 
 //go:linkname translations fyne.io/fyne/v2/lang..inittask
 var translations skipinit.Task
-
-//go:linkname fontScanner github.com/go-text/typesetting/fontscan..inittask
-var fontScanner skipinit.Task
 
 //go:linkname markdownTables github.com/yuin/goldmark/util..inittask
 var markdownTables skipinit.Task
@@ -32,7 +30,7 @@ var IsSkipped = len(os.Args) > 1 && isCommand(os.Args[1])
 
 func init() {
 	if IsSkipped {
-		skipinit.Skip(&translations, &fontScanner, &markdownTables, &markdownParser, &charts, &chartFonts)
+		skipinit.Skip(&translations, &markdownTables, &markdownParser, &charts, &chartFonts)
 	}
 }
 
