@@ -2,6 +2,7 @@ package basic
 
 import (
 	"context"
+	"math/big"
 	"slices"
 
 	"mayhap/core/engine/explore"
@@ -63,6 +64,11 @@ func (s Subject) tryReducedProgress(ctx context.Context, q ProgressQuestion) ([]
 	}
 	if !pays {
 		return nil, "it would leave out too few states", nil
+	}
+	if !small {
+		if results, err := s.starveInDeadlock(ctx, q); results != nil || err != nil {
+			return results, "", err
+		}
 	}
 	engine, err := reducedEngine(ctx, ample, Method{Stubborn: true})
 	if err != nil {
@@ -129,4 +135,35 @@ func (p reducedProgress) show(r *evidence.Result, broken []Progress) (Progress, 
 	}
 	r.Details = append(r.Details, "There may be a shorter trace, and more actions that recur at its end.")
 	return p.progressEngine.show(r, broken)
+}
+
+// starveInDeadlock gives nil unless an LTS has a deadlock that breaks every property. Stubborn
+// sets that keep only deadlocks see no action and put moves off for ever, so they leave far fewer states.
+func (s Subject) starveInDeadlock(ctx context.Context, q ProgressQuestion) ([]evidence.Result, error) {
+	if s.Space.IsPartial() || slices.ContainsFunc(q.Properties, func(p Progress) bool { return p.Conditional }) {
+		return nil, nil
+	}
+	findings, err := Faults(ctx, s, Method{Stubborn: true}, evidence.Deadlock)
+	found := findings[evidence.Deadlock]
+	if err != nil || found.Verdict != evidence.False {
+		return nil, err
+	}
+	return s.progress(deadlocked{found.States, found.Run}, q)
+}
+
+// deadlocked is the engine of an LTS that can deadlock, for properties with no condition.
+type deadlocked struct {
+	states *big.Int
+	run    *evidence.Run
+}
+
+func (d deadlocked) survey() modelSurvey {
+	return modelSurvey{states: d.states, method: Method{Stubborn: true}.String(), mustDeadlock: true}
+}
+
+func (deadlocked) judge(Progress) (evidence.Verdict, error) { return evidence.False, nil }
+
+func (d deadlocked) show(r *evidence.Result, broken []Progress) (Progress, error) {
+	r.Run, r.Details = d.run, append(r.Details, "There may be a shorter trace.")
+	return broken[0], nil
 }

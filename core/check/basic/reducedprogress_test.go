@@ -36,6 +36,10 @@ func TestReductionsKeepProgress(t *testing.T) {
 			if err != nil || !slices.EqualFunc(got, want, same) || Confirm(s.Space, got[0]) != nil {
 				t.Fatalf("by ample sets: got %+v, %v; want %+v", got, err, want)
 			}
+			got, err = s.starveInDeadlock(ctx, q)
+			if err != nil || got != nil && (!slices.EqualFunc(got, want, same) || Confirm(s.Space, got[0]) != nil) {
+				t.Fatalf("by a deadlock: got %+v, %v; want %+v", got, err, want)
+			}
 			got, err = s.proveProgressByParts(ctx, q)
 			if err != nil || (got != nil) != allTrue(want) || got != nil && !slices.EqualFunc(got, want, same) {
 				t.Fatalf("by parts: got %+v, %v; want %+v", got, err, want)

@@ -16,7 +16,7 @@ const (
 	spareBytes = 8 << 20
 )
 
-// compactSet is the visited set of a walk that is short of memory. It is up to twice as slow as the others.
+// compactSet is the visited set of a walk that is short of memory. It is slower than the others.
 // Each state has a key of one word: the state itself, or the root of its tree. The queue holds keys, and each
 // shard holds only the bits of a key's hash that its place does not imply.
 type compactSet struct {
