@@ -76,7 +76,7 @@ func RefutationOf(err error) (Result, bool) {
 
 func (q Question) checksOf(m *Model) []Check {
 	if len(q.Checks) > 0 || q.Size {
-		return q.Checks
+		return automataAsFormulas(q.Checks)
 	}
 	checks := m.DeclaredChecks()
 	hasProgress := slices.ContainsFunc(checks, func(c Check) bool { return c.Kind == ProgressCheck })

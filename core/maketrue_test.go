@@ -284,3 +284,24 @@ func TestNoMemoryRescuesAFalse(t *testing.T) {
 		}
 	})
 }
+
+func TestDecisionsMakeAnAutomatonTrue(t *testing.T) {
+	const everyOther = `HOA: v1 Start: 0 AP: 1 "tick" Acceptance: 0 t --BODY-- State: 0 [0] 1 State: 1 [t] 0 --END--`
+	automaton, err := core.Parse(t.Context(), core.NewFile("even.hoa", everyOther), core.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	file := core.NewFile("a.lts", "OPEN = (tick -> rest -> OPEN | rest? -> OPEN).")
+	doc, err := core.Parse(t.Context(), file, core.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	m, err := doc.Model(t.Context(), "OPEN")
+	if err != nil {
+		t.Fatal(err)
+	}
+	plan := planFor(t, m, core.CheckOptions{}, core.Check{Kind: core.RulesCheck, Rules: automaton})
+	if plan.Result.Verdict != core.True || len(plan.Decisions) != 1 || plan.Decisions[0].Accept {
+		t.Errorf("got %+v, want one rejection", plan)
+	}
+}

@@ -63,7 +63,7 @@ func newCheckRequest(cmd *cobra.Command) *checkRequest {
 	flags.StringArrayVar(&r.assertions, "assert", nil, "check the assertion with this `name`")
 	flags.StringArrayVar(&r.ltl, "ltl", nil, "check this FLTL `formula`")
 	flags.StringArrayVar(&r.mu, "mu", nil, "check this mu-calculus `formula`")
-	flags.StringArrayVar(&r.rules, "rules", nil, "check the scenario rules in this .fvs `file`, or one as FILE:RULE")
+	flags.StringArrayVar(&r.rules, "rules", nil, "check the rules in this .fvs `file` (one as FILE:RULE), or a .hoa one")
 	fair := flags.Bool("fair", false, "assume fair choice (default true for an LTS, false for a partial model)")
 	wordFlag(cmd, &r.options.Semantics, "semantics", "how to read a temporal property on a partial model",
 		core.InductiveSemantics, core.ThoroughSemantics, core.ThoroughAllSemantics)

@@ -15,7 +15,8 @@ func automataAsProperties(s host.Shell) {
 		s.Select(model)
 		s.Check(model.Source(), question)
 	}
-	s.AddCommands(host.CheckMenu, host.Command{Label: "Check against an automaton…", Enabled: host.HasModel, Run: func() {
+	const label = "Check against an automaton…"
+	s.AddCommands(host.CheckMenu, host.Command{Label: label, Enabled: host.HasModel, Run: func() {
 		model := s.Current()
 		s.PickOpen("Check against an automaton", core.HOA.Extensions(), func(path string) {
 			s.OpenPath(path, func(automaton host.File) {

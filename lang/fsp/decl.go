@@ -218,7 +218,8 @@ type Assertion struct {
 	Extension Set     `parser:"('+' @@)?"`
 }
 
-// ControllerSpec is a control problem's goal, which older files start with `goal`. A field that is given twice has both values.
+// ControllerSpec is a control problem's goal, which older files start with `goal`.
+// A field that is given twice has both values.
 type ControllerSpec struct {
 	Header
 	Controllable []Set     `parser:"'=' '{' ( ( 'controllable' '=' @@"`
