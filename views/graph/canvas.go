@@ -87,12 +87,13 @@ func NewCanvas() *Canvas {
 // CreateRenderer is Fyne's.
 func (c *Canvas) CreateRenderer() fyne.WidgetRenderer { return widget.NewSimpleRenderer(c.raster) }
 
-// Resize keeps a fitted drawing fitted, and any other centred.
+// Resize keeps a fitted drawing fitted, and any other centred. One that is being edited does not lose any part to it.
 func (c *Canvas) Resize(size fyne.Size) {
-	before := c.Frame()
+	before, showedAll := c.Frame(), c.Tool != Browse && c.ShowsAll()
 	c.BaseWidget.Resize(size)
 	c.offset = c.offset.Add(c.Frame().Sub(before).Mul(0.5))
-	if !c.fitted || c.Frame() == before {
+	cropped := showedAll && !c.ShowsAll()
+	if !c.fitted && !cropped || c.Frame() == before {
 		return
 	}
 	if c.OnRefit != nil {

@@ -83,7 +83,7 @@ func (s *sketcher) build() fyne.CanvasObject {
 			return graph.ExportItems(s.host, s.picture, s.pictureName)
 		}))
 	s.laneBar = parts.Across(widget.NewLabel("Draw in"), s.lanes, nil)
-	s.sentence = graph.NewCaption(2)
+	s.sentence = graph.NewCaption(3)
 	drawing := parts.Down(nil, graph.WithZoomButtons(s.canvas), s.sentence)
 	s.drawingArea = parts.Flush(drawing, s.laneBar, s.inspector.box, s.fault.box)
 	body := parts.Beside(s.drawingArea, parts.AtLeast(20, s.column))

@@ -473,3 +473,11 @@ func TestCopyAndPaste(t *testing.T) {
 	f.reads("S0 = 0", "A_2 = a.B_2 + ?b.B_2", "B_2 = {d.A_2 | e.B_2}", "S0_2 = go.X", "X = 0")
 	f.has("//@ end X\n")
 }
+
+func TestASketchStaysInViewWhenThePaneShrinks(t *testing.T) {
+	f := open(t, three)
+	f.drag(f.state("C"), f.blank(150, 330))
+	if f.Window().Resize(fyne.NewSize(1280, 360)); !f.pane.canvas.ShowsAll() {
+		t.Errorf("C is at %v", f.state("C"))
+	}
+}

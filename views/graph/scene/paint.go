@@ -131,14 +131,14 @@ func Arrowhead(base, tip Point) [3]Point {
 	return [3]Point{tip, base.Add(side), base.Sub(side)}
 }
 
-// tie is fainter than an edge, and ends in a ring so that it is taken neither for an edge nor for a fork.
+// tie is thinner than an edge, and ends in a ring so that it is taken neither for an edge nor for a fork.
 func (b brush) tie(e *Edge, mark Tone) {
 	if !e.Route.HasLabel || !e.Route.Tied {
 		return
 	}
-	pen := Pen{Colour: b.pen(e.Style, mark, b.Tones[Grey]).Colour, Width: 0.8}
+	pen := Pen{Colour: b.pen(e.Style, mark, b.Tones[Ink]).Colour, Width: 0.8}
 	b.Stroke(Line(e.LabelBox().Nearest(e.Route.Tie), e.Route.Tie), pen)
-	b.pill(Around(e.Route.Tie, Point{5, 5}), b.Paper, pen)
+	b.pill(Around(e.Route.Tie, Point{6, 6}), b.Paper, pen)
 }
 
 func (b brush) label(e *Edge, mark Tone) {
