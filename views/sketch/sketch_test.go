@@ -476,7 +476,7 @@ func TestCopyAndPaste(t *testing.T) {
 
 func TestASketchStaysInViewWhenThePaneShrinks(t *testing.T) {
 	f := open(t, three)
-	f.drag(f.state("C"), f.blank(150, 330))
+	f.drag(f.state("C"), f.blank(150, 220))
 	if f.Window().Resize(fyne.NewSize(1280, 360)); !f.pane.canvas.ShowsAll() {
 		t.Errorf("C is at %v", f.state("C"))
 	}

@@ -24,7 +24,9 @@ func (a arranger) keepLabel(e *Edge) {
 	if !e.Route.HasLabel {
 		return
 	}
-	if solids, points := a.crowdingBut(e.LabelBox().Grow(-1), &e.Route); solids+points > 0 || e.Label == "" {
+	solids, points := a.crowdingBut(e.LabelBox().Grow(-1), &e.Route)
+	isTied := e.Route.settled && e.Route.Tied
+	if solids > 0 || points > 0 && !isTied || e.Label == "" {
 		e.Route.HasLabel = false
 		return
 	}
@@ -90,7 +92,8 @@ func (a arranger) placeLabel(e *Edge, isClear func(Rect) bool) {
 			try(at, penalty+4.5+price(a.crowdingBut(box.Grow(1.5), &e.Route))+a.runOn(box))
 		}
 	}
-	e.Route.HasLabel, e.Route.displaced = true, false
+	e.Route.HasLabel = true
+	e.Route.displaced, e.Route.settled = false, false
 	a.addLabel(e.LabelBox())
 }
 

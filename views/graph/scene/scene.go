@@ -93,6 +93,7 @@ type Route struct {
 	Tie  Point
 	Tied bool
 
+	settled   bool // no better place was found for the label, so it stays while it covers nothing solid
 	displaced bool // there was no room for the label beside its edge
 	backed    bool // a line runs through the label, which therefore needs a backing
 	crossed   bool // that line is another edge's

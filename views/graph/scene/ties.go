@@ -108,10 +108,11 @@ func (a arranger) reconsider(e *Edge, isClear func(Rect) bool) {
 		solids, _ := a.crowding(e.LabelBox())
 		return solids > 0
 	}
-	if covers() || !isClear(e.LabelBox()) || a.runOn(e.LabelBox()) > 0 && e.From != e.To {
+	isDoubtful := func() bool { return !isClear(e.LabelBox()) || a.runOn(e.LabelBox()) > 0 && e.From != e.To }
+	if covers() || !e.Route.settled && isDoubtful() {
 		a.placeLabel(e, isClear)
 		a.removeLabel(e.LabelBox())
-		e.Route.displaced = covers()
+		e.Route.displaced, e.Route.settled = covers(), true
 	}
 	if covers() {
 		e.Route.Label = a.freePlace(e)
