@@ -36,7 +36,7 @@ type Answer struct {
 	Inconsistency *Inconsistency
 	// Size is set if it was asked for.
 	Size *Size
-	// TrySymbolic says that a limit stopped work which the symbolic engine could take on.
+	// TrySymbolic says that a limit stopped work which the symbolic engine could take on, and has not tried.
 	TrySymbolic bool
 }
 
@@ -104,7 +104,7 @@ func (a *Answer) check(ctx context.Context, checks []Check, q Question) error {
 		if more, ok := errors.AsType[Diagnostics](err); ok {
 			faults = append(faults, more...)
 		} else if err != nil {
-			a.TrySymbolic = reachedLimit(err) && group.canTurnSymbolic(a.Model)
+			a.TrySymbolic = reachedLimit(err) && group.canTurnSymbolic(a.Model, q.Options)
 			return err
 		}
 	}

@@ -52,13 +52,17 @@ func TestAskAddsProgressOnRequestAndReportsAsItGoes(t *testing.T) {
 
 func TestTheSymbolicEngineIsOfferedOnlyWhereItCanHelp(t *testing.T) {
 	huge := textTarget{text: "P = (a -> b -> c -> P).\n||ALL = (p[1..40]:P)."}
+	explicit := core.CheckOptions{Engine: core.Explicit}
+	thorough := core.CheckOptions{Engine: core.Explicit, Semantics: core.ThoroughSemantics}
+	live := []core.Check{{Kind: core.LTLCheck, Text: "[](p[1].a -> <>p[1].b)"}}
 	for _, c := range []struct {
 		question core.Question
 		offered  bool
 	}{
-		{core.Question{Size: true}, true},
-		{core.Question{Checks: []core.Check{{Kind: core.DeadlockCheck}}}, true},
-		{core.Question{Checks: []core.Check{{Kind: core.LTLCheck, Text: "[](p[1].a -> <>p[1].b)"}}}, false},
+		{core.Question{Size: true, Options: explicit}, true},
+		{core.Question{Checks: []core.Check{{Kind: core.DeadlockCheck}}, Options: explicit}, true},
+		{core.Question{Checks: live, Options: explicit}, true},
+		{core.Question{Checks: live, Options: thorough}, false},
 	} {
 		ctx, done := core.WithLimits(t.Context(), core.Limits{Memory: 16 << 20})
 		answer, err := core.Ask(ctx, huge, c.question)
@@ -79,7 +83,7 @@ func TestACheckSaysWhichOptionsItDidNotTake(t *testing.T) {
 		{mu, core.CheckOptions{Fair: new(true)}, "Fair choice was not assumed"},
 		{mu, core.CheckOptions{Semantics: core.ThoroughSemantics}, "thorough semantics was not used"},
 		{progress, core.CheckOptions{Fair: new(false)}, "assumed all the same"},
-		{progress, core.CheckOptions{Reduce: true}, "No reduction was used"},
+		{mu, core.CheckOptions{Reduce: true}, "No reduction was used"},
 		{core.Check{Kind: "magic"}, core.CheckOptions{}, "no kind of check"},
 		{progress, core.CheckOptions{Engine: "steam"}, "no engine named"},
 	} {

@@ -22,6 +22,7 @@ func (m *Model) checkBasic(ctx context.Context, checks []Check, options CheckOpt
 		}
 	}
 	allowed := basic.Options{Reduce: options.Reduce, Bitstate: options.Bitstate, Seed: options.Seed}
+	allowed.OnlyReduced = options.onlyReduced
 	findings, stopped := m.subject().Search(ctx, allowed, kinds)
 	var results []Result
 	var faults Diagnostics
@@ -33,7 +34,7 @@ func (m *Model) checkBasic(ctx context.Context, checks []Check, options CheckOpt
 			found = []Result{result}
 		case stopped != nil:
 		case c.Kind == ProgressCheck:
-			found, stopped = m.checkProgress(ctx, c, stored)
+			found, stopped = m.checkProgress(ctx, c, stored, options)
 		default:
 			found, stopped = stored.Fault(ctx, c.Kind, allowed)
 		}
@@ -49,6 +50,12 @@ func (m *Model) checkBasic(ctx context.Context, checks []Check, options CheckOpt
 }
 
 func (m *Model) composeExplicit(ctx context.Context) (Size, error) {
+	if m.size != nil {
+		return *m.size, nil
+	}
+	if graph := m.built.Load(); graph != nil {
+		return SizeOf(graph.System), nil
+	}
 	size, err := explore.Count(ctx, m.space)
 	if err != nil {
 		return Size{}, err

@@ -3,6 +3,7 @@ package core
 import (
 	"context"
 
+	"mayhap/core/engine/symbolic"
 	"mayhap/core/front"
 	"mayhap/core/model/evidence"
 )
@@ -59,6 +60,11 @@ type CheckOptions struct {
 	Bitstate bool
 	// Seed varies a bitstate hunt, so that several can miss different states.
 	Seed uint32
+
+	// onlyReduced has a check decline where no reduction applies.
+	onlyReduced bool
+	// plan, if set, puts a temporal check to the symbolic engine.
+	plan *symbolic.Plan
 }
 
 // DeclaredChecks lists the checks that apply when none is named: safety,

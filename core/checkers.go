@@ -2,7 +2,10 @@ package core
 
 import (
 	"context"
+	"errors"
 	"slices"
+
+	"mayhap/core/engine/symbolic"
 )
 
 // runner answers some checks that share a search. With an error it gives the results reached before it.
@@ -11,14 +14,21 @@ type runner func(m *Model, ctx context.Context, checks []Check, options CheckOpt
 // checker is a row in the table of checks.
 type checker struct {
 	CheckInfo
-	// explicit runs the check state by state.
-	explicit runner
-	// sharesSearch says that explicit takes a run of such checks at once.
+	// run runs the check state by state, or a temporal one under the options' plan.
+	run runner
+	// sharesSearch says that run takes a run of such checks at once.
 	sharesSearch bool
-	// symbolic says that the symbolic engine runs the check too.
-	symbolic bool
+	// isOnTheFly marks a temporal check, whose explicit search can find a cycle long before it has stored the model.
+	// On the symbolic engine it has an exploration of its own, which follows its fluents.
+	isOnTheFly bool
 	// unused lists the options that could change the check's answer or its cost, and that it does not take.
 	unused []option
+}
+
+func (c checker) takes(o option) bool { return !slices.Contains(c.unused, o) }
+
+func (c checker) hasSymbolicCheck(m *Model, options CheckOptions) bool {
+	return !c.isOnTheFly || options.temporal().HasSymbolicCheck(m.IsPartial())
 }
 
 // CheckInfo describes a kind of check.
@@ -33,18 +43,21 @@ type CheckInfo struct {
 // checkers is the table of checks. Its rows name no fields, so that none can be left out.
 func checkers() []checker {
 	basic, temporal := (*Model).checkBasic, alone((*Model).checkTemporal)
-	exact := []option{reduceOption, bitstateOption}
+	exact := []option{bitstateOption}
 	return []checker{
-		{CheckInfo{SafetyCheck, "Safety", "that ERROR is never reached"}, basic, true, true, nil},
-		{CheckInfo{DeadlockCheck, "Deadlock", "that the model never gets stuck"}, basic, true, true, nil},
+		{CheckInfo{SafetyCheck, "Safety", "that ERROR is never reached"}, basic, true, false, nil},
+		{CheckInfo{DeadlockCheck, "Deadlock", "that the model never gets stuck"}, basic, true, false, nil},
 		{
 			CheckInfo{ProgressCheck, "Progress", "the progress properties, or with none declared every action"},
-			basic, true, true, append(exact, unfairOption),
+			basic, true, false, append(exact, unfairOption),
 		},
-		{CheckInfo{AssertionCheck, "Assertion", ""}, temporal, false, false, exact},
-		{CheckInfo{LTLCheck, "Formula", ""}, temporal, false, false, exact},
-		{CheckInfo{RulesCheck, "Rule", ""}, alone((*Model).checkRules), false, false, exact},
-		{CheckInfo{MuCheck, "Formula", ""}, alone((*Model).checkMu), false, true, append(exact, fairOption, thoroughOption)},
+		{CheckInfo{AssertionCheck, "Assertion", ""}, temporal, false, true, exact},
+		{CheckInfo{LTLCheck, "Formula", ""}, temporal, false, true, exact},
+		{CheckInfo{RulesCheck, "Rule", ""}, alone((*Model).checkRules), false, true, exact},
+		{
+			CheckInfo{MuCheck, "Formula", ""},
+			alone((*Model).checkMu), false, false, append(exact, reduceOption, fairOption, thoroughOption),
+		},
 	}
 }
 
@@ -73,10 +86,10 @@ func checkerOf(kind CheckKind) (checker, bool) {
 	return table[row], true
 }
 
-// group is a run of checks that one engine answers in one search.
+// group is a run of checks that an engine answers in one search. That may be Auto.
 type group struct {
 	checks []Check
-	// first is the row of the first check. The others have the same runner.
+	// first is the row of the first check.
 	first  checker
 	engine Engine
 }
@@ -93,7 +106,7 @@ func (m *Model) groups(checks []Check, options CheckOptions) ([]group, error) {
 			return nil, badInput("", "there is no kind of check named %q", check.Kind)
 		}
 		engine := m.engineFor(row, options)
-		if last := len(groups) - 1; last >= 0 && groups[last].admits(row, engine) {
+		if last := len(groups) - 1; last >= 0 && groups[last].admits(m, row, engine) {
 			groups[last].checks = append(groups[last].checks, check)
 		} else {
 			groups = append(groups, group{[]Check{check}, row, engine})
@@ -104,37 +117,88 @@ func (m *Model) groups(checks []Check, options CheckOptions) ([]group, error) {
 
 // engineFor settles which engine runs a kind of check.
 func (m *Model) engineFor(row checker, options CheckOptions) Engine {
-	// A bitstate hunt is a way of enumerating, so asking for one overrides a symbolic default.
-	hunts := options.Bitstate && !slices.Contains(row.unused, bitstateOption)
-	if hunts && options.Engine == "" && !m.onlySymbolic {
+	isSymbolic := m.onlySymbolic || options.Engine == Symbolic
+	switch {
+	case isSymbolic && row.hasSymbolicCheck(m, options):
+		return Symbolic
+	case isSymbolic || options.Engine == Explicit || !m.isCompound():
+		return Explicit
+	case options.Bitstate && (row.takes(bitstateOption) || row.sharesSearch && m.rules == nil):
+		// A hunt is a way of enumerating, and progress stays in the group of the checks that it is for.
 		return Explicit
 	}
-	if row.symbolic && m.isSymbolic(options.Engine) {
-		return Symbolic
+	return Auto
+}
+
+// prefersSymbolic reports whether the symbolic engine has the group, or else the first turn at it.
+func (g group) prefersSymbolic(m *Model) bool {
+	return g.engine == Symbolic || g.engine == Auto && m.rules != nil && !g.first.isOnTheFly
+}
+
+func (g group) admits(m *Model, row checker, engine Engine) bool {
+	if engine != g.engine || g.first.isOnTheFly || row.isOnTheFly {
+		return false
 	}
-	return Explicit
+	return g.prefersSymbolic(m) || g.first.sharesSearch && row.sharesSearch
 }
 
-func (g group) admits(row checker, engine Engine) bool {
-	return engine == g.engine && (engine == Symbolic || g.first.sharesSearch && row.sharesSearch)
-}
-
-func (g group) canTurnSymbolic(m *Model) bool {
-	return g.engine == Explicit && g.first.symbolic && !m.hasChoices()
+func (g group) canTurnSymbolic(m *Model, options CheckOptions) bool {
+	return g.engine == Explicit && m.isCompound() && g.first.hasSymbolicCheck(m, options)
 }
 
 func (g group) run(ctx context.Context, m *Model, options CheckOptions) (results []Result, err error) {
-	if g.engine == Symbolic {
-		results, err = m.checkSymbolic(ctx, g.checks)
-	} else {
-		results, err = g.first.explicit(m, ctx, g.checks, options)
+	engine := g.engine
+	switch engine {
+	case Symbolic:
+		results, err = g.runSymbolic(ctx, m, options, m.plan(ctx))
+	case Explicit:
+		results, err = g.runExplicit(ctx, m, options)
+	case Auto:
+		var found finding
+		found, err = (&contest{m: m, group: g, options: options}).run(ctx)
+		results, engine = found.results, found.engine
 	}
 	for i := range results {
 		if m.rules != nil && results[i].Run != nil {
 			m.rules.Annotate(results[i].Run)
 		}
+		m.numberDecisions(ctx, &results[i])
 		results[i].Warnings = slices.Concat(results[i].Warnings, m.overrunWarnings(ctx, results[i]))
-		results[i].Details = slices.Concat(results[i].Details, m.unusedOptions(results[i].Check, g.engine, options))
+		results[i].Details = slices.Concat(results[i].Details, m.unusedOptions(results[i].Check, engine, options))
 	}
 	return results, err
+}
+
+// runExplicit runs the checks state by state, in as many searches as that takes. A faulty property spoils only
+// its own check.
+func (g group) runExplicit(ctx context.Context, m *Model, options CheckOptions) (results []Result, _ error) {
+	var faults Diagnostics
+	for checks := g.checks; len(checks) > 0; {
+		row, _ := checkerOf(checks[0].Kind)
+		n := 1
+		for n < len(checks) && row.sharesSearch && sharesSearch(checks[n].Kind) {
+			n++
+		}
+		found, err := row.run(m, ctx, checks[:n], options)
+		results, checks = append(results, found...), checks[n:]
+		if more, ok := errors.AsType[Diagnostics](err); ok {
+			faults = append(faults, more...)
+		} else if err != nil {
+			return results, err
+		}
+	}
+	return results, faults.Err()
+}
+
+func sharesSearch(kind CheckKind) bool {
+	row, _ := checkerOf(kind)
+	return row.sharesSearch
+}
+
+func (g group) runSymbolic(ctx context.Context, m *Model, options CheckOptions, plan *symbolic.Plan) ([]Result, error) {
+	if !g.first.isOnTheFly {
+		return m.checkSymbolic(ctx, g.checks, plan)
+	}
+	options.plan = plan
+	return g.first.run(m, ctx, g.checks, options)
 }

@@ -55,6 +55,9 @@ func (d *decidable) alone(ctx context.Context, question Decision, accept bool) (
 	if err != nil {
 		return decide.Decision{}, err
 	}
+	if question, err = d.model.numbered(ctx, question); err != nil {
+		return decide.Decision{}, err
+	}
 	var edges []mts.Edge
 	if question.From == ErrorState {
 		edges = d.MaybeEdgesAfter(question.Path, question.Step)

@@ -20,6 +20,9 @@ func (m *Model) Decide(ctx context.Context, d Decision, accept bool) (*Model, er
 	if err != nil {
 		return nil, err
 	}
+	if d, err = m.numbered(ctx, d); err != nil {
+		return nil, err
+	}
 	label, known := system.LabelOf(d.Step.Action)
 	if d.Step.Hidden {
 		label, known = Tau, true

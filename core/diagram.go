@@ -42,7 +42,7 @@ func (m *Model) DecisionDiagram(ctx context.Context, check *Check) (*DecisionDia
 		m = f.model
 		work = func(e *symbolic.Engine) { diagram = mu.DiagramOf(e, f.Meaning) }
 	}
-	if err := m.onDiagrams(ctx, work); err != nil {
+	if err := m.onDiagrams(ctx, nil, work); err != nil {
 		return nil, err
 	}
 	if len(diagram.Nodes) > maxDiagramNodes {

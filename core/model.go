@@ -134,12 +134,14 @@ func (m *Model) warnOfLostLoop(name string, from, result *System) {
 	}
 }
 
-// Engine is a way of exploring a model. The zero value means Symbolic for an MC2
-// model, and Explicit for any other.
+// Engine is a way of exploring a model. The zero value means Auto.
 type Engine string
 
 // The engines.
 const (
+	// Auto lets the engines and the reductions take turns, measured in work, and the first to finish answers.
+	// An answer that lacks the plain search's count or trace is given only for a model that is too large for that.
+	Auto Engine = "auto"
 	// Explicit visits states one by one.
 	Explicit Engine = "explicit"
 	// Symbolic handles sets of states as decision diagrams.
@@ -167,19 +169,8 @@ func Counted(n *big.Int, noun string) string { return words.CountedBig(n, noun) 
 
 // Compose explores the whole model and counts it, without storing its transitions.
 func (m *Model) Compose(ctx context.Context, engine Engine) (Size, error) {
-	if m.isSymbolic(engine) {
-		return m.composeSymbolic(ctx)
+	if err := (CheckOptions{Engine: engine}).validate(); err != nil {
+		return Size{}, err
 	}
-	if m.size != nil {
-		return *m.size, nil
-	}
-	if graph := m.built.Load(); graph != nil {
-		return SizeOf(graph.System), nil
-	}
-	return m.composeExplicit(ctx)
-}
-
-// isSymbolic settles the default engine: symbolic for a rule system, and otherwise explicit.
-func (m *Model) isSymbolic(engine Engine) bool {
-	return m.onlySymbolic || engine == Symbolic || engine == "" && m.rules != nil
+	return onEitherEngine(ctx, m, engine, m.composeExplicit, m.composeSymbolic)
 }

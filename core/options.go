@@ -14,7 +14,7 @@ const (
 )
 
 func (o CheckOptions) validate() error {
-	if !slices.Contains([]Engine{"", Explicit, Symbolic}, o.Engine) {
+	if !slices.Contains([]Engine{"", Auto, Explicit, Symbolic}, o.Engine) {
 		return badInput("", "there is no engine named %q", o.Engine)
 	}
 	if !slices.Contains([]CheckSemantics{"", InductiveSemantics, ThoroughSemantics, ThoroughAllSemantics}, o.Semantics) {
@@ -26,20 +26,20 @@ func (o CheckOptions) validate() error {
 // unusedOptions has a sentence for each option that was asked for and that a check did not take.
 func (m *Model) unusedOptions(kind CheckKind, engine Engine, options CheckOptions) []string {
 	row, _ := checkerOf(kind)
-	unused := func(o option) bool { return slices.Contains(row.unused, o) }
+	unused := func(o option) bool { return !row.takes(o) }
 	var sentences []string
 	say := func(applies bool, sentence string) {
 		if applies {
 			sentences = append(sentences, sentence)
 		}
 	}
-	say(engine == Explicit && !row.symbolic && (options.Engine == Symbolic || m.onlySymbolic),
-		"The symbolic engine does not run this check, so it was made state by state.")
+	say(engine == Explicit && (options.Engine == Symbolic || m.onlySymbolic),
+		"The symbolic engine makes no exact check of the implementations, so this one was made state by state.")
 	if engine == Symbolic {
 		say(options.Reduce, "No reduction was used, since the symbolic engine takes none.")
 		say(options.Bitstate, "No bitstate search was made, since the symbolic engine is exact.")
 	} else {
-		say(options.Reduce && unused(reduceOption), "No reduction was used, since only safety and deadlock take one.")
+		say(options.Reduce && unused(reduceOption), "No reduction was used, since a μ-calculus formula can see every step.")
 		say(options.Bitstate && unused(bitstateOption),
 			"No bitstate search was made, since that only hunts for ERROR and deadlock. This verdict is exact.")
 	}

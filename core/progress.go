@@ -18,14 +18,22 @@ type progressTask struct {
 }
 
 // checkProgress runs a progress check state by state. It shares own, the stored checks of m, with its neighbours.
-func (m *Model) checkProgress(ctx context.Context, c Check, own *basic.Stored) (results []Result, err error) {
+func (m *Model) checkProgress(
+	ctx context.Context, c Check, own *basic.Stored, options CheckOptions,
+) (results []Result, err error) {
 	tasks, err := m.progressTasks(ctx, c)
 	for i := 0; i < len(tasks) && err == nil; i++ {
 		shown, stored := tasks[i].model, own
 		if shown != m {
 			stored = basic.NewStored(shown.subject(), shown.graph)
 		}
-		found, stopped := stored.Progress(ctx, tasks[i].question)
+		var found []Result
+		var stopped error
+		if options.Reduce {
+			found, stopped = stored.ReducedProgress(ctx, tasks[i].question, options.onlyReduced)
+		} else {
+			found, stopped = stored.Progress(ctx, tasks[i].question)
+		}
 		err = cmp.Or(shown.finishProgress(ctx, found), stopped)
 		results = append(results, found...)
 	}

@@ -154,6 +154,12 @@ func (m *Model) conceal(ctx context.Context, r *Result) error {
 		r.Deciding = nil
 		return nil
 	}
+	if isUnnumbered(r.Deciding[0]) {
+		for i, d := range r.Deciding {
+			r.Deciding[i].Path, r.Deciding[i].Step = v.steps(d.Path), v.step(d.Step)
+		}
+		return nil
+	}
 	shown, err := m.graph(ctx)
 	if err != nil {
 		return err

@@ -70,25 +70,24 @@ func (m *Model) StatesWhere(ctx context.Context, check Check, engine Engine) (*S
 	return s, nil
 }
 
-func (m *Model) extent(ctx context.Context, f *mu.Formula, engine Engine) (extent mu.Extent, err error) {
-	if m.isSymbolic(engine) {
-		err = m.onDiagrams(ctx, func(e *symbolic.Engine) { extent = mu.SymbolicExtent(e, f, m.partSizes()) })
+func (m *Model) extent(ctx context.Context, f *mu.Formula, engine Engine) (mu.Extent, error) {
+	inGraph := func(ctx context.Context) (mu.Extent, error) {
+		graph, err := m.graph(ctx)
+		if err != nil {
+			return mu.Extent{}, err
+		}
+		return mu.ExtentInGraph(ctx, graph, f, m.partSizes())
+	}
+	onDiagrams := func(ctx context.Context, plan *symbolic.Plan) (extent mu.Extent, err error) {
+		err = m.onDiagrams(ctx, plan, func(e *symbolic.Engine) { extent = mu.SymbolicExtent(e, f, m.partSizes()) })
 		return extent, err
 	}
-	graph, err := m.graph(ctx)
-	if err != nil {
-		return extent, err
-	}
-	return mu.ExtentInGraph(ctx, graph, f, m.partSizes())
+	return onEitherEngine(ctx, m, engine, inGraph, onDiagrams)
 }
 
-// onDiagrams runs some work on the symbolic engine.
-func (m *Model) onDiagrams(ctx context.Context, work func(*symbolic.Engine)) error {
-	model, err := m.symbolic()
-	if err != nil {
-		return err
-	}
-	_, err = symbolic.Ask(ctx, model, []symbolic.Question{func(e *symbolic.Engine) ([]Result, error) {
+// onDiagrams runs some work on the symbolic engine. The plan may be nil.
+func (m *Model) onDiagrams(ctx context.Context, plan *symbolic.Plan, work func(*symbolic.Engine)) error {
+	_, err := symbolic.Ask(ctx, m.symbolic(plan), []symbolic.Question{func(e *symbolic.Engine) ([]Result, error) {
 		work(e)
 		return nil, e.Err()
 	}})

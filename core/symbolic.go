@@ -4,20 +4,21 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"strings"
 
 	"mayhap/core/check/basic"
 	"mayhap/core/engine/symbolic"
 	"mayhap/core/logic/mu"
 )
 
-// HasSymbolicCheck reports whether the symbolic engine runs checks of a kind. The others are always explicit.
+// HasSymbolicCheck reports whether the symbolic engine runs checks of a kind, as it does of every kind that there is.
 func HasSymbolicCheck(kind CheckKind) bool {
-	row, _ := checkerOf(kind)
-	return row.symbolic
+	_, known := checkerOf(kind)
+	return known
 }
 
 // CanTurnSymbolic reports whether the symbolic engine is worth offering after another one reached its budget.
-func (m *Model) CanTurnSymbolic(used Engine) bool { return !m.isSymbolic(used) && !m.hasChoices() }
+func (m *Model) CanTurnSymbolic(used Engine) bool { return used == Explicit && !m.onlySymbolic }
 
 // Symbolically gives the same model, set to use the symbolic engine wherever that can be used.
 func (m *Model) Symbolically() *Model {
@@ -27,22 +28,14 @@ func (m *Model) Symbolically() *Model {
 	}
 }
 
-func (m *Model) hasChoices() bool { return m.subject().HasChoices() }
-
-func (m *Model) symbolic() (symbolic.Model, error) {
-	if m.hasChoices() {
-		return symbolic.Model{}, badInput(m.fileName(),
-			"the symbolic engine takes no disjunctive transitions; use the explicit engine")
-	}
-	return symbolic.Model{Space: m.space, Network: m.network, Rules: m.rules}, nil
+func (m *Model) symbolic(plan *symbolic.Plan) symbolic.Model {
+	return symbolic.Model{Space: m.space, Network: m.network, Rules: m.rules, Plan: plan}
 }
 
-func (m *Model) composeSymbolic(ctx context.Context) (Size, error) {
-	model, err := m.symbolic()
-	if err != nil {
-		return Size{}, err
-	}
-	states, transitions, err := symbolic.Count(ctx, model)
+func isSymbolicResult(r Result) bool { return strings.HasSuffix(r.Method, symbolic.Method) }
+
+func (m *Model) composeSymbolic(ctx context.Context, plan *symbolic.Plan) (Size, error) {
+	states, transitions, err := symbolic.Count(ctx, m.symbolic(plan))
 	if err != nil {
 		return Size{}, err
 	}
@@ -59,7 +52,7 @@ type symbolicTask struct {
 
 // checkSymbolic runs checks on one exploration, but for those that must see hidden actions.
 // A faulty property spoils only its own check.
-func (m *Model) checkSymbolic(ctx context.Context, checks []Check) ([]Result, error) {
+func (m *Model) checkSymbolic(ctx context.Context, checks []Check, plan *symbolic.Plan) ([]Result, error) {
 	var tasks []symbolicTask
 	var faults Diagnostics
 	for _, c := range checks {
@@ -78,7 +71,7 @@ func (m *Model) checkSymbolic(ctx context.Context, checks []Check) ([]Result, er
 		for n < len(tasks) && tasks[n].model == tasks[0].model {
 			n++
 		}
-		found, err := tasks[0].model.runSymbolic(ctx, tasks[:n])
+		found, err := tasks[0].model.runSymbolic(ctx, tasks[:n], plan)
 		results, tasks = append(results, found...), tasks[n:]
 		if err != nil {
 			return results, err
@@ -108,16 +101,12 @@ func (m *Model) symbolicTasks(ctx context.Context, c Check) ([]symbolicTask, err
 }
 
 // runSymbolic runs tasks that are all on m.
-func (m *Model) runSymbolic(ctx context.Context, tasks []symbolicTask) ([]Result, error) {
-	model, err := m.symbolic()
-	if err != nil {
-		return nil, err
-	}
+func (m *Model) runSymbolic(ctx context.Context, tasks []symbolicTask, plan *symbolic.Plan) ([]Result, error) {
 	questions := make([]symbolic.Question, len(tasks))
 	for i, task := range tasks {
 		questions[i] = task.question
 	}
-	answers, err := symbolic.Ask(ctx, model, questions)
+	answers, err := symbolic.Ask(ctx, m.symbolic(plan), questions)
 	var results []Result
 	for i, found := range answers {
 		if tasks[i].finish != nil {

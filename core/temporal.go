@@ -64,7 +64,10 @@ func (m *Model) checkTemporal(ctx context.Context, check Check, options CheckOpt
 
 func (o CheckOptions) temporal() temporal.Options {
 	all := o.Semantics == ThoroughAllSemantics
-	return temporal.Options{Fair: o.Fair, Thorough: all || o.Semantics == ThoroughSemantics, Deadlocks: all}
+	return temporal.Options{
+		Fair: o.Fair, Thorough: all || o.Semantics == ThoroughSemantics, Deadlocks: all,
+		Reduce: o.Reduce && o.plan == nil, OnlyReduced: o.onlyReduced, Symbolic: o.plan,
+	}
 }
 
 // verify runs a linear-time check on m as a property that names some actions sees it.
@@ -75,7 +78,9 @@ func (m *Model) verify(
 	if err != nil {
 		return Result{}, err
 	}
-	result, err := check(temporal.Model{Space: shown.space, Rules: m.rules, FromInitialState: m.startsInState()})
+	result, err := check(temporal.Model{
+		Space: shown.space, Network: shown.network, Rules: m.rules, FromInitialState: m.startsInState(),
+	})
 	if err != nil {
 		return Result{}, err
 	}

@@ -69,8 +69,8 @@ func (w *window) stop() {
 }
 
 func TestTypingAndStopDuringAHugeCheck(t *testing.T) {
-	// 2^22 × 5 = 20,971,520 states, each with 23 transitions.
-	const model = "\nBIT = (on -> off -> BIT).\nFIVE = (a -> b -> c -> d -> e -> FIVE).\n||BIG = (bit[1..22]:BIT || FIVE).\n"
+	// The model is vast, and has no structure that any engine could use.
+	const model = "\nD(K=1) = AT[0], AT[i:0..150] = (key[k:1..3+(i+K)%2] -> AT[(i*(K+2*k) + k*k + (i/7)*K) % 151]).\n||BIG = (forall[k:1..8] D(k)).\n"
 	d := newDisplay(t)
 	w := d.open(d.write("big.lts", model))
 	w.send("key", "F5")

@@ -12,7 +12,7 @@ func (s *session) composeCommand() *cobra.Command {
 	cmd := commandOfOne("compose MODEL", "Build a model and give its size")
 	output := addModelOutput(cmd)
 	var engine core.Engine
-	wordFlag(cmd, &engine, "engine", "how to explore", core.Explicit, core.Symbolic)
+	wordFlag(cmd, &engine, "engine", "how to explore (auto unless given)", core.Auto, core.Explicit, core.Symbolic)
 	cmd.Run = s.action(func(ctx context.Context, args []string) error {
 		answer, err := s.ask(ctx, args[0], core.Question{Size: true, Options: core.CheckOptions{Engine: engine}})
 		if err != nil {

@@ -50,7 +50,9 @@ func fileWith(t *testing.T, path, text string) string {
 
 const (
 	stuckModel = "const N = 2\nP = C[0], C[i:0..N] = (when (i < N) up -> C[i+1])."
-	hugeModel  = "P = (a -> b -> c -> P).\n||ALL = (p[1..40]:P)."
+	// hopelessModel is vast, and has no structure that any engine could use.
+	hopelessModel = "D(K=1) = AT[0], AT[i:0..150] = (key[k:1..3+(i+K)%2] -> AT[(i*(K+2*k) + k*k + (i/7)*K) % 151]).\n||BIG = (forall[k:1..8] D(k)).\n"
+	hugeModel     = "P = (a -> b -> c -> P).\n||ALL = (p[1..40]:P)."
 )
 
 func TestExitStatusFollowsTheVerdict(t *testing.T) {
@@ -100,8 +102,8 @@ func TestBadUsage(t *testing.T) {
 }
 
 func TestLimitsEndARunWithoutAVerdict(t *testing.T) {
-	piped(t, hugeModel, "check", "-", "--timeout", "0.05").want(t, statusStopped, "No answer: the time limit of 50ms was reached")
-	stopped := piped(t, hugeModel, "check", "-", "--memory", "16MB", "--json")
+	piped(t, hopelessModel, "check", "-", "--timeout", "0.05").want(t, statusStopped, "No answer: the time limit of 50ms was reached")
+	stopped := piped(t, hugeModel, "check", "-", "--engine=explicit", "--memory", "16MB", "--json")
 	if stopped.want(t, statusStopped, `"reason":"memory"`, "--engine symbolic"); strings.Contains(stopped.out, "verdict") {
 		t.Errorf("got %s", stopped.out)
 	}
@@ -162,7 +164,7 @@ func TestOutputFiles(t *testing.T) {
 
 func TestMarkingAFolder(t *testing.T) {
 	dir := t.TempDir()
-	for name, text := range map[string]string{"a.lts": "P = (a -> P).", "b <&>.LTS": stuckModel, "c.lts": "P = (", "d.lts": hugeModel, "notes.txt": "?"} {
+	for name, text := range map[string]string{"a.lts": "P = (a -> P).", "b <&>.LTS": stuckModel, "c.lts": "P = (", "d.lts": hopelessModel, "notes.txt": "?"} {
 		fileWith(t, filepath.Join(dir, name), text)
 	}
 	path := filepath.Join(dir, "marks.xml")

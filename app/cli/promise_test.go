@@ -65,7 +65,7 @@ func TestJSONAndExitStatusKeepTheirPromises(t *testing.T) {
 	fileWith(t, "bad.lts", "P = (a -> -> P).")
 	fileWith(t, "odd.lts", "P = (a -> e -> P | c? -> STOP)+{b}\\{e, d}.")
 	fileWith(t, "either.lts", "P = (a? -> P | b? -> P).")
-	fileWith(t, "huge.lts", hugeModel)
+	fileWith(t, "huge.lts", hopelessModel)
 	fileWith(t, "r.fvs", "events a, b, c\nrule Often { when { p: a }\n then { q: b; p < q } }\nrule Next { when { p: a }\n then { q: b; p < q without a || c } }\nnever NoC { p: c }\n")
 	fileWith(t, "asserts.lts", "P = (a -> P).\nassert A = a\nassert OFTEN = []<>A\nassert ABSENT = []!b")
 	fileWith(t, "run.log", "a\nb\na\n")

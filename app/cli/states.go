@@ -43,7 +43,7 @@ func (s *session) statesCommand() *cobra.Command {
 	}
 	text := cmd.Flags().String("mu", "true", formulaUsage)
 	var engine core.Engine
-	wordFlag(cmd, &engine, "engine", "how to explore", core.Explicit, core.Symbolic)
+	wordFlag(cmd, &engine, "engine", "how to explore (auto unless given)", core.Auto, core.Explicit, core.Symbolic)
 	cmd.Run = s.action(func(ctx context.Context, args []string) error {
 		m, err := s.model(ctx, args[0])
 		if err != nil {

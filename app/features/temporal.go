@@ -78,7 +78,7 @@ func followUps(h host.Host, pane *automaton.Pane, report host.Report, r core.Res
 	case lacksImplementation(r):
 		options.Semantics = core.ThoroughAllSemantics
 		again("Count deadlocks too", options)
-	case r.Verdict == core.Maybe && lacksWitness && r.Method == string(core.InductiveSemantics):
+	case r.Verdict == core.Maybe && lacksWitness && strings.HasPrefix(r.Method, string(core.InductiveSemantics)):
 		options.Semantics = core.ThoroughSemantics
 		again("Check thoroughly", options)
 	case r.Verdict == core.True && r.Fair != nil && *r.Fair:

@@ -127,7 +127,7 @@ func (w *window) showSettings() {
 		hinted("Time-out in seconds", limit(timeoutKey, "None"), "For each check, compilation or layout"),
 		widget.NewFormItem("Workers", w.optionSelect(workersKey, cores...)),
 		widget.NewFormItem("Engine", w.optionSelect(engineKey,
-			option{"As suits the language", ""},
+			option{"Automatic: the engines take turns", ""},
 			option{"Explicit: state by state", string(core.Explicit)},
 			option{"Symbolic: decision diagrams", string(core.Symbolic)})),
 		hinted("Reduce", w.flagCheck(reduceKey, "Reach the same verdicts from fewer states"),

@@ -23,8 +23,8 @@ import (
 
 const (
 	stuckModel = "DOOR = (open -> close -> DOOR | jam -> STOP).\n"
-	// endlessModel has 10^12 states.
-	endlessModel = "C = C[0], C[i:0..9] = (step -> C[(i+1)%10]).\n||BIG = (c[1..12]:C).\n"
+	// endlessModel is vast, and has no structure that any engine could use.
+	endlessModel = "D(K=1) = AT[0], AT[i:0..150] = (key[k:1..3+(i+K)%2] -> AT[(i*(K+2*k) + k*k + (i/7)*K) % 151]).\n||BIG = (forall[k:1..8] D(k)).\n"
 )
 
 func TestAFirstVerdictTakesTwoClicks(t *testing.T) {

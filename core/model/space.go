@@ -52,6 +52,8 @@ type Successors struct {
 	Targets []uint64
 	// Choices are the disjunctive requirements, as indices in Edges.
 	Choices [][]int
+	// Effort is where a Space adds the steps that it took beyond making the moves. Reset leaves it alone.
+	Effort int
 
 	// Scratch and Workspace are memory that a Space keeps here between calls, since each goroutine has its own buffer.
 	Scratch   []int32

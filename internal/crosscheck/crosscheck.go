@@ -56,6 +56,8 @@ func Options() []core.CheckOptions {
 		{Fair: new(false)},
 		{Fair: new(true)},
 		{Engine: core.Symbolic, Fair: new(true)},
+		{Engine: core.Symbolic, Fair: new(false)},
+		{Engine: core.Auto, Reduce: true, Fair: new(false)},
 		{Semantics: core.ThoroughSemantics},
 		{Semantics: core.ThoroughAllSemantics},
 		{Engine: core.Symbolic, Semantics: core.ThoroughAllSemantics, Reduce: true},
@@ -94,10 +96,6 @@ func Run(t T, folder string, behaviour Behaviour, options []core.CheckOptions, f
 func (c cell) judge(behaviour Behaviour, options core.CheckOptions, reply Reply) string {
 	results := slices.DeleteFunc(slices.Clone(reply.Results), func(r core.Result) bool { return !c.gave(r) })
 	if len(results) == 0 {
-		isBeyondEngine := behaviour.System.HasChoices() && options.Engine == core.Symbolic
-		if isBeyondEngine && strings.Contains(reply.Refusal, "disjunctive") {
-			return ""
-		}
 		return fmt.Sprintf("no result, and the refusal %q", reply.Refusal)
 	}
 	got, want := core.Overall(results), behaviour.verdict(c.question, options)
@@ -121,6 +119,10 @@ func ignoredOption(result core.Result, options core.CheckOptions) string {
 	said := result.Method + " " + strings.Join(result.Details, " ")
 	if options.Engine == core.Symbolic && !strings.Contains(said, "symbolic") {
 		return "the symbolic engine was ignored"
+	}
+	isExact := options.Semantics != "" || options.Fair != nil && *options.Fair
+	if options.Engine == core.Symbolic && !isExact && !strings.Contains(result.Method, "symbolic") {
+		return "the symbolic engine did not answer"
 	}
 	if options.Bitstate && !strings.Contains(said, "bitstate") {
 		return "the bitstate search was ignored"

@@ -33,6 +33,9 @@ func (s *Sheet) Unhinted() (open []core.Decision) {
 	listed := map[transition]bool{}
 	for _, r := range all {
 		for _, d := range r.Deciding {
+			if d.From == core.Unnumbered {
+				continue // a hint needs the built model
+			}
 			if _, known := s.hintFor(d); !known && !listed[transitionOf(d)] {
 				open, listed[transitionOf(d)] = append(open, d), true
 			}

@@ -8,6 +8,7 @@ import (
 
 	"mayhap/core/engine/explore"
 	"mayhap/core/engine/reduce"
+	"mayhap/core/internal/portfolio"
 	"mayhap/core/model"
 	"mayhap/core/model/evidence"
 )
@@ -15,6 +16,8 @@ import (
 // Options are the ways to save work that a user may allow.
 type Options struct {
 	Reduce, Bitstate bool
+	// OnlyReduced, with Reduce, gives portfolio.ErrDeclined in place of a search of the whole model.
+	OnlyReduced bool
 	// Seed varies a bitstate search.
 	Seed uint32
 }
@@ -28,11 +31,16 @@ func (s Subject) Search(ctx context.Context, options Options, kinds []evidence.K
 	case options.Bitstate:
 		findings, err = Faults(ctx, s, Method{Bitstate: true, Stubborn: reducible, Seed: options.Seed}, kinds...)
 	case reducible:
-		findings, err = s.searchReduced(ctx, kinds)
+		findings, err = s.searchReduced(ctx, kinds, options.OnlyReduced)
+	case options.OnlyReduced:
 	case s.Space.IsPartial():
 		findings, err = s.searchPartial(ctx, kinds)
 	default:
 		findings, err = Faults(ctx, s, Method{}, kinds...)
+	}
+	isOpen := func(kind evidence.Kind) bool { return findings[kind].Verdict == "" }
+	if err == nil && options.OnlyReduced && slices.ContainsFunc(kinds, isOpen) {
+		return nil, portfolio.ErrDeclined
 	}
 	for kind, r := range findings {
 		if options.Reduce && (!reducible || r.Method == "") {
@@ -58,7 +66,7 @@ func sample(ctx context.Context, n *model.Network, kinds []evidence.Kind) (small
 // searchReduced uses stubborn sets where they pay. If they leave many states,
 // it first tries to prove the checks on minimised parts. Those have no runs of the
 // model, so a fault is always looked for again in the model itself.
-func (s Subject) searchReduced(ctx context.Context, kinds []evidence.Kind) (Findings, error) {
+func (s Subject) searchReduced(ctx context.Context, kinds []evidence.Kind, only bool) (Findings, error) {
 	small, pays, err := sample(ctx, s.Network, kinds)
 	findings := Findings{}
 	if err == nil && !small {
@@ -66,7 +74,7 @@ func (s Subject) searchReduced(ctx context.Context, kinds []evidence.Kind) (Find
 	}
 	isProved := func(kind evidence.Kind) bool { return findings[kind].Verdict == evidence.True }
 	kinds = slices.DeleteFunc(slices.Clone(kinds), isProved)
-	if err != nil || len(kinds) == 0 {
+	if err != nil || len(kinds) == 0 || only && !pays {
 		return findings, err
 	}
 	rest, err := Faults(ctx, s, Method{Stubborn: pays}, kinds...)

@@ -1,6 +1,9 @@
 package basic
 
 import (
+	"cmp"
+	"math/big"
+
 	"mayhap/core/engine/sets"
 	"mayhap/core/engine/symbolic"
 	"mayhap/core/model/evidence"
@@ -13,10 +16,14 @@ type set = symbolic.Set
 
 func (e onDiagrams) subject() Subject { return Subject{e.Space, e.Network} }
 
-// route says where the trace of a fault goes: by steps inside within, to the goal.
-type route struct {
+// fault is the verdict on safety or deadlock, with the way to its evidence.
+type fault struct {
+	verdict evidence.Verdict
+	// A trace goes by steps inside within, to the goal.
 	step         sets.Step
 	within, goal set
+	// sides are set for a maybe.
+	sides sides
 }
 
 // SymbolicFault checks safety or deadlock freedom on the symbolic engine.
@@ -27,13 +34,10 @@ func SymbolicFault(kind evidence.Kind) symbolic.Question {
 		if kind == evidence.Deadlock {
 			decide = e.deadlock
 		}
-		verdict, to := decide()
-		r := evidence.Result{Check: kind, Verdict: verdict, States: e.States()}
-		if verdict != evidence.True {
-			err = e.Trace(func() {
-				path, _ := e.Path(e.Initial(), to.step, to.within, to.goal)
-				r.Run = &evidence.Run{Prefix: sets.Describe(path)}
-			})
+		f := decide()
+		r := evidence.Result{Check: kind, Verdict: f.verdict, States: e.States()}
+		if f.verdict != evidence.True {
+			err = e.Trace(func() { e.showFault(&r, f) })
 		}
 		e.subject().explain(&r, Method{symbolic: true})
 		noteOneSided(&r)
@@ -49,43 +53,55 @@ func noteOneSided(r *evidence.Result) {
 	}
 }
 
-func (e onDiagrams) failed() set   { return e.Where(sets.IsError) }
-func (e onDiagrams) finished() set { return e.Or(e.Where(sets.IsEnd), e.failed()) }
-
-func (e onDiagrams) mayFail() bool {
-	return e.Has(e.failed(), e.Initial()) || !e.Preimage(e.Possibly, e.failed()).IsEmpty()
-}
-
-func (e onDiagrams) safety() (evidence.Verdict, route) {
-	switch {
-	case !e.mayFail():
-		return evidence.True, route{}
-	case e.Has(e.Attract(e.Necessarily, e.failed(), e.All()), e.Initial()):
-		return evidence.False, route{e.Necessarily, e.All(), e.failed()}
+func (e onDiagrams) showFault(r *evidence.Result, f fault) {
+	var path []symbolic.Move
+	var visited *big.Int
+	switch goal := (symbolic.Region{f.goal}); {
+	case e.Space.IsPartial():
+		path, _ = e.Path(e.Initial(), f.step, f.within, f.goal)
+	case r.Check == evidence.Safety:
+		path, visited = e.Alone(e.Possibly, e.All()).PathInto(goal)
+	default:
+		path, visited = e.Alone(e.Possibly, e.All()).PathTo(goal)
 	}
-	return evidence.Maybe, route{e.Possibly, e.All(), e.failed()}
+	if f.verdict == evidence.Maybe {
+		e.listParting(r, f.sides, path)
+	}
+	r.Run, r.States = &evidence.Run{Prefix: sets.Describe(path)}, cmp.Or(visited, r.States)
 }
 
-// survivors gives the greatest part of within in which an implementation can stay:
-// required moves do not leave it, and each state has a step inside it or may stop.
-func (e onDiagrams) survivors(within set, step sets.Step, mayStop set) set {
-	return e.Iterate(within, func(x set) set {
-		x = e.closed(x)
-		return e.And(x, e.Or(mayStop, e.Preimage(step, x)))
-	})
+func (e onDiagrams) safety() fault {
+	if !e.MayFail() {
+		return fault{verdict: evidence.True}
+	}
+	if !e.Space.IsPartial() {
+		return fault{verdict: evidence.False, goal: e.Failed()}
+	}
+	doomed := e.Attract(e.Necessarily, e.Failed(), e.All())
+	if e.Has(doomed, e.Initial()) {
+		return fault{verdict: evidence.False, step: e.Necessarily, within: doomed, goal: e.Failed()}
+	}
+	return fault{evidence.Maybe, e.Possibly, e.All(), e.Failed(), sides{
+		satisfying: func(_ symbolic.Point, move symbolic.Move) bool { return !e.Has(doomed, move.To) },
+		violating:  func(symbolic.Point, symbolic.Move) bool { return true },
+	}}
 }
 
-// closed gives the states of a set that no required moves can lead out of it.
-func (e onDiagrams) closed(x set) set { return e.Not(e.Attract(e.Necessarily, e.Not(x), e.All())) }
-
-func (e onDiagrams) deadlock() (evidence.Verdict, route) {
-	mayStick := e.Not(e.Or(e.Offering(e.Necessarily), e.finished()))
+func (e onDiagrams) deadlock() fault {
+	mayStick := e.Not(e.Or(e.Offering(e.Necessarily), e.Finished()))
 	if mayStick.IsEmpty() {
-		return evidence.True, route{}
+		return fault{verdict: evidence.True}
 	}
-	live := e.survivors(e.All(), e.Possibly, e.finished())
-	if e.Has(live, e.Initial()) {
-		return evidence.Maybe, route{e.Possibly, e.All(), mayStick}
+	if !e.Space.IsPartial() {
+		return fault{verdict: evidence.False, goal: mayStick}
 	}
-	return evidence.False, route{e.Possibly, e.Not(live), e.Minus(mayStick, e.Offering(e.Possibly))}
+	live := e.Survivors(e.All(), e.Possibly, e.Finished())
+	if !e.Has(live, e.Initial()) {
+		stuck := e.Minus(mayStick, e.Offering(e.Possibly))
+		return fault{verdict: evidence.False, step: e.Possibly, within: e.Not(live), goal: stuck}
+	}
+	return fault{evidence.Maybe, e.Possibly, e.All(), mayStick, sides{
+		satisfying: func(_ symbolic.Point, move symbolic.Move) bool { return e.Has(live, move.To) },
+		violating:  func(from symbolic.Point, _ symbolic.Move) bool { return !e.Has(mayStick, from) },
+	}}
 }

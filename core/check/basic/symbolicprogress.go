@@ -28,9 +28,9 @@ type symbolicProgress struct {
 func SymbolicProgress(q ProgressQuestion) symbolic.Question {
 	return func(engine *symbolic.Engine) ([]evidence.Result, error) {
 		p := symbolicProgress{onDiagrams: onDiagrams{engine}}
-		p.mayStop = p.finished()
-		p.arena = p.survivors(p.All(), p.Possibly, p.mayStop)
-		p.facts = modelSurvey{states: p.States(), method: symbolic.Method, mayFail: p.mayFail()}
+		p.mayStop = p.Finished()
+		p.arena = p.Survivors(p.All(), p.Possibly, p.mayStop)
+		p.facts = modelSurvey{states: p.States(), method: symbolic.Method, mayFail: p.MayFail()}
 		p.facts.mustDeadlock = !p.Has(p.arena, p.Initial())
 		if p.facts.mustDeadlock {
 			p.arena, p.mayStop = p.All(), p.Not(p.Offering(p.Necessarily))
@@ -45,11 +45,11 @@ func SymbolicProgress(q ProgressQuestion) symbolic.Question {
 }
 
 // stops reports whether an implementation that counts may have no move in some state but ERROR.
-func (p symbolicProgress) stops() bool { return !p.Subset(p.mayStop, p.failed()) }
+func (p symbolicProgress) stops() bool { return !p.Subset(p.mayStop, p.Failed()) }
 
 // alwaysReturns reports whether every state leads back to the initial one, as in most reactive systems.
 func (p symbolicProgress) alwaysReturns() bool {
-	return p.Not(p.Attract(p.Possibly, p.Singleton(p.Initial()), p.All())) == p.failed()
+	return p.Not(p.Attract(p.Possibly, p.Singleton(p.Initial()), p.All())) == p.Failed()
 }
 
 func (p symbolicProgress) survey() modelSurvey { return p.facts }
@@ -68,15 +68,15 @@ func (p symbolicProgress) named(names []string) (these, others *sets.Actions) {
 
 // avoiding gives the greatest part of the arena in which an implementation can do without some actions and ERROR.
 func (p symbolicProgress) avoiding(actions, others *sets.Actions) set {
-	forced := p.Or(p.failed(), p.Offering(sets.Step{Actions: actions, Required: true}))
-	return p.survivors(p.Minus(p.arena, forced), sets.Step{Actions: others}, p.mayStop)
+	forced := p.Or(p.Failed(), p.Offering(sets.Step{Actions: actions, Required: true}))
+	return p.Survivors(p.Minus(p.arena, forced), sets.Step{Actions: others}, p.mayStop)
 }
 
 // recurrent gives the greatest part of within that required moves do not leave,
 // and from all of which steps inside it lead to a wanted step, or to an exempt state.
 func (p symbolicProgress) recurrent(within set, step, wanted sets.Step, exempt set) set {
 	return p.Iterate(within, func(x set) set {
-		x = p.closed(x)
+		x = p.Closed(x, step)
 		return p.Attract(step, p.And(x, p.Or(exempt, p.Preimage(wanted, x))), x)
 	})
 }
@@ -95,7 +95,7 @@ func (p symbolicProgress) violationOf(property Progress) violation {
 		v.starving = p.avoiding(goal, others)
 	} else {
 		// An LTS has no move to leave out, so this needs no relation for the other actions.
-		v.starving = p.closed(p.Not(p.Or(p.failed(), p.Offering(v.goal))))
+		v.starving = p.Closed(p.Not(p.Or(p.Failed(), p.Offering(v.goal))), p.Possibly)
 	}
 	if property.Conditional {
 		isTrigger, isGoal := isAmong(property.Condition), isAmong(property.Actions)
@@ -127,7 +127,7 @@ func (p symbolicProgress) verdictOn(property Progress) evidence.Verdict {
 	if v.starving.IsEmpty() || !p.IsPartial() {
 		return evidence.VerdictOf(v.starving.IsEmpty())
 	}
-	exempt := p.failed()
+	exempt := p.Failed()
 	if property.Conditional {
 		exempt = p.Or(exempt, p.avoiding(p.named(property.Condition)))
 	}
@@ -142,8 +142,35 @@ func (p symbolicProgress) show(r *evidence.Result, broken []Progress) (Progress,
 	return broken[0], p.Trace(func() {
 		p.nextProperty()
 		v := p.violationOf(broken[0])
-		p.lasso(r, p.terminal(v.starving, v.step), v.step, v.wanted)
+		component := p.terminal(v.starving, v.step)
+		prefix, cycle := p.lasso(component, v.step, v.wanted)
+		r.Run = &evidence.Run{Prefix: sets.Describe(prefix)}
+		if len(cycle) > 0 {
+			r.Run.Cycle, r.Terminal = sets.Describe(cycle), p.Occurring(v.step, component)
+		}
+		if r.Verdict == evidence.Maybe {
+			p.listDeciding(r, slices.Concat(prefix, cycle), component, v.step)
+			p.listDeciding(r, slices.Concat(prefix, p.wayOut(endOf(p.Initial(), prefix), component, v)), component, v.step)
+		}
 	})
+}
+
+// wayOut gives a path in a component to a state from which another implementation could leave it, or reach a goal.
+func (p symbolicProgress) wayOut(from symbolic.Point, component set, v violation) []symbolic.Move {
+	exits := p.Or(p.Offering(v.goal), p.Preimage(p.Possibly, p.Not(component)))
+	path, _ := p.Path(from, v.step, component, p.And(component, exits))
+	return path
+}
+
+// listDeciding names the maybe steps of a run into a component, and the maybe ways out of that which lie
+// beside the run.
+func (p symbolicProgress) listDeciding(r *evidence.Result, run []symbolic.Move, component set, step sets.Step) {
+	for i := range len(run) + 1 {
+		p.listAfter(r, run[:i], func(from symbolic.Point, move symbolic.Move) bool {
+			isTaken := i < len(run) && move.Action == run[i].Action && move.To == run[i].To
+			return isTaken || p.Has(component, from) && (!step.Actions.Has(move.Action) || !p.Has(component, move.To))
+		})
+	}
 }
 
 // terminal finds a component of a set that no step leaves for another part of the set.
@@ -163,19 +190,17 @@ func (p symbolicProgress) terminal(within set, step sets.Step) set {
 	})
 }
 
-// lasso puts in r a shortest path into a component, and a cycle there through a wanted step.
-func (p symbolicProgress) lasso(r *evidence.Result, component set, step, wanted sets.Step) {
-	prefix, _ := p.Path(p.Initial(), p.Possibly, p.arena, component)
-	r.Run = &evidence.Run{Prefix: sets.Describe(prefix)}
+// lasso gives a path into a component, and a cycle there through a wanted step if there is one.
+func (p symbolicProgress) lasso(component set, step, wanted sets.Step) (prefix, cycle []symbolic.Move) {
+	prefix, _ = p.Path(p.Initial(), p.Possibly, p.arena, component)
 	entry := endOf(p.Initial(), prefix)
 	there, found := p.Path(entry, step, component, p.And(component, p.Preimage(wanted, component)))
 	if !found {
-		return
+		return prefix, nil
 	}
 	turn := p.FirstMove(endOf(entry, there), wanted, component)
 	back, _ := p.Path(turn.To, step, component, p.Singleton(entry))
-	r.Run.Cycle = sets.Describe(slices.Concat(append(there, turn), back))
-	r.Terminal = p.Occurring(step, component)
+	return prefix, slices.Concat(append(there, turn), back)
 }
 
 func endOf(from symbolic.Point, path []sets.Move[symbolic.Point]) symbolic.Point {

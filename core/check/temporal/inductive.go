@@ -49,12 +49,25 @@ func (c *checker) inductive(ctx context.Context, m *structure) error {
 	return c.undecided(ctx, m, found, v)
 }
 
-const everyPossibleRun = "Every possible run satisfies the property, so every implementation does."
+const (
+	everyPossibleRun    = "Every possible run satisfies the property, so every implementation does."
+	everyRequiredRun    = "Every run that takes only required steps satisfies the property."
+	noRequiredRun       = "No run is required, and every possible one violates the property. This is one of them."
+	inductionCannotTell = "The inductive check cannot tell whether implementations differ on it. The thorough check can."
+)
+
+func (c *checker) remarkOnSatisfying(run *evidence.Run) {
+	c.remark("A possible run that satisfies it: " + outline(run) + ".")
+}
+
+func (c *checker) concludeMaybe() {
+	c.conclude(evidence.Maybe, "This possible run "+c.fault()+", but no required run does.")
+}
 
 func (c *checker) judgeRequired(ctx context.Context, m *structure, required *mts.Survivors) error {
 	found, err := newProduct(m, c.Violations, required).violation(ctx, false)
 	if found == nil {
-		c.remark("Every run that takes only required steps satisfies the property.")
+		c.remark(everyRequiredRun)
 		return err
 	}
 	c.result.Run = m.run(found)
@@ -76,10 +89,9 @@ func (c *checker) judgePossible(ctx context.Context, m *structure, possible *mts
 		good, err = c.blamelessEnd(ctx)
 	}
 	if good != nil {
-		c.remark("A possible run that satisfies it: " + outline(good) + ".")
+		c.remarkOnSatisfying(good)
 	} else {
-		c.conclude(evidence.False,
-			"No run is required, and every possible one violates the property. This is one of them.")
+		c.conclude(evidence.False, noRequiredRun)
 	}
 	return err
 }
@@ -131,7 +143,7 @@ func outline(run *evidence.Run) string {
 
 // undecided concludes maybe, with an implementation for each side where the two versions show one.
 func (c *checker) undecided(ctx context.Context, m *structure, found *lasso, v versions) (err error) {
-	c.conclude(evidence.Maybe, "This possible run "+c.fault()+", but no required run does.")
+	c.concludeMaybe()
 	if v.viable.Has(m.Initial()) && !slices.ContainsFunc(found.edges(), v.viable.IsDropped) {
 		if c.result.Violating, err = m.implementation(ctx, v.viable, found.edges()); err != nil {
 			return err
@@ -145,7 +157,7 @@ func (c *checker) undecided(ctx context.Context, m *structure, found *lasso, v v
 		}
 	}
 	if c.result.Satisfying == nil || c.result.Violating == nil {
-		c.remark("The inductive check cannot tell whether implementations differ on it. The thorough check can.")
+		c.remark(inductionCannotTell)
 	}
 	return c.listDecisions(ctx, m, found)
 }

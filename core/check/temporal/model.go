@@ -39,6 +39,9 @@ func (m Model) Check(ctx context.Context, property Property, options Options) (e
 	if options.Reduce {
 		check = c.checkReduced
 	}
+	if options.Symbolic != nil {
+		check = c.checkSymbolically
+	}
 	err := check(ctx)
 	if err == nil {
 		err = c.present(ctx)

@@ -90,17 +90,19 @@ type lasso struct {
 func (l *lasso) edges() []mts.Edge { return slices.Concat(l.prefix, l.cycle) }
 
 // tighten writes the same run more briefly: the automaton's states may have unrolled it.
-func (l *lasso) tighten() {
-	for period := 1; period < len(l.cycle); period++ {
-		if len(l.cycle)%period == 0 && slices.Equal(l.cycle[period:], l.cycle[:len(l.cycle)-period]) {
-			l.cycle = l.cycle[:period]
+func (l *lasso) tighten() { l.prefix, l.cycle = tightened(l.prefix, l.cycle) }
+
+func tightened[E comparable](prefix, cycle []E) (_, _ []E) {
+	for period := 1; period < len(cycle); period++ {
+		if len(cycle)%period == 0 && slices.Equal(cycle[period:], cycle[:len(cycle)-period]) {
+			cycle = cycle[:period]
 		}
 	}
-	all, start := l.edges(), len(l.prefix)
-	for start > 0 && all[start-1] == all[start-1+len(l.cycle)] {
+	all, start := slices.Concat(prefix, cycle), len(prefix)
+	for start > 0 && all[start-1] == all[start-1+len(cycle)] {
 		start--
 	}
-	l.prefix, l.cycle = all[:start], all[start:start+len(l.cycle)]
+	return all[:start], all[start : start+len(cycle)]
 }
 
 func (m *structure) run(l *lasso) *evidence.Run {

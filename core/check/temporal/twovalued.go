@@ -72,7 +72,7 @@ func (c *checker) decide(ctx context.Context, m *structure, a *omega.Automaton) 
 	case found != nil:
 		c.violated(m, found)
 	case *c.result.Fair && !c.Violations.IsTerminal():
-		err = c.holdsIn(ctx, m, nil, "Every run in which choices are fair satisfies the property.")
+		err = c.holdsIn(ctx, m, nil, everyFairRun)
 	default:
 		err = c.holdsIn(ctx, m, nil, everyRun)
 	}
@@ -81,17 +81,25 @@ func (c *checker) decide(ctx context.Context, m *structure, a *omega.Automaton) 
 	return err
 }
 
-const everyRun = "Every run satisfies the property."
+const (
+	everyRun     = "Every run satisfies the property."
+	everyFairRun = "Every run in which choices are fair satisfies the property."
+)
 
 func (c *checker) violated(m *structure, found *lasso) {
 	c.result.Run = m.run(found)
 	c.conclude(evidence.False, "This run "+c.fault()+".")
-	if found.terminal == nil {
+	c.recurs(found.terminal, len(m.Alphabet()))
+}
+
+// recurs notes the actions, if any, that recur with a cycle under fair choice, out of so many visible ones.
+func (c *checker) recurs(terminal []string, actions int) {
+	if terminal == nil {
 		return
 	}
 	c.remark("Fair choice does not help: once the cycle is reached, no choice leads out of the states round it.")
-	if len(found.terminal) < len(m.Alphabet()) {
-		c.result.Terminal = found.terminal
+	if len(terminal) < actions {
+		c.result.Terminal = terminal
 	}
 }
 

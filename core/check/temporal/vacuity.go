@@ -15,9 +15,14 @@ const maxIdleTriggers = 5
 
 // holds concludes that the property is true, after a search of every state.
 func (c *checker) holds(observed *ltl.Observed, summary string) {
-	c.conclude(evidence.True, summary)
 	idle := c.idleTriggers(observed)
 	c.mayMeetIdleTrigger = c.options.Reduce && c.silenceMeets(observed.Observer, idle)
+	c.holdsWithout(idle, summary)
+}
+
+// holdsWithout concludes that the property is true, where some triggers never occur.
+func (c *checker) holdsWithout(idle []Trigger, summary string) {
+	c.conclude(evidence.True, summary)
 	for _, trigger := range idle[:min(len(idle), maxIdleTriggers)] {
 		c.warn("the property holds vacuously, at least in part: its trigger %s never occurs", trigger.Text)
 	}
@@ -83,18 +88,27 @@ func (c *checker) holdsIn(ctx context.Context, m *structure, within *mts.Survivo
 	if c.result.Caveat != "" || !c.needsInfiniteRun() || m.stops() == (stops{}) && !m.HasEnd() {
 		return nil
 	}
-	everything := omega.New(c.Violations.Alphabet)
-	everything.AddEdge(everything.AddState(true), omega.True, 0)
-	search := &cycleSearch{product: newProduct(m, everything, within), fair: *c.result.Fair}
+	search := &cycleSearch{product: newProduct(m, c.everything(), within), fair: *c.result.Fair}
 	found, err := search.find(ctx)
-	switch {
-	case found != nil || err != nil:
-	case search.fair:
-		c.holdsVacuously("only an infinite run could violate it, and every run in which choices are fair stops")
-	default:
-		c.holdsVacuously("only an infinite run could violate it, and every run stops")
+	if found == nil && err == nil {
+		c.holdsForWantOfRuns()
 	}
 	return err
+}
+
+// everything is the automaton of all words.
+func (c *checker) everything() *omega.Automaton {
+	a := omega.New(c.Violations.Alphabet)
+	a.AddEdge(a.AddState(true), omega.True, 0)
+	return a
+}
+
+func (c *checker) holdsForWantOfRuns() {
+	if *c.result.Fair {
+		c.holdsVacuously("only an infinite run could violate it, and every run in which choices are fair stops")
+	} else {
+		c.holdsVacuously("only an infinite run could violate it, and every run stops")
+	}
 }
 
 func (c *checker) needsInfiniteRun() bool {

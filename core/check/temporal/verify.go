@@ -12,6 +12,7 @@ import (
 	"fmt"
 	"math/big"
 
+	"mayhap/core/engine/symbolic"
 	"mayhap/core/logic/omega"
 	"mayhap/core/model"
 	"mayhap/core/model/evidence"
@@ -54,6 +55,8 @@ type Options struct {
 	Reduce bool
 	// OnlyReduced, with Reduce, gives portfolio.ErrDeclined in place of a check of the whole model.
 	OnlyReduced bool
+	// Symbolic, if set, has the symbolic engine do the check, which needs the model's Network or Rules.
+	Symbolic *symbolic.Plan
 }
 
 // IsExact reports whether a partial model gets the thorough check, which fair choice needs too.

@@ -149,7 +149,7 @@ func (m *Manager) Count(n Node, states, next int) *big.Int {
 	below = func(n Node, level Level) *big.Int {
 		d := m.nodes[n]
 		if counts[n] == nil {
-			m.tick()
+			m.Spend(workPerCount)
 			counts[n] = new(big.Int).Add(below(d.low, d.level+1), below(d.high, d.level+1))
 		}
 		return new(big.Int).Lsh(counts[n], uint(min(d.level, levels)-level))

@@ -61,9 +61,11 @@ const (
 	leastGarbage = 1 << 20
 	// workPerMiss is the cost of a result that is not in the cache, and missesPerLook paces the looks at the budget.
 	workPerMiss, missesPerLook = 10, 1 << 10
+	// workPerCount is the cost of counting under one node, in large numbers.
+	workPerCount = 60
 )
 
-// Manager holds the nodes. It belongs to one goroutine, and to one call of Run.
+// Manager holds the nodes. It belongs to one goroutine at a time.
 type Manager struct {
 	meter budget.Meter
 	// attempt is the meter of the Attempt that is running, and otherwise meter.
@@ -83,16 +85,19 @@ type Manager struct {
 type abort struct{ err error }
 
 // Run gives work a manager. If a limit is reached, work is abandoned at once and the error is a *budget.Stopped.
-func Run(ctx context.Context, work func(*Manager) error) (err error) {
-	meter := budget.From(ctx)
-	m := &Manager{
-		meter: meter, attempt: meter, rebuilding: meter.Poller(),
-		nodes: []node{False: {level: bottom}, True: {level: bottom}}, sweepAt: leastGarbage,
-	}
-	stopped := m.Try(func() {
+func Run(ctx context.Context, work func(*Manager) error) error {
+	m := &Manager{nodes: []node{False: {level: bottom}, True: {level: bottom}}, sweepAt: leastGarbage}
+	return m.Continue(ctx, func() error {
 		m.resize(firstSize)
-		err = work(m)
+		return work(m)
 	})
+}
+
+// Continue is Run for a manager whose last work was not abandoned.
+func (m *Manager) Continue(ctx context.Context, work func() error) (err error) {
+	meter := budget.From(ctx)
+	m.meter, m.attempt, m.rebuilding = meter, meter, meter.Poller()
+	stopped := m.Try(func() { err = work() })
 	return cmp.Or(stopped, err)
 }
 
@@ -137,6 +142,18 @@ func (m *Manager) tick() {
 		check(m.attempt.Spend(missesPerLook * workPerMiss))
 	}
 }
+
+// Spend counts work that is done beside the diagrams.
+func (m *Manager) Spend(work budget.Work) {
+	before := m.misses / missesPerLook
+	m.misses += int64(work) / workPerMiss
+	if looks := m.misses/missesPerLook - before; looks > 0 {
+		check(m.attempt.Spend(budget.Work(looks * missesPerLook * workPerMiss)))
+	}
+}
+
+// Work is all that the manager has done.
+func (m *Manager) Work() budget.Work { return budget.Work(m.misses * workPerMiss) }
 
 // tickRebuilding is tick for work on the table itself, which only the end of the whole run may cut short.
 func (m *Manager) tickRebuilding() { check(m.rebuilding.Poll()) }

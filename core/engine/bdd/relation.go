@@ -3,6 +3,7 @@ package bdd
 import (
 	"cmp"
 	"iter"
+	"math/big"
 	"slices"
 )
 
@@ -61,6 +62,8 @@ type Partition struct {
 	// imageOp and closureOp tell its entries in the cache from those of other partitions.
 	imageOp, closureOp opcode
 	groups             []group
+	// watch is nil except during Reach.
+	watch *watch
 }
 
 type group struct {
@@ -153,6 +156,9 @@ func (m *Manager) saturate(set, within Node, p *Partition, from int) Node {
 		for grown := set; grown != result; {
 			result = m.saturate(grown, within, p, from+1)
 			grown = result
+			if p.watch != nil {
+				m.show(p.watch, result, g.top)
+			}
 			for _, r := range g.relations {
 				grown = m.Or(grown, m.And(m.Step(p.direction, grown, r), within))
 			}
@@ -160,4 +166,34 @@ func (m *Manager) saturate(set, within Node, p *Partition, from int) Node {
 	}
 	m.remember(p.closureOp, result, within, Node(from), result)
 	return m.remember(p.closureOp, set, within, Node(from), result)
+}
+
+// Reach is Closure with no bounds, over so many state variables. Each time that its work has grown by half,
+// it gives onBound a number of states that it is sure to reach.
+func (m *Manager) Reach(set Node, p *Partition, variables int, onBound func(*big.Int)) Node {
+	const firstLook = 1 << 14
+	p.watch = &watch{top: bottom, due: m.misses + firstLook, variables: variables, onBound: onBound}
+	defer func() { p.watch = nil }()
+	return m.Closure(set, True, p)
+}
+
+// watch keeps the highest set that saturation has made. With some values of the variables above it, all of it
+// is reachable.
+type watch struct {
+	highest   Node
+	top       Level
+	due       int64
+	variables int
+	onBound   func(*big.Int)
+}
+
+func (m *Manager) show(w *watch, set Node, top Level) {
+	if top <= w.top {
+		w.highest, w.top = set, top
+	}
+	if m.misses >= w.due {
+		w.due = m.misses + m.misses/2
+		count := m.Count(w.highest, w.variables, 0)
+		w.onBound(count.Rsh(count, uint(w.top.Variable())))
+	}
 }

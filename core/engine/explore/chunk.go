@@ -40,10 +40,10 @@ type worker struct {
 
 // chunk is a run of the queue that one worker expands, with what the later phases need.
 type chunk struct {
-	index    int
-	from, to int
-	err      error
-	edges    int
+	index         int
+	from, to      int
+	err           error
+	edges, effort int
 
 	// grouped has the candidates' hashes by shard. Candidate i has the place places[i], and shard s begins at starts[s].
 	grouped        []uint64
@@ -80,6 +80,7 @@ func (k *walk) expand(id, i int) {
 	w, c := k.worker(id), k.chunks[i]
 	w.targets = w.targets[:0]
 	w.codes, w.limits = w.codes[:0], w.limits[:0]
+	w.moves.Effort = 0
 	c.fresh.Store(0)
 	for n := c.from; n < c.to; {
 		states := k.statesFrom(w, n, min(n+runStates, c.to))
@@ -89,7 +90,7 @@ func (k *walk) expand(id, i int) {
 		}
 		n += len(states) / k.words
 	}
-	c.edges = len(w.codes)
+	c.edges, c.effort = len(w.codes), w.moves.Effort
 	if k.countsMaybes {
 		c.size.Maybe += int64(countMaybes(w.codes))
 	}

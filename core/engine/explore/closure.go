@@ -38,6 +38,7 @@ func (k *closure) start(state []uint64, out *model.Successors) {
 	k.state, k.out = state, out
 	k.best = k.best[:0]
 	k.visit++
+	out.Effort += 4 * len(k.members)
 	for c := range k.members {
 		for _, move := range k.members[c].Moves(k.members[c].at(state)) {
 			k.offered[k.offer(model.Part{Component: c, Label: move.Label()})] = k.visit
@@ -118,6 +119,7 @@ func (k *closure) include(c int) {
 // It reports whether the set can still beat the best.
 func (k *closure) cover(r int32) bool {
 	parts, refuser := k.rules[r].parts, -1
+	k.out.Effort += 1 + len(parts)
 	for _, part := range parts {
 		if k.refuses(part) && (refuser < 0 || k.inside[part.Component] == k.attempt) {
 			refuser = part.Component
@@ -140,6 +142,7 @@ func (k *closure) cover(r int32) bool {
 
 func (k *closure) fire(rules []int32) {
 	k.out.Reset()
+	k.out.Effort += len(rules) * (len(k.state) + len(k.members)/2)
 	for _, r := range rules {
 		k.fireGeneral(&k.rules[r], k.state, k.out)
 	}

@@ -62,9 +62,10 @@ func Sample(ctx context.Context, n *model.Network, reduced model.Space) (small, 
 	whole, kept, all := Product(n), 0, 0
 	meter := budget.From(ctx)
 	for s := range mts.State(sampleStates) {
-		if err := meter.Err(); err != nil {
+		if err := meter.Spend(budget.Work(moves.Effort + len(moves.Targets))); err != nil {
 			return false, false, err
 		}
+		moves.Effort = 0
 		reduced.Successors(g.Packed(s), &moves)
 		kept += len(moves.Edges)
 		whole.Successors(g.Packed(s), &moves)

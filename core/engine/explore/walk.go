@@ -55,6 +55,8 @@ type walk struct {
 	// milestone is where the head will be when the work is next counted, and spent is the work so far.
 	milestone int
 	spent     budget.Work
+	// effort is what the space has done beyond making moves.
+	effort int64
 }
 
 // visited is a way to keep states in the shards.
@@ -176,13 +178,13 @@ func (k *walk) rounds() (err error) {
 
 // spend counts the work at fixed places in the queue, since the ends of rounds depend on the number of workers.
 func (k *walk) spend() error {
-	const leastStride, stridesPerDoubling = 1 << 10, 8
+	const leastStride, stridesPerDoubling = 32, 8
 	if k.head < k.milestone {
 		return nil
 	}
 	k.milestone += max(leastStride, k.head/stridesPerDoubling)
 	before := k.spent
-	k.spent = budget.Work((k.progress.Transitions + int64(k.head)) * int64(k.words+1))
+	k.spent = budget.Work((k.progress.Transitions+int64(k.head))*int64(k.words+1) + k.effort)
 	return k.meter.Spend(k.spent - before)
 }
 
@@ -241,6 +243,7 @@ func (k *walk) extendQueue() error {
 		k.marks = append(k.marks, mark{c.from, next})
 		next += int(c.fresh.Load())
 		edges += c.edges
+		k.effort += int64(c.effort)
 	}
 	k.progress.Transitions += int64(edges)
 	expanded := k.head - k.chunks[0].from

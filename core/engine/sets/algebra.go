@@ -17,10 +17,16 @@ type Actions struct{ members bitset.Set[model.ActionID] }
 
 // ActionsWhere gives the actions of a space that pick accepts.
 func ActionsWhere(space model.Space, pick func(model.Action) bool) *Actions {
+	actions := space.Actions()
+	return ActionsNumbered(space, func(id model.ActionID) bool { return pick(actions[id]) })
+}
+
+// ActionsNumbered is ActionsWhere for a test of their numbers.
+func ActionsNumbered(space model.Space, pick func(model.ActionID) bool) *Actions {
 	set := &Actions{}
-	for id, action := range space.Actions() {
-		if pick(action) {
-			set.members.Add(model.ActionID(id))
+	for id := range model.ActionID(len(space.Actions())) {
+		if pick(id) {
+			set.members.Add(id)
 		}
 	}
 	return set

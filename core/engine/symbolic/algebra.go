@@ -27,21 +27,24 @@ func (e *Engine) relation(step sets.Step) *relation {
 	if r := e.relations[step]; r != nil {
 		return r
 	}
+	e.relations[step] = e.relationOf(e.events, step)
+	return e.relations[step]
+}
+
+func (e *Engine) relationOf(events []event, step sets.Step) *relation {
 	var moves []bdd.Relation
 	var fails, enabled []bdd.Node
-	for _, ev := range e.events {
+	for _, ev := range events {
 		if step.Actions.Has(ev.action) {
 			t := ev.of(step.Required)
-			moves = append(moves, bdd.Relation{Node: t.moves, Written: ev.written})
+			moves = append(moves, ev.relation(step.Required))
 			fails, enabled = append(fails, t.fails), append(enabled, t.enabled)
 		}
 	}
-	r := &relation{
+	return &relation{
 		forward: e.m.NewPartition(bdd.Forward, moves), backward: e.m.NewPartition(bdd.Backward, moves),
 		fails: e.m.Union(fails), enabled: e.m.Union(enabled),
 	}
-	e.relations[step] = r
-	return r
 }
 
 // Err is sets.Algebra's.
@@ -124,15 +127,15 @@ func (e *Engine) Where(p sets.Proposition) Set {
 	return Set{states: e.m.And(e.reachable, e.between(p.Part, p.Low, p.High))}
 }
 
-// Offering gives the states that have a step.
+// Offering gives the states that have a step, or if that is required a choice among its actions.
 func (e *Engine) Offering(step sets.Step) Set {
-	return Set{states: e.m.And(e.reachable, e.relation(step).enabled)}
+	return e.Before(step.Required, sets.Arm[Set]{Actions: step.Actions, Into: e.All()})
 }
 
-// Preimage gives the states with a step into a set.
+// Preimage gives the states with a step into a set. No option of a choice counts as required.
 func (e *Engine) Preimage(step sets.Step, into Set) Set {
 	if into == e.All() {
-		return e.Offering(step)
+		return Set{states: e.m.And(e.reachable, e.relation(step).enabled)}
 	}
 	r := e.relation(step)
 	states := e.m.Image(into.states, r.backward)
@@ -140,12 +143,6 @@ func (e *Engine) Preimage(step sets.Step, into Set) Set {
 		states = e.m.Or(states, r.fails)
 	}
 	return Set{states: e.m.And(e.reachable, states)}
-}
-
-// image gives where the steps out of a set lead.
-func (e *Engine) image(step sets.Step, from Set) Set {
-	r := e.relation(step)
-	return Set{e.m.Image(from.states, r.forward), e.m.And(from.states, r.fails) != bdd.False}
 }
 
 // Spread gives the states that a part of within reaches by steps inside it.
@@ -158,11 +155,25 @@ func (e *Engine) Before(required bool, arms ...sets.Arm[Set]) (states Set) {
 	for _, arm := range arms {
 		states = e.Or(states, e.Preimage(sets.Step{Actions: arm.Actions, Required: required}, arm.Into))
 	}
+	if required {
+		states = e.Or(states, e.forced(arms...))
+	}
 	return states
 }
 
 // Attract is sets.Algebra's.
 func (e *Engine) Attract(step sets.Step, base, within Set) Set {
+	if !step.Required || len(e.choices) == 0 {
+		return e.attract(step, base, within)
+	}
+	return e.Iterate(base, func(x Set) Set {
+		x = e.attract(step, x, within)
+		return e.Or(x, e.And(within, e.forced(sets.Arm[Set]{Actions: step.Actions, Into: x})))
+	})
+}
+
+// attract is Attract along single moves.
+func (e *Engine) attract(step sets.Step, base, within Set) Set {
 	if base.failed {
 		base = e.Or(base, e.And(within, e.Preimage(step, Set{failed: true})))
 	}
@@ -171,45 +182,9 @@ func (e *Engine) Attract(step sets.Step, base, within Set) Set {
 
 // Confine is sets.Algebra's.
 func (e *Engine) Confine(step sets.Step, base, within Set) Set {
-	return e.Iterate(base, func(x Set) Set { return e.Or(x, e.Minus(within, e.Preimage(step, e.Not(x)))) })
-}
-
-// Singleton gives the set of one point.
-func (e *Engine) Singleton(p Point) Set {
-	if p == failure {
-		return Set{failed: true}
-	}
-	var literals []bdd.Literal
-	for part, local := range e.Space.Locals(p.unpack()) {
-		literals = append(literals, e.fields[part].literals(local, bdd.Now)...)
-	}
-	return Set{states: e.m.Cube(literals)}
-}
-
-// Pick gives the set of one state of a set, which must have one.
-func (e *Engine) Pick(s Set) Set {
-	literals := make([]bdd.Literal, e.variables)
-	for v := range literals {
-		literals[v].Level = bdd.Now(v)
-	}
-	for _, level := range e.m.Example(s.states) {
-		literals[level.Variable()].Value = true
-	}
-	return Set{states: e.m.Cube(literals)}
-}
-
-// Has is sets.Algebra's.
-func (e *Engine) Has(s Set, p Point) bool {
-	if p == failure {
-		return s.failed
-	}
-	locals, values := e.Space.Locals(p.unpack()), make([]bool, e.variables)
-	for part, f := range e.fields {
-		for i := range f.width {
-			values[f.first+i] = f.bit(locals[part], i)
-		}
-	}
-	return e.m.Holds(s.states, func(level bdd.Level) bool { return values[level.Variable()] })
+	return e.Iterate(base, func(x Set) Set {
+		return e.Or(x, e.Minus(within, e.Before(step.Required, sets.Arm[Set]{Actions: step.Actions, Into: e.Not(x)})))
+	})
 }
 
 // Occurring lists the visible actions of the steps that stay inside a set, some of them more than once.
@@ -222,7 +197,7 @@ func (e *Engine) Occurring(step sets.Step, within Set) (names []string) {
 		inside := ev.of(step.Required).moves
 		// No move leaves the reachable states, so only a smaller set needs the image.
 		if within.states != e.reachable {
-			inside = e.m.Step(bdd.Forward, within.states, bdd.Relation{Node: inside, Written: ev.written})
+			inside = e.m.Step(bdd.Forward, within.states, ev.relation(step.Required))
 		}
 		if e.m.And(within.states, inside) != bdd.False {
 			names = append(names, action.Name)

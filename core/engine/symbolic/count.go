@@ -7,31 +7,40 @@ import (
 
 	"mayhap/core/engine/bdd"
 	"mayhap/core/internal/intern"
+	"mayhap/core/model"
 )
 
 // Count gives the exact numbers of reachable states and of distinct transitions.
-func Count(ctx context.Context, model Model) (states, transitions *big.Int, err error) {
-	err = run(ctx, model, func(e *Engine) error {
-		states, transitions = e.states, new(big.Int)
-		tidy := e.Scope()
-		for _, events := range e.eventsByLabel() {
-			transitions.Add(transitions, e.count(events, false))
-			tidy(nothing)
-		}
+func Count(ctx context.Context, subject Model) (states, transitions *big.Int, err error) {
+	err = run(ctx, subject, func(e *Engine) error {
+		states, transitions = e.states, e.transitions()
 		return nil
 	})
 	return states, transitions, err
 }
 
-// eventsByLabel has all the hidden events together. Its order is fixed, since the work done depends on it.
-func (e *Engine) eventsByLabel() (alike [][]event) {
+func (e *Engine) transitions() *big.Int {
+	total, tidy := new(big.Int), e.Scope()
+	for _, events := range byLabel(e.events, e.Space.Actions()) {
+		total.Add(total, e.count(events, false))
+		tidy(nothing)
+	}
+	return total
+}
+
+// labelOf is "" for every hidden action.
+func labelOf(action model.Action) string {
+	if action.Hidden {
+		return ""
+	}
+	return action.Name
+}
+
+// byLabel groups events, in a fixed order since the work done depends on that.
+func byLabel(events []event, actions []model.Action) (alike [][]event) {
 	var labels intern.Keys[string, int]
-	for _, ev := range e.events {
-		name := ""
-		if action := e.Space.Actions()[ev.action]; !action.Hidden {
-			name = action.Name
-		}
-		label := labels.Of(name)
+	for _, ev := range events {
+		label := labels.Of(labelOf(actions[ev.action]))
 		if label == len(alike) {
 			alike = append(alike, nil)
 		}
@@ -43,7 +52,7 @@ func (e *Engine) eventsByLabel() (alike [][]event) {
 // hasMaybe reports whether a transition can be reached that no event requires.
 func (e *Engine) hasMaybe() bool {
 	optional := func(ev event) bool { return ev.possible != ev.required }
-	for _, events := range e.eventsByLabel() {
+	for _, events := range byLabel(e.events, e.Space.Actions()) {
 		if slices.ContainsFunc(events, optional) && e.count(events, false).Cmp(e.count(events, true)) != 0 {
 			return true
 		}

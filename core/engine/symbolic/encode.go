@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"mayhap/core/engine/bdd"
+	"mayhap/core/internal/budget"
 	"mayhap/core/model"
 	"mayhap/core/mts"
 )
@@ -45,28 +46,90 @@ type event struct {
 	written bdd.Node
 }
 
+func (ev event) relation(required bool) bdd.Relation {
+	return bdd.Relation{Node: ev.of(required).moves, Written: ev.written}
+}
+
 // encoding is a model in decision diagrams. ERROR has no code: an event only says where it fails.
 type encoding struct {
-	m         *bdd.Manager
-	fields    []field
-	variables int
-	events    []event
-	ends      bdd.Node
+	m *bdd.Manager
+	// fields has one for each of the model's ownParts, and then for each fluent.
+	fields              []field
+	ownParts, variables int
+	events              []event
+	choices             []choice
+	ends                bdd.Node
 }
 
-func (e *encoding) encode(model Model) {
-	if model.Rules != nil {
-		e.encodeRules(model.Rules)
-	} else {
-		e.encodeNetwork(model.Network, model.Space.Actions())
+// shape is what an order depends on: the bits of each part, and the parts and the action of each rule.
+type shape struct {
+	widths  []int
+	groups  [][]int
+	actions []model.ActionID
+}
+
+// size is the work of going through the shape once.
+func (s shape) size() budget.Work {
+	size := 2 * len(s.widths) * bits.Len(uint(len(s.widths)))
+	for _, group := range s.groups {
+		size += len(group)
 	}
+	return budget.Work(size)
 }
 
-func (e *encoding) layOut(widths []int, groups [][]int) {
-	e.fields = make([]field, len(widths))
-	for _, part := range sortedBy(arrange(len(widths), groups, e.m.Poll)) {
+func shapeOf(subject Model) (s shape) {
+	if subject.Rules != nil {
+		return shapeOfRules(subject.Rules)
+	}
+	for _, component := range subject.Network.Components {
+		s.widths = append(s.widths, bits.Len(uint(max(component.System.NumStates(), 1)-1)))
+	}
+	for _, rule := range rulesOf(subject) {
+		s.groups, s.actions = append(s.groups, componentsOf(rule)), append(s.actions, rule.Action)
+	}
+	return s
+}
+
+// rulesOf adds a rule for each component's own hidden moves. They come after the network's actions, and are
+// all alike here.
+func rulesOf(subject Model) []model.Rule {
+	n := subject.Network
+	rules := slices.Clone(n.Rules)
+	for c := 0; c < len(n.Components) && len(subject.Space.Actions()) > len(n.Actions); c++ {
+		alone := []model.Part{{Component: c, Label: mts.Tau}}
+		rules = append(rules, model.Rule{Action: model.ActionID(len(n.Actions)), Parts: alone})
+	}
+	return rules
+}
+
+func componentsOf(rule model.Rule) (components []int) {
+	for _, part := range rule.Parts {
+		components = append(components, part.Component)
+	}
+	return components
+}
+
+// encode lays out the parts in an order, from the top of the diagrams.
+func (e *encoding) encode(subject Model, s shape, order []int) {
+	widths := slices.Concat(s.widths, slices.Repeat([]int{1}, len(subject.Fluents)))
+	e.fields, e.ownParts = make([]field, len(widths)), len(s.widths)
+	for _, part := range s.withFluents(order, subject.Fluents) {
 		e.fields[part] = field{e.variables, widths[part]}
 		e.variables += widths[part]
+	}
+	if subject.Rules != nil {
+		e.encodeRules(subject.Rules)
+	} else {
+		e.encodeNetwork(subject.Network, rulesOf(subject))
+		e.requireOnlyOptions(subject.Space.Actions())
+	}
+	for i := range e.events {
+		e.writeFluents(&e.events[i], subject.Fluents)
+	}
+	for _, c := range e.choices {
+		for i := range c.options {
+			e.writeFluents(&c.options[i], subject.Fluents)
+		}
 	}
 }
 
@@ -79,42 +142,27 @@ func (e *encoding) newEvent(action model.ActionID, parts []int) event {
 	return event{action: action, parts: parts, written: e.m.Cube(written)}
 }
 
-func (e *encoding) encodeNetwork(n *model.Network, actions []model.Action) {
-	widths, rules := make([]int, len(n.Components)), slices.Clone(n.Rules)
-	for c, component := range n.Components {
-		widths[c] = bits.Len(uint(max(component.System.NumStates(), 1) - 1))
-		// The components' own hidden moves come after the network's actions, and are all alike here.
-		if len(actions) > len(n.Actions) {
-			alone := []model.Part{{Component: c, Label: mts.Tau}}
-			rules = append(rules, model.Rule{Action: model.ActionID(len(n.Actions)), Parts: alone})
-		}
-	}
-	groups := make([][]int, len(rules))
-	for i, rule := range rules {
-		for _, part := range rule.Parts {
-			groups[i] = append(groups[i], part.Component)
-		}
-	}
-	e.layOut(widths, groups)
+func (e *encoding) encodeNetwork(n *model.Network, rules []model.Rule) {
 	byLabel := make([][]modal, len(n.Components))
 	for c, component := range n.Components {
-		byLabel[c] = e.encodeComponent(component.System, e.fields[c])
+		byLabel[c] = e.encodeMoves(component.System, e.fields[c], component.System.Moves)
 	}
-	for i, rule := range rules {
-		ev := e.newEvent(rule.Action, groups[i])
+	for _, rule := range rules {
+		ev := e.newEvent(rule.Action, componentsOf(rule))
 		ev.modal = modal{e.synchronise(rule, byLabel, false), e.synchronise(rule, byLabel, true)}
 		if ev.possible.enabled != bdd.False {
 			e.events = append(e.events, ev)
 		}
 	}
+	e.encodeChoices(n, rules)
 	e.encodeEnds(n)
 	if n.Priority != nil {
 		e.prioritise(n.Priority)
 	}
 }
 
-// encodeComponent gives a component's transitions on each of its labels.
-func (e *encoding) encodeComponent(m *mts.System, f field) []modal {
+// encodeMoves gives some transitions of a component, on each of its labels.
+func (e *encoding) encodeMoves(m *mts.System, f field, movesOf func(mts.State) []mts.Move) []modal {
 	type cubes struct{ moves, fails, enabled []bdd.Node }
 	possible, required := make([]cubes, m.NumLabels()), make([]cubes, m.NumLabels())
 	for s := range mts.State(m.NumStates()) {
@@ -127,7 +175,7 @@ func (e *encoding) encodeComponent(m *mts.System, f field) []modal {
 				list.moves = append(list.moves, e.m.Cube(append(f.literals(s, bdd.Now), f.literals(to, bdd.Next)...)))
 			}
 		}
-		for _, move := range m.Moves(s) {
+		for _, move := range movesOf(s) {
 			add(&possible[move.Label()], move.To)
 			if move.IsRequired() {
 				add(&required[move.Label()], move.To)
@@ -177,19 +225,23 @@ func (e *encoding) encodeEnds(n *model.Network) {
 // prioritise keeps another move possible unless a preferred one is required, and required unless one is possible.
 func (e *encoding) prioritise(p *model.Priority) {
 	prefers := func(ev event) bool { return p.Prefers(model.Edge{Action: ev.action}) }
-	for _, required := range []bool{false, true} {
+	offered := func(required bool) bdd.Node {
 		var preferred []bdd.Node
 		for _, ev := range e.events {
 			if prefers(ev) {
-				preferred = append(preferred, ev.of(!required).enabled)
+				preferred = append(preferred, ev.of(required).enabled)
 			}
 		}
-		blocked := e.m.Union(preferred)
-		for i, ev := range e.events {
-			if !prefers(ev) {
-				t := e.events[i].of(required)
-				*t = transitions{e.m.Diff(t.moves, blocked), e.m.Diff(t.fails, blocked), e.m.Diff(t.enabled, blocked)}
-			}
+		return e.m.Union(preferred)
+	}
+	mayPrefer := offered(false)
+	mustPrefer := e.m.Or(offered(true), e.prioritiseChoices(prefers, mayPrefer))
+	except := func(blocked bdd.Node, t transitions) transitions {
+		return transitions{e.m.Diff(t.moves, blocked), e.m.Diff(t.fails, blocked), e.m.Diff(t.enabled, blocked)}
+	}
+	for i, ev := range e.events {
+		if !prefers(ev) {
+			e.events[i].modal = modal{except(mustPrefer, ev.possible), except(mayPrefer, ev.required)}
 		}
 	}
 }

@@ -1,6 +1,6 @@
 // Package symbolic holds a model's sets of states as binary decision diagrams. It counts them, and gives
 // checks a sets.Algebra of them. Paths are rebuilt on the model's own Space, so they replay.
-// It imports bdd, sets and the groups before engine.
+// It imports bdd, sets, portfolio and the groups before engine.
 package symbolic
 
 import (
@@ -18,11 +18,15 @@ import (
 // Method is how a result names this engine.
 const Method = "symbolic"
 
-// Model is a network with no choices, or a rule system.
+// Model is a network or a rule system.
 type Model struct {
 	Space   model.Space
 	Network *model.Network
 	Rules   *kripke.System
+	// Fluents are followed beside the model's parts, and shown on each step.
+	Fluents []Fluent
+	// Plan may be nil.
+	Plan *Plan
 }
 
 // Engine is the sets.Algebra of a model's reachable states. A limit ends the work on it
@@ -41,27 +45,9 @@ type Engine struct {
 	relations map[sets.Step]*relation
 	// isLastQuestion says that no time need be kept for later.
 	isLastQuestion bool
-}
-
-// run explores a model and hands it to work, which a limit may end at any point.
-func run(ctx context.Context, subject Model, work func(*Engine) error) error {
-	return bdd.Run(ctx, func(m *bdd.Manager) error {
-		anything := sets.ActionsWhere(subject.Space, func(model.Action) bool { return true })
-		e := &Engine{
-			Possibly: sets.Step{Actions: anything}, Necessarily: sets.Step{Actions: anything, Required: true},
-			Model: subject, encoding: &encoding{m: m}, ctx: ctx, meter: budget.From(ctx),
-			relations: map[sets.Step]*relation{},
-		}
-		e.report(budget.Progress{Stage: "encoding the model"})
-		e.encode(subject)
-		e.report(budget.Progress{Stage: "finding the reachable states"})
-		moves := e.relation(e.Possibly)
-		e.reachable = m.Closure(e.Singleton(e.Initial()).states, bdd.True, moves.forward)
-		e.ends = m.Diff(m.And(e.reachable, e.ends), moves.enabled)
-		e.report(budget.Progress{Stage: "working on decision diagrams"})
-		e.states = m.Count(e.reachable, e.variables, 0)
-		return work(e)
-	})
+	// patience is what the question has left for shortest paths, and tookDetour says that it has settled for another.
+	patience   budget.Work
+	tookDetour bool
 }
 
 func (e *Engine) report(progress budget.Progress) {
@@ -88,15 +74,28 @@ func Ask(ctx context.Context, model Model, questions []Question) (answers [][]ev
 			e.m.Poll()
 			tidy(nothing)
 			e.isLastQuestion = i == len(questions)-1
+			e.patience, e.tookDetour = e.Plan.Patience, false
 			results, err := question(e)
+			for i := range results {
+				e.NoteDetour(&results[i])
+			}
 			answers = append(answers, results)
 			if err != nil {
 				return err
 			}
 		}
+		_ = e.Attempt(e.weighTransitions) // the answers stand without it
 		return nil
 	})
 	return answers, err
+}
+
+// NoteDetour says of a result's run that it need not be shortest, if the question has settled for such a path.
+// Ask does so for the results that a question gives.
+func (e *Engine) NoteDetour(r *evidence.Result) {
+	if e.tookDetour && r.Run != nil {
+		r.Details = append(r.Details, "There may be a shorter trace.")
+	}
 }
 
 // Attempt gives the error of a limit that ends some work.
@@ -104,7 +103,8 @@ func (e *Engine) Attempt(work func()) error { return e.m.Try(work) }
 
 // Trace runs the search for a trace, which may reach a limit and leave the engine
 // fit for more. It keeps half of the time that is left for the later questions, if there are any.
-func (e *Engine) Trace(search func()) error {
+func (e *Engine) Trace(search func()) (err error) {
+	defer func() { e.Plan.Departed = e.Plan.Departed || err != nil }()
 	left, limited := e.meter.TimeLeft()
 	if e.isLastQuestion || !limited {
 		return e.m.Try(search)

@@ -11,16 +11,63 @@ import (
 // forceRounds is well past where FORCE stops improving an order.
 const forceRounds = 40
 
+// ordering lists the parts from the top of the diagrams to the bottom.
+type ordering func(s shape, poll func()) []int
+
+// orderings are tried side by side if the first is slow. The sum of spans says nothing of the direction, which matters
+// to saturation, and puts a part that meets all the others in their middle.
+var orderings = [...]ordering{compact, reversed(compact), hubsFirst, reversed(hubsFirst), reversed(asWritten)}
+
+func compact(s shape, poll func()) []int { return sortedBy(arrange(len(s.widths), s.groups, poll)) }
+
+func asWritten(s shape, _ func()) []int { return upTo(len(s.widths)) }
+
+func reversed(o ordering) ordering {
+	return func(s shape, poll func()) []int {
+		order := o(s, poll)
+		slices.Reverse(order)
+		return order
+	}
+}
+
+// hubsFirst starts with the parts that are in far more groups than most, such as a lock, and arranges the
+// others without them.
+func hubsFirst(s shape, poll func()) []int {
+	const excess = 2
+	degrees := make([]int, len(s.widths))
+	for _, group := range distinct(s.groups) {
+		for _, part := range group {
+			degrees[part]++
+		}
+	}
+	if len(degrees) == 0 {
+		return nil
+	}
+	usual := slices.Sorted(slices.Values(degrees))[len(degrees)/2]
+	isHub := func(part int) bool { return degrees[part] > excess*usual }
+	var others [][]int
+	for _, group := range s.groups {
+		others = append(others, slices.DeleteFunc(slices.Clone(group), isHub))
+	}
+	order := sortedBy(arrange(len(degrees), others, poll))
+	hubs := slices.DeleteFunc(slices.Clone(order), func(part int) bool { return !isHub(part) })
+	return append(hubs, slices.DeleteFunc(order, isHub)...)
+}
+
+// distinct drops repeats, so that a pair with a hundred shared labels pulls no harder than a pair with one.
+func distinct(groups [][]int) [][]int {
+	groups = slices.DeleteFunc(slices.Clone(groups), func(g []int) bool { return len(g) < 2 })
+	slices.SortFunc(groups, slices.Compare)
+	return slices.CompactFunc(groups, slices.Equal)
+}
+
 // arrange orders parts so that those which move together stand close, and gives
 // each one's place. A decision diagram's width grows with the number of groups
 // that cross a cut, so it minimises the sum of the groups' spans. It takes the
 // better of the written and a breadth-first order, each improved by FORCE (Aloul,
 // Markov and Sakallah, 2003), in O(rounds · total size of the groups).
 func arrange(parts int, groups [][]int, poll func()) []int {
-	// Repeats go, so that a pair with a hundred shared labels pulls no harder than a pair with one.
-	groups = slices.DeleteFunc(slices.Clone(groups), func(g []int) bool { return len(g) < 2 })
-	slices.SortFunc(groups, slices.Compare)
-	groups = slices.CompactFunc(groups, slices.Equal)
+	groups = distinct(groups)
 	groupsOf := make([][]int, parts)
 	for g, group := range groups {
 		for _, part := range group {

@@ -58,18 +58,18 @@ func (c ruleCases) touched() []int {
 	return slices.Compact(variables)
 }
 
-func (e *encoding) encodeRules(system *kripke.System) {
-	all := casesOf(system.Rules)
-	var widths []int
+func shapeOfRules(system *kripke.System) (s shape) {
 	for _, variable := range system.Variables {
-		widths = append(widths, variable.Width())
+		s.widths = append(s.widths, variable.Width())
 	}
-	var groups [][]int
-	for _, cases := range all {
-		groups = append(groups, cases.touched())
+	for _, cases := range casesOf(system.Rules) {
+		s.groups, s.actions = append(s.groups, cases.touched()), append(s.actions, cases.rules[0].Action)
 	}
-	e.layOut(widths, groups)
-	for _, cases := range all {
+	return s
+}
+
+func (e *encoding) encodeRules(system *kripke.System) {
+	for _, cases := range casesOf(system.Rules) {
 		var guards, moves []bdd.Node
 		for _, rule := range cases.rules {
 			guard := e.encodeGuard(rule.Guard)

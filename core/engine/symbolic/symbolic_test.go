@@ -17,6 +17,7 @@ import (
 	"mayhap/core/front/mc2"
 	"mayhap/core/logic/mu"
 	"mayhap/core/logic/mu/mutest"
+	"mayhap/core/model"
 	"mayhap/core/model/evidence"
 	"mayhap/core/mts/mtstest"
 	syntax "mayhap/lang/mc2"
@@ -70,33 +71,68 @@ func agree(t *rapid.T, model symbolic.Model, formulas []string, words mc2.Vocabu
 	for _, q := range questions {
 		asked = append(asked, q.ask)
 	}
-	results := must(symbolic.Ask(ctx, model, asked))
-	for i, q := range questions {
-		got, want := results[i][0], q.want
-		if err := basic.Confirm(model.Space, got); err != nil || got.Verdict != want.Verdict {
-			t.Fatalf("question %d on %s: got %+v (%v), want %+v", i, mtstest.Format(g.System), got, err, want)
+	answers := func(plan *symbolic.Plan) [][]evidence.Result {
+		planned := model
+		planned.Plan = plan
+		results := must(symbolic.Ask(ctx, planned, asked))
+		for i, q := range questions {
+			got, want := results[i][0], q.want
+			if err := basic.Confirm(model.Space, got); err != nil || got.Verdict != want.Verdict {
+				t.Fatalf("question %d on %s: got %+v (%v), want %+v", i, mtstest.Format(g.System), got, err, want)
+			}
+			if want.Check == evidence.Progress && (got.Summary != want.Summary || got.Caveat != want.Caveat) {
+				t.Fatalf("on %s: got %q, want %q", mtstest.Format(g.System), got.Summary, want.Summary)
+			}
+			if i < 2 && g.IsLTS() && want.Run != nil && plan.Fits == nil && len(got.Run.Prefix) != len(want.Run.Prefix) {
+				t.Fatalf("%s: %v is not as short as %v", want.Check, got.Run, want.Run)
+			}
+			if i < 2 && len(got.Deciding) < min(len(want.Deciding), 1) || i < 4 && want.Verdict == evidence.Maybe && len(got.Deciding) == 0 {
+				t.Fatalf("question %d on %s names no deciding transition", i, mtstest.Format(g.System))
+			}
+			for _, d := range got.Deciding {
+				run := evidence.Result{Run: &evidence.Run{Prefix: append(slices.Clip(d.Path), d.Step)}}
+				if err := basic.Confirm(model.Space, run); err != nil || !d.Step.Maybe {
+					t.Fatalf("question %d: %+v cannot be decided: %v", i, d, err)
+				}
+			}
 		}
-		if want.Check == evidence.Progress && (got.Summary != want.Summary || got.Caveat != want.Caveat) {
-			t.Fatalf("on %s: got %q, want %q", mtstest.Format(g.System), got.Summary, want.Summary)
+		return results
+	}
+	if results, swept := answers(&symbolic.Plan{}), answers(symbolic.Eager(symbolic.Plan{})); !reflect.DeepEqual(swept, results) {
+		t.Fatalf("sweeping changed the results to %+v", swept)
+	}
+	answers(symbolic.Eager(*hasty()))
+	answers(symbolic.InOrder(rapid.IntRange(1, symbolic.Orderings-1).Draw(t, "ordering")))
+	imitates(t, model)
+}
+
+// imitates compares the engine's faults with those of the plain search, to the last step and the count.
+func imitates(t *rapid.T, model symbolic.Model) {
+	ctx := context.Background()
+	for _, kind := range []evidence.Kind{evidence.Safety, evidence.Deadlock} {
+		model.Plan = symbolic.Eager(symbolic.Plan{Imitates: true})
+		got := must(symbolic.Ask(ctx, model, []symbolic.Question{basic.SymbolicFault(kind)}))[0][0]
+		if model.Plan.Departed && (model.Space.IsPartial() || model.Space.Initial() == nil) {
+			continue
 		}
-		if i < 2 && g.IsLTS() && want.Run != nil && len(got.Run.Prefix) != len(want.Run.Prefix) {
-			t.Fatalf("%s: %v is not as short as %v", want.Check, got.Run, want.Run)
+		want := must(basic.Faults(ctx, basic.Subject{Space: model.Space, Network: model.Network}, basic.Method{}, kind))[kind]
+		if got.Method = ""; model.Plan.Departed || !same(got, want) && !(model.Space.IsPartial() && want.Verdict == "") {
+			t.Fatalf(" got %+v %v\nwant %+v %v", got, got.Run, want, want.Run)
 		}
 	}
-	swept, err := symbolic.Ask(ctx, model, slices.Insert(asked, 0, symbolic.SweepEagerly))
-	if err != nil || !reflect.DeepEqual(swept[1:], results) {
-		t.Fatalf("sweeping changed the results to %+v (%v)", swept, err)
+}
+
+func agreeOnNetwork(t *rapid.T, n *model.Network) {
+	var formulas []string
+	for range 4 {
+		formulas = append(formulas, mutest.Formulas().Draw(t, "formula").Text)
 	}
+	agree(t, symbolic.Model{Space: explore.Product(n), Network: n}, formulas, mc2.Vocabulary{Space: explore.Product(n)})
 }
 
 func TestEnginesAgreeOnNetworks(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		n := exploretest.Network(t, exploretest.Kind{Maybe: rapid.Bool().Draw(t, "partial"), Errors: true, Ends: true, Priority: true})
-		var formulas []string
-		for range 4 {
-			formulas = append(formulas, mutest.Formulas().Draw(t, "formula").Text)
-		}
-		agree(t, symbolic.Model{Space: explore.Product(n), Network: n}, formulas, mc2.Vocabulary{Space: explore.Product(n)})
+		agreeOnNetwork(t, exploretest.Network(t, exploretest.Kind{Maybe: rapid.Bool().Draw(t, "partial"), Errors: true, Ends: true, Priority: true}))
 	})
 }
 

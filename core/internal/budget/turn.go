@@ -27,13 +27,20 @@ type Share struct {
 type shareKey struct{}
 
 // NewShare gives the context in which a method runs. Each Spend under it calls pace.
+// A method with no name takes that of the one that it is part of.
 func NewShare(ctx context.Context, method string, pace func(Work)) (context.Context, *Share) {
 	meter := From(ctx)
+	if method == "" && meter.share != nil {
+		method = meter.share.method
+	}
 	s := &Share{method: method, outer: meter.share, pace: pace, account: meter.account}
 	s.progress.Method = method
 	ctx, s.stop = context.WithCancelCause(ctx)
 	return context.WithValue(ctx, shareKey{}, s), s
 }
+
+// Detach keeps the method's work from the one that it is part of, for which the caller then spends.
+func (s *Share) Detach() { s.outer = nil }
 
 // Stop ends the method's context.
 func (s *Share) Stop(reason Reason) { s.stop(&Stopped{Reason: reason}) }

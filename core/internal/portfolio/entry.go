@@ -42,12 +42,29 @@ func newEntry[T any](method Method[T]) *entry[T] {
 
 // turn lets the method do so much more work.
 func (e *entry[T]) turn(ctx context.Context, allowance budget.Work) {
+	e.begin(ctx).resume(allowance)
+	e.collect()
+}
+
+// begin starts the method unless it is under way.
+func (e *entry[T]) begin(ctx context.Context) *coroutine {
 	if e.attempt == nil {
 		ctx = context.WithValue(ctx, controlsKey{}, &e.controls)
 		e.attempt = start(ctx, e.Name, func(ctx context.Context) { e.answer, e.err = e.Run(ctx) })
 	}
+	return e.attempt
+}
+
+// allowance is the method's part of a round.
+func (e *entry[T]) allowance(round budget.Work) budget.Work {
+	granted := e.granted
+	e.granted = 0
+	return budget.Work(min(float64(round)*e.weight, float64(Forever/2))) + min(granted, Forever/2)
+}
+
+// collect notes how a turn has ended.
+func (e *entry[T]) collect() {
 	c := e.attempt
-	c.resume(allowance)
 	e.spent = max(e.spent, c.spent)
 	if !c.done {
 		return

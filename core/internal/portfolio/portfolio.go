@@ -2,7 +2,7 @@
 // (Huberman, Lukose and Hogg, Science 1997). It imports only the budget.
 //
 // A method is an ordinary function that polls the budget. It runs as a coroutine, which waits inside
-// budget.Meter.Spend when its turn is over, so no work is done twice, and no two methods ever run at once.
+// budget.Meter.Spend when its turn is over, so no work is done twice, and under Run no two methods run at once.
 // Turns are measured in budget.Work, so the winner depends on neither the clock nor the cores.
 // If the first method wins, the others have cost the sum of their shares of its work.
 //
@@ -34,6 +34,7 @@ var ErrDeclined = errors.New("the method cannot settle this question")
 // Method is one way to an answer.
 type Method[T any] struct {
 	// Name fits the phrases "trying ..." and "... stopped", as "the plain search" does.
+	// Methods that are only variants of one have none.
 	Name string
 	// Share is the size of its turns. Zero means 1, which is usual for the first method.
 	Share float64
@@ -52,33 +53,47 @@ func Run[T any](ctx context.Context, methods ...Method[T]) (T, error) {
 	if len(methods) == 1 {
 		return methods[0].Run(context.WithValue(ctx, controlsKey{}, &controls{}))
 	}
-	s := &schedule[T]{ctx: ctx, meter: budget.From(ctx)}
-	for _, method := range methods {
-		s.entries = append(s.entries, newEntry(method))
-	}
+	s := newSchedule(ctx, methods)
 	defer s.stopAll()
 	return s.run()
+}
+
+// RunTogether is Run for methods that share nothing, and use one core each. The turns of a round are taken at the
+// same time, as far as there are cores. The others join in once the first has done some work alone.
+func RunTogether[T any](ctx context.Context, alone budget.Work, methods ...Method[T]) (T, error) {
+	s := newSchedule(ctx, methods)
+	defer s.stopAll()
+	return s.runTogether(alone)
 }
 
 // controls are what a running method may tell its schedule.
 type controls struct {
 	weight float64
+	// firstWeight is a new share for the first method, or 0.
+	firstWeight float64
+	// granted is work to add to the method's next turn.
+	granted budget.Work
 	// rulesOutFirst says that the first method cannot answer within the memory budget.
 	rulesOutFirst bool
 }
 
 type controlsKey struct{}
 
-// SetShare changes the share of the method that calls it, which has learnt something of its prospects.
-func SetShare(ctx context.Context, share float64) {
+func controlsOf(ctx context.Context) *controls {
 	if c, ok := ctx.Value(controlsKey{}).(*controls); ok {
-		c.weight = share
+		return c
 	}
+	return &controls{}
 }
 
+// SetShare changes the share of the method that calls it, which has learnt something of its prospects.
+func SetShare(ctx context.Context, share float64) { controlsOf(ctx).weight = share }
+
+// SetFirstShare is SetShare for a method that has learnt something of the first one's prospects.
+func SetFirstShare(ctx context.Context, share float64) { controlsOf(ctx).firstWeight = share }
+
+// Grant lengthens the next turn of the method that calls it, which has learnt how much the first one has yet to do.
+func Grant(ctx context.Context, work budget.Work) { controlsOf(ctx).granted += work }
+
 // RuleOutFirst is for a method that has proved that the first one would run out of memory. That ends with this turn.
-func RuleOutFirst(ctx context.Context) {
-	if c, ok := ctx.Value(controlsKey{}).(*controls); ok {
-		c.rulesOutFirst = true
-	}
-}
+func RuleOutFirst(ctx context.Context) { controlsOf(ctx).rulesOutFirst = true }

@@ -18,6 +18,14 @@ type schedule[T any] struct {
 	entries []*entry[T]
 }
 
+func newSchedule[T any](ctx context.Context, methods []Method[T]) *schedule[T] {
+	s := &schedule[T]{ctx: ctx, meter: budget.From(ctx)}
+	for _, method := range methods {
+		s.entries = append(s.entries, newEntry(method))
+	}
+	return s
+}
+
 func (s *schedule[T]) run() (T, error) {
 	for round, total := HeadStart, budget.Work(0); s.hasReady(); round = max(total/growth, HeadStart/growth) {
 		total = min(total+round, Forever/growth)
@@ -25,7 +33,8 @@ func (s *schedule[T]) run() (T, error) {
 			if e.status != ready {
 				continue
 			}
-			s.turn(e, budget.Work(min(float64(round)*e.weight, float64(Forever))))
+			e.turn(s.ctx, e.allowance(round))
+			s.settle(e)
 			if winner := s.winner(); winner != nil {
 				return winner.answer, winner.err
 			}
@@ -53,8 +62,11 @@ func (s *schedule[T]) underWay() []*entry[T] {
 	return slices.DeleteFunc(slices.Clone(s.entries), func(e *entry[T]) bool { return e.attempt == nil })
 }
 
-func (s *schedule[T]) turn(e *entry[T], allowance budget.Work) {
-	e.turn(s.ctx, allowance)
+// settle acts on the end of a turn.
+func (s *schedule[T]) settle(e *entry[T]) {
+	if e.firstWeight > 0 {
+		s.entries[0].weight = e.firstWeight
+	}
 	// The others held some of the memory, so it may yet fit alone.
 	if e.status == failed && e.reached.Reason == budget.OutOfMemory && len(s.underWay()) > 0 {
 		e.status = postponed
@@ -127,7 +139,7 @@ func (s *schedule[T]) giveUp(whole *budget.Stopped) (T, error) {
 		return s.entries[0].answer, whole
 	case len(tried) == 0:
 		return s.entries[0].answer, ErrDeclined
-	case len(tried) == 1 && (whole == nil || whole.Reason == tried[0].reached.Reason):
+	case (len(tried) == 1 || tried[0].Name == "") && (whole == nil || whole.Reason == tried[0].reached.Reason):
 		return s.entries[0].answer, tried[0].err
 	}
 	stopped := *tried[0].reached
@@ -135,6 +147,7 @@ func (s *schedule[T]) giveUp(whole *budget.Stopped) (T, error) {
 		stopped.Reason = whole.Reason
 	}
 	stopped.Tried = nil
+	tried = slices.DeleteFunc(tried, func(e *entry[T]) bool { return e.Name == "" })
 	for _, e := range tried {
 		attempt := budget.Attempt{Reason: e.reached.Reason, Progress: e.reached.Progress}
 		attempt.Method = e.Name

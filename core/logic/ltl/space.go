@@ -18,6 +18,8 @@ const (
 	// maxConditionEntries bounds the table of a condition observer. Goals with many
 	// fluents have nearly an observation for each state, whose rows would never be read again.
 	maxConditionEntries = 1 << 19
+	// effortPerEntry is the work of learning one, spread over the classes that never occur.
+	effortPerEntry = 30
 )
 
 // Observed is a space that carries an observer's state in each of its own. The observer's moves
@@ -116,7 +118,10 @@ func (s *Observed) Successors(state []uint64, out *model.Successors) {
 				s.mu.Lock()
 				locked = true
 			}
+			known := s.Observer.Len()
 			entry = s.learn(at, int(class))
+			// Which worker learns an entry is a matter of chance, so the effort for a whole row goes with its observation.
+			out.Effort += (s.Observer.Len() - known) * len(next) * effortPerEntry
 		}
 		s.field.Set(out.Targets[i*len(state):], uint64(max(entry, -entry)-1))
 		if entry < 0 && s.Observer.conditions != nil {

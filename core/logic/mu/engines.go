@@ -77,6 +77,12 @@ func Symbolic(f *Formula) symbolic.Question {
 			r = c.result
 			r.Summary += "."
 		}
+		if r.Verdict == evidence.Maybe && r.Run != nil {
+			r.Deciding = evidence.DecisionsAlong(slices.Concat(r.Run.Prefix, r.Run.Cycle), nil)
+		}
+		if r.Verdict == evidence.Maybe || r.Run != nil {
+			e.Depart()
+		}
 		r.States, r.Method = e.States(), symbolic.Method
 		err = evidence.WithoutTrace(&r, err)
 		return []evidence.Result{r}, err
