@@ -170,6 +170,7 @@ func (p *Plan) problem(ctx context.Context, before [][]Result) (problem decide.P
 
 // demands gives the properties behind a check.
 func (m *Model) demands(ctx context.Context, check Check) (c decide.Check, err error) {
+	check = automataAsFormulas([]Check{check})[0]
 	c.Kind = check.Kind
 	switch check.Kind {
 	case ProgressCheck:

@@ -60,7 +60,7 @@ func TestDecisionsGatherInOneDeclaration(t *testing.T) {
 	d.see("No deadlock", "Dry true", "tea after coin")
 	d.tap("soup")
 	d.write("reject coin")
-	d.see("coin does not fit")
+	d.see("coin at the start does not fit")
 	d.menu("Undo")
 	for d.front.Text() != text {
 		d.menu("Undo")

@@ -200,7 +200,7 @@ func (t *tab) decisionItem(decision core.Symbol) parts.Item {
 		steps[i] = strings.TrimSpace(steps[i])
 	}
 	last := len(steps) - 1
-	item := parts.Item{Icon: theme.CancelIcon(), Text: steps[last], Detail: words.After(steps[:last])}
+	item := parts.Item{Icon: theme.CancelIcon(), Text: steps[last] + " " + words.After(steps[:last])}
 	item.Tapped = func() { t.revealEntry(decision.Extent) }
 	if decision.Kind == "accept" {
 		item.Icon = theme.ConfirmIcon()

@@ -23,22 +23,24 @@ type detail struct {
 	trace            *Trace
 	buttons          *parts.Buttons
 	questions        *questions
+	makeTrue         *widget.Button
 	body             *container.Scroll
 	content          *fyne.Container
 }
 
-func newDetail(questions *questions) *detail {
+func newDetail(questions *questions, makeTrue func()) *detail {
 	d := &detail{
 		icon: widget.NewIcon(nil), heading: widget.NewLabel(""), summary: parts.Paragraph(""),
 		notes: &widget.TextSegment{}, trace: NewTrace(), buttons: parts.NewButtons(),
-		questions: questions,
+		questions: questions, makeTrue: widget.NewButtonWithIcon("Make it true", theme.SearchIcon(), makeTrue),
 	}
 	d.heading.TextStyle.Bold, d.heading.Truncation = true, fyne.TextTruncateEllipsis
 	d.heading.SizeName = theme.SizeNameSubHeadingText
 	d.notes.Style.ColorName = theme.ColorNamePlaceHolder
 	notes := widget.NewRichText(d.notes)
 	notes.Wrapping = fyne.TextWrapWord
-	column := parts.Column(d.summary, d.trace, questions.content, notes)
+	offer := container.NewCenter(container.New(layout.NewCustomPaddedLayout(0, 0, 0, theme.Padding()), d.makeTrue))
+	column := parts.Column(parts.Across(nil, d.summary, offer), d.trace, questions.content, notes)
 	d.body = container.NewVScroll(column)
 	icon := container.New(layout.NewCustomPaddedLayout(0, 0, theme.InnerPadding(), -theme.Padding()), d.icon)
 	buttons := container.NewCenter(container.NewPadded(d.buttons.Row))
@@ -66,6 +68,7 @@ func (d *detail) show(r core.Result, icon fyne.Resource, stale bool, actions []h
 	if more := len(r.Deciding) - maxQuestions; more > 0 {
 		d.notes.Text = fmt.Sprintf("%d more maybe transitions bear on the verdict.\n%s", more, d.notes.Text)
 	}
+	d.makeTrue.Hidden = r.Verdict != core.Maybe || r.Check == DecideCheck || stale || decide == nil
 	d.buttons.Set(actions...)
 	d.questions.show(r.Deciding, decide, stale)
 	d.body.Offset = fyne.Position{}

@@ -24,7 +24,6 @@ import (
 const (
 	replayLabel = "Replay"
 	againLabel  = "Check again"
-	trueLabel   = "Make it true"
 	// maxProblems bounds the faults quoted from one error.
 	maxProblems = 10
 )
@@ -138,7 +137,7 @@ type View struct {
 // New makes an empty pane.
 func New(handlers Handlers) *View {
 	v := &View{handlers: handlers, list: parts.NewList(), hint: widget.NewLabel("")}
-	v.detail = newDetail(newQuestions(v.showHints))
+	v.detail = newDetail(newQuestions(v.showHints), handlers.MakeTrue)
 	v.hint.Importance = widget.LowImportance
 	v.split = parts.Beside(parts.AtLeast(14, container.NewPadded(v.list)), container.NewHScroll(v.detail.content))
 	v.split.Offset = 0.24
@@ -259,9 +258,6 @@ func (v *View) actions(r core.Result) []host.Action {
 	var actions []host.Action
 	if v.stale != "" && s.Again != nil {
 		actions = append(actions, host.Action{Label: againLabel, Run: s.Again})
-	}
-	if r.Verdict == core.Maybe && r.Check != DecideCheck && v.stale == "" && v.decider() != nil {
-		actions = append(actions, host.Action{Label: trueLabel, Run: v.handlers.MakeTrue})
 	}
 	if r.Run != nil && s.Source != nil {
 		actions = append(actions, host.Action{Label: replayLabel, Run: func() { v.handlers.Replay(s) }})

@@ -93,7 +93,8 @@ func (s *search) examine(ctx context.Context, m *mts.System, open []int) (next *
 	if m == nil {
 		return nil, false, nil
 	}
-	witness, err := s.witness(ctx, m, open, s.live)
+	// With no check to meet, the game is only a pruning.
+	witness, err := s.witness(ctx, m, nil, s.live)
 	if witness == nil {
 		return nil, false, err
 	}
@@ -105,6 +106,9 @@ func (s *search) examine(ctx context.Context, m *mts.System, open []int) (next *
 	}
 	if err != nil || first < 0 || result.Verdict == evidence.False {
 		return nil, err == nil && first < 0, err
+	}
+	if witness, err = s.witness(ctx, m, open[first:], s.live); witness == nil {
+		return nil, false, err
 	}
 	next, err = s.branchOn(ctx, m, result)
 	if next != nil {
