@@ -52,7 +52,7 @@ func (d *Document) Imports() []Import {
 
 // linked gives the document that a link leads to, which must have been read.
 func (d *Document) linked(link front.Link) *Document {
-	return &Document{file: link.File, language: LanguageOf(link.File), front: link.Document, workspace: d.workspace}
+	return &Document{link.File, LanguageOf(link.File), link.Document, d.workspace, d.options}
 }
 
 func (d *Document) references() []front.Reference {

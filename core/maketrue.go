@@ -330,7 +330,8 @@ func (p Plan) revisionAt(ctx context.Context, path string) (_ Revision, err erro
 	case language != FSP && (language != DMTS || !m.isSketch()):
 		return Revision{}, badInput(path, "a decide declaration needs an FSP file; name one that ends in .lts")
 	case m.doc.program() != nil:
-		moved, err := Parse(ctx, NewFile(path, m.doc.program().Moved(path)), m.doc.options)
+		text := m.doc.Redirected(path, func(imported Import) string { return imported.Path })
+		moved, err := Parse(ctx, NewFile(path, text), m.doc.options)
 		if err != nil {
 			return Revision{}, err
 		}

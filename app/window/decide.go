@@ -90,7 +90,11 @@ func (t revisable) inText(question core.Decision) core.Decision {
 // revise starts a job that will change the text of a source. A refusal is told in a dialog, which leaves the results.
 func (w *window) revise(source *host.Source, title string, work func(context.Context, revisable) (func(), error)) {
 	t := w.ownerOf(source)
-	if t == nil || !t.holds(source.Text()) {
+	if t == nil {
+		w.SetStatus("Open the file of " + source.String() + " to take a decision in it.")
+		return
+	}
+	if !t.holds(source.Text()) {
 		w.SetStatus("The text has changed since this was found. Check it again first.")
 		return
 	}

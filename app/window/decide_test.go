@@ -1,6 +1,9 @@
 package window
 
 import (
+	"fmt"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -97,6 +100,35 @@ func TestADecisionEditsAFlatCopy(t *testing.T) {
 	d.tap("Accept")
 	if text := d.front.Text(); len(d.tabs) != 2 || strings.Contains(text, "soup?") || !strings.Contains(text, "tea?") {
 		t.Errorf("%d tabs, and the text %q", len(d.tabs), text)
+	}
+}
+
+func TestADecisionOnAnImportStaysInTheImportingFile(t *testing.T) {
+	d := newDesk(t)
+	const sketch = "Gate = pay.Open\nOpen = {pass.Gate | jam.Stuck}\n"
+	path := d.openFile("gate.dmts", sketch)
+	gate := d.front
+	d.openFile("station.lts", fmt.Sprintf("import GATE = %q\n", filepath.ToSlash(path)))
+	d.tap("Check all")
+	d.tap("Reject")
+	if d.see("Deadlock none, was maybe", "jam after pay"); gate.Text() != sketch {
+		t.Errorf("the sketch has become %q", gate.Text())
+	}
+	gate.Replace("Gate = pay.Open\nOpen = pass.Gate\n")
+	d.settle()
+	d.see("jam after pay does not fit")
+}
+
+func TestADecisionForARuleGoesToTheFileOfItsModel(t *testing.T) {
+	d := newDesk(t, features.All()...)
+	model := filepath.Join(t.TempDir(), "kiosk.lts")
+	d.must(os.WriteFile(model, []byte(kioskText), 0o640))
+	d.openFile("dry.fvs", fmt.Sprintf("model %q\nevents mop\nnever NoMop { p: mop }\n", filepath.ToSlash(model)))
+	d.tap("Check all")
+	d.tap("Show on the model")
+	d.tap("Reject")
+	if d.see("NoMop true, was maybe"); !strings.Contains(d.front.Text(), "reject coin -> soup") {
+		t.Errorf("%s has %q", d.front.name, d.front.Text())
 	}
 }
 

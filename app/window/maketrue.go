@@ -85,7 +85,7 @@ func (t *tab) search(report host.Report, checks []core.Check) {
 	}
 	t.w.revise(report.Source, "Making it true", func(ctx context.Context, r revisable) (func(), error) {
 		plan, err := question.MakeTrue(ctx, r.written)
-		return func() { t.follow(report, plan) }, err
+		return func() { r.follow(report, plan) }, err
 	})
 }
 

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"path/filepath"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -147,25 +146,5 @@ func Importer(path, other, target string) (text, name string) {
 	if path != "" {
 		reference = front.RelativePath(path, other)
 	}
-	return fmt.Sprintf("import %s = %s\n", name, quoted(reference+":"+target)), name
-}
-
-func quoted(text string) string { return `"` + strings.ReplaceAll(text, `"`, `""`) + `"` }
-
-// Moved gives the text as it must read at another path, for its imports to lead to the same files.
-func (p *Program) Moved(path string) string {
-	text, from := p.file.Source.Text, p.file.Source.Name
-	if front.RelativePath(path, from) == filepath.Base(from) {
-		return text
-	}
-	for _, decl := range slices.Backward(p.file.Decls) {
-		written, imports := syntax.PathOf(decl)
-		if !imports || filepath.IsAbs(written.Text) {
-			continue
-		}
-		file, name := front.Locate(from, written.Text)
-		reference := strings.TrimSuffix(front.RelativePath(path, file)+":"+name, ":")
-		text = text[:written.Span.Start] + quoted(reference) + text[written.Span.End:]
-	}
-	return text
+	return fmt.Sprintf("import %s = %s\n", name, syntax.Quoted(reference+":"+target)), name
 }
