@@ -10,7 +10,6 @@ func TestAModelIsCheckedAgainstAnAutomatonInAnotherTab(t *testing.T) {
 	d := newDesk(t, features.All()...)
 	d.openFile("clock.lts", "CLOCK = (tick -> (tick -> CLOCK | rest -> rest -> CLOCK)).")
 	d.openFile("even.hoa", `HOA: v1 Start: 0 AP: 1 "tick" Acceptance: 0 t --BODY-- State: 0 [0] 1 State: 1 [t] 0 --END--`)
-	d.menu("Draw an automaton")
 	d.see("2 states")
 	d.menu("Check all")
 	d.see("CLOCK in clock.lts, even.hoa", "rest")

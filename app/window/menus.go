@@ -81,7 +81,9 @@ func (w *window) checkCommands() []host.Command {
 }
 
 // isModelText holds for a text too faulty to have a target as well, where checking shows the faults.
-func isModelText(f host.File) bool { return f != nil && (f.Language() != core.FVS || host.HasModel(f)) }
+func isModelText(f host.File) bool {
+	return f != nil && !host.Speaks(core.FVS, core.HOA)(f) || host.HasModel(f)
+}
 
 func (w *window) addFileCommands() {
 	w.addPart(host.NewMenu)

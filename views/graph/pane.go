@@ -67,7 +67,9 @@ func Install(s host.Shell) *Pane {
 
 // HasTargets reports whether a file is in a language that describes models. Unlike
 // host.HasModel it stays true while the text is empty or broken, so a pane does not come and go.
-func HasTargets(f host.File) bool { return f != nil && (f.Language() != core.FVS || host.HasModel(f)) }
+func HasTargets(f host.File) bool {
+	return f != nil && !host.Speaks(core.FVS, core.HOA)(f) || host.HasModel(f)
+}
 
 // Export saves the drawing, as SVG unless the user names another format.
 func (p *Pane) Export() {
