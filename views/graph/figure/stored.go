@@ -2,6 +2,7 @@ package figure
 
 import (
 	"bytes"
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -11,6 +12,7 @@ import (
 	"math"
 	"os"
 	"slices"
+	"strings"
 
 	"mayhap/core"
 	"mayhap/views/graph/layout"
@@ -126,19 +128,23 @@ func (d storedDrawing) scene() *scene.Scene {
 }
 
 // parseLayouts leaves out what it cannot read.
-func parseLayouts(text []byte) (map[string]storedDrawing, error) {
+func parseLayouts(data []byte) (map[string]storedDrawing, error) {
 	drawings := map[string]storedDrawing{}
-	heading, rest, _ := bytes.Cut(bytes.TrimPrefix(text, []byte("\uFEFF")), []byte("\n"))
+	file, err := core.ReadFrom(context.Background(), "", bytes.NewReader(data))
+	if err != nil {
+		return drawings, nil
+	}
+	heading, rest, _ := strings.Cut(file.Text, "\n")
 	var version int
-	if _, err := fmt.Sscanf(string(heading), layoutHeading+"%d", &version); err != nil {
+	if _, err := fmt.Sscanf(heading, layoutHeading+"%d", &version); err != nil {
 		return drawings, nil
 	}
 	if version > layoutVersion {
 		return drawings, ErrNewerLayout
 	}
-	for line := range bytes.Lines(rest) {
+	for line := range strings.Lines(rest) {
 		var d storedDrawing
-		if json.Unmarshal(line, &d) == nil && len(d.Nodes) > 0 {
+		if json.Unmarshal([]byte(line), &d) == nil && len(d.Nodes) > 0 {
 			drawings[d.Target] = d
 		}
 	}

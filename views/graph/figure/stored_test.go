@@ -35,7 +35,7 @@ func TestALayoutOfVersion1IsRead(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, variant := range []string{string(text), "\uFEFF" + strings.ReplaceAll(string(text), "\n", "\r\n"), strings.Replace(string(text), "\n", "\n{damaged\n", 1)} {
+	for _, variant := range []string{string(text), strings.ReplaceAll(string(text), "\n", "\r"), "\uFEFF" + strings.ReplaceAll(string(text), "\n", "\r\n"), strings.Replace(string(text), "\n", "\n{damaged\n", 1)} {
 		drawings, err := parseLayouts([]byte(variant))
 		f := doorFigure(t)
 		if err != nil || !f.PlaceAsStored(drawings["DOOR"].scene()) || f.Scene.Nodes[1].At != scene.Pt(300, 200) || f.Scene.Edges[0].Route.Label.Sub(scene.Pt(260, 20)).Len() > 0.1 {
