@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"slices"
 
+	"fyne.io/fyne/v2"
+
 	"mayhap/core"
 	"mayhap/views/host"
 	"mayhap/views/parts"
@@ -154,8 +156,17 @@ func (t *tab) take(source *host.Source, revision core.Revision) {
 	if revision.Span != (core.Span{}) {
 		t.Reveal(revision.Span)
 	}
+	t.w.leaveUndoToText()
 	t.w.SetStatus(revision.Summary)
 	t.whenRead(func() { t.askAfter(before, revision.Summary) })
+}
+
+// leaveUndoToText takes the keyboard from a drawing or a field, which would keep Undo for itself.
+func (w *window) leaveUndoToText() {
+	focused := w.win.Canvas().Focused()
+	if _, takesUndo := focused.(fyne.Shortcutable); takesUndo && w.front != nil && focused != w.front.editor {
+		w.win.Canvas().Unfocus()
+	}
 }
 
 // askAfter puts the question of an earlier sheet, if there is one, to the present text.

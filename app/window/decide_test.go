@@ -215,7 +215,17 @@ func TestAnEdgeOfTheDrawingCanBeDecided(t *testing.T) {
 	if len(actions) != 2 || actions[0].Label != "Accept tea" {
 		t.Fatalf("got %v", actions)
 	}
+	for _, o := range d.visible() {
+		if drawing, ok := o.(*graph.Canvas); ok {
+			d.win.Canvas().Focus(drawing)
+		}
+	}
+	if _, ok := d.win.Canvas().Focused().(*graph.Canvas); !ok {
+		t.Fatal("the drawing does not have the keyboard, as it would after a click")
+	}
 	actions[0].Run()
 	d.settle()
 	d.expectText(strings.Replace(kioskText, "tea?", "tea", 1))
+	d.menu("Undo")
+	d.expectText(kioskText)
 }
