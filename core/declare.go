@@ -156,7 +156,7 @@ func (d *Document) declareCheck(a *fsp.Addition, declaration Declaration) (Check
 		name := a.Name(cmp.Or(declaration.Name, "Formula"))
 		a.AssertMu(name, check.Text)
 		return Check{Kind: MuCheck, Name: name}, nil
-	case check.Kind == RulesCheck && check.Rules != nil && check.Rules.language == FVS:
+	case check.Kind == RulesCheck && check.Rules != nil && slices.Contains([]Language{FVS, HOA}, check.Rules.language):
 		rules := check.Rules
 		wish := cmp.Or(declaration.Name, check.Name, stemOf(rules.file.Name))
 		name := a.Import("assert import", wish, rules.file, cmp.Or(check.Name, rules.DefaultTarget()), check.Name != "")

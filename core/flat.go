@@ -52,8 +52,10 @@ func (m *Model) sketchDocument() *Document {
 		return m.origin.sketch
 	}
 	doc := m.doc
-	if link, imports := doc.importAt(doc.declarationOf(m.name)); imports {
-		doc, _ = doc.follow(link)
+	if doc.language == FSP && doc.Imports() != nil {
+		if link, imports := doc.importAt(doc.declarationOf(m.name)); imports {
+			doc, _ = doc.follow(link)
+		}
 	}
 	if doc.language != DMTS {
 		return nil

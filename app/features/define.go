@@ -23,7 +23,13 @@ const mostOffered = 30
 // importCommands offer an FSP file what the other tabs have. Any other file is offered to an FSP file.
 func importCommands(h host.Host, current host.File) []host.Command {
 	if current == nil || current.Language() != core.FSP {
-		use := func() { define.Offer(h, importOf(current.Source(), current.Language(), nil)) }
+		use := func() {
+			d := importOf(current.Source(), current.Language(), nil)
+			if d.Rules != nil {
+				d.Sources = modelOfRules(h, current)
+			}
+			define.Offer(h, d)
+		}
 		return []host.Command{{Label: "Import into an FSP file…", Enabled: host.HasModel, Run: use}}
 	}
 	var items []host.Command
@@ -48,15 +54,27 @@ func importCommands(h host.Host, current host.File) []host.Command {
 	return []host.Command{{Label: "Import", Items: items}}
 }
 
-// importOf takes rules as an assertion, and anything else as a model.
+// modelOfRules gives the open model that some rules name, or none.
+func modelOfRules(h host.Host, rules host.File) []*host.Source {
+	_, target := rules.Document().Subject()
+	reached := rules.Document().Imports() // of which the first is the model's file
+	for _, f := range h.Files() {
+		if len(reached) > 0 && reached[0].File != nil && f.Source().Text().Name == reached[0].File.Name {
+			return []*host.Source{f.Source().WithTarget(target)}
+		}
+	}
+	return nil
+}
+
+// importOf takes rules and automata as an assertion, and anything else as a model.
 func importOf(source *host.Source, language core.Language, into host.File) define.Definition {
 	d := define.Definition{Title: "Import " + source.String(), Into: into}
-	if language != core.FVS {
+	if language != core.FVS && language != core.HOA {
 		d.Sources = []*host.Source{source}
 		return d
 	}
 	d.Rules, d.Check = source, core.Check{Kind: core.RulesCheck}
-	if source.Target() != core.AllRules {
+	if language == core.FVS && source.Target() != core.AllRules {
 		d.Check.Name = source.Target()
 	}
 	return d

@@ -62,7 +62,7 @@ func (f *fspWriter) nameStates() {
 	f.names = map[mts.State]string{}
 	taken := map[string]bool{}
 	for s := range mts.State(f.m.NumStates()) {
-		if f.m.StateName(s) == "" {
+		if slices.Contains([]string{"", "STOP", "END", "ERROR"}, f.m.StateName(s)) {
 			continue
 		}
 		name := syntax.ProcessName(f.m.StateName(s))
