@@ -246,7 +246,7 @@ func (w *window) showResults() {
 	}
 	titles := []string{"Results", "Problems"}
 	if len(problems) > 0 {
-		titles[problemsTab] = fmt.Sprintf("Problems (%d)", len(problems))
+		titles[problemsTab] = fmt.Sprintf("Problems (%d)", len(w.front.problems))
 	} else {
 		problems = []parts.Item{{Text: "No problems have been found in the text.", Faded: true}}
 	}
