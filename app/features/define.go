@@ -4,6 +4,8 @@ import (
 	"context"
 	"slices"
 
+	"fyne.io/fyne/v2"
+
 	"mayhap/core"
 	"mayhap/views/define"
 	"mayhap/views/host"
@@ -30,7 +32,8 @@ func importCommands(h host.Host, current host.File) []host.Command {
 			}
 			define.Offer(h, d)
 		}
-		return []host.Command{{Label: "Import into an FSP file…", Enabled: host.HasModel, Run: use}}
+		key := host.Key(fyne.KeyI)
+		return []host.Command{{Label: "Import into an FSP file…", Shortcut: key, Enabled: host.HasModel, Run: use}}
 	}
 	var items []host.Command
 	for _, other := range h.Files() {
