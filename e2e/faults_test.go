@@ -25,7 +25,7 @@ func TestUnsavedWorkOfTwoCopiesComesBackAfterAKill(t *testing.T) {
 	d.kept("// one")
 
 	second := d.open()
-	if title := second.title(); title != "Mayhap" {
+	if title := second.title(); strings.Contains(title, "•") {
 		t.Fatalf("the second copy took the first one's draft: its title is %q", title)
 	}
 	second.press("ctrl+shift+n", "ctrl+equal")

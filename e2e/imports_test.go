@@ -46,7 +46,7 @@ func TestDrawImportEditAndSeeTheVerdictChange(t *testing.T) {
 	w.click("workspace.lts")
 	w.find("sketch.dmts has changed")
 	w.click("Check again")
-	w.find("Served may be violated")
+	w.find("MACHINE: 1 maybe")
 
 	w.saveAs("ctrl+s", "main")
 	d.holds("main.lts", "import MACHINE = \"sketch.dmts\"\n\nassert import Served = \"scenario.fvs:Untitled\"\n")

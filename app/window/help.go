@@ -37,7 +37,7 @@ func (w *window) showHelp(link string) {
 	if h.win == nil {
 		h.win = w.app.NewWindow("Mayhap manual")
 		h.browser = help.New(docs.Pages(), "window.md", "tutorial.md", "drawing.md", "fsp.md", "verdicts.md",
-			"partial-models.md", "temporal.md", "mu-calculus.md", "scenarios.md", "synthesis.md",
+			"workspace.md", "partial-models.md", "temporal.md", "mu-calculus.md", "scenarios.md", "synthesis.md",
 			"large-models.md", "explicit-engine.md", "migrating.md", "cli.md")
 		h.win.SetPadded(false)
 		h.win.SetContent(h.browser.Content)
