@@ -41,7 +41,13 @@ func (m *Model) Minimise(ctx context.Context, options MinimiseOptions) (*Model, 
 		return nil, badInput("", "there is no equivalence named %q", e)
 	}
 	whole := func(ctx context.Context) (*Model, error) { return m.minimise(ctx, e, false) }
-	parts := func(ctx context.Context) (*Model, error) { return m.minimise(ctx, e, true) }
+	parts := func(ctx context.Context) (*Model, error) {
+		small, err := m.minimise(ctx, e, true)
+		if err == nil && !options.Reduce {
+			small.method = byParts
+		}
+		return small, err
+	}
 	switch err := requireEnumeration(options.Engine, "minimise"); {
 	case err != nil:
 		return nil, err
@@ -62,6 +68,9 @@ func (m *Model) Minimise(ctx context.Context, options MinimiseOptions) (*Model, 
 	// The two give one LTS, with its states perhaps in another order.
 	return wholeOrByParts(ctx, whole, parts, portfolio.Second, m)
 }
+
+// Method is "minimised parts" for a model that Minimise chose to make that way, and otherwise "".
+func (m *Model) Method() string { return m.method }
 
 func (m *Model) minimise(ctx context.Context, e Equivalence, byParts bool) (*Model, error) {
 	whole, err := m.toMinimise(ctx, reduce.Equivalence(e), byParts)

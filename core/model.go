@@ -28,6 +28,7 @@ type Model struct {
 	size     *Size // set where it is known without a search
 	derived  bool  // set on the result of an operation
 	origin   provenance
+	method   string // set on a minimal form that came from minimised parts unasked
 	built    atomic.Pointer[explore.Graph]
 	// onlySymbolic overrides the engine that a caller asks for.
 	onlySymbolic bool

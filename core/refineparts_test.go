@@ -91,7 +91,7 @@ func TestANetworkThatDoesNotFitIsComparedAndMinimisedByParts(t *testing.T) {
 	defer done()
 	queue := networkModel("QUEUE", n)
 	counter, err := queue.Minimise(ctx, MinimiseOptions{})
-	if err != nil || counter.size.States.Int64() != cells+1 {
+	if err != nil || counter.size.States.Int64() != cells+1 || counter.Method() != byParts {
 		t.Fatalf("got %v, %v", counter, err)
 	}
 	c, err := Refine(ctx, counter, queue, RefineOptions{Semantics: WeakRefinement, Both: true})

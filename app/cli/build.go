@@ -34,7 +34,7 @@ func (s *session) minimiseCommand() *cobra.Command {
 	wordFlag(cmd, &options.Equivalence, "equivalence", "what to preserve",
 		core.StrongEquivalence, core.WeakEquivalence, core.BranchingEquivalence, core.TraceEquivalence)
 	cmd.Flags().BoolVar(&options.Reduce, "reduce", false, "minimise the parts before composing them")
-	wordFlag(cmd, &options.Engine, "engine", "how to explore", "auto", core.Explicit)
+	wordFlag(cmd, &options.Engine, "engine", "how to explore", core.Auto, core.Explicit)
 	cmd.Run = s.action(func(ctx context.Context, args []string) error {
 		m, err := s.model(ctx, args[0])
 		if err != nil {

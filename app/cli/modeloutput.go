@@ -70,6 +70,7 @@ func (o standardOutput) Write(p []byte) (int, error) {
 type sizeAnswer struct {
 	Target string `json:"target"`
 	core.Size
+	Method string `json:"method,omitempty"`
 }
 
 // reportSize ends a command whose answer is a size, with the model too if it was asked for.
@@ -82,7 +83,13 @@ func (o *modelOutput) reportSize(ctx context.Context, s *session, m *core.Model,
 			return err
 		}
 	}
-	return emit(s, sizeAnswer{m.Name(), size}, func(w io.Writer) { fmt.Fprintf(w, "%s: %s\n", m.Name(), size) })
+	return emit(s, sizeAnswer{m.Name(), size, m.Method()}, func(w io.Writer) {
+		fmt.Fprintf(w, "%s: %s", m.Name(), size)
+		if m.Method() != "" {
+			fmt.Fprintf(w, " (%s)", m.Method())
+		}
+		fmt.Fprintln(w)
+	})
 }
 
 // reportModel ends a command whose answer is a model.

@@ -33,7 +33,7 @@ func (s *session) refineCommand() *cobra.Command {
 	cmd.Flags().BoolVar(&options.Hide, "hide", false, "hide the actions that only one model has")
 	cmd.Flags().BoolVar(&options.Naive, "naive", false, "use the baseline algorithm, which looks at every pair of states")
 	cmd.Flags().BoolVar(&options.Reduce, "reduce", false, "minimise large networks part by part before comparing them")
-	wordFlag(cmd, &options.Engine, "engine", "how to explore", "auto", core.Explicit)
+	wordFlag(cmd, &options.Engine, "engine", "how to explore", core.Auto, core.Explicit)
 	cmd.Flags().BoolVar(&full, "full", false, "give the whole relation or strategy, however long")
 	output := addModelOutput(cmd)
 	cmd.Run = s.action(func(ctx context.Context, args []string) error {

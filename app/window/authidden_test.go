@@ -22,4 +22,6 @@ func TestTheHiddenLabelOfAUTFilesIsASetting(t *testing.T) {
 	if shown := alphabet(); len(hidden) != 0 || len(shown) != 1 || d.front.holds(before) {
 		t.Errorf("the alphabet went from %v to %v; the old results look fresh: %v", hidden, shown, d.front.holds(before))
 	}
+	d.menu("Settings")
+	d.see("Hidden in .aut")
 }

@@ -134,6 +134,7 @@ func (w *window) showSettings() {
 			"As --reduce: counts differ, and a trace may not be the shortest"),
 		hinted("Bitstate", w.flagCheck(bitstateKey, "Hunt for faults in a model that does not fit"),
 			"As --bitstate: it never says true"),
+		w.autHiddenItem(),
 	)))
 }
 
