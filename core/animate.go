@@ -33,7 +33,7 @@ const SurveyedStates = 2000
 
 // Atlas starts to explore the model on the fly.
 func (m *Model) Atlas(ctx context.Context) (*Atlas, error) {
-	atlas := animate.NewAtlas(m.space, m.network)
+	atlas := animate.NewAtlas(m.space, m.shownNetwork())
 	_, err := atlas.Survey(ctx, SurveyedStates)
 	return atlas, err
 }

@@ -90,6 +90,13 @@ func (q Question) checksOf(m *Model) []Check {
 
 // check adds the results of checks on the answer's model.
 func (a *Answer) check(ctx context.Context, checks []Check, q Question) error {
+	if len(checks) > 0 {
+		listed, err := a.Model.listed(ctx)
+		if err != nil {
+			return err
+		}
+		a.Model = listed
+	}
 	groups, err := a.Model.groups(automataAsFormulas(checks), q.Options)
 	if err != nil {
 		return err

@@ -194,6 +194,9 @@ func (d *Document) Model(ctx context.Context, name string) (*Model, error) {
 		}
 		return nil, err
 	}
+	if m, err := d.unlistedTarget(ctx, name); m != nil || err != nil {
+		return m, err
+	}
 	compiled, err := d.front.Model(ctx, name)
 	if err != nil {
 		return nil, err

@@ -35,6 +35,13 @@ func (m *Model) symbolic(plan *symbolic.Plan) symbolic.Model {
 func isSymbolicResult(r Result) bool { return strings.HasSuffix(r.Method, symbolic.Method) }
 
 func (m *Model) composeSymbolic(ctx context.Context, plan *symbolic.Plan) (Size, error) {
+	if size, _ := m.Unlisted(); size != nil {
+		return *size, nil
+	}
+	m, err := m.listed(ctx)
+	if err != nil {
+		return Size{}, err
+	}
 	states, transitions, err := symbolic.Count(ctx, m.symbolic(plan))
 	if err != nil {
 		return Size{}, err

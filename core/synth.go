@@ -35,18 +35,24 @@ type Synthesis struct {
 	// none of the implementations can be controlled. Its States counts the states of the game.
 	Result
 	// Controller is nil if there is none. ControllerInPlay is the same beside its environment, for the animator.
+	// One that is too large to list stays symbolic: see Model.Unlisted.
 	Controller, ControllerInPlay *Model
 	// Checks are the model checker's verdicts on the controller.
 	Checks []Result
 	// CounterStrategy is the environment's way to beat every controller on the goals of Conflict, or nil.
 	// In play it has the target's name.
 	CounterStrategy, CounterStrategyInPlay *Model
-	// Conflict names goals that cannot be met together, if there is a counter-strategy. If it is
+	// Conflict names goals that cannot be met together. It is nil if there is no conflict to tell of. If it is
 	// empty, no goal is to blame, and the Summary says what is.
 	Conflict []string
 	// ConflictIsMinimal says that each of those goals is known to be needed.
 	ConflictIsMinimal bool
+	// Repairs are changes to the text, each of which has been found to make an unrealizable problem realizable.
+	Repairs []Repair
 }
+
+// Repair is one change to a goal.
+type Repair = fsp.Repair
 
 // ControlProblems lists the targets that Synthesise takes.
 func (d *Document) ControlProblems() []string {
@@ -77,20 +83,92 @@ func (d *Document) Synthesise(ctx context.Context, name string, options Synthesi
 		return nil, err
 	}
 	s := &Synthesis{Target: name, Result: resultOf(name, found), Checks: found.Checks}
+	game := gameOf(found.Sides, false)
 	if found.Controller != nil {
-		game := gameOf(found.Sides, false)
 		s.Controller = d.playable(name, model.Single(name, found.Controller), game)
 		s.Controller.size = new(SizeOf(found.Controller))
 		s.ControllerInPlay = d.playable(name, found.ControllerLoop(name), game)
+	} else if u := found.UnlistedController; u != nil {
+		s.Controller = d.unlisted(name, u, nil, game)
+		s.ControllerInPlay = d.unlisted(name, u, found.Environment(), game)
 	}
+	game, counter := gameOf(found.Sides, true), name+"_COUNTER"
 	if found.CounterStrategy != nil {
-		game, counter := gameOf(found.Sides, true), name+"_COUNTER"
 		s.CounterStrategy = d.playable(counter, model.Single(counter, found.CounterStrategy), game)
 		s.CounterStrategy.size = new(SizeOf(found.CounterStrategy))
 		s.CounterStrategyInPlay = d.playable(name, found.CounterLoop("counter-strategy"), game)
-		s.Conflict, s.ConflictIsMinimal = slices.Clone(found.Conflict.Goals), found.Conflict.Minimal
+	} else if u := found.UnlistedCounterStrategy; u != nil {
+		s.CounterStrategy = d.unlisted(counter, u, nil, game)
+		s.CounterStrategyInPlay = d.unlisted(name, u, found.Monitored(), game)
 	}
+	if found.Conflict != nil {
+		s.Conflict, s.ConflictIsMinimal = append([]string{}, found.Conflict.Goals...), found.Conflict.Minimal
+	}
+	s.Repairs = found.Repairs
 	return s, nil
+}
+
+// unlistedSpace is the space of a strategy that stays symbolic. Its model has neither a network nor rules.
+type unlistedSpace struct {
+	model.Space
+	// parts is the network whose local states it shows, or nil. It is not all of the model.
+	parts *model.Network
+}
+
+func (d *Document) unlisted(name string, u *synth.Unlisted, beside *model.Network, game *Game) *Model {
+	m := &Model{name: name, doc: d, game: game, space: unlistedSpace{Space: u.Space}}
+	if beside != nil {
+		m.space = unlistedSpace{u.Beside(beside), beside}
+	} else if u.States != nil {
+		m.size = &Size{u.States, u.Transitions}
+	}
+	return m
+}
+
+// unlistedTarget gives the model of a target that is a controller too large to list, and otherwise nil.
+func (d *Document) unlistedTarget(ctx context.Context, name string) (*Model, error) {
+	if d.program() == nil || !slices.Contains(d.ControlProblems(), name) {
+		return nil, nil
+	}
+	found, err := d.program().Unlisted(ctx, name)
+	if found == nil {
+		return nil, err
+	}
+	m := d.unlisted(name, found.UnlistedController, nil, gameOf(found.Sides, false))
+	m.warnings = found.Warnings
+	return m, nil
+}
+
+// Unlisted reports whether the model is a controller or a counter-strategy that stays in decision diagrams. It can
+// be animated, drawn in part and run. Whatever needs all of it lists it first, as far as the budget allows.
+// Size is nil if its states have not been counted.
+func (m *Model) Unlisted() (size *Size, unlisted bool) {
+	if _, ok := m.space.(unlistedSpace); !ok {
+		return nil, false
+	}
+	return m.size, true
+}
+
+// listed gives m as a network, which any model but an unlisted one or a rule system is already.
+func (m *Model) listed(ctx context.Context) (*Model, error) {
+	if _, unlisted := m.Unlisted(); !unlisted {
+		return m, nil
+	}
+	system, err := m.System(ctx)
+	if err != nil {
+		return nil, err
+	}
+	listed := m.doc.playable(m.name, model.Single(m.name, system), m.game)
+	listed.warnings = m.warnings
+	return listed, nil
+}
+
+// shownNetwork is the network whose components are the parts of the model's states, or nil.
+func (m *Model) shownNetwork() *model.Network {
+	if u, ok := m.space.(unlistedSpace); ok {
+		return u.parts
+	}
+	return m.network
 }
 
 // withoutOperand is the verdict on a problem that uses a process which does not exist.

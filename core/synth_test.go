@@ -119,7 +119,7 @@ func TestFaultsInControlProblemsHaveTheirPlaces(t *testing.T) {
 		controlProblem("controller", "(c -> d -> P)", "liveness = {Done}"):      "2:56: error: there is no fluent or assertion named Done",
 		controlProblem("controller", "(c -> d -> P)", "safety = {Safe}"):        "2:54: error: there is no process named Safe",
 		controlProblem("controller", "(c -> d -> P)", "buchi = {c, d}"):         "2:56: error: a goal can have only one buchi",
-		controlProblem("controller", "(c -> d -> P)", "liveness = {<>c}"):       "2:56: error: <>c has a temporal operator",
+		controlProblem("controller", "(c -> d -> P)", "failure  = {<>c}"):       "2:56: error: <>c has a temporal operator",
 		controlProblem("controller", "(c -> P)", ""):                            "2:37: warning: the environment has no action d",
 		controlProblem("monolithicDirector", "(c -> d -> P)", ""):               "3:31: error: monolithicDirector needs a goal with marking",
 		"P = (c -> P).\ncontroller ||C = (P)~{Goal}.":                           "2:23: error: there is no controllerSpec named Goal",

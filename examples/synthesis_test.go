@@ -25,6 +25,7 @@ func TestSynthesisExamples(t *testing.T) {
 		{"courier_drone", "OPTIMIST", core.False, 0, "delivered"},
 		{"courier_drone", "PLANNED", core.Maybe, 4, ""},
 		{"courier_drone", "FAIR_ASSUMPTIONS", core.True, 0, ""},
+		{"water_tank", "UPDATE", core.True, 8, ""},
 	} {
 		t.Run(c.target, func(t *testing.T) {
 			example, _ := examples.Find(c.example)
@@ -37,5 +38,19 @@ func TestSynthesisExamples(t *testing.T) {
 				t.Errorf("got %s, %d checks, the conflict %q and the warnings %v", s.Verdict, len(s.Checks), conflict, s.Warnings)
 			}
 		})
+	}
+}
+
+func TestTheProductionCell(t *testing.T) {
+	example, _ := examples.Find("production_cell")
+	doc, _ := core.Parse(t.Context(), core.NewFile(example.File, example.Text), core.Options{Defines: map[string]int{"N": 2}})
+	for target, checks := range map[string]int{"OLD_CELL": 4, "RETOOL": 9} {
+		if s, err := doc.Synthesise(t.Context(), target, core.SynthesisOptions{}); err != nil || len(s.Checks) != checks || len(s.Warnings) > 0 {
+			t.Errorf("%s gives %+v, %v", target, s, err)
+		}
+	}
+	_, err := doc.Model(t.Context(), "THRIFTY_RETOOL")
+	if _, refuted := core.RefutationOf(err); !refuted {
+		t.Errorf("THRIFTY_RETOOL gives %v", err)
 	}
 }

@@ -101,6 +101,8 @@ func TestJSONAndExitStatusKeepTheirPromises(t *testing.T) {
 		"states jugs.mc2 --mu large==4":                 statusTrue,
 		"diagram jugs.mc2 --mu large==4":                statusTrue,
 		"automaton --ltl a":                             statusTrue,
+		"run water_tank.lts":                            statusTrue,
+		"synth courier_drone.lts:OPTIMIST":              statusFalse,
 		"synth canal_lock.lts":                          statusTrue,
 		"synth cooling_tower.lts":                       statusTrue,
 		"scenario anti r.fvs:Often":                     statusTrue,

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"math/big"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -31,7 +32,7 @@ func (s *session) synthCommands() []*cobra.Command {
 		s.conclude(synthesis.Verdict)
 		return s.reportSynthesis(ctx, synthesis, output)
 	})
-	return []*cobra.Command{cmd}
+	return []*cobra.Command{cmd, s.runCommand()}
 }
 
 func (s *session) synthesise(ctx context.Context, spec string, options core.SynthesisOptions) (*core.Synthesis, error) {
@@ -50,13 +51,17 @@ type synthAnswer struct {
 	Verdict core.Verdict `json:"verdict"`
 	Summary string       `json:"summary"`
 	Details []string     `json:"details,omitempty"`
+	Method  string       `json:"method,omitempty"`
 	*core.Size
+	// Unlisted says that the controller or the counter-strategy stays symbolic.
+	Unlisted   bool           `json:"unlisted,omitempty"`
 	GameStates *big.Int       `json:"game_states"`
 	Verified   bool           `json:"verified"`
 	Checks     []resultAnswer `json:"checks,omitempty"`
 	Conflict   *conflict      `json:"conflict,omitempty"`
 	Trace      []string       `json:"trace,omitempty"`
 	Cycle      []string       `json:"cycle,omitempty"`
+	Repairs    []repair       `json:"repairs,omitempty"`
 
 	Controller      *core.Listing `json:"controller,omitempty"`
 	CounterStrategy *core.Listing `json:"counter_strategy,omitempty"`
@@ -65,6 +70,19 @@ type synthAnswer struct {
 type conflict struct {
 	Goals   []string `json:"goals"`
 	Minimal bool     `json:"minimal"`
+}
+
+type repair struct {
+	Summary string `json:"summary"`
+	Line    int    `json:"line"`
+	Text    string `json:"text"`
+}
+
+// repairOf gives the line at which the text changes, as it then reads.
+func repairOf(r core.Repair) repair {
+	start := strings.LastIndexByte(r.Text[:r.Span.Start], '\n') + 1
+	line, _, _ := strings.Cut(r.Text[start:], "\n")
+	return repair{r.Summary, strings.Count(r.Text[:start], "\n") + 1, strings.TrimSpace(line)}
 }
 
 func (s *session) reportSynthesis(ctx context.Context, synthesis *core.Synthesis, output *modelOutput) error {
@@ -90,6 +108,12 @@ func (s *session) reportSynthesis(ctx context.Context, synthesis *core.Synthesis
 		for _, check := range synthesis.Checks {
 			report.Result(w, check)
 		}
+		if len(answer.Repairs) > 0 {
+			fmt.Fprintln(w, "Each of these changes makes it realizable:")
+		}
+		for _, r := range answer.Repairs {
+			fmt.Fprintf(w, "  %s. Line %d becomes: %s\n", r.Summary, r.Line, r.Text)
+		}
 		if m != nil && output.toFile() {
 			fmt.Fprintf(w, "%s: written to %s\n", m.Name(), output.path)
 		}
@@ -103,26 +127,42 @@ func synthAnswerOf(
 	answer := synthAnswer{
 		Target: synthesis.Target, Verdict: result.Verdict, Summary: result.Summary, Details: result.Details,
 		GameStates: cmp.Or(result.States, new(big.Int)), Verified: len(synthesis.Checks) > 0,
-		Trace: result.Trace, Cycle: result.Cycle,
+		Trace: result.Trace, Cycle: result.Cycle, Method: synthesis.Method,
 	}
 	for _, check := range synthesis.Checks {
 		answer.Checks = append(answer.Checks, answerOf(check))
 	}
-	if m := synthesis.CounterStrategy; m != nil && listCounter {
-		listing, err := m.Listing(ctx)
+	for _, r := range synthesis.Repairs {
+		answer.Repairs = append(answer.Repairs, repairOf(r))
+	}
+	if synthesis.Conflict != nil {
+		answer.Conflict = &conflict{synthesis.Conflict, synthesis.ConflictIsMinimal}
+	}
+	if m := synthesis.CounterStrategy; m != nil {
+		_, answer.Unlisted = m.Unlisted()
+	}
+	// What is listed already can be given even after a limit has ended the run.
+	finishing := context.WithoutCancel(ctx)
+	if m := synthesis.CounterStrategy; m != nil && listCounter && !answer.Unlisted {
+		listing, err := m.Listing(finishing)
 		if err != nil {
 			return answer, err
 		}
 		answer.CounterStrategy = &listing
-		answer.Conflict = &conflict{append([]string{}, synthesis.Conflict...), synthesis.ConflictIsMinimal}
 	}
 	if synthesis.Controller == nil {
 		return answer, nil
 	}
-	size, err := synthesis.Controller.Compose(ctx, core.Explicit)
-	answer.Size = &size
-	if err != nil || !listController {
-		return answer, err
+	answer.Size, answer.Unlisted = synthesis.Controller.Unlisted()
+	if !answer.Unlisted {
+		size, err := synthesis.Controller.Compose(finishing, core.Explicit)
+		if err != nil {
+			return answer, err
+		}
+		answer.Size = &size
+	}
+	if !listController {
+		return answer, nil
 	}
 	listing, err := synthesis.Controller.Listing(ctx)
 	answer.Controller = &listing

@@ -120,6 +120,7 @@ var timedLines = map[string][]string{
 		"m.lts:M m.lts:P --semantics thorough", "m.lts:H m.lts:H --naive",
 	},
 	"apply":                operationLines(),
+	"run":                  {"m.lts:C"},
 	"synth":                {"m.lts:C", "m.lts:CM"},
 	"automaton":            {"--ltl FORMULA --format=*", "--ltl FORMULA --negate"},
 	"random":               {"m.lts:M", "m.lts:M --split 0.5 --steps 0.5", "--states 3000000 --transitions 9000000"},

@@ -27,6 +27,7 @@ func groups() []group {
 		{"search", searchFigures}, {"cores", coreFigures}, {"models", modelFigures}, {"scale", scaleFigures},
 		{"minimise", minimiseFigures}, {"reduce", reduceFigures}, {"everyday", everydayFigures},
 		{"temporal", temporalFigures}, {"refine", refineFigures}, {"synthesis", synthesisFigures},
+		{"control", controlFigures},
 		{"symbolic", symbolicFigures}, {"decide", decideFigures},
 		{"shorthand", shorthandFigures},
 		{"partial", partialFigures}, {"files", fileFigures}, {"compact", compactFigures}, {"parts", partsFigures},

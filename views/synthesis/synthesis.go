@@ -5,6 +5,7 @@ package synthesis
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -49,6 +50,10 @@ func synthesise(h host.Host, f host.File) {
 	if problems := problemsOf(f); !slices.Contains(problems, f.Source().Target()) {
 		f.SetTarget(problems[len(problems)-1])
 	}
+	run(h, f)
+}
+
+func run(h host.Host, f host.File) {
 	source := f.Source()
 	name := source.Target()
 	options := core.SynthesisOptions{SkipVerification: !verifies(h)}
@@ -60,27 +65,49 @@ func synthesise(h host.Host, f host.File) {
 		}
 		return document.Synthesise(ctx, name, options)
 	}, func(s *core.Synthesis) {
-		report := reportOf(h, source, s)
+		report := reportOf(h, source, s, options)
+		for _, repair := range s.Repairs {
+			button := host.Action{Label: repair.Summary, Run: func() { apply(h, f, source, repair) }}
+			report.Actions = append(report.Actions, button)
+		}
 		h.ShowReport(report)
-		if s.CounterStrategy != nil && h.Current() == f && f.Source() == source {
+		if s.CounterStrategy != nil && s.Run != nil && h.Current() == f && f.Source() == source {
 			h.ShowRun(report.Source, s.Run)
 		}
 	})
 }
 
-func reportOf(h host.Host, source *host.Source, s *core.Synthesis) host.Report {
+// apply puts a repair in the text that it was made for, as one edit, and synthesises again.
+func apply(h host.Host, f host.File, source *host.Source, repair core.Repair) {
+	if f.Text() != source.Text().Text {
+		h.ShowError("The repair was not made", errors.New("the text has changed since; synthesise again"))
+		return
+	}
+	f.Replace(repair.Text)
+	f.Reveal(repair.Span)
+	f.SetTarget(source.Target())
+	run(h, f)
+}
+
+func reportOf(h host.Host, source *host.Source, s *core.Synthesis, options core.SynthesisOptions) host.Report {
 	verdict := s.Result
-	if s.Controller != nil && len(s.Checks) == 0 {
+	if s.Controller != nil && options.SkipVerification {
 		const warning = "It has not been verified: see Build › Verify controllers."
 		verdict.Details = append(slices.Clip(verdict.Details), warning)
+	}
+	if len(s.Repairs) > 0 {
+		verdict.Details = append(slices.Clip(verdict.Details), "Each repair on offer has been checked to make it realizable.")
 	}
 	report := host.Report{Title: "Synthesis", Source: source, Results: append([]core.Result{verdict}, s.Checks...)}
 	offer := func(role string, alone, inPlay *core.Model) {
 		// The game stands in for the target, which is no model at all if it is unrealizable.
 		game := host.ModelSource(source.Text(), inPlay)
-		report.Source, report.Actions = game, append(report.Actions,
-			host.Action{Label: "Play against " + role, Run: func() { h.Replay(game, &core.Run{}) }},
-			host.Action{Label: "Open " + role, Run: func() { h.OpenModel(alone) }})
+		play := host.Action{Label: "Play against " + role, Run: func() { h.Replay(game, &core.Run{}) }}
+		report.Source, report.Actions = game, append(report.Actions, play)
+		// A tab is a text, which would have to list every state.
+		if _, unlisted := alone.Unlisted(); !unlisted {
+			report.Actions = append(report.Actions, host.Action{Label: "Open " + role, Run: func() { h.OpenModel(alone) }})
+		}
 	}
 	if s.Controller != nil {
 		offer("controller", s.Controller, s.ControllerInPlay)

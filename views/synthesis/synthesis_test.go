@@ -159,3 +159,34 @@ func TestAProblemThatUsesAnUnrealizableOneIsAVerdict(t *testing.T) {
 		t.Errorf("got %+v", report)
 	}
 }
+
+func TestOneClickPutsARepairInTheText(t *testing.T) {
+	w := open(t, "courier_drone", "OPTIMIST")
+	before, report := w.Current().Text(), w.synthesise()
+	w.press(report, "Drop the goal delivered")
+	if again := w.Reports[len(w.Reports)-1]; w.Current().Text() == before || again.Results[0].Verdict != core.True {
+		t.Fatalf("after the repair the verdict is %s", again.Results[0].Verdict)
+	}
+	repaired := w.Current().Text()
+	if w.press(report, "Drop the goal delivered"); len(w.Errors) != 1 || w.Current().Text() != repaired {
+		t.Errorf("a repair of an older text gives %v", w.Errors)
+	}
+	if w.Current().Undo(); w.Current().Text() != before {
+		t.Error("one undo does not take it back")
+	}
+}
+
+func TestPlayingAgainstAControllerTooLargeToList(t *testing.T) {
+	w := open(t, "canal_lock", "")
+	w.OpenText("lamps.lts", `LAMP = (flick -> on -> off -> LAMP).
+controllerSpec G = { controllable = {lamp[1..20].on} }
+controller ||C = (lamp[1..20]:LAMP)~{G}.`)
+	report := w.synthesise()
+	if len(report.Actions) != 1 {
+		t.Errorf("it offers %v", report.Actions)
+	}
+	w.press(report, "Play against controller")
+	if w.tap("lamp.1.flick"); !strings.HasPrefix(w.trace(), "lamp.1.flick") {
+		t.Errorf("the trace is %q", w.trace())
+	}
+}

@@ -47,6 +47,7 @@ type audit struct {
 type auditCheck func(context.Context) (evidence.Result, error)
 
 func newAudit(ctx context.Context, p *Problem, r *Result) (*audit, error) {
+	p = p.asStated()
 	a := &audit{Problem: p, controller: model.Component{Name: "controller", System: r.Controller}}
 	a.uncontrolled = p.Environment.Attach(a.processes()...)
 	if !explore.Product(a.uncontrolled).IsPartial() {
@@ -90,7 +91,10 @@ func (a *audit) processes() []model.Component {
 }
 
 // runAudit checks the result's controller, if it has one.
-func runAudit(ctx context.Context, p *Problem, r *Result, checks func(*audit) []auditCheck) ([]evidence.Result, error) {
+func runAudit(ctx context.Context, p *Problem, r *Result, claims func(*audit) []claim) ([]evidence.Result, error) {
+	if u := r.UnlistedController; u != nil {
+		return u.audit(ctx, claims(&audit{Problem: p.asStated()}))
+	}
 	if r.Controller == nil {
 		return nil, nil
 	}
@@ -98,35 +102,39 @@ func runAudit(ctx context.Context, p *Problem, r *Result, checks func(*audit) []
 	if err != nil {
 		return nil, err
 	}
-	return runChecks(ctx, checks(a)...)
+	return runChecks(ctx, claims(a)...)
 }
 
-// runChecks gives an *AuditError for the first check that is not true.
-func runChecks(ctx context.Context, checks ...auditCheck) ([]evidence.Result, error) {
+// claim is a check with its name, and what it means when it is true. Making one costs nothing, and needs no controller.
+type claim struct {
+	upheld evidence.Result
+	check  auditCheck
+}
+
+func worded(kind evidence.Kind, name, summary string, check auditCheck) claim {
+	return claim{evidence.Result{Check: kind, Name: name, Verdict: evidence.True, Summary: summary}, check}
+}
+
+// runChecks gives an *AuditError for the first claim that is not true.
+func runChecks(ctx context.Context, claims ...claim) ([]evidence.Result, error) {
 	var results []evidence.Result
-	for _, run := range checks {
-		result, err := run(ctx)
+	for _, c := range claims {
+		found, err := c.check(ctx)
 		if err != nil {
 			return nil, err
 		}
-		if result.Verdict != evidence.True {
-			return nil, &AuditError{result}
+		if found.Verdict != evidence.True {
+			found.Check, found.Name = c.upheld.Check, c.upheld.Name
+			return nil, &AuditError{found}
 		}
-		results = append(results, result)
+		results = append(results, c.upheld)
 	}
 	return results, nil
 }
 
-// worded names a check, and says what it means when it is true.
-func worded(kind evidence.Kind, name, summary string, run auditCheck) auditCheck {
-	return func(ctx context.Context) (evidence.Result, error) {
-		found, err := run(ctx)
-		if found.Verdict == evidence.True {
-			found = evidence.Result{Verdict: evidence.True, Summary: summary}
-		}
-		found.Check, found.Name = kind, name
-		return found, err
-	}
+// later makes a check only once it is run.
+func later(check func() auditCheck) auditCheck {
+	return func(ctx context.Context) (evidence.Result, error) { return check()(ctx) }
 }
 
 // all is true if each of the checks is, and otherwise the first that is not.
@@ -179,21 +187,27 @@ func isSilent(cycle []evidence.Step) bool {
 
 // basics are the checks that every controller passes.
 // It is safe before it is legal, so that an ERROR there is a blocked action.
-func (a *audit) basics() []auditCheck {
-	controller := a.controller.System
-	uncontrollable := except(controller.Alphabet(), a.Controllable...)
-	watchful := model.Component{Name: a.controller.Name, System: completed(controller, uncontrollable, mts.Error)}
-	// With an END that it never reaches, the controller makes every stop count as a deadlock.
-	b := edit(controller, mts.Unchanged)
-	b.SetEnd(b.AddState())
-	endless := model.Component{Name: a.controller.Name, System: b.Build(controller.Initial())}
-	isLegal := lacks(evidence.Safety, a.uncontrolled.Attach(watchful))
-	neverStops := lacks(evidence.Deadlock, a.uncontrolled.Attach(endless))
-	return []auditCheck{
-		worded(evidence.Safety, "", "The environment never reaches ERROR, and no safety goal is broken.", a.isSafe()),
-		worded(Legality, "", "No uncontrollable action is ever blocked.", isLegal),
-		worded(evidence.Deadlock, "", "The controlled system never stops.", neverStops),
+func (a *audit) basics() []claim {
+	return []claim{
+		worded(evidence.Safety, "", "The environment never reaches ERROR, and no safety goal is broken.", later(a.isSafe)),
+		worded(Legality, "", "No uncontrollable action is ever blocked.", later(a.isLegal)),
+		worded(evidence.Deadlock, "", "The controlled system never stops.", later(a.neverStops)),
 	}
+}
+
+func (a *audit) isLegal() auditCheck {
+	watchful := a.controller
+	watchful.System = completed(watchful.System, except(watchful.System.Alphabet(), a.Controllable...), mts.Error)
+	return lacks(evidence.Safety, a.uncontrolled.Attach(watchful))
+}
+
+// neverStops gives the controller an END that it never reaches, which makes every stop count as a deadlock.
+func (a *audit) neverStops() auditCheck {
+	endless := a.controller
+	b := edit(endless.System, mts.Unchanged)
+	b.SetEnd(b.AddState())
+	endless.System = b.Build(endless.System.Initial())
+	return lacks(evidence.Deadlock, a.uncontrolled.Attach(endless))
 }
 
 func (a *audit) isSafe() auditCheck {
@@ -212,44 +226,80 @@ func (a *audit) isSafe() auditCheck {
 	return all(checks...)
 }
 
-// brings checks that a goal recurs on each run on which the premise comes to
-// hold for good, the assumptions recur, and the failures do not. The automaton of violations is
-// written out, with a state for each assumption, where a tableau would have one for each set of them.
+// brings checks that a goal is met on each run on which the premise comes to hold for good, the assumptions are met,
+// and the failures do not recur. A temporal formula is translated afresh, and no monitor of the solver is used.
 func (a *audit) brings(goal, premise *ltl.Formula, assumptions, failures []Recurrence) auditCheck {
 	return func(ctx context.Context) (evidence.Result, error) {
-		ab := omega.NewAlphabet()
-		starving := ltl.And(premise, ltl.Not(ltl.Or(append(formulas(failures), goal)...)))
-		violations, starves := omega.New(ab), ltl.Guard(ab, starving)
-		waiting, round := violations.AddState(false), violations.AddState(true)
-		violations.AddEdge(waiting, omega.True, waiting)
-		violations.AddEdge(waiting, starves, round)
-		at, onwards := round, starves
-		for _, assumption := range assumptions {
-			next := violations.AddState(false)
-			violations.AddEdge(at, onwards, next)
-			at, onwards = next, ab.And(starves, ltl.Guard(ab, assumption.Formula))
-			violations.AddEdge(at, ab.Minus(starves, onwards), at)
+		var recurring, holding []*ltl.Formula
+		for _, f := range formulas(assumptions) {
+			if f.IsTemporal() {
+				holding = append(holding, f)
+			} else {
+				recurring = append(recurring, f)
+			}
 		}
-		violations.AddEdge(at, onwards, round)
-		fluents := ltl.And(append(formulas(assumptions), starving)...).Fluents()
+		excuses := formulas(failures)
+		if goal.IsTemporal() {
+			holding = append(holding, ltl.Not(goal))
+		} else {
+			excuses = append(excuses, goal)
+		}
+		starving := ltl.And(premise, ltl.Not(ltl.Or(excuses...)))
+		violations := lasting(starving, recurring)
+		for _, f := range holding {
+			own, err := ltl.Translate(ctx, violations.Alphabet, f)
+			if err == nil {
+				violations, err = omega.Product(ctx, violations, own)
+			}
+			if err != nil {
+				return evidence.Result{}, err
+			}
+		}
+		fluents := ltl.And(append(formulas(assumptions), starving, goal)...).Fluents()
 		property := temporal.Property{Violations: violations, Fluents: fluents}
 		return temporal.Check(ctx, explore.Product(a.loop()), property, temporal.Options{Fair: new(false)})
 	}
 }
 
+// lasting accepts the words on which one condition comes to hold for good, and some others recur.
+// It is written out, with a state for each of those, where a tableau would have one for each set of them.
+func lasting(condition *ltl.Formula, recurring []*ltl.Formula) *omega.Automaton {
+	ab := omega.NewAlphabet()
+	a, lasts := omega.New(ab), ltl.Guard(ab, condition)
+	waiting, round := a.AddState(false), a.AddState(true)
+	a.AddEdge(waiting, omega.True, waiting)
+	a.AddEdge(waiting, lasts, round)
+	at, onwards := round, lasts
+	for _, f := range recurring {
+		next := a.AddState(false)
+		a.AddEdge(at, onwards, next)
+		at, onwards = next, ab.And(lasts, ltl.Guard(ab, f))
+		a.AddEdge(at, ab.Minus(lasts, onwards), at)
+	}
+	a.AddEdge(at, onwards, round)
+	return a
+}
+
 // liveness has a check for each recurring goal, on the runs on which a premise comes to hold for good.
-func (a *audit) liveness(g *Goal, premise *ltl.Formula) []auditCheck {
-	var checks []auditCheck
+func (a *audit) liveness(g *Goal, premise *ltl.Formula) []claim {
+	var checks []claim
 	proviso := ""
 	if len(g.Assumptions) > 0 {
-		proviso += ", if " + words.And(names(g.Assumptions)) + " can be relied on to recur"
+		proviso += ", if " + words.And(names(g.Assumptions)) + " can be relied on"
+		if !ltl.And(formulas(g.Assumptions)...).IsTemporal() {
+			proviso += " to recur"
+		}
 	}
 	if len(g.Failures) > 0 {
 		proviso += ", unless " + words.Or(names(g.Failures)) + " keeps happening"
 	}
 	for _, goal := range g.Liveness {
 		run := a.brings(goal.Formula, premise, g.Assumptions, g.Failures)
-		checks = append(checks, worded(Liveness, goal.Name, "It holds again and again"+proviso+".", run))
+		summary := "It holds again and again"
+		if goal.Formula.IsTemporal() {
+			summary = "It holds of every run"
+		}
+		checks = append(checks, worded(Liveness, goal.Name, summary+proviso+".", run))
 	}
 	if g.Buchi != nil {
 		run := a.brings(g.Buchi.Formula, premise, nil, nil)
@@ -260,7 +310,7 @@ func (a *audit) liveness(g *Goal, premise *ltl.Formula) []auditCheck {
 }
 
 // checks are all that the controller of an ordinary problem passes.
-func (a *audit) checks() []auditCheck {
+func (a *audit) checks() []claim {
 	if !a.seeksMarking() {
 		return slices.Concat(a.basics(), a.liveness(&a.Goal, ltl.Constant(true)))
 	}

@@ -35,7 +35,7 @@ func formulaGoals(actions []string) *rapid.Generator[Requirement] {
 	})
 }
 
-func auditFault(t *testing.T, checks []auditCheck) evidence.Result {
+func auditFault(t *testing.T, checks []claim) evidence.Result {
 	t.Helper()
 	_, err := runChecks(t.Context(), checks...)
 	fault, ok := errors.AsType[*AuditError](err)

@@ -14,7 +14,7 @@ import (
 
 // checks are the five conditions of a dynamic update (Nahabedian, 2014),
 // the new goal's liveness, and those of any controller.
-func (s *encoding) checks(a *audit) []auditCheck {
+func (s *encoding) checks(a *audit) []claim {
 	begun := occurred(s.Begin)
 	excuses, proviso := Goal{}, ""
 	if s.AsWritten {
@@ -38,11 +38,12 @@ func (s *encoding) checks(a *audit) []auditCheck {
 	}
 	asBefore := "Until " + s.Begin + ", which may come at any moment, it acts as the old controller does."
 	completes := "After " + s.Begin + " each of these occurs: " + strings.Join(s.Steps(), ", ") + "." + proviso
-	return slices.Concat([]auditCheck{
+	keeps := func(when period) auditCheck { return later(func() auditCheck { return s.keeps(a, when) }) }
+	return slices.Concat([]claim{
 		worded(Condition, "I: old behaviour", asBefore, s.actsAsBefore(a)),
-		worded(Condition, "II: old goal", summaries[untilStop], s.keeps(a, untilStop)),
-		worded(Condition, "III: new goal", summaries[fromStart], s.keeps(a, fromStart)),
-		worded(Condition, "IV: transition", summaries[throughout], s.keeps(a, throughout)),
+		worded(Condition, "II: old goal", summaries[untilStop], keeps(untilStop)),
+		worded(Condition, "III: new goal", summaries[fromStart], keeps(fromStart)),
+		worded(Condition, "IV: transition", summaries[throughout], keeps(throughout)),
 		worded(Condition, "V: completion", completes,
 			a.brings(ltl.And(steps...), begun, excuses.Assumptions, excuses.Failures)),
 	}, a.liveness(&s.Goal, begun), a.basics())

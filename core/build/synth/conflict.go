@@ -44,6 +44,8 @@ type conflictSearch struct {
 	defeat *defeat
 	// unsure is set once a trial has been cut short.
 	unsure bool
+	// byAnyMethod says that the plain search did not decide the problem, so that the trials give only their verdicts.
+	byAnyMethod bool
 }
 
 // trial is how a changed problem came out. If it is neither won nor lost, it was cut short.
@@ -54,6 +56,14 @@ type trial struct {
 
 func (s *conflictSearch) try(ctx context.Context, p *Problem) (trial, error) {
 	var t trial
+	if s.byAnyMethod {
+		a, err := p.decide(ctx, wanted{})
+		if err == nil && !a.won {
+			t.lost = &defeat{problem: p, exact: true}
+		}
+		t.won = err == nil && a.won
+		return t, unlessLimit(err)
+	}
 	o, sure, err := p.play(ctx, s.quantifier, max(firstLimit, s.states), max(smallTrial, trialGrowth*s.states))
 	if err == nil && sure {
 		t.won = o.isWon()

@@ -55,8 +55,9 @@ func subsetArena(ctx context.Context, pl *plant, steers func(mts.State, mts.Labe
 	if err != nil {
 		return nil, err
 	}
-	// Fluents follow the visible actions alone, so all members agree on the goals.
-	b.System, b.truth = k.out.Build(initial), pulledBack(pl.truth, origin)
+	// Fluents and monitors follow the visible actions alone, so all members agree on the goals.
+	known := pl.pulledBack(k.out.Build(initial), origin)
+	b.System, b.truth, b.priorities = known.System, known.truth, known.priorities
 	b.obligations = func(s mts.State) [][]int { return obligations[s] }
 	return b, nil
 }

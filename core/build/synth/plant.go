@@ -17,6 +17,9 @@ type plant struct {
 	*mts.System
 	// truth has the assumptions, the guarantees (a liveness or any failure), and then any buchi and fixedWhile.
 	truth []mts.StateSet
+	// priorities has those of each state for each assumption and guarantee that has a monitor, and otherwise nil.
+	// Where truth has the state, its priority is 0.
+	priorities [][]int32
 	// unexplored has the states that have no moves only because they were not expanded.
 	unexplored mts.StateSet
 	// stalls has the states in which an implementation may keep only moves that a safety goal blocks.
@@ -43,18 +46,25 @@ func (p *Problem) watched() []*ltl.Formula {
 	return fs
 }
 
-// explorePlant builds the plant as far as its first limit states. The environment has no priority.
-func (p *Problem) explorePlant(ctx context.Context, limit int) (*plant, error) {
-	var invariants []*ltl.Formula
+func (p *Problem) invariants() (all []*ltl.Formula) {
 	for _, g := range p.enforcers {
 		if g.invariant != nil {
-			invariants = append(invariants, g.invariant)
+			all = append(all, g.invariant)
 		}
 	}
+	return all
+}
+
+// explorePlant builds the plant as far as its first limit states. The environment has no priority.
+func (p *Problem) explorePlant(ctx context.Context, limit int) (*plant, error) {
 	monitored := p.monitored()
-	pl, stored, err := exploreObserving(ctx, monitored, p.watched(), invariants, limit)
-	if err != nil || pl.IsLTS() {
-		return pl, err
+	pl, stored, err := exploreObserving(ctx, monitored, p.watched(), p.invariants(), limit)
+	if err != nil {
+		return nil, err
+	}
+	p.readMonitors(pl, stored.Locals)
+	if pl.IsLTS() {
+		return pl, nil
 	}
 	poller := budget.From(ctx).Poller()
 	for s := range mts.State(pl.NumStates()) {
@@ -86,56 +96,101 @@ func (p *Problem) blocksSome(monitored *model.Network, locals []mts.State) bool 
 func exploreObserving(
 	ctx context.Context, n *model.Network, watched, invariants []*ltl.Formula, limit int,
 ) (*plant, *explore.Graph, error) {
-	space := explore.Product(n)
-	var observed *ltl.Observed
-	if len(watched)+len(invariants) > 0 {
-		observer := ltl.NewConditionObserver(visibleActions(n), watched, ltl.And(invariants...))
-		observed = ltl.Observe(ctx, space, observer)
-		space = observed
-	}
-	stored, _, err := explore.BuildUpTo(ctx, space, limit)
-	if err == nil && observed != nil {
-		err = observed.Err()
-	}
+	o := observe(ctx, n, watched, invariants)
+	stored, _, err := explore.BuildUpTo(ctx, o.space, limit)
 	if err != nil {
 		return nil, nil, err
 	}
-	pl := &plant{System: stored.System, truth: make([]mts.StateSet, len(watched)), limit: limit}
-	for s := range mts.State(stored.NumStates()) {
-		for i := range watched {
-			if observed.Observer.Meets(observed.At(stored.Packed(s)), i) {
-				pl.truth[i].Add(s)
-			}
-		}
-		if int(s) >= limit {
-			pl.unexplored.Add(s)
-		}
+	pl, err := o.plantOf(stored.System, stored.Packed)
+	if err != nil {
+		return nil, nil, err
+	}
+	pl.limit = limit
+	for s := limit; s < stored.NumStates(); s++ {
+		pl.unexplored.Add(mts.State(s))
 	}
 	return pl, stored, nil
 }
 
-func (pl *plant) isComplete() bool { return pl.unexplored.Len() == 0 }
+// observation is the product of a network, with the observer of some formulas if there are any.
+type observation struct {
+	space    model.Space
+	observed *ltl.Observed
+	watched  int
+}
 
-// pulledBack gives the truth of a system whose state s stands for origin[s].
-func pulledBack(truth []mts.StateSet, origin []mts.State) []mts.StateSet {
-	sets := make([]mts.StateSet, len(truth))
-	for i, set := range truth {
-		for s, from := range origin {
-			if set.Has(from) {
-				sets[i].Add(mts.State(s))
+func observe(ctx context.Context, n *model.Network, watched, invariants []*ltl.Formula) *observation {
+	o := &observation{space: explore.Product(n), watched: len(watched)}
+	if len(watched)+len(invariants) > 0 {
+		observer := ltl.NewConditionObserver(visibleActions(n), watched, ltl.And(invariants...))
+		o.observed = ltl.Observe(ctx, o.space, observer)
+		o.space = o.observed
+	}
+	return o
+}
+
+func (o *observation) meets(state []uint64, formula int) bool {
+	return o.observed.Observer.Meets(o.observed.At(state), formula)
+}
+
+// plantOf reads the formulas in the states of a system that was built from the space.
+func (o *observation) plantOf(m *mts.System, packed func(mts.State) []uint64) (*plant, error) {
+	if o.observed != nil && o.observed.Err() != nil {
+		return nil, o.observed.Err()
+	}
+	pl := &plant{System: m, truth: make([]mts.StateSet, o.watched), limit: whole}
+	for s := range mts.State(m.NumStates()) {
+		for i := range o.watched {
+			if o.meets(packed(s), i) {
+				pl.truth[i].Add(s)
 			}
 		}
 	}
-	return sets
+	return pl, nil
 }
 
-// monitored is the environment beside the safety goals' processes.
+func (pl *plant) isComplete() bool { return pl.unexplored.Len() == 0 }
+
+// pulledBack gives a system whose state s stands for origin[s], with what holds there.
+func (pl *plant) pulledBack(m *mts.System, origin []mts.State) *plant {
+	pulled := &plant{System: m, truth: make([]mts.StateSet, len(pl.truth))}
+	for i, set := range pl.truth {
+		for s, from := range origin {
+			if set.Has(from) {
+				pulled.truth[i].Add(mts.State(s))
+			}
+		}
+	}
+	pulled.priorities = make([][]int32, len(pl.priorities))
+	for i, priorities := range pl.priorities {
+		for s := 0; priorities != nil && s < len(origin); s++ {
+			pulled.priorities[i] = append(pulled.priorities[i], priorities[origin[s]])
+		}
+	}
+	return pulled
+}
+
+// priority is that of a state for the condition of truth[i], which holds of a run if the least that recurs is even.
+func (pl *plant) priority(i int, s mts.State) int32 {
+	switch {
+	case pl.truth[i].Has(s):
+		return 0
+	case i < len(pl.priorities) && pl.priorities[i] != nil:
+		return pl.priorities[i][s]
+	}
+	return 1
+}
+
+// monitored is the environment beside the safety goals' processes, and last the monitors of the other goals.
 func (p *Problem) monitored() *model.Network {
 	var monitors []model.Component
 	for _, g := range p.enforcers {
 		if g.monitor != nil {
 			monitors = append(monitors, model.Component{Name: g.name, System: g.monitor, Property: true})
 		}
+	}
+	for _, r := range p.followed() {
+		monitors = append(monitors, model.Component{Name: r.Name, System: r.monitor.System})
 	}
 	return p.Environment.Attach(monitors...)
 }
@@ -152,8 +207,10 @@ func (p *Problem) prepared(ctx context.Context) (*Problem, error) {
 		q.Environment = model.Single("environment", stored.System)
 	}
 	var err error
-	q.enforcers, err = enforcersOf(ctx, q.Safety, q.Environment)
-	return q, err
+	if q.enforcers, err = enforcersOf(ctx, q.Safety, q.Environment); err != nil {
+		return nil, err
+	}
+	return q.withMonitors(ctx)
 }
 
 // Plant gives the environment composed with the safety goals and the fluents of the other goals.

@@ -3,6 +3,7 @@ package synth
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 
 	"mayhap/core/internal/budget"
@@ -16,6 +17,8 @@ type Play struct {
 	Prefix, Cycle []string
 	// Starved names the goals that never hold on the cycle.
 	Starved []string
+	// Violated names the temporal goals that do not hold of the play.
+	Violated []string
 	// Failed says that the play ends in ERROR, and Broken names the safety goals that its last step breaks.
 	Failed bool
 	Broken []string
@@ -42,7 +45,7 @@ func (p *Play) bar(action string, broken []string) {
 // defeat is the evidence that a problem is lost.
 type defeat struct {
 	problem *Problem
-	// strategy has the plays that follow the environment's strategy.
+	// strategy has the plays that follow the environment's strategy. It is nil if only the loss is known.
 	strategy *mts.System
 	play     Play
 	// edges are the steps of the play in strategy.
@@ -58,26 +61,32 @@ func (p *Problem) defeatIn(ctx context.Context, o *outcome) (*defeat, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &defeat{problem: p, strategy: strategy, uncertain: o.concrete != nil, diverges: o.diverges}
+	d := &defeat{problem: p, uncertain: o.concrete != nil, diverges: o.diverges}
 	d.exact = !d.uncertain && o.source.IsLTS()
-	if strategy.Initial() == mts.Error {
+	return d, d.findPlay(ctx, o.pulledBack(strategy, origin))
+}
+
+// findPlay takes the plays that follow the environment's strategy.
+func (d *defeat) findPlay(ctx context.Context, plays *plant) error {
+	d.strategy = plays.System
+	if plays.Initial() == mts.Error {
 		d.play.Failed = true
-		return d, nil
+		return nil
 	}
-	truth := pulledBack(o.truth, origin)
-	search := &playSearch{System: strategy}
-	search.assumptions, search.goals = truth[:len(p.Assumptions)], truth[len(p.Assumptions):][:len(p.recurring())]
+	assumed := len(d.problem.Assumptions)
+	search := &playSearch{plant: plays, assumptions: plays.truth[:assumed]}
+	search.goals = plays.truth[assumed:][:len(d.problem.recurring())]
 	if err := search.findComponents(ctx); err != nil {
-		return nil, err
+		return err
 	}
-	return d, d.follow(ctx, search)
+	return d.follow(ctx, search)
 }
 
 // playSearch finds the controller's best play against a counter-strategy, in which only the controller
 // has choices. It would rather go on for ever than stop. It then keeps as many goals recurring as it
 // can, and before that meets them as often as it can. If it must stop, it holds out for as long as it can.
 type playSearch struct {
-	*mts.System
+	*plant
 	assumptions, goals []mts.StateSet
 	// component is the strongly connected component of each state, and best has the best play from each of those.
 	component []int32
@@ -221,14 +230,32 @@ func (d *defeat) follow(ctx context.Context, s *playSearch) error {
 		w.goTo(ctx, entry)
 	}
 	d.edges, d.play.Cycle = w.edges, traceOf(s.System, w.edges[start:])
-	owed := !slices.ContainsFunc(s.assumptions, func(set mts.StateSet) bool { return !isVisited(set) })
+	d.blameLiveness(s.plant, w.edges[start:])
+	return w.err
+}
+
+// blameLiveness names the goals that are owed on a cycle, and that it does not meet.
+func (d *defeat) blameLiveness(plays *plant, cycle []mts.Edge) {
+	holds := func(condition int) bool {
+		least := int32(math.MaxInt32)
+		for _, edge := range cycle {
+			least = min(least, plays.priority(condition, edge.From))
+		}
+		return least%2 == 0
+	}
+	owed, assumed := true, len(d.problem.Assumptions)
+	for i := range assumed {
+		owed = owed && holds(i)
+	}
 	for i, goal := range d.problem.recurring() {
-		isBuchi := i == len(d.problem.Liveness)
-		if !isVisited(s.goals[i]) && (owed || isBuchi) && !slices.Contains(d.play.Starved, goal.Name) {
-			d.play.Starved = append(d.play.Starved, goal.Name)
+		blamed, isBuchi := &d.play.Starved, i == len(d.problem.Liveness)
+		if goal.wasTemporal {
+			blamed = &d.play.Violated
+		}
+		if !holds(assumed+i) && (owed || isBuchi) && !slices.Contains(*blamed, goal.Name) {
+			*blamed = append(*blamed, goal.Name)
 		}
 	}
-	return w.err
 }
 
 // mostBarred is how many of the moves that the controller cannot take are looked into.

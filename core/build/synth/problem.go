@@ -2,14 +2,18 @@
 // them while they run.
 //
 // A problem becomes a plant (the environment, the safety goals and the fluents), the plant becomes an arena (what a
-// controller can tell apart, and what it may disable), and a solver finds a strategy in the arena. The result is then
-// audited by the model checker. It imports the engines, the logics and the checks, and no language.
+// controller can tell apart, and what it may disable), and a solver finds a strategy in the arena. Where that takes
+// long, a directed search and a symbolic solver take turns with it (methods.go). The result is then audited
+// by the model checker, or if it is too large to list by its ranks.
+// It imports the engines, the logics and the checks, and no language.
 package synth
 
 import (
 	"errors"
+	"math/big"
 	"slices"
 
+	"mayhap/core/internal/budget"
 	"mayhap/core/logic/ltl"
 	"mayhap/core/model"
 	"mayhap/core/model/evidence"
@@ -21,9 +25,9 @@ type Method string
 
 // The methods.
 const (
-	// Controller solves the GR(1) game on the whole plant.
+	// Controller solves the game.
 	Controller Method = "controller"
-	// Heuristic explores only as much of the plant as it needs, and also takes marking goals.
+	// Heuristic does too, and also takes marking goals. Its controller may forbid more than it must.
 	Heuristic Method = "heuristic"
 	// Director keeps a marking action reachable, with one controllable action at a time.
 	Director Method = "monolithicDirector"
@@ -36,9 +40,14 @@ type Problem struct {
 	Method      Method
 	Environment *model.Network
 	Goal
+	// FormulaOf, if set, gives the safety formula that a component or a safety goal was made from, or nil.
+	// It is a hint that lets monitors share their fluents, and a wrong one changes no answer.
+	FormulaOf func(*mts.System) *ltl.Formula
 
 	// enforcers are the solver's own form of the safety goals. The audit never looks at them.
 	enforcers []enforcer
+	// stated is the goal before its temporal formulas became monitors, if it has any. The audit reads that.
+	stated *Goal
 	// fixedWhile holds as long as the controller can disable nothing. It may be nil.
 	fixedWhile *ltl.Formula
 }
@@ -47,18 +56,22 @@ type Problem struct {
 type Goal struct {
 	Controllable []string
 	Safety       []Requirement
-	// An infinite run is good if Buchi recurs, and some assumption stops recurring,
-	// or some failure recurs, or all of Liveness recur.
+	// An infinite run is good if Buchi holds, and some assumption does not, or some failure does, or all of Liveness do.
+	// Only Assumptions and Liveness may be temporal.
 	Assumptions, Liveness, Failures []Recurrence
 	Buchi                           *Recurrence
 	Marking, Disturbances           []string
 	Nonblocking                     bool
 }
 
-// Recurrence is a formula with no temporal operator that is to hold again and again.
+// Recurrence is a formula that is to hold again and again, or if it has a temporal operator to hold of the run.
 type Recurrence struct {
 	Name    string
 	Formula *ltl.Formula
+
+	// These are set in the solver's own form of a temporal formula, whose Formula is then a condition.
+	wasTemporal bool
+	monitor     *goalMonitor
 }
 
 // Options turn off the work that does not affect the verdict.
@@ -67,6 +80,12 @@ type Options struct {
 	Unverified bool
 	// Unexplained skips the counter-strategy and the search for a conflict.
 	Unexplained bool
+	// Complete makes it an error if the budget does not reach to the controller and its audit.
+	Complete bool
+	// Listed asks for the controller as a system, however large.
+	Listed bool
+	// Hasty takes the first method that answers, and does not count the states of a symbolic controller.
+	Hasty bool
 }
 
 // Result is the answer to a problem.
@@ -74,10 +93,16 @@ type Result struct {
 	// Verdict says whether every implementation of the environment can be controlled, or none, or only some.
 	Verdict evidence.Verdict
 	Summary string
-	// States is the size of the plant, as far as it was explored.
-	States int
+	// Method names the method that gave the verdict, unless that is the plain search.
+	Method string
+	// States is the size of the plant, as far as it was explored. It is nil if its states were not counted.
+	States *big.Int
+	// Missing has a sentence for each part of the evidence that a limit has left out.
+	Missing []string
 	// Controller is the minimal closed loop. For maybe, it is that of one implementation.
 	Controller *mts.System
+	// UnlistedController and UnlistedCounterStrategy stand in for those that are too large to list.
+	UnlistedController, UnlistedCounterStrategy *Unlisted
 	// Checks are the model checker's verdicts on the controller, which are all true.
 	Checks []evidence.Result
 	// CounterStrategy beats every controller, on the goals of Conflict alone. It has the
@@ -92,6 +117,8 @@ type Result struct {
 
 	// monitored is the environment beside the safety goals of the conflict, which shows the one that a play breaks.
 	environment, monitored *model.Network
+	// work is what the verdict took.
+	work budget.Work
 	// exact says that a trace fixes the state of the environment, which has no maybe move.
 	exact bool
 }
@@ -125,6 +152,8 @@ type Conflict struct {
 type Spoiling struct {
 	Assumptions []string
 	Trace       []string
+	// Somewhere says instead that it is known only that a controller can get to such a point.
+	Somewhere bool
 }
 
 // ErrAmbiguous is the error for a problem on a partial model that is not deterministic.
@@ -154,7 +183,7 @@ func (p *Problem) effective() *Problem {
 		}
 		return &q
 	case p.hasOnlyMarking():
-		q.Liveness = []Recurrence{{markingGoal, ltl.Action(p.Marking...)}}
+		q.Liveness = []Recurrence{{Name: markingGoal, Formula: ltl.Action(p.Marking...)}}
 	case p.Method == Compatibility:
 		q.Controllable = slices.Clone(p.Controllable)
 		for _, failure := range p.Failures {
@@ -163,7 +192,7 @@ func (p *Problem) effective() *Problem {
 				q.Controllable = append(q.Controllable, fluent.Initiating...)
 			}
 		}
-		q.Liveness = []Recurrence{{"false", ltl.Constant(false)}}
+		q.Liveness = []Recurrence{{Name: "false", Formula: ltl.Constant(false)}}
 		q.Failures, q.Buchi = nil, nil
 	}
 	q.Marking, q.Disturbances = nil, nil
@@ -193,7 +222,7 @@ func names(list []Recurrence) (all []string) {
 	for _, r := range list {
 		all = append(all, r.Name)
 	}
-	return all
+	return slices.Compact(all)
 }
 
 // labelsOf marks the labels of m that are among the actions.

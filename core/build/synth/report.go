@@ -2,7 +2,6 @@ package synth
 
 import (
 	"fmt"
-	"math/big"
 	"slices"
 	"strings"
 
@@ -14,35 +13,41 @@ import (
 // Report words the answer. Its run is a play in which the counter-strategy wins,
 // or the way to where assumptions can be defeated.
 func (r *Result) Report() evidence.Result {
-	report := evidence.Result{Verdict: r.Verdict, Summary: r.Summary, States: big.NewInt(int64(r.States))}
+	report := evidence.Result{Verdict: r.Verdict, Summary: r.Summary, States: r.States, Method: r.Method}
 	note := func(format string, args ...string) {
 		report.Details = append(report.Details, fmt.Sprintf(format, strings.Join(args, ", ")))
 	}
-	if r.Controller != nil {
-		whose := "The controller"
-		if r.Verdict == evidence.Maybe {
-			whose = "The controller of one implementation"
-		}
-		note(whose+" has %s.", sizeOf(r.Controller))
-	}
-	if r.Spoiling != nil && r.Controller == nil {
+	switch {
+	case r.UnlistedController != nil:
+		note("The controller is too large to list, and stays symbolic. It has %s.", r.UnlistedController.size())
+	case r.Controller != nil && r.Verdict == evidence.Maybe:
+		note("The controller of one implementation has %s.", sizeOf(r.Controller))
+	case r.Controller != nil:
+		note("The controller has %s.", sizeOf(r.Controller))
+	case r.Spoiling != nil:
 		const format = "From the end of this trace, a controller can keep these from all recurring: %s."
 		note(format, r.Spoiling.Assumptions...)
 		report.Run = &evidence.Run{Prefix: stepsOf(r.Spoiling.Trace)}
 	}
-	if r.CounterStrategy == nil {
-		return report
+	if r.Conflict != nil {
+		report.Summary += " " + r.Conflict.sentence(r.Verdict)
 	}
-	report.Summary += " " + r.Conflict.sentence(r.Verdict)
-	report.Run = &evidence.Run{Prefix: stepsOf(r.Play.Prefix)}
-	if len(r.Play.Cycle) > 0 {
-		report.Run.Cycle = stepsOf(r.Play.Cycle)
+	if r.CounterStrategy != nil {
+		note("The environment's counter-strategy has %s.", sizeOf(r.CounterStrategy))
+	} else if r.UnlistedCounterStrategy != nil {
+		note("The environment's counter-strategy stays symbolic, in %s.", r.UnlistedCounterStrategy.size())
 	}
-	note("The environment's counter-strategy has %s.", sizeOf(r.CounterStrategy))
-	report.Details = append(report.Details, r.Play.sentences(r.Conflict.Diverges)...)
-	if r.Conflict.NeedsNonblocking && len(r.Conflict.Goals) > 0 {
+	if r.Play != nil {
+		report.Run = &evidence.Run{Prefix: stepsOf(r.Play.Prefix)}
+		if len(r.Play.Cycle) > 0 {
+			report.Run.Cycle = stepsOf(r.Play.Cycle)
+		}
+		report.Details = append(report.Details, r.Play.sentences(r.Conflict.Diverges)...)
+	}
+	if r.Conflict != nil && r.Conflict.NeedsNonblocking && len(r.Conflict.Goals) > 0 {
 		note("With nonblocking in the goal this conflict goes. Without it %s.", blindness)
 	}
+	report.Details = append(report.Details, r.Missing...)
 	return report
 }
 
@@ -118,6 +123,8 @@ func (p *Play) ending(diverges bool) string {
 		return p.Starved[0] + " starves: it never holds on the cycle"
 	case len(p.Starved) > 1:
 		return words.And(p.Starved) + " starve: they never hold on the cycle"
+	case len(p.Violated) > 0:
+		return "the play violates " + words.And(p.Violated)
 	}
 	return "it cannot keep a marking action within safe reach"
 }

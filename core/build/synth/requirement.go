@@ -44,6 +44,8 @@ type enforcer struct {
 	name string
 	// monitor runs beside the environment, and must not reach ERROR. It may be nil.
 	monitor *mts.System
+	// formula is what monitor was made from, if that is known.
+	formula *ltl.Formula
 	// invariant has no temporal operator, and must hold after every action. It may be nil.
 	invariant *ltl.Formula
 	// relaxed says that the goal was dropped, and monitor only blocks what the controller could not.
@@ -65,7 +67,7 @@ func enforcersOf(ctx context.Context, requirements []Requirement, environment *m
 				return nil, &RequirementError{r, err}
 			}
 		}
-		enforcers = append(enforcers, enforcer{name: r.Name, monitor: monitor})
+		enforcers = append(enforcers, enforcer{name: r.Name, monitor: monitor, formula: r.Formula})
 	}
 	return enforcers, nil
 }

@@ -6,6 +6,7 @@ import (
 
 	"mayhap/core/engine/reduce"
 	"mayhap/core/internal/budget"
+	"mayhap/core/internal/portfolio"
 	"mayhap/core/model/evidence"
 	"mayhap/core/mts"
 )
@@ -39,12 +40,19 @@ func (p *Problem) playOn(ctx context.Context, pl *plant, q quantifier) (*outcome
 		return nil, err
 	}
 	o := &outcome{arena: b, source: pl, quantifier: q}
-	if p.seeksMarking() {
-		o.solution, err = supervise(ctx, p, b)
-	} else {
-		o.solution, err = solveGR1(ctx, p, b, mts.StateSet{})
-	}
+	o.solution, err = p.solveArena(ctx, b, mts.StateSet{})
 	return o, err
+}
+
+// solveArena picks the solver. Unexplored states lose, unless they are granted, which a marking goal does not allow.
+func (p *Problem) solveArena(ctx context.Context, b *arena, granted mts.StateSet) (solution, error) {
+	switch {
+	case p.seeksMarking():
+		return supervise(ctx, p, b)
+	case p.isGR1():
+		return solveGR1(ctx, p, b, granted)
+	}
+	return solveParity(ctx, p, b, granted)
 }
 
 // firstLimit is how many states an on-the-fly search explores before it first tries to win.
@@ -63,7 +71,7 @@ func (p *Problem) play(ctx context.Context, q quantifier, limit, most int) (_ *o
 			return o, true, err
 		}
 		if !p.seeksMarking() && pl.IsLTS() {
-			o.solution, err = solveGR1(ctx, p, o.arena, o.unexplored)
+			o.solution, err = p.solveArena(ctx, o.arena, o.unexplored)
 			if err != nil || !o.isWon() {
 				return o, true, err
 			}
@@ -86,59 +94,102 @@ func Solve(ctx context.Context, problem *Problem, options Options) (*Result, err
 		return p.checkCompatibility(ctx)
 	}
 	r, err := p.solve(ctx, options)
-	if err == nil && !options.Unverified {
-		r.Checks, err = runAudit(ctx, p, r, (*audit).checks)
-	}
-	return r, err
-}
-
-func (p *Problem) solve(ctx context.Context, options Options) (*Result, error) {
-	limit := whole
-	if p.Method == Heuristic {
-		limit = firstLimit
-	}
-	o, _, err := p.play(ctx, everyImplementation, limit, whole)
 	if err != nil {
 		return nil, err
 	}
-	r := &Result{Verdict: evidence.True, Summary: "A controller exists.", States: o.source.NumStates()}
-	r.environment = p.Environment
-	won, lost, err := p.judge(ctx, o, r)
-	if err == nil && won != nil {
-		err = p.extractController(ctx, won, r)
+	return r, p.verify(ctx, r, options, (*audit).checks)
+}
+
+// verify audits the result's controller, unless that is not wanted.
+func (p *Problem) verify(ctx context.Context, r *Result, options Options, claims func(*audit) []claim) (err error) {
+	if options.Unverified {
+		return nil
+	}
+	if r.Checks, err = runAudit(ctx, p, r, claims); options.Complete {
+		return err
+	}
+	return r.DoWithout("the verification of the controller", err)
+}
+
+func (p *Problem) solve(ctx context.Context, options Options) (*Result, error) {
+	var a *answer
+	work, err := budget.Within(ctx, portfolio.Forever, func(ctx context.Context) (err error) {
+		a, err = p.decide(ctx, wanted{controller: true, asBefore: !options.Hasty})
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	r := &Result{Verdict: evidence.True, Summary: "A controller exists.", Method: a.method, States: a.states}
+	r.environment, r.work = p.Environment, work
+	won, lost, err := p.judge(ctx, a, r)
+	if err != nil {
+		return nil, err
+	}
+	if won != nil {
+		if err = p.findController(ctx, won, options, r); !options.Complete {
+			err = r.DoWithout("the search for the controller", err)
+		}
 	}
 	if err == nil && lost != nil && !options.Unexplained {
-		err = p.explain(ctx, lost, r)
+		err = r.DoWithout("the search for a counter-strategy", p.explain(ctx, lost, r))
 	}
 	return r, err
 }
 
+// DoWithout keeps the verdict if some further work has ended at a limit, and says what is missing.
+// It gives back any other error.
+func (r *Result) DoWithout(work string, err error) error {
+	stopped, isLimit := errors.AsType[*budget.Stopped](err)
+	if !isLimit || stopped.Reason == budget.Interrupted {
+		return err
+	}
+	ending := "would take too long"
+	switch stopped.Reason {
+	case budget.OutOfTime:
+		ending = "ran out of time"
+	case budget.OutOfMemory:
+		ending = "ran out of memory"
+	default:
+	}
+	r.Missing = append(r.Missing, "The verdict is certain, but "+work+" "+ending+".")
+	return nil
+}
+
+// unlessLimit gives back an error, unless it is only that of a limit.
+func unlessLimit(err error) error { return new(Result).DoWithout("", err) }
+
 // judge words the verdict, after a second game if the plant is partial. It gives the games that are its evidence.
-func (p *Problem) judge(ctx context.Context, o *outcome, r *Result) (won, lost *outcome, err error) {
+func (p *Problem) judge(ctx context.Context, a *answer, r *Result) (won, lost *answer, err error) {
+	isPartial := a.outcome != nil && !a.source.IsLTS()
 	switch {
-	case o.isWon():
-		if !o.source.IsLTS() {
+	case a.won:
+		if isPartial {
 			r.Summary = "One controller serves every implementation of the environment."
 		}
-		return o, nil, nil
-	case o.source.IsLTS():
+		return a, nil, nil
+	case !isPartial:
 		r.Verdict, r.Summary = evidence.False, "No controller exists."
-		return nil, o, nil
+		return nil, a, nil
 	}
-	hopeful, err := p.playOn(ctx, o.source, someImplementation)
+	hopeful, err := p.playOn(ctx, a.source, someImplementation)
 	switch {
 	case err != nil:
 		return nil, nil, err
 	case hopeful.isWon():
 		r.Verdict = evidence.Maybe
 		r.Summary = "Some implementations of the environment can be controlled, and some cannot."
-		return hopeful, o, nil
+		return answerOf(hopeful), a, nil
 	}
 	r.Verdict, r.Summary = evidence.False, "No implementation of the environment can be controlled."
-	return nil, hopeful, nil
+	return nil, answerOf(hopeful), nil
 }
 
-func (p *Problem) extractController(ctx context.Context, o *outcome, r *Result) error {
+func (p *Problem) findController(ctx context.Context, a *answer, options Options, r *Result) error {
+	if a.outcome == nil {
+		return p.listController(ctx, a, options, r)
+	}
+	o := a.outcome
 	c, isGR1 := o.solution.(*gr1Game)
 	if isGR1 {
 		if err := c.preferGracious(ctx); err != nil {
@@ -159,28 +210,47 @@ func (p *Problem) extractController(ctx context.Context, o *outcome, r *Result) 
 }
 
 // explain narrows a lost problem to a conflict, and gives the counter-strategy and the play of that.
-func (p *Problem) explain(ctx context.Context, o *outcome, r *Result) error {
-	d, err := p.defeatIn(ctx, o)
+func (p *Problem) explain(ctx context.Context, a *answer, r *Result) (err error) {
+	search := &conflictSearch{byAnyMethod: a.method != "", defeat: &defeat{problem: p, exact: true}}
+	most := r.Effort()
+	if !search.byAnyMethod {
+		search.quantifier, search.states, most = a.quantifier, a.source.NumStates(), portfolio.Forever
+		if search.defeat, err = p.defeatIn(ctx, a.outcome); err != nil {
+			return err
+		}
+	}
+	_, err = budget.Within(ctx, most, func(ctx context.Context) (err error) {
+		r.Conflict, err = search.run(ctx)
+		return err
+	})
 	if err != nil {
 		return err
 	}
-	search := &conflictSearch{quantifier: o.quantifier, states: o.source.NumStates(), defeat: d}
-	if r.Conflict, err = search.run(ctx); err != nil {
+	d := search.defeat
+	r.monitored, r.exact = d.problem.monitored(), d.exact
+	if search.byAnyMethod {
+		_, err = budget.Within(ctx, 2*most, func(ctx context.Context) (err error) {
+			d, err = d.problem.findDefeat(ctx, r)
+			return err
+		})
+	}
+	if err != nil || d == nil {
 		return err
 	}
-	d = search.defeat
 	// The conflict and its play stand, even if the budget leaves nothing for finishing them.
 	if err := d.blameSafety(ctx); err != nil && !isStopped(err) {
 		return err
 	}
 	r.Play = &d.play
-	r.monitored, r.exact = d.problem.monitored(), d.exact
 	r.CounterStrategy, err = reduce.Minimise(ctx, d.strategy, reduce.Strong)
 	if isStopped(err) {
 		r.CounterStrategy, err = d.strategy, nil
 	}
 	return err
 }
+
+// Effort bounds each piece of work on the evidence of a large game. It grows with what the verdict took.
+func (r *Result) Effort() budget.Work { return max(r.work, 3*portfolio.Second) }
 
 func isStopped(err error) bool {
 	_, stopped := errors.AsType[*budget.Stopped](err)

@@ -2,6 +2,7 @@ package synth
 
 import (
 	"context"
+	"math/big"
 	"slices"
 
 	"mayhap/core/model/evidence"
@@ -14,7 +15,7 @@ func (p *Problem) checkCompatibility(ctx context.Context) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &Result{Verdict: evidence.True, States: pl.NumStates()}
+	r := &Result{Verdict: evidence.True, States: big.NewInt(int64(pl.NumStates()))}
 	r.Summary = "The assumptions are compatible: no controller can defeat them."
 	for _, q := range []quantifier{someImplementation, everyImplementation} {
 		o, err := p.playOn(ctx, pl, q)
@@ -29,7 +30,7 @@ func (p *Problem) checkCompatibility(ctx context.Context) (*Result, error) {
 		if !found {
 			break
 		}
-		r.Spoiling = &Spoiling{names(p.Assumptions), traceOf(o.System, path.Edges())}
+		r.Spoiling = &Spoiling{Assumptions: names(p.asStated().Assumptions), Trace: traceOf(o.System, path.Edges())}
 		if pl.IsLTS() || q == everyImplementation {
 			r.Verdict, r.Summary = evidence.False, "The assumptions are not compatible: a controller can defeat them."
 			break
@@ -43,7 +44,7 @@ func (p *Problem) checkCompatibility(ctx context.Context) (*Result, error) {
 // findSpoiling looks in a closed loop for a point after which the liveness goals
 // cannot be met any more, unless the environment has given up its assumptions unaided.
 func (p *Problem) findSpoiling(ctx context.Context, b *arena, loop *mts.System, origin []mts.State) (*Spoiling, error) {
-	truth, assumed := pulledBack(b.truth, origin), len(p.Assumptions)
+	truth, assumed := b.pulledBack(loop, origin).truth, len(p.Assumptions)
 	hopeful, err := canRecur(ctx, loop, truth[assumed:assumed+len(p.Liveness)])
 	if err != nil {
 		return nil, err
@@ -70,7 +71,7 @@ func (p *Problem) findSpoiling(ctx context.Context, b *arena, loop *mts.System, 
 		if err != nil {
 			return nil, err
 		}
-		if !recurs.Has(path.End()) {
+		if !recurs.Has(path.End()) && !slices.Contains(spoiling.Assumptions, assumption.Name) {
 			spoiling.Assumptions = append(spoiling.Assumptions, assumption.Name)
 		}
 	}

@@ -63,7 +63,7 @@ func recurrences(label string, most int) *rapid.Generator[[]Recurrence] {
 			if rapid.Bool().Draw(t, "fluent") {
 				f = ltl.Holds(&model.Fluent{Name: name, Initiating: actions[:1], Terminating: actions[1:3], Initially: rapid.Bool().Draw(t, "initially")})
 			}
-			list = append(list, Recurrence{name, f})
+			list = append(list, Recurrence{Name: name, Formula: f})
 		}
 		return list
 	})
@@ -144,11 +144,18 @@ func refute(t *rapid.T, monitored *model.Network, p *Problem, counter *mts.Syste
 
 func recurs(f *ltl.Formula) *ltl.Formula { return ltl.Always(ltl.Eventually(f)) }
 
+func meaning(r Recurrence) *ltl.Formula {
+	if r.Formula.IsTemporal() {
+		return r.Formula
+	}
+	return recurs(r.Formula)
+}
+
 // assumed is the premise of a goal's liveness: the assumptions recur, and the failures do not.
 func (g *Goal) assumed() *ltl.Formula {
 	var premises []*ltl.Formula
 	for _, assumption := range g.Assumptions {
-		premises = append(premises, recurs(assumption.Formula))
+		premises = append(premises, meaning(assumption))
 	}
 	if len(g.Failures) > 0 {
 		premises = append(premises, ltl.Not(recurs(ltl.Or(formulas(g.Failures)...))))
@@ -160,7 +167,7 @@ func (g *Goal) assumed() *ltl.Formula {
 func (p *Problem) good() *ltl.Formula {
 	var met []*ltl.Formula
 	for _, goal := range p.Liveness {
-		met = append(met, recurs(goal.Formula))
+		met = append(met, meaning(goal))
 	}
 	good := ltl.Implies(p.assumed(), ltl.And(met...))
 	if p.Buchi != nil {
@@ -376,7 +383,7 @@ func TestMarkingGoals(t *testing.T) {
 func TestTheAuditRefutesBadControllers(t *testing.T) {
 	environment := model.Single("E", mtstest.Parse("0 c 1; 0 d 2; 0 bad -1; 0 quit 3; end 3; 1 u 0; 1 v 0; 2 u 0"))
 	p := &Problem{Environment: environment, Goal: Goal{
-		Controllable: []string{"c", "d", "bad", "quit"}, Liveness: []Recurrence{{"G", ltl.Action("c")}},
+		Controllable: []string{"c", "d", "bad", "quit"}, Liveness: []Recurrence{{Name: "G", Formula: ltl.Action("c")}},
 	}}
 	for controller, want := range map[string]evidence.Kind{
 		"0 c 1; 1 u 0; 1 v 0":           "",

@@ -6,6 +6,7 @@ import (
 
 	"mayhap/core/logic/ltl"
 	"mayhap/core/model"
+	"mayhap/core/model/evidence"
 	"mayhap/core/mts"
 )
 
@@ -44,6 +45,8 @@ type Update struct {
 	Goal Goal
 	// AsWritten says instead that Goal names the update's actions itself, and applies throughout.
 	AsWritten bool
+	// FormulaOf is as in a Problem.
+	FormulaOf func(*mts.System) *ltl.Formula
 }
 
 // period is when a requirement of an update applies.
@@ -75,9 +78,9 @@ func SolveUpdate(ctx context.Context, u *Update, options Options) (*Result, erro
 		return nil, err
 	}
 	switch {
-	case r.Controller == nil:
+	case r.Verdict == evidence.False:
 		r.Summary = "No controller can carry out the update from every state of the old one."
-	case r.CounterStrategy == nil:
+	case r.Verdict == evidence.True:
 		r.Summary = "The update can be carried out, whenever it is asked for."
 	default:
 		r.Summary = "The update can be carried out in some implementations of the environment, and not in others."
@@ -86,10 +89,10 @@ func SolveUpdate(ctx context.Context, u *Update, options Options) (*Result, erro
 	r.environment = model.Single("environment", environment)
 	r.monitored = r.environment
 	r.Unfollowed, err = s.findUnfollowed(ctx)
-	if err == nil && !options.Unverified {
-		r.Checks, err = runAudit(ctx, s.problem, r, s.checks)
+	if err = r.DoWithout("the comparison of the old controller with the mapping", err); err != nil {
+		return nil, err
 	}
-	return r, err
+	return r, s.problem.verify(ctx, r, options, s.checks)
 }
 
 // ignoring adds the actions that m lacks, as loops on every state.
@@ -122,14 +125,15 @@ func (u *Update) encode(ctx context.Context) (*encoding, error) {
 		}
 	}
 	begun, done := occurred(u.Begin), ltl.And(finished...)
-	p := &Problem{Method: Controller, Environment: model.Parallel(components...), Goal: u.Goal}
+	u = u.withTemporalGoalsConfined(done)
+	p := &Problem{Method: Controller, Environment: model.Parallel(components...), Goal: u.Goal, FormulaOf: u.FormulaOf}
 	p.fixedWhile = ltl.Not(begun)
 	if !u.AsWritten {
 		p.Goal = u.Goal.after(done)
 	}
 	p.Nonblocking, p.Controllable = true, u.Controllable()
-	p.Assumptions = slices.Concat([]Recurrence{{u.Begin, begun}}, p.Assumptions)
-	p.Liveness = slices.Concat([]Recurrence{{completion, done}}, p.Liveness)
+	p.Assumptions = slices.Concat([]Recurrence{{Name: u.Begin, Formula: begun}}, p.Assumptions)
+	p.Liveness = slices.Concat([]Recurrence{{Name: completion, Formula: done}}, p.Liveness)
 	s := &encoding{Update: u}
 	alphabet := visibleActions(p.Environment)
 	p.Safety = u.positioned(p.Safety, alphabet)
@@ -150,8 +154,35 @@ func (u *Update) encode(ctx context.Context) (*encoding, error) {
 			}
 		}
 	}
-	s.problem = p.effective()
-	return s, nil
+	s.problem, err = p.effective().withMonitors(ctx)
+	return s, err
+}
+
+// withTemporalGoalsConfined gives the update whose temporal liveness is read after Start, and whose temporal
+// assumptions are read once it is done, unless the goal stands as written. The update's actions are positions
+// only of a formula that names them.
+func (u *Update) withTemporalGoalsConfined(done *ltl.Formula) *Update {
+	confined := *u
+	confine := func(list []Recurrence, after *ltl.Formula) []Recurrence {
+		list = slices.Clone(list)
+		if u.AsWritten {
+			after = nil
+		}
+		for i, r := range list {
+			if !r.Formula.IsTemporal() {
+				continue
+			}
+			parts, skipped := r.Formula.Conjuncts(), except(u.Actions(), r.Formula.Alphabet()...)
+			for k, part := range parts {
+				parts[k] = ltl.Stretch(part, after, skipped)
+			}
+			list[i].Formula = ltl.And(parts...)
+		}
+		return list
+	}
+	confined.Goal.Assumptions = confine(u.Goal.Assumptions, done)
+	confined.Goal.Liveness = confine(u.Goal.Liveness, ltl.Action(u.Start))
+	return &confined
 }
 
 // positioned gives each formula that has no alphabet all the actions, less those of the update that it does not name.
@@ -177,13 +208,15 @@ func (u *Update) Controllable() []string {
 func (g Goal) after(done *ltl.Formula) Goal {
 	g.Assumptions, g.Failures = slices.Clone(g.Assumptions), slices.Clone(g.Failures)
 	for i, assumption := range g.Assumptions {
-		g.Assumptions[i].Formula = ltl.Implies(done, assumption.Formula)
+		if !assumption.Formula.IsTemporal() {
+			g.Assumptions[i].Formula = ltl.Implies(done, assumption.Formula)
+		}
 	}
 	for i, failure := range g.Failures {
 		g.Failures[i].Formula = ltl.And(done, failure.Formula)
 	}
 	if g.Buchi != nil {
-		g.Buchi = &Recurrence{g.Buchi.Name, ltl.Implies(done, g.Buchi.Formula)}
+		g.Buchi = &Recurrence{Name: g.Buchi.Name, Formula: ltl.Implies(done, g.Buchi.Formula)}
 	}
 	return g
 }
@@ -240,6 +273,8 @@ func (u *Update) confine(ctx context.Context, r Requirement, when period) (enfor
 	}
 	if when == untilStop {
 		g.monitor = u.confineProcess(g.monitor, when)
+	} else {
+		g.formula = f
 	}
 	return g, nil
 }

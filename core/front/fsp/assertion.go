@@ -122,9 +122,10 @@ func (c *compiler) constraint(d *syntax.Assertion, e *env) (*mts.System, error) 
 			"a run can break it without any one step being at fault. Declare it with assert, or use W in place of U",
 			d.Name.Text)
 	case err != nil || d.Kind == syntax.KindLTLProperty:
-		return monitor, err
+		return c.monitors.note(monitor, f), err
 	case monitor.Initial() == mts.Error:
 		c.warnf(d.Name.Span, "no run satisfies %s, so it blocks all of its actions", d.Name.Text)
 	}
-	return ltl.Constraint(monitor, d.Kind == syntax.KindModalConstraint || c.uses().merged[d.Name.Text]), nil
+	modal := d.Kind == syntax.KindModalConstraint || c.uses().merged[d.Name.Text]
+	return c.monitors.note(ltl.Constraint(monitor, modal), f), nil
 }

@@ -31,6 +31,8 @@ type compiler struct {
 	typed *source.File
 	// revelation is set while a target is compiled for Reveal.
 	revelation *revelation
+	// mayStayUnlisted is set while a target is compiled for Unlisted.
+	mayStayUnlisted bool
 
 	constants map[string]value
 	ranges    map[string]domain

@@ -27,6 +27,8 @@ type Synthesis struct {
 	*synth.Result
 	Sides
 	Warnings source.Diagnostics
+	// Repairs are set for an unrealizable problem that is to be explained.
+	Repairs []Repair
 }
 
 // methodOf finds the prefix that makes a composite a control problem.
@@ -72,7 +74,33 @@ func (p *Program) Synthesise(ctx context.Context, name string, options synth.Opt
 	}
 	c.warnOfUnmatched()
 	s.Warnings = slices.Concat(p.unusedDefines(), p.errorsElsewhere(name), c.warnings()).Sorted()
-	return s, nil
+	if s.Verdict == evidence.False && s.Conflict != nil {
+		err = c.findRepairs(decl, s)
+	}
+	return s, err
+}
+
+// unlisted ends the compiling of a target that is a controller too large to list, where that is allowed.
+type unlisted struct{ *Synthesis }
+
+func (unlisted) Error() string { return "the controller is too large to list" }
+
+// Unlisted compiles a target, and gives its synthesis if it is a controller that is too large to list.
+// Otherwise it gives nil, and Target then has nothing left to do.
+func (p *Program) Unlisted(ctx context.Context, name string) (*Synthesis, error) {
+	c := p.compiler(ctx)
+	c.mayStayUnlisted = true
+	_, err := c.target(name)
+	if large, ok := errors.AsType[unlisted](err); ok {
+		large.Warnings = slices.Concat(p.unusedDefines(), p.errorsElsewhere(name), large.Warnings).Sorted()
+		return large.Synthesis, nil
+	}
+	return nil, err
+}
+
+// asProcess gives the options for a controller that is wanted as a process. It is last if no prefix follows.
+func (c *compiler) asProcess(isLast bool) synth.Options {
+	return synth.Options{Unexplained: true, Complete: true, Listed: !c.mayStayUnlisted || !c.atTarget() || !isLast}
 }
 
 func (c *compiler) notAProblem(name syntax.Name) error {
@@ -152,6 +180,11 @@ func (c *compiler) warnOfSpoiling(name syntax.Name, result *synth.Result) {
 	if s == nil {
 		return
 	}
+	if s.Somewhere {
+		c.warnf(name.Span, "%s can win by defeating an assumption: it can get to where "+
+			"a liveness goal is never met, and one of the assumptions never holds again", name.Text)
+		return
+	}
 	since := "from the start"
 	if len(s.Trace) > 0 {
 		since = words.After(s.Trace)
@@ -174,12 +207,15 @@ func (c *compiler) control(d *syntax.Composite, prefix syntax.Name, body *model.
 		system, err := synth.Knowledge(c.ctx, problem)
 		return system, c.placedFault(prefix, err)
 	}
-	result, err := synth.Solve(c.ctx, problem, synth.Options{Unexplained: true})
+	isLater := func(word syntax.Name) bool {
+		return slices.Index(prefixesFromSynthesis, word.Text) > slices.Index(prefixesFromSynthesis, prefix.Text)
+	}
+	result, err := synth.Solve(c.ctx, problem, c.asProcess(!slices.ContainsFunc(d.Prefixes, isLater)))
 	if err != nil {
 		return nil, c.placedFault(prefix, err)
 	}
 	c.warnOfSpoiling(d.Name, result)
-	return c.controllerOf(d.Name, result)
+	return c.controllerOf(d.Name, &Synthesis{Result: result, Sides: Sides{Controllable: problem.Controllable}})
 }
 
 // Unrealizable is the error of a target that needs a controller where none exists.
@@ -193,7 +229,7 @@ func (e *Unrealizable) Error() string { return e.fault.Error() }
 func (e *Unrealizable) Unwrap() error { return e.fault }
 
 // controllerOf is the model that a control problem stands for.
-func (c *compiler) controllerOf(name syntax.Name, result *synth.Result) (*mts.System, error) {
+func (c *compiler) controllerOf(name syntax.Name, result *Synthesis) (*mts.System, error) {
 	switch result.Verdict {
 	case evidence.False:
 		const message = "%s is unrealizable, so there is no such process; synthesise it to see why"
@@ -201,6 +237,10 @@ func (c *compiler) controllerOf(name syntax.Name, result *synth.Result) (*mts.Sy
 	case evidence.Maybe:
 		c.warnf(name.Span, "%s controls only some implementations of its environment", name.Text)
 	case evidence.True:
+	}
+	if result.UnlistedController != nil {
+		result.Warnings = c.warnings()
+		return nil, unlisted{result}
 	}
 	return result.Controller, nil
 }

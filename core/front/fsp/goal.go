@@ -70,7 +70,7 @@ func (c *compiler) problem(name syntax.Name, method synth.Method, environment *m
 	if !alphabetUnknown {
 		r.warnOfLacking(part{Network: environment}.alphabet(), hiddenActions(environment))
 	}
-	return &synth.Problem{Method: method, Environment: environment, Goal: goal}, nil
+	return &synth.Problem{Method: method, Environment: environment, Goal: goal, FormulaOf: c.monitors.formulaOf}, nil
 }
 
 // hiddenActions tells whether a hidden step of a network is known to have had a name.
@@ -95,9 +95,9 @@ func (r goalReader) goal(name syntax.Name) (*syntax.ControllerSpec, synth.Goal, 
 		err = joinFaults(err, fault)
 		return names
 	}
-	recurrences := func(phrases []syntax.Formula) (list []synth.Recurrence) {
+	recurrences := func(phrases []syntax.Formula, read formulaRead) (list []synth.Recurrence) {
 		for _, phrase := range phrases {
-			f, fault := r.condition(phrase)
+			f, fault := read(phrase)
 			list = append(list, synth.Recurrence{Name: r.textOf(phrase.Place()), Formula: f})
 			err = joinFaults(err, fault)
 		}
@@ -105,10 +105,10 @@ func (r goalReader) goal(name syntax.Name) (*syntax.ControllerSpec, synth.Goal, 
 	}
 	goal := synth.Goal{
 		Controllable: actions(spec.Controllable), Marking: actions(spec.Marking), Disturbances: actions(spec.Disturbances),
-		Assumptions: recurrences(spec.Assumption), Liveness: recurrences(spec.Liveness), Failures: recurrences(spec.Failure),
-		Nonblocking: spec.Nonblocking,
+		Assumptions: recurrences(spec.Assumption, r.anyFormula), Liveness: recurrences(spec.Liveness, r.anyFormula),
+		Failures: recurrences(spec.Failure, r.condition), Nonblocking: spec.Nonblocking,
 	}
-	if buchi := recurrences(spec.Buchi); len(buchi) > 1 {
+	if buchi := recurrences(spec.Buchi, r.condition); len(buchi) > 1 {
 		err = joinFaults(err, r.errorf(spec.Buchi[1].Place(), "a goal can have only one buchi condition"))
 	} else if len(buchi) == 1 {
 		goal.Buchi = &buchi[0]
@@ -117,7 +117,40 @@ func (r goalReader) goal(name syntax.Name) (*syntax.ControllerSpec, synth.Goal, 
 		_, fault := r.formulas().formula(&spec.Tuning[i], nil)
 		err = joinFaults(err, fault)
 	}
+	r.warnOfTuning(spec)
 	return spec, goal, err
+}
+
+// tuningFields tune the strategy that MTSA picks, and never the verdict.
+var tuningFields = []string{
+	"permissive", "lazyness", "non_transient", "reachability", "exceptionHandling",
+	"concurrencyFluents", "activityFluents",
+}
+
+func (r goalReader) warnOfTuning(spec *syntax.ControllerSpec) {
+	for _, field := range r.fieldsOf(spec.Span) {
+		if slices.Contains(tuningFields, field.Text) {
+			r.warnf(field.Span, "%s is ignored: it tunes the strategy that MTSA picks, and changes no verdict", field.Text)
+		}
+	}
+}
+
+// fieldsOf gives the tokens directly inside the braces of a declaration, among which are the names of its fields.
+func (c *compiler) fieldsOf(declaration source.Span) (tokens []syntax.Token) {
+	depth := 0
+	for token := range syntax.Tokens(c.file.Source.Text[declaration.Start:declaration.End]) {
+		token.Span = source.Shift(token.Span, declaration.Start)
+		if token.Text == "}" {
+			depth--
+		}
+		if depth == 1 && token.Kind != syntax.Comment {
+			tokens = append(tokens, token)
+		}
+		if token.Text == "{" {
+			depth++
+		}
+	}
+	return tokens
 }
 
 func (r goalReader) textOf(span source.Span) string {
@@ -137,14 +170,22 @@ func (r goalReader) actions(sets []syntax.Set) ([]string, error) {
 	return all, nil
 }
 
-// condition reads a formula that can be judged in a single state.
-func (r goalReader) condition(phrase syntax.Formula) (*ltl.Formula, error) {
+type formulaRead func(syntax.Formula) (*ltl.Formula, error)
+
+// anyFormula reads a condition, a temporal formula or an imported rule.
+func (r goalReader) anyFormula(phrase syntax.Formula) (*ltl.Formula, error) {
 	f, err := r.formula(phrase, nil)
 	// An assert may share its name with a family of fluents, which needs indices.
 	named, ok := phrase.(*syntax.Named)
 	if ok && err != nil && len(named.Indices.Parts) == 0 && r.declares(named.Name.Text, syntax.KindAssert) {
 		f, err = r.use(syntax.KindAssert, named, nil)
 	}
+	return f, err
+}
+
+// condition reads a formula that can be judged in a single state.
+func (r goalReader) condition(phrase syntax.Formula) (*ltl.Formula, error) {
+	f, err := r.anyFormula(phrase)
 	if err == nil && f.IsTemporal() {
 		err = r.errorf(phrase.Place(), "%s has a temporal operator, and only a condition on one state can stand here",
 			r.textOf(phrase.Place()))
@@ -170,7 +211,7 @@ func (r goalReader) updateGoal(named *syntax.Named) (goal synth.Requirement, err
 	switch name := named.Name.Text; {
 	case r.declares(name, syntax.KindConstraint):
 		goal.Formula, goal.Alphabet, err = r.process(named, nil)
-	case !r.HasModel(name) && r.declares(name, syntax.KindAssert, syntax.KindFluent):
+	case !r.HasModel(name) && r.declares(name, syntax.KindAssert, syntax.KindFluent) && r.importedAssertion(name) == nil:
 		goal.Formula, err = r.formula(named, nil)
 	default:
 		goal.Process, err = r.goalProcess(named)

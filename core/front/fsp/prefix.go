@@ -79,7 +79,8 @@ func (c *compiler) applyCompositePrefix(d *syntax.Composite, prefix syntax.Name,
 		return nil, err
 	}
 	if prefix.Text != "property" {
-		return c.transform(prefix, d.Name.Text, system)
+		result, err := c.transform(prefix, d.Name.Text, system)
+		return c.monitors.note(result, c.monitors.formulaOf(system)), err
 	}
 	if !system.IsLTS() {
 		return nil, c.errorf(prefix.Span, "a property cannot have maybe transitions")

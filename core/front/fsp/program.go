@@ -34,6 +34,8 @@ type Program struct {
 	words    func() map[string]wordUses
 	// cache has what compiled without error, so never a result that was cut short.
 	cache *cache
+	// monitors says which of those were made from formulas.
+	monitors monitors
 }
 
 // Target is a compiled model. Its network is shared, and must not be changed.

@@ -13,11 +13,11 @@ import (
 
 // update synthesises an updating controller.
 func (c *compiler) update(d *syntax.Update) (*mts.System, error) {
-	s, err := c.solveUpdate(d, synth.Options{Unexplained: true})
+	s, err := c.solveUpdate(d, c.asProcess(true))
 	if err != nil {
 		return nil, err
 	}
-	return c.controllerOf(d.Name, s.Result)
+	return c.controllerOf(d.Name, s)
 }
 
 func (c *compiler) solveUpdate(d *syntax.Update, options synth.Options) (*Synthesis, error) {
@@ -54,7 +54,7 @@ func (c *compiler) readUpdate(d *syntax.Update) (*synth.Update, error) {
 	if err = joinFaults(err, more); err != nil {
 		return nil, err
 	}
-	u.OldController, u.Mapping = old, mapping
+	u.OldController, u.Mapping, u.FormulaOf = old, mapping, c.monitors.formulaOf
 	for _, action := range u.Actions() {
 		if _, has := old.LabelOf(action); has {
 			return nil, c.errorf(d.OldController.Span,

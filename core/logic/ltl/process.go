@@ -23,10 +23,7 @@ var ErrNotSafety = errors.New("not a safety property")
 func Monitor(ctx context.Context, f *Formula, extension []string) (*mts.System, error) {
 	// The parts run side by side, so that only the combinations that the fluents allow are built.
 	ab := omega.NewAlphabet()
-	automata, err := safetyAutomata(ctx, ab, f.obligations())
-	if errors.Is(err, ErrNotSafety) {
-		automata, err = safetyAutomata(ctx, ab, []*Formula{f})
-	}
+	automata, err := Obligations(ctx, ab, f)
 	if err != nil {
 		return nil, err
 	}
@@ -54,7 +51,7 @@ func (f *Formula) obligations() []*Formula {
 func safetyAutomata(ctx context.Context, ab *omega.Alphabet, formulas []*Formula) ([]*omega.Automaton, error) {
 	var automata []*omega.Automaton
 	for _, f := range formulas {
-		a, err := Translate(ctx, ab, f)
+		a, err := translate(ctx, ab, f, possibleLetters(ab, f.Fluents()))
 		if err != nil {
 			return nil, err
 		}

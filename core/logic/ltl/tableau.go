@@ -21,6 +21,8 @@ type step struct {
 type tableau struct {
 	*normaliser
 	steps map[ref][]step
+	// possible has the letters that can occur. A step that has none of them is left out.
+	possible omega.Guard
 }
 
 func (t *tableau) expand(ctx context.Context, r ref) ([]step, error) {
@@ -62,7 +64,7 @@ func (t *tableau) conjoin(ctx context.Context, lists ...[]step) ([]step, error) 
 		var both []step
 		for _, a := range steps {
 			for _, b := range list {
-				if guard := t.ab.And(a.guard, b.guard); guard != omega.False {
+				if guard := t.ab.And(a.guard, b.guard); t.canOccur(guard) {
 					promises := slices.Concat(a.promises, b.promises)
 					slices.Sort(promises)
 					both = append(both, step{guard, t.flatten(OpAnd, a.next, b.next), slices.Compact(promises)})
@@ -104,8 +106,10 @@ func (t *tableau) merge(steps []step) []step {
 			}
 		}
 	}
-	return slices.DeleteFunc(merged, func(s step) bool { return s.guard == omega.False })
+	return slices.DeleteFunc(merged, func(s step) bool { return !t.canOccur(s.guard) })
 }
+
+func (t *tableau) canOccur(g omega.Guard) bool { return t.ab.And(g, t.possible) != omega.False }
 
 func (t *tableau) demandsLess(easy, hard step) bool {
 	return isSubset(easy.promises, hard.promises) &&

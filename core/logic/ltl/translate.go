@@ -11,17 +11,25 @@ import (
 // Translate gives a simplified Büchi automaton of the words that satisfy f. Each
 // fluent is the proposition of its name. The size can be exponential in that of f.
 func Translate(ctx context.Context, ab *omega.Alphabet, f *Formula) (*omega.Automaton, error) {
+	return translate(ctx, ab, f, omega.True)
+}
+
+// translate is Translate that, for a formula with no promises, need be right only on words of possible letters.
+func translate(ctx context.Context, ab *omega.Alphabet, f *Formula, possible omega.Guard) (*omega.Automaton, error) {
 	if err := budget.From(ctx).Report(budget.Progress{Stage: "building an automaton"}); err != nil {
 		return nil, err
 	}
 	if f.hasLanguage {
 		return combination{ab, map[signed]*omega.Automaton{}}.of(ctx, f, false)
 	}
-	t := &tableau{newNormaliser(ab), map[ref][]step{}}
+	t := &tableau{newNormaliser(ab), map[ref][]step{}, omega.True}
 	t.stopped = func() bool { return ab.Err(ctx) != nil }
 	initial := t.of(f, false)
 	if err := ab.Err(ctx); err != nil {
 		return nil, err
+	}
+	if !slices.ContainsFunc(t.nodes, func(n normal) bool { return n.op == OpUntil }) {
+		t.possible = possible
 	}
 	return t.automaton(ctx, initial)
 }
