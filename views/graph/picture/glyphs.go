@@ -27,6 +27,9 @@ type glyphKey struct {
 	size, shift int32  // in subpixels
 }
 
+// ShowsText reports whether text of a size is large enough to be painted.
+func (r *Raster) ShowsText(size float64) bool { return size*r.scale >= minTextPixels }
+
 // Text writes one line about its centre.
 func (r *Raster) Text(centre scene.Point, line string, size float64, colour color.RGBA) {
 	centre, size = r.at(centre), size*r.scale

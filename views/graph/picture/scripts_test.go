@@ -3,6 +3,7 @@ package picture
 import (
 	"bytes"
 	"fmt"
+	"image"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -64,5 +65,24 @@ func TestTikZNeedsOnlyTeXsOwnFontsAndFitsAPage(t *testing.T) {
 	latex.Dir = folder
 	if log, err := latex.CombinedOutput(); err != nil || bytes.Contains(log, []byte("Overfull")) || !bytes.Contains(log, []byte("(1 page")) {
 		t.Errorf("%v:\n%s", err, log)
+	}
+}
+
+func TestALabelThatIsTooSmallToShowLeavesNoGap(t *testing.T) {
+	s := &scene.Scene{
+		Nodes: []scene.Node{{ID: "a", At: scene.Pt(50, 50)}, {ID: "b", At: scene.Pt(450, 50)}},
+		Edges: []scene.Edge{{ID: "ab", From: "a", To: "b", Label: "on the line", LabelOffset: scene.Pt(1, 0)}},
+	}
+	s.Arrange()
+	paint := func() []byte {
+		img, palette := image.NewRGBA(image.Rect(0, 0, 100, 20)), scene.Light()
+		var r Raster
+		r.Begin(img, img.Rect, 0.2, scene.Point{}, palette.Paper)
+		scene.Marked{Scene: s}.Paint(&r, &palette)
+		return img.Pix
+	}
+	labelled := paint()
+	if s.Edges[0].Route.HasLabel = false; !bytes.Equal(labelled, paint()) {
+		t.Error("the label changes the line")
 	}
 }

@@ -34,6 +34,9 @@ type Painter interface {
 	Text(centre Point, line string, size float64, colour color.RGBA)
 }
 
+// pixels is a Painter that leaves out text which would be too small to read.
+type pixels interface{ ShowsText(size float64) bool }
+
 // Picture is something that can be painted: a marked scene, or a chart.
 type Picture interface {
 	Bounds() Rect
@@ -69,11 +72,14 @@ func (m Marked) Paint(p Painter, palette *Palette) {
 	for _, e := range marked {
 		b.edge(e, m.Marks[e.ID])
 	}
-	for e := range m.EachEdge() {
-		b.tie(e, m.Marks[e.ID])
-	}
-	for e := range m.EachEdge() {
-		b.label(e, m.Marks[e.ID])
+	// A label's backing with no text on it would be a gap in the line, as in that of a maybe transition.
+	if screen, ok := p.(pixels); !ok || screen.ShowsText(TextSize) {
+		for e := range m.EachEdge() {
+			b.tie(e, m.Marks[e.ID])
+		}
+		for e := range m.EachEdge() {
+			b.label(e, m.Marks[e.ID])
+		}
 	}
 	for n := range m.EachNode() {
 		b.node(n, m.Marks[n.ID])
