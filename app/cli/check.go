@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -115,6 +116,8 @@ type checkAnswer struct {
 	failure
 	// Warnings is filled only where several models share one JSON object.
 	Warnings core.Diagnostics `json:"warnings,omitempty"`
+
+	took time.Duration
 }
 
 // checkOne checks a model under limits of its own.
@@ -124,6 +127,7 @@ func (s *session) checkOne(ctx context.Context, r checkRequest, spec string) che
 	answer := checkAnswer{Results: []resultAnswer{}}
 	answer.File, answer.Target = splitModel(spec)
 	var results []core.Result
+	began := time.Now()
 	err := panics.Catch(func() error {
 		checks, err := r.checks(ctx, s)
 		if err != nil {
@@ -136,6 +140,7 @@ func (s *session) checkOne(ctx context.Context, r checkRequest, spec string) che
 		results = found.Results
 		return err
 	})
+	answer.took = time.Since(began)
 	for _, result := range results {
 		s.warn(result.Warnings)
 		answer.Results = append(answer.Results, answerOf(result))
@@ -173,7 +178,7 @@ func (s *session) check(ctx context.Context, r checkRequest, args []string) erro
 	}
 	r.options.Seed = uint32(s.rank.number)
 	answer := s.checkOne(ctx, r, specs[0])
-	if err := writeJUnit(r.junit, []checkAnswer{answer}); err != nil {
+	if err := s.besideVerdict(writeJUnit(r.junit, []checkAnswer{answer})); err != nil {
 		return err
 	}
 	err = emit(s, answer, func(w io.Writer) { s.printCheck(w, answer) })

@@ -83,7 +83,7 @@ func (s *session) checkMany(ctx context.Context, r checkRequest, specs []string)
 	if tally[""] == 0 {
 		batch.Verdict = overall
 	}
-	if err := writeJUnit(r.junit, batch.Models); err != nil {
+	if err := s.besideVerdict(writeJUnit(r.junit, batch.Models)); err != nil {
 		return err
 	}
 	return emit(s, batch, func(w io.Writer) {

@@ -9,12 +9,12 @@ import (
 	"os"
 	"os/signal"
 	"strings"
-	"syscall"
 
 	"github.com/spf13/cobra"
 
 	"mayhap/core"
 	"mayhap/internal/panics"
+	"mayhap/internal/signals"
 )
 
 // Host is what the program gives the command line.
@@ -89,6 +89,7 @@ or the run was interrupted, 5 a fault in Mayhap itself.`,
 	} {
 		root.AddCommand(commands...)
 	}
+	s.addCompletions(root)
 	return root
 }
 
@@ -125,7 +126,7 @@ func (s *session) action(run func(ctx context.Context, args []string) error) fun
 // unlimitedAction is action for a command that calls limited for each of several runs.
 func (s *session) unlimitedAction(run func(ctx context.Context, args []string) error) func(*cobra.Command, []string) {
 	return func(cmd *cobra.Command, args []string) {
-		ctx, stop := signal.NotifyContext(core.WithAUTHidden(cmd.Context(), s.autHidden), os.Interrupt, syscall.SIGTERM)
+		ctx, stop := signal.NotifyContext(core.WithAUTHidden(cmd.Context(), s.autHidden), signals.Ending()...)
 		defer stop()
 		// A second Ctrl-C ends the process at once.
 		context.AfterFunc(ctx, stop)

@@ -56,7 +56,8 @@ func (s *session) decide(ctx context.Context, r checkRequest, spec, output strin
 		answer.Results = append(answer.Results, answerOf(result))
 	}
 	if output != "" {
-		if answer.Output, err = s.savePlan(ctx, plan, output); err != nil {
+		answer.Output, err = s.savePlan(ctx, plan, output)
+		if err := s.besideVerdict(err); err != nil {
 			return err
 		}
 	}
@@ -84,7 +85,10 @@ func (s *session) savePlan(ctx context.Context, plan core.Plan, path string) (st
 	if err != nil {
 		data = []byte(text)
 	}
-	return path, core.SaveFile(path, data)
+	if err := core.SaveFile(path, data); err != nil {
+		return "", err
+	}
+	return path, nil
 }
 
 func (a decideAnswer) print(w io.Writer) {

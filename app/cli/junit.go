@@ -1,7 +1,9 @@
 package cli
 
 import (
+	"cmp"
 	"encoding/xml"
+	"fmt"
 	"io"
 	"strings"
 
@@ -15,6 +17,7 @@ type (
 	junitReport struct {
 		XMLName xml.Name `xml:"testsuites"`
 		junitCounts
+		Time   seconds      `xml:"time,attr"`
 		Suites []junitSuite `xml:"testsuite"`
 	}
 	junitCounts struct {
@@ -25,12 +28,14 @@ type (
 	junitSuite struct {
 		Name string `xml:"name,attr"`
 		junitCounts
+		Time  seconds     `xml:"time,attr"`
 		Cases []junitCase `xml:"testcase"`
 	}
 	junitCase struct {
 		Name    string      `xml:"name,attr"`
 		Class   string      `xml:"classname,attr"`
 		File    string      `xml:"file,attr"`
+		Time    seconds     `xml:"time,attr"`
 		Failure *junitFault `xml:"failure"`
 		Error   *junitFault `xml:"error"`
 	}
@@ -40,6 +45,16 @@ type (
 		Text    string `xml:",chardata"`
 	}
 )
+
+// seconds is written as a decimal, because JUnit's schema allows no exponent.
+type seconds float64
+
+func (s seconds) MarshalText() ([]byte, error) { return fmt.Appendf(nil, "%.3f", float64(s)), nil }
+
+// junitClassOf gives FILE.TARGET. Jenkins takes what follows the last dot for a class, and the rest for its package.
+func junitClassOf(answer checkAnswer) string {
+	return answer.File + "." + strings.ReplaceAll(cmp.Or(answer.Target, "model"), ".", "_")
+}
 
 // writeJUnit does nothing if path is "".
 func writeJUnit(path string, answers []checkAnswer) error {
@@ -53,6 +68,7 @@ func writeJUnit(path string, answers []checkAnswer) error {
 		report.Tests += suite.Tests
 		report.Failures += suite.Failures
 		report.Errors += suite.Errors
+		report.Time += suite.Time
 	}
 	return core.WriteFile(path, func(w io.Writer) error {
 		data, err := xml.MarshalIndent(report, "", "  ")
@@ -65,8 +81,9 @@ func writeJUnit(path string, answers []checkAnswer) error {
 
 func junitSuiteOf(answer checkAnswer) junitSuite {
 	suite := junitSuite{Name: strings.TrimSuffix(answer.File+":"+answer.Target, ":")}
+	class := junitClassOf(answer)
 	for _, r := range answer.Results {
-		c := junitCase{Name: report.Title(r.result), Class: suite.Name, File: answer.File}
+		c := junitCase{Name: report.Title(r.result), Class: class, File: answer.File}
 		if r.Verdict != core.True {
 			var text strings.Builder
 			report.Result(&text, r.result)
@@ -83,9 +100,13 @@ func junitSuiteOf(answer checkAnswer) junitSuite {
 		if answer.Stopped != nil {
 			fault.Type = string(answer.Stopped.Reason)
 		}
-		suite.Cases = append(suite.Cases, junitCase{Name: "model", Class: suite.Name, File: answer.File, Error: fault})
+		suite.Cases = append(suite.Cases, junitCase{Name: "model", Class: class, File: answer.File, Error: fault})
 		suite.Errors++
 	}
-	suite.Tests = len(suite.Cases)
+	suite.Tests, suite.Time = len(suite.Cases), seconds(answer.took.Seconds())
+	// One search answers several checks, so they share its time evenly.
+	for i := range suite.Cases {
+		suite.Cases[i].Time = suite.Time / seconds(suite.Tests)
+	}
 	return suite
 }

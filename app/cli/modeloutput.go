@@ -57,6 +57,14 @@ func (o *modelOutput) write(ctx context.Context, s *session, m *core.Model) erro
 	return export(standardOutput{s})
 }
 
+// writeEvidence is write for a model that goes with a verdict, which a file that cannot be written must not hide.
+func (o *modelOutput) writeEvidence(ctx context.Context, s *session, m *core.Model) error {
+	if !o.toFile() {
+		return o.write(ctx, s, m)
+	}
+	return s.besideVerdict(o.write(ctx, s, m))
+}
+
 // standardOutput keeps progress off a text that is being printed, and names itself in errors.
 type standardOutput struct{ s *session }
 

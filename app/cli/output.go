@@ -21,6 +21,9 @@ func emit[T any](s *session, answer T, text func(w io.Writer)) error {
 		return outputError(out.Flush())
 	}
 	data, err := marshal(answer)
+	if err == nil && len(s.unwritten) > 0 {
+		data, err = withErrors(data, s.unwritten)
+	}
 	if err != nil {
 		return err
 	}

@@ -51,7 +51,7 @@ func (s *session) refineCommand() *cobra.Command {
 		s.warn(c.Warnings)
 		s.conclude(c.Verdict)
 		if witness := witnessOf(c); witness != nil && output.wanted() {
-			if err := output.write(ctx, s, witness); err != nil || !output.toFile() && !s.json {
+			if err := output.writeEvidence(ctx, s, witness); err != nil || !output.toFile() && !s.json {
 				return err
 			}
 		}

@@ -21,8 +21,10 @@ type session struct {
 	documents map[string]*core.Document
 	// warnings are those that the JSON object has yet to carry.
 	warnings core.Diagnostics
-	progress progressLine
-	status   status
+	// unwritten has the errors of the files that were to go with the answer.
+	unwritten core.Diagnostics
+	progress  progressLine
+	status    status
 }
 
 // stdinModel stands for the "-:" of a model on standard input, which would be taken for a flag.

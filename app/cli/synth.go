@@ -91,7 +91,7 @@ func (s *session) reportSynthesis(ctx context.Context, synthesis *core.Synthesis
 		m = synthesis.CounterStrategy
 	}
 	if m != nil && output.wanted() {
-		if err := output.write(ctx, s, m); err != nil || !s.json && !output.toFile() {
+		if err := output.writeEvidence(ctx, s, m); err != nil || !s.json && !output.toFile() {
 			return err
 		}
 	}
@@ -114,7 +114,7 @@ func (s *session) reportSynthesis(ctx context.Context, synthesis *core.Synthesis
 		for _, r := range answer.Repairs {
 			fmt.Fprintf(w, "  %s. Line %d becomes: %s\n", r.Summary, r.Line, r.Text)
 		}
-		if m != nil && output.toFile() {
+		if m != nil && output.toFile() && len(s.unwritten) == 0 {
 			fmt.Fprintf(w, "%s: written to %s\n", m.Name(), output.path)
 		}
 	})
