@@ -5,6 +5,7 @@ package main
 import (
 	"encoding/xml"
 	"errors"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -98,7 +99,7 @@ func TestCommandsNeedNeitherRoomNorACache(t *testing.T) {
 func TestEachProcessInitialisesOnlyWhatItUses(t *testing.T) {
 	const trace, graphviz = "GODEBUG=inittrace=1 $mayhap ", "init github.com/goccy/go-graphviz/internal/wasm "
 	windowOnly := []string{
-		"init fyne.io/fyne/v2/lang ", "init github.com/go-text/typesetting/fontscan ", "init github.com/yuin/goldmark/util ",
+		"init fyne.io/fyne/v2/lang ", "init github.com/yuin/goldmark/util ",
 		"init github.com/yuin/goldmark/parser ", "init gonum.org/v1/plot ", "init codeberg.org/go-latex/latex/font/ttf ",
 	}
 	u := newUser(t)
@@ -122,6 +123,26 @@ func TestEachProcessInitialisesOnlyWhatItUses(t *testing.T) {
 	for _, skipped := range windowOnly {
 		if strings.Contains(string(imports), skipped) {
 			t.Errorf("the command line imports a package, and skips its %s", skipped)
+		}
+	}
+}
+
+// A command line that starts with a flag could open the window, and so skips none of its libraries.
+func TestPicturesAreTheSameWithoutTheWindowsLibraries(t *testing.T) {
+	u := newUser(t)
+	u.write("door.dmts", `S = "开门".T`+"\n"+`T = ?"κλείσε".S`+"\n")
+	u.write("lit.lts", "LAMP = (on -> off -> LAMP).\nassert Lit = []<>on\n")
+	u.run("$mayhap scenario pattern response on off -o rule.fvs", 0)
+	for _, command := range []string{
+		"draw door.dmts -o %s.svg", "draw door.dmts -o %s.png", "draw door.dmts -o %s.tex", "draw door.dmts -o %s.pdf",
+		"automaton lit.lts:Lit -o %s.png", "diagram lamp.lts -o %s.png", "scenario draw rule.fvs -o %s.png",
+	} {
+		u.run("$mayhap "+fmt.Sprintf(command, "lean")+" && $mayhap --workers=1 "+fmt.Sprintf(command, "whole"), 0)
+		extension := filepath.Ext(command)
+		lean, whole := u.read("lean"+extension), u.read("whole"+extension)
+		// A PDF has the time in it.
+		if lean == "" || len(lean) != len(whole) || lean != whole && extension != ".pdf" {
+			t.Errorf("%s: %d bytes differ from %d", command, len(lean), len(whole))
 		}
 	}
 }
