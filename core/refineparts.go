@@ -17,6 +17,8 @@ const (
 	keptUpTo = 1 << 12
 	// liftedUpTo bounds the states of the search for a run of the model itself.
 	liftedUpTo = 1 << 18
+	// partsShare is the work that goes into the parts, beside the 1 that goes into the whole product.
+	partsShare = 0.15
 )
 
 // byParts is the method of a result that comes from minimised parts.
@@ -199,5 +201,5 @@ func wholeOrByParts[T any](
 	return portfolio.Run(ctx,
 		portfolio.Method[T]{Name: plainSearch, Run: whole},
 		proofOfExcess[T](models...),
-		portfolio.Method[T]{Name: reductions, Share: reductionShare, Run: parts, Wait: func(T) budget.Work { return wait }})
+		portfolio.Method[T]{Name: reductions, Share: partsShare, Run: parts, Wait: func(T) budget.Work { return wait }})
 }

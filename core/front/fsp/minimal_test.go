@@ -14,7 +14,7 @@ func TestAMinimalCompositeNeedsNoProduct(t *testing.T) {
 		||BRANCHING = minimal_branching(QUEUE).
 	`
 	doc, _ := core.Parse(t.Context(), core.NewFile("queue.lts", queue), core.Options{})
-	for _, target := range []string{"BRANCHING"} {
+	for _, target := range []string{"WEAKLY", "BRANCHING"} {
 		ctx, done := core.WithLimits(t.Context(), core.Limits{Memory: 64 << 20})
 		m, err := doc.Model(ctx, target)
 		done()

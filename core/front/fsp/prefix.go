@@ -74,7 +74,11 @@ func (c *compiler) applyCompositePrefix(d *syntax.Composite, prefix syntax.Name,
 		}
 		return mts.WithEnding(system, p.Ending()), nil
 	}
-	system, err := c.store(p)
+	store := c.store
+	if prefix.Text == "minimal" {
+		store = func(p part) (*mts.System, error) { return c.storeToMinimise(p, reduce.Weak) }
+	}
+	system, err := store(p)
 	if err != nil {
 		return nil, err
 	}
