@@ -129,7 +129,7 @@ func TestAFaultyImportIsAnErrorAtItsLineWithTheOtherPlace(t *testing.T) {
 		`import T = "main.lts:T"`:                               "circle: main.lts imports main.lts",
 		`import T = "there.lts:Q"`:                              "circle: main.lts imports there.lts, which imports main.lts",
 		`property import T = "lib/parts.lts:TURN"`:              "a property cannot have maybe",
-		`assert import T = "gate.dmts"`:                         "only rules and the assertions of FSP",
+		`assert import T = "gate.dmts"`:                         "can be imported as assertions",
 		`assert import T = "rules.fvs:Nope"`:                    "there is no rule named Nope",
 		`assert import T = "lit.fvs"`:                           "the fluent Paid needs a definition",
 		`assert import T = "own.fvs" fluent Paid = <pay, pass>`: "its fluent Paid is defined otherwise",
