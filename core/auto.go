@@ -30,7 +30,7 @@ const (
 
 const (
 	// tracePatience is what the symbolic engine spends on a shortest trace in a model that does not fit.
-	tracePatience = 2 * portfolio.Second
+	tracePatience = 3 * portfolio.Second / 2
 	// onTheFlyGrace is what the plain search gets, in a model that does not fit, to find its own lasso near the start.
 	onTheFlyGrace = portfolio.Second / 2
 	// chosenGrace is what a method that the user or the language has chosen gets before an unlike answer stands.

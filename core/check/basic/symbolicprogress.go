@@ -20,6 +20,8 @@ type symbolicProgress struct {
 	used set
 	// recurring has the actions of the only terminal set, if that is the whole model. Otherwise it is nil.
 	recurring map[string]bool
+	// shown has the evidence so far of the terminal sets of an LTS that is too large to enumerate.
+	shown *[]evidence.Result
 	// nextProperty frees what the last property needed.
 	nextProperty func()
 }
@@ -27,7 +29,7 @@ type symbolicProgress struct {
 // SymbolicProgress checks progress on the symbolic engine.
 func SymbolicProgress(q ProgressQuestion) symbolic.Question {
 	return func(engine *symbolic.Engine) ([]evidence.Result, error) {
-		p := symbolicProgress{onDiagrams: onDiagrams{engine}}
+		p := symbolicProgress{onDiagrams: onDiagrams{engine}, shown: new([]evidence.Result)}
 		p.mayStop = p.Finished()
 		p.arena = p.Survivors(p.All(), p.Possibly, p.mayStop)
 		p.facts = modelSurvey{states: p.States(), method: symbolic.Method, mayFail: p.MayFail()}
@@ -139,6 +141,16 @@ func (p symbolicProgress) verdictOn(property Progress) evidence.Verdict {
 
 func (p symbolicProgress) show(r *evidence.Result, broken []Progress) (Progress, error) {
 	noteOneSided(r)
+	// A terminal set starves every action that it lacks, so one trace may serve many properties.
+	mayShare := !p.IsPartial() && !broken[0].Conditional && !p.Fits()
+	isGoal := func(action string) bool { return slices.Contains(broken[0].Actions, action) }
+	for _, earlier := range *p.shown {
+		if mayShare && !slices.ContainsFunc(earlier.Terminal, isGoal) {
+			r.Run = &evidence.Run{Prefix: slices.Clone(earlier.Run.Prefix), Cycle: slices.Clone(earlier.Run.Cycle)}
+			r.Terminal = earlier.Terminal
+			return broken[0], nil
+		}
+	}
 	return broken[0], p.Trace(func() {
 		p.nextProperty()
 		v := p.violationOf(broken[0])
@@ -147,6 +159,9 @@ func (p symbolicProgress) show(r *evidence.Result, broken []Progress) (Progress,
 		r.Run = &evidence.Run{Prefix: sets.Describe(prefix)}
 		if len(cycle) > 0 {
 			r.Run.Cycle, r.Terminal = sets.Describe(cycle), p.Occurring(v.step, component)
+		}
+		if mayShare {
+			*p.shown = append(*p.shown, *r)
 		}
 		if r.Verdict == evidence.Maybe {
 			p.listDeciding(r, slices.Concat(prefix, cycle), component, v.step)

@@ -8,6 +8,7 @@ import (
 	"context"
 	"iter"
 	"math"
+	"math/bits"
 
 	"mayhap/core/internal/budget"
 )
@@ -59,8 +60,8 @@ const (
 	bytesPerNode = 16 + 4 + 20
 	// leastGarbage is the number of young nodes below which a sweep would cost more than it frees.
 	leastGarbage = 1 << 20
-	// workPerMiss is the cost of a result that is not in the cache, and missesPerLook paces the looks at the budget.
-	workPerMiss, missesPerLook = 10, 1 << 10
+	// workPerLook paces the looks at the budget.
+	workPerLook = 1 << 13
 	// workPerCount is the cost of counting under one node, in large numbers.
 	workPerCount = 60
 )
@@ -74,8 +75,11 @@ type Manager struct {
 	buckets    []Node
 	cache      []entry
 	partitions opcode
-	// misses paces the looks at attempt, and rebuilding those at meter.
-	misses     int64
+	// work is all that has been done, and spent is the part that attempt has heard of.
+	work, spent budget.Work
+	// workPerMiss is the cost of a result that is not in the cache. It grows as the table outgrows the processor's caches.
+	workPerMiss budget.Work
+	// rebuilding paces the looks at meter.
 	rebuilding budget.Poller
 	// sweepAt is leastGarbage, but for tests.
 	sweepAt int
@@ -136,24 +140,24 @@ func check(err error) {
 // Poll abandons the run if it has been stopped. Operations call it themselves.
 func (m *Manager) Poll() { check(m.attempt.Err()) }
 
-func (m *Manager) tick() {
-	m.misses++
-	if m.misses%missesPerLook == 0 {
-		check(m.attempt.Spend(missesPerLook * workPerMiss))
+func (m *Manager) tick() { m.Spend(m.workPerMiss) }
+
+// Spend counts work, as operations do their own.
+func (m *Manager) Spend(work budget.Work) {
+	m.work += work
+	if m.work-m.spent >= workPerLook {
+		m.look()
 	}
 }
 
-// Spend counts work that is done beside the diagrams.
-func (m *Manager) Spend(work budget.Work) {
-	before := m.misses / missesPerLook
-	m.misses += int64(work) / workPerMiss
-	if looks := m.misses/missesPerLook - before; looks > 0 {
-		check(m.attempt.Spend(budget.Work(looks * missesPerLook * workPerMiss)))
-	}
+func (m *Manager) look() {
+	fresh := m.work - m.spent
+	m.spent = m.work
+	check(m.attempt.Spend(fresh))
 }
 
 // Work is all that the manager has done.
-func (m *Manager) Work() budget.Work { return budget.Work(m.misses * workPerMiss) }
+func (m *Manager) Work() budget.Work { return m.work }
 
 // tickRebuilding is tick for work on the table itself, which only the end of the whole run may cut short.
 func (m *Manager) tickRebuilding() { check(m.rebuilding.Poll()) }
@@ -183,6 +187,7 @@ func (m *Manager) resize(size int) {
 		check(&budget.Stopped{Reason: budget.TooLarge})
 	}
 	check(m.meter.Room(int64(size) * bytesPerNode))
+	m.workPerMiss = budget.Work(max(3*(bits.Len(uint(size))-14), 6))
 	old := m.cache
 	// Letting go of the old nodes before all three are allocated costs BenchmarkChaining a fifth.
 	nodes := append(make([]node, 0, size), m.nodes...)

@@ -5,6 +5,8 @@ import (
 	"iter"
 	"math/big"
 	"slices"
+
+	"mayhap/core/internal/budget"
 )
 
 // Relation is a set of moves that change only some variables. Its Node may read
@@ -171,8 +173,8 @@ func (m *Manager) saturate(set, within Node, p *Partition, from int) Node {
 // Reach is Closure with no bounds, over so many state variables. Each time that its work has grown by half,
 // it gives onBound a number of states that it is sure to reach.
 func (m *Manager) Reach(set Node, p *Partition, variables int, onBound func(*big.Int)) Node {
-	const firstLook = 1 << 14
-	p.watch = &watch{top: bottom, due: m.misses + firstLook, variables: variables, onBound: onBound}
+	const firstLook = 1 << 17
+	p.watch = &watch{top: bottom, due: m.work + firstLook, variables: variables, onBound: onBound}
 	defer func() { p.watch = nil }()
 	return m.Closure(set, True, p)
 }
@@ -182,7 +184,7 @@ func (m *Manager) Reach(set Node, p *Partition, variables int, onBound func(*big
 type watch struct {
 	highest   Node
 	top       Level
-	due       int64
+	due       budget.Work
 	variables int
 	onBound   func(*big.Int)
 }
@@ -191,8 +193,8 @@ func (m *Manager) show(w *watch, set Node, top Level) {
 	if top <= w.top {
 		w.highest, w.top = set, top
 	}
-	if m.misses >= w.due {
-		w.due = m.misses + m.misses/2
+	if m.work >= w.due {
+		w.due = m.work + m.work/2
 		count := m.Count(w.highest, w.variables, 0)
 		w.onBound(count.Rsh(count, uint(w.top.Variable())))
 	}

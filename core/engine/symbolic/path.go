@@ -76,7 +76,7 @@ func (p *Product) fromStart(goal Region) (_ []Hop, visited *big.Int) {
 // its path is the least, and the states before one on it are the earlier successors of those before its parent.
 func (p *Product) firstPath(goal Region) (_ []Hop, visited *big.Int) {
 	s := p.newSearch(p.Start(), p.All(), goal)
-	fitsWhole := p.e.Plan.fits(p.e.states)
+	fitsWhole := p.e.Fits()
 	s.advance(func() bool { return fitsWhole || p.e.Plan.fits(p.Size(s.seen)) })
 	if !s.arrived {
 		s.advance(s.isPatient)
@@ -125,7 +125,7 @@ func (p *Product) newSearch(from Place, within, goal Region) *search {
 func (s *search) isPatient() bool {
 	e := s.e
 	e.patience, s.counted = e.patience-(e.m.Work()-s.counted), e.m.Work()
-	return e.patience > 0 || e.Plan.fits(e.states)
+	return e.patience > 0 || e.Fits()
 }
 
 // advance adds layers for as long as it may.

@@ -32,6 +32,9 @@ type Plan struct {
 
 func (p *Plan) fits(states *big.Int) bool { return p.Fits == nil || p.Fits(states, new(big.Int)) }
 
+// Fits reports whether the plain search could keep the reachable states.
+func (e *Engine) Fits() bool { return e.Plan.fits(e.states) }
+
 // Depart notes that an answer is not the plain search's.
 func (e *Engine) Depart() { e.Plan.Departed = true }
 

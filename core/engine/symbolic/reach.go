@@ -17,8 +17,8 @@ import (
 const (
 	// firstOrderAlone is the work after which the first order is taken to be poor, and the others start.
 	firstOrderAlone = portfolio.Second / 8
-	// otherOrderShare lets the other orders together fill one more core.
-	otherOrderShare = 0.25
+	// otherOrderShare is small, since another order is worth having only if it is better by far.
+	otherOrderShare = 0.125
 )
 
 // run explores a model and hands it to work, which a limit may end at any point. The diagrams of one order

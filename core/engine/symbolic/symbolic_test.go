@@ -58,6 +58,19 @@ func agree(t *rapid.T, model symbolic.Model, formulas []string, words mc2.Vocabu
 		property := basic.Progress{Name: "P", Actions: actions.Draw(t, "goals"), Conditional: conditional, Condition: actions.Draw(t, "triggers")}
 		progress = append(progress, basic.ProgressQuestion{Properties: []basic.Progress{property}})
 	}
+	// The last of several properties may be shown by the trace of an earlier one.
+	several := basic.ProgressQuestion{}
+	for _, action := range g.Alphabet() {
+		several.Properties = append(several.Properties, basic.Progress{Name: action, Actions: []string{action}})
+	}
+	vast := model
+	vast.Plan = hasty()
+	for _, r := range must(symbolic.Ask(ctx, vast, []symbolic.Question{basic.SymbolicProgress(several)}))[0] {
+		isGoal := func(step evidence.Step) bool { return !step.Hidden && step.Action == r.Name }
+		if r.Run != nil && (basic.Confirm(model.Space, r) != nil || slices.ContainsFunc(r.Run.Cycle, isGoal)) {
+			t.Fatalf("%v does not starve %s", r.Run, r.Name)
+		}
+	}
 	for _, q := range progress {
 		questions = append(questions, question{basic.SymbolicProgress(q), must(stored.Progress(ctx, q))[0]})
 	}
