@@ -28,6 +28,7 @@ func groups() []group {
 		{"minimise", minimiseFigures}, {"reduce", reduceFigures}, {"everyday", everydayFigures},
 		{"temporal", temporalFigures}, {"refine", refineFigures}, {"synthesis", synthesisFigures},
 		{"control", controlFigures},
+		{"auto", autoFigures}, {"vast", vastFigures},
 		{"symbolic", symbolicFigures}, {"decide", decideFigures},
 		{"shorthand", shorthandFigures},
 		{"partial", partialFigures}, {"files", fileFigures}, {"compact", compactFigures}, {"parts", partsFigures},
