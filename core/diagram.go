@@ -32,6 +32,10 @@ type DecisionNode struct {
 // DecisionDiagram gives the diagram of the reachable states in which the formula of a MuCheck
 // is true. With no check it gives that of the model's moves. One that is too large to read is bad input.
 func (m *Model) DecisionDiagram(ctx context.Context, check *Check) (*DecisionDiagram, error) {
+	m, err := m.listed(ctx)
+	if err != nil {
+		return nil, err
+	}
 	var diagram *symbolic.Diagram
 	work := func(e *symbolic.Engine) { diagram = e.Transitions() }
 	if check != nil {

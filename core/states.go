@@ -42,6 +42,10 @@ func (s *StateSet) VerdictsIn(atlas *Atlas, states []State) []Verdict {
 
 // StatesWhere evaluates the formula of a MuCheck in every reachable state.
 func (m *Model) StatesWhere(ctx context.Context, check Check, engine Engine) (*StateSet, error) {
+	m, err := m.listed(ctx)
+	if err != nil {
+		return nil, err
+	}
 	f, err := m.muFormula(ctx, check)
 	if err != nil {
 		return nil, err

@@ -22,9 +22,9 @@ func TestRepairsEditTheGoalInPlace(t *testing.T) {
 			"Assume that stall.2 stops happening in the end: {\n  assumption = {<>[]!stall[2]}\n  controllable",
 			"Drop the goal serve: liveness = {}",
 		},
-		"{ controllable = Ours liveness = {ring, serve} }\nset Ours = {serve, stall[1]}": {
+		"{ controllable = Ours liveness = {TRUE, serve} }\nset Ours = {serve, stall[1]}": {
 			"Make stall.2 controllable: { controllable = {stall[2]} controllable = Ours",
-			"Drop the goal serve: liveness = {ring} }",
+			"Drop the goal serve: liveness = {TRUE} }",
 		},
 	} {
 		repairs := synthesised(t, desk+goal).Repairs

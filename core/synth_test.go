@@ -200,10 +200,17 @@ func TestHeuristicExploresOnTheFly(t *testing.T) {
 	}
 }
 
+// pigeonholes has more guests than rooms, which no method can tell without trying nearly every way to lodge them.
+const pigeonholes = `range Guest = 0..14 range Room = 1..14
+GUEST(G=0) = (enter[G][r:Room] -> night -> leave[G][r] -> GUEST).
+ROOM(R=1) = (enter[g:Guest][R] -> leave[g][R] -> ROOM).
+controllerSpec Goal = { controllable = {enter[Guest][Room]} liveness = {night} }
+controller ||C = (forall [g:Guest] GUEST(g) || forall [r:Room] ROOM(r))~{Goal}.`
+
 func TestAGameThatIsTooLargeStopsAtTheBudget(t *testing.T) {
 	ctx, done := core.WithLimits(t.Context(), core.Limits{Memory: 16 << 20})
 	defer done()
-	_, err := controlDocument(t, counters(12, "controller")).Synthesise(ctx, "C", core.SynthesisOptions{})
+	_, err := controlDocument(t, pigeonholes).Synthesise(ctx, "C", core.SynthesisOptions{})
 	if stopped, ok := errors.AsType[*core.Stopped](err); !ok || stopped.Reason != core.OutOfMemory {
 		t.Errorf("got %v", err)
 	}
