@@ -123,3 +123,20 @@ func TestAControllerThatStaysSymbolicIsCountedAnimatedAndRun(t *testing.T) {
 		t.Errorf("it takes %s", got)
 	}
 }
+
+func TestRepairsAreFoundInAFileWithImports(t *testing.T) {
+	const text = `import DESK = "desk.lts"
+		controllerSpec G = { controllable = {ring} liveness = {serve} }
+		controller ||C = (DESK)~{G}.`
+	desk := func(path string) *core.File {
+		return core.NewFile(path, "DESK = (ring -> (serve -> DESK | stall -> DESK)).")
+	}
+	doc, err := core.Parse(t.Context(), core.NewFile("a.lts", text), core.Options{Unsaved: desk})
+	if err != nil {
+		t.Fatal(err)
+	}
+	s, err := doc.Synthesise(t.Context(), "C", core.SynthesisOptions{})
+	if err != nil || len(s.Repairs) == 0 || s.Repairs[0].Summary != "Make stall controllable" {
+		t.Errorf("got %+v, %v", s, err)
+	}
+}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
 	"strings"
@@ -182,6 +183,17 @@ func (w *Workspace) Link(from *source.File, reference string) (Link, bool) {
 	}
 	link, ok := w.byFile[from].links[reference]
 	return link, ok
+}
+
+// WithEdit gives a workspace in which an edited text of a file, with the same references, leads where that does.
+func (w *Workspace) WithEdit(file, edited *source.File) *Workspace {
+	if w == nil {
+		return nil
+	}
+	with := *w
+	with.byFile = maps.Clone(w.byFile)
+	with.byFile[edited] = w.byFile[file]
+	return &with
 }
 
 // Import is Link for a file that is to be used. It is bad input if that cannot be read, or imports from in turn.

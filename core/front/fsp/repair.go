@@ -109,7 +109,9 @@ func (r *repairer) works(ctx context.Context, c candidate) (bool, error) {
 	if err != nil {
 		return false, err
 	}
-	s, err := New(tree, r.options).Synthesise(ctx, r.target, synth.Options{Unexplained: true, Complete: true, Hasty: true})
+	options := r.options
+	options.Workspace = options.Workspace.WithEdit(r.file.Source, tree.Source)
+	s, err := New(tree, options).Synthesise(ctx, r.target, synth.Options{Unexplained: true, Complete: true, Hasty: true})
 	if _, faulty := errors.AsType[source.Diagnostics](err); faulty {
 		return false, nil
 	}
