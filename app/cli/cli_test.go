@@ -159,7 +159,7 @@ func TestOutputFiles(t *testing.T) {
 	}
 	piped(t, stuckModel, "export", "-", "-o", filepath.Join(dir, "missing", "m.lts")).want(t, statusBadInput, "cannot write")
 	piped(t, "S = {a.S | b.S}", "export", "-", "--format", "fsp").want(t, statusBadInput)
-	piped(t, "P = (a -> ERROR).", "export", "-", "--format", "aut").want(t, statusTrue, "has no ERROR", "des (0, 1, 2)")
+	piped(t, "P = (a -> ERROR).", "export", "-", "--format", "aut").want(t, statusTrue, "ERROR is written as state -1", `(0, "a", -1)`)
 }
 
 func TestMarkingAFolder(t *testing.T) {
