@@ -28,12 +28,18 @@ type window struct {
 	*hosttest.Host
 	t    *testing.T
 	pane *animator.Pane
+	// actionsOf gives the buttons that synthesis adds to a result.
+	actionsOf *func(host.Report, core.Result) []host.Action
+}
+
+func (w window) AddActions(actionsOf func(host.Report, core.Result) []host.Action) {
+	*w.actionsOf = actionsOf
 }
 
 func open(t *testing.T, name, target string) window {
 	h := hosttest.New(t)
-	w := window{h, t, animator.Install(h)}
-	Install(h)
+	w := window{h, t, animator.Install(h), new(func(host.Report, core.Result) []host.Action)}
+	Install(w)
 	example, _ := examples.Find(name)
 	h.OpenText(example.File, example.Text).SetTarget(target)
 	return w
@@ -163,12 +169,14 @@ func TestAProblemThatUsesAnUnrealizableOneIsAVerdict(t *testing.T) {
 func TestOneClickPutsARepairInTheText(t *testing.T) {
 	w := open(t, "courier_drone", "OPTIMIST")
 	before, report := w.Current().Text(), w.synthesise()
-	w.press(report, "Drop the goal delivered")
+	row := slices.IndexFunc(report.Results, func(r core.Result) bool { return r.Name == "Drop the goal delivered" })
+	report.Actions = (*w.actionsOf)(report, report.Results[row])
+	w.press(report, "Put it in the text")
 	if again := w.Reports[len(w.Reports)-1]; w.Current().Text() == before || again.Results[0].Verdict != core.True {
 		t.Fatalf("after the repair the verdict is %s", again.Results[0].Verdict)
 	}
 	repaired := w.Current().Text()
-	if w.press(report, "Drop the goal delivered"); len(w.Errors) != 1 || w.Current().Text() != repaired {
+	if w.press(report, "Put it in the text"); len(w.Errors) != 1 || w.Current().Text() != repaired {
 		t.Errorf("a repair of an older text gives %v", w.Errors)
 	}
 	if w.Current().Undo(); w.Current().Text() != before {

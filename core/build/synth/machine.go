@@ -171,7 +171,7 @@ func (b *machineBuilder) addObjective(p *Problem, variables []int) {
 		if p.Method == Director {
 			b.Objective = symgame.Directing
 		}
-	case len(p.Liveness) == 0:
+	case len(p.Liveness) == 0 && p.Method != Heuristic:
 		b.Objective = symgame.Safe
 	}
 	for i, condition := range conditions {

@@ -124,7 +124,7 @@ func (s *symbolicGame) build(ctx context.Context) (*symgame.Machine, error) {
 // The states of a machine with a pace are mostly the orders of the steps of a turn, of which a search can make little.
 const (
 	symbolicShare = 2
-	greedyShare   = 5
+	greedyShare   = 10
 	pacedShare    = 16
 )
 

@@ -59,6 +59,8 @@ func plainProblems() *rapid.Generator[*Problem] {
 		if p.Method = rapid.SampledFrom([]Method{Controller, Controller, Heuristic, Director}).Draw(t, "method"); p.Method != Controller {
 			p.Liveness, p.Marking = nil, rapid.Permutation(alphabet).Draw(t, "marking")[:1]
 			p.Disturbances = []string{"v"}
+		} else if rapid.Bool().Draw(t, "on the fly") {
+			p.Method = Heuristic
 		}
 		return p
 	})
@@ -102,7 +104,7 @@ func controls(t *rapid.T, p *Problem, a *answer, claims func(*audit) []claim) {
 	if err != nil || size.States.Cmp(big.NewInt(int64(loop.NumStates()))) != 0 || size.Transitions.Int64() != int64(loop.NumTransitions()) {
 		t.Fatalf("%s is counted as %v, %v", mtstest.Format(loop), size, err)
 	}
-	if len(p.recurring()) == 0 && !p.seeksMarking() {
+	if len(p.recurring()) == 0 && p.Method == Controller {
 		plain := &Result{}
 		o, _ := p.searchPlainly(ctx)
 		if err := p.findController(ctx, o, Options{}, plain); err != nil || sizeOf(plain.Controller) != sizeOf(r.Controller) {

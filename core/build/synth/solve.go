@@ -250,7 +250,7 @@ func (p *Problem) explain(ctx context.Context, a *answer, r *Result) (err error)
 }
 
 // Effort bounds each piece of work on the evidence of a large game. It grows with what the verdict took.
-func (r *Result) Effort() budget.Work { return max(r.work, 3*portfolio.Second) }
+func (r *Result) Effort() budget.Work { return max(r.work, 2*portfolio.Second) }
 
 func isStopped(err error) bool {
 	_, stopped := errors.AsType[*budget.Stopped](err)

@@ -98,7 +98,7 @@ func (r *repairer) check(ctx context.Context, candidates []candidate) error {
 }
 
 // workPerByte is about what it costs to read and compile a text.
-const workPerByte = 100
+const workPerByte = 1000
 
 func (r *repairer) works(ctx context.Context, c candidate) (bool, error) {
 	meter := budget.From(ctx)
