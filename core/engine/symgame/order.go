@@ -16,6 +16,7 @@ type tie struct {
 
 // tiesOf has a tie for each update that reads other variables, and one for the
 // variables that an event moves or tests by themselves. Those that recur count once.
+// A variable that others read belongs with those, whoever sets it.
 func tiesOf(machine *Machine) []tie {
 	var distinct intern.Lists[int, int]
 	var ties []tie
@@ -26,18 +27,24 @@ func tiesOf(machine *Machine) []tie {
 			ties = append(ties, tie{members, 1})
 		}
 	}
-	known := map[*Function][]int{}
+	known, isShared := map[Update][]int{}, make([]bool, len(machine.Variables))
+	for _, ev := range machine.Events {
+		for _, u := range ev.Updates {
+			if _, ok := known[u]; !ok {
+				known[u] = u.Next.Reads()
+			}
+			for _, v := range known[u] {
+				isShared[v] = isShared[v] || v != u.Variable
+			}
+		}
+	}
 	for _, ev := range machine.Events {
 		var together []int
 		for _, u := range ev.Updates {
-			reads, ok := known[u.Next]
-			if !ok {
-				reads = u.Next.Reads()
-				known[u.Next] = reads
-			}
+			reads := known[u]
 			if slices.ContainsFunc(reads, func(v int) bool { return v != u.Variable }) {
 				add(append(slices.Clone(reads), u.Variable))
-			} else {
+			} else if !isShared[u.Variable] {
 				together = append(together, u.Variable)
 			}
 		}
