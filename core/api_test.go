@@ -60,6 +60,10 @@ func (d describer) of(t types.Type) string {
 func (d describer) members(name string, t types.Type) (lines []string) {
 	if structure, ok := t.Underlying().(*types.Struct); ok {
 		lines = append(lines, "type "+name+" struct")
+		// A caller may use == on it, or make it the key of a map.
+		if types.Comparable(t) {
+			lines = append(lines, "comparable "+name)
+		}
 		for field := range structure.Fields() {
 			if field.Exported() {
 				lines = append(lines, fmt.Sprint("field ", name, ".", field.Name(), " ", d.of(field.Type())))

@@ -57,5 +57,5 @@ func openLargeAUT(ctx context.Context, path string) (*Document, error) {
 		}
 		return file
 	})
-	return &Document{file: file, language: AUT, front: textOnDisk{read, load}}, nil
+	return &Document{file: file, language: AUT, front: textOnDisk{read, load}, options: &Options{}}, nil
 }

@@ -109,7 +109,7 @@ func TestABudgetThatNoEngineMeetsSaysWhatEachReached(t *testing.T) {
 	defer done()
 	_, err := m.Check(ctx, []Check{{Kind: DeadlockCheck}}, CheckOptions{})
 	stopped, ok := errors.AsType[*Stopped](err)
-	if !ok || stopped.Reason != OutOfMemory || len(stopped.Tried) < 2 || stopped.Tried[0].States == 0 {
+	if !ok || stopped.Reason != OutOfMemory || stopped.Tried == nil || len(*stopped.Tried) < 2 || (*stopped.Tried)[0].States == 0 {
 		t.Fatalf("got %v", err)
 	}
 	for _, want := range []string{"the plain search stopped while searching, after", "the symbolic engine stopped while"} {

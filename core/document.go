@@ -68,7 +68,7 @@ type Document struct {
 	language  Language
 	front     front.Document
 	workspace *front.Workspace
-	options   Options
+	options   *Options
 }
 
 // ReadFile loads and decodes a file. Its failure is a Diagnostics.
@@ -141,7 +141,7 @@ func Parse(ctx context.Context, file *File, options Options) (*Document, error) 
 	if err != nil {
 		return nil, err
 	}
-	return &Document{file, LanguageOf(file), read, workspace, options}, nil
+	return &Document{file, LanguageOf(file), read, workspace, &options}, nil
 }
 
 // File is the document's text.

@@ -331,7 +331,7 @@ func (p Plan) revisionAt(ctx context.Context, path string) (_ Revision, err erro
 		return Revision{}, badInput(path, "a decide declaration needs an FSP file; name one that ends in .lts")
 	case m.doc.program() != nil:
 		text := m.doc.Redirected(path, func(imported Import) string { return imported.Path })
-		moved, err := Parse(ctx, NewFile(path, text), m.doc.options)
+		moved, err := Parse(ctx, NewFile(path, text), *m.doc.options)
 		if err != nil {
 			return Revision{}, err
 		}

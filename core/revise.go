@@ -150,7 +150,7 @@ func (d *decidable) changesNothingElse(
 // edit keeps the alphabet of that. A target may not reach the others, which are for other values of an index.
 func (d *Document) changesOneTransition(ctx context.Context, mark fsp.Mark, edited *Document) (bool, error) {
 	edit, _ := mark.Decided(true)
-	unmarked, err := Parse(ctx, NewFile(d.file.Name, edit.Text), d.options)
+	unmarked, err := Parse(ctx, NewFile(d.file.Name, edit.Text), *d.options)
 	if err != nil {
 		return false, err
 	}
@@ -195,7 +195,7 @@ func ignoreFault(err error) error {
 // compile reads an edit of the document as the file at a path, and compiles its target.
 func (d *Document) compile(ctx context.Context, path string, edit fsp.Edit) (Revision, error) {
 	revision := Revision{Text: edit.Text, Target: edit.Target, Span: edit.Span}
-	doc, err := Parse(ctx, NewFile(path, edit.Text), d.options)
+	doc, err := Parse(ctx, NewFile(path, edit.Text), *d.options)
 	if err == nil {
 		revision.model, err = doc.Model(ctx, edit.Target)
 	}
@@ -279,7 +279,7 @@ func (d *decidable) declareInImporter(ctx context.Context, path string, decision
 		target += "." + string(RulesAsMTS)
 	}
 	text, name := fsp.Importer(path, own.file.Name, target)
-	options := own.options
+	options := *own.options
 	options.Unsaved = func(imported string) *File {
 		if front.RelativePath(own.file.Name, imported) == filepath.Base(own.file.Name) {
 			return own.file

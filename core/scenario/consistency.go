@@ -65,7 +65,8 @@ type Samples struct {
 	Satisfying *Trace `json:"satisfying"`
 	Violating  *Trace `json:"violating"`
 	// Breaches has an entry for each rule, if the samples are of several. Violating is then the first of their traces.
-	Breaches []Breach `json:"breaches,omitempty"`
+	// It is a pointer so that Samples can be compared.
+	Breaches *[]Breach `json:"breaches,omitempty"`
 }
 
 // Breach shows what one rule of a set forbids.
@@ -87,7 +88,7 @@ func (s *Samples) Results() []evidence.Result {
 		return t.illustrate(r)
 	}
 	good, bad := evidence.Result{Check: "satisfying trace"}, evidence.Result{Check: "violating trace"}
-	if len(s.Breaches) == 0 {
+	if s.Breaches == nil {
 		return []evidence.Result{
 			sample(s.Satisfying, good, "No trace satisfies the rule."),
 			sample(s.Violating, bad, "No trace violates the rule."),
@@ -95,7 +96,7 @@ func (s *Samples) Results() []evidence.Result {
 	}
 	good.Summary = "It keeps all the rules."
 	results := []evidence.Result{sample(s.Satisfying, good, "No trace satisfies all the rules.")}
-	for _, breach := range s.Breaches {
+	for _, breach := range *s.Breaches {
 		bad.Name, bad.Summary = breach.Rule, "It breaks this rule and keeps the others."
 		if !breach.Alone {
 			bad.Summary = "It breaks others too, as does every trace that breaks this rule."

@@ -29,8 +29,8 @@ type Stopped struct {
 	Memory  int64         `json:"-"`
 	// shortage says what ran out, if it was memory but not the budget.
 	shortage string
-	// Tried says how far each method got, where Mayhap tried several.
-	Tried []Attempt `json:"tried,omitempty"`
+	// Tried says how far each method got, if there were several. It is a pointer so that a Stopped can be compared.
+	Tried *[]Attempt `json:"tried,omitempty"`
 }
 
 // Attempt is how far one of several methods got, and why it went no further.
@@ -40,11 +40,11 @@ type Attempt struct {
 }
 
 func (s *Stopped) Error() string {
-	if len(s.Tried) == 0 {
+	if s.Tried == nil {
 		return s.limit() + s.place()
 	}
 	var each []string
-	for _, attempt := range s.Tried {
+	for _, attempt := range *s.Tried {
 		each = append(each, attempt.Method+" stopped"+attempt.cause(s.Reason)+attempt.place())
 	}
 	return s.limit() + ": " + strings.Join(each, "; ")

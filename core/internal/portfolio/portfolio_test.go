@@ -131,7 +131,7 @@ func TestALimitSaysHowFarEachMethodGot(t *testing.T) {
 	declines := Method[string]{Name: "a third", Run: func(context.Context) (string, error) { return "", ErrDeclined }}
 	got, err := Run(limited(t, budget.Limits{Memory: 1 << 30}), first.method(1), other.method(0.1), declines)
 	stopped, ok := errors.AsType[*budget.Stopped](err)
-	if !ok || got != "part of the one" || stopped.Reason != budget.OutOfMemory || len(stopped.Tried) != 2 {
+	if !ok || got != "part of the one" || stopped.Reason != budget.OutOfMemory || len(*stopped.Tried) != 2 {
 		t.Fatalf("got %q, %v", got, err)
 	}
 	for _, want := range []string{"the one stopped while working, after 1,0", "the other stopped while working, after 51"} {

@@ -146,12 +146,16 @@ func (s *schedule[T]) giveUp(whole *budget.Stopped) (T, error) {
 	if whole != nil {
 		stopped.Reason = whole.Reason
 	}
-	stopped.Tried = nil
+	var attempts []budget.Attempt
 	tried = slices.DeleteFunc(tried, func(e *entry[T]) bool { return e.Name == "" })
 	for _, e := range tried {
 		attempt := budget.Attempt{Reason: e.reached.Reason, Progress: e.reached.Progress}
 		attempt.Method = e.Name
-		stopped.Tried = append(stopped.Tried, attempt)
+		attempts = append(attempts, attempt)
+	}
+	stopped.Tried = nil
+	if attempts != nil {
+		stopped.Tried = &attempts
 	}
 	return s.entries[0].answer, &stopped
 }

@@ -38,7 +38,7 @@ func (t *Translator) Samples(ctx context.Context, rule int) (*answer.Samples, er
 // SamplesOfAll illustrates some rules together: by a trace that keeps them all and triggers
 // as many as it can, and for each rule by one that breaks it and keeps the others.
 func (t *Translator) SamplesOfAll(ctx context.Context, rules []int) (*answer.Samples, error) {
-	samples := &answer.Samples{}
+	samples := &answer.Samples{Breaches: new([]answer.Breach{})}
 	var err error
 	if samples.Satisfying, err = t.keepingAll(ctx, rules); err != nil {
 		return nil, err
@@ -48,7 +48,7 @@ func (t *Translator) SamplesOfAll(ctx context.Context, rules []int) (*answer.Sam
 		if err != nil {
 			return nil, err
 		}
-		samples.Breaches = append(samples.Breaches, breach)
+		*samples.Breaches = append(*samples.Breaches, breach)
 		samples.Violating = cmp.Or(samples.Violating, breach.Trace)
 	}
 	return samples, nil

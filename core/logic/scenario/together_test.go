@@ -135,7 +135,7 @@ func TestSamplesOfASetAgreeWithTheDefinition(t *testing.T) {
 			t.Fatalf("got %+v", s)
 		}
 		words := rapid.SliceOfN(scenariotest.Words(events), 6, 6).Draw(t, "words")
-		for i, breach := range s.Breaches {
+		for i, breach := range *s.Breaches {
 			rule, others := tr.Rules[i], dropped(tr.Rules, i)
 			if breach.Trace != nil && (scenariotest.Satisfies(wordOf(breach.Trace), rule) || breach.Trace.Violation.Rule != breach.Rule ||
 				scenariotest.SatisfiesAll(wordOf(breach.Trace), others) != breach.Alone) {
