@@ -10,6 +10,9 @@ linters:
       # Tests quote models and messages, which are clearest on one line.
       - {path: _test\.go, linters: [lll]}
   settings:
+    misspell:
+      # MTSA spells a field of a goal so.
+      ignore-rules: [lazyness]
     errcheck:
       # Text goes to a buffer, whose Flush reports the failure, or to a terminal.
       exclude-functions: [fmt.Fprint, fmt.Fprintf, fmt.Fprintln, (*bufio.Writer).WriteString, (*bufio.Writer).WriteByte, (*bufio.Writer).Write]

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"mayhap/core/front/fsp"
@@ -78,7 +79,7 @@ func (m *Model) FlatCopy(ctx context.Context) (*File, error) {
 	}
 	heading := comment("A flat copy of " + m.phrase() + ".")
 	if system.HasChoices() || m.sketchDocument() != nil && carried.Kept == nil {
-		if lost := append(carried.Kept, carried.Dropped...); lost != nil {
+		if lost := slices.Concat(carried.Kept, carried.Dropped); len(lost) > 0 {
 			heading += comment("A sketch holds no properties, so it lacks " + words.Some(lost, mostListed) + ".")
 		}
 		text, err := m.SketchText(ctx)

@@ -34,7 +34,8 @@ Several models, or folders of them, are checked in turn, each under the limits a
 		Args:    arguments(1, -1),
 	}
 	r, flags := newCheckRequest(cmd), cmd.Flags()
-	wordFlag(cmd, &r.options.Engine, "engine", "how to explore (auto unless given)", core.Auto, core.Explicit, core.Symbolic)
+	wordFlag(cmd, &r.options.Engine, "engine", "how to explore (auto unless given)",
+		core.Auto, core.Explicit, core.Symbolic)
 	flags.BoolVar(&r.options.Reduce, "reduce", false,
 		"allow reductions that keep the verdict, but not the counts or the shortest trace")
 	flags.BoolVar(&r.options.Bitstate, "bitstate", false,

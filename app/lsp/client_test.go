@@ -54,16 +54,17 @@ func TestTheServerEndsWithTheEditorsProcess(t *testing.T) {
 	go func() { byFlag <- Serve(t.Context(), silent, io.Discard, Options{ClientProcess: client.Process.Pid}) }()
 	byRequest.request("initialize", fmt.Sprintf(`{"processId":%d,"capabilities":{}}`, client.Process.Pid))
 	select {
-	case <-byFlag:
-		t.Fatal("it ended before the editor")
-	case <-byRequest.result:
-		t.Fatal("it ended before the editor")
+	case err := <-byFlag:
+		t.Fatalf("it ended before the editor, with %v", err)
+	case err := <-byRequest.result:
+		t.Fatalf("it ended before the editor, with %v", err)
 	case <-time.After(clientPeriod / 2):
 	}
 	_, _ = client.Process.Kill(), client.Wait()
 	for _, ended := range []chan error{byFlag, byRequest.result} {
 		select {
-		case <-ended:
+		case err := <-ended:
+			t.Logf("it ended with %v", err)
 		case <-time.After(time.Minute):
 			t.Error("it outlives the editor")
 		}

@@ -127,7 +127,7 @@ func (w *window) command(id host.CommandID) (liveCommand, bool) {
 	return w.commands.live[i], true
 }
 
-// showToolbarCommands puts Compile, Check all, Animate and Compare first, so that they stay put whatever else is offered.
+// showToolbarCommands puts Compile, Check all, Animate and Compare first, so that they always stay put.
 func (w *window) showToolbarCommands() {
 	b := &w.frame.toolbar
 	b.commands.Objects = nil

@@ -92,7 +92,7 @@ func (w *window) reopen(session store.Session, files []storedFile) {
 			}
 		}
 	}
-	w.tabs = append(ordered, slices.DeleteFunc(w.tabs, func(t *tab) bool { return slices.Contains(ordered, t) })...)
+	w.tabs = slices.Concat(ordered, slices.DeleteFunc(w.tabs, func(t *tab) bool { return slices.Contains(ordered, t) }))
 	for _, t := range fresh {
 		t.renewSource()
 		t.read()

@@ -255,12 +255,12 @@ func TestAFaultyFormulaLeavesTheResults(t *testing.T) {
 
 func TestSettingsReachTheChecks(t *testing.T) {
 	d := newDesk(t)
-	d.openFile("big.lts", endlessModel)
+	d.openFile("big.lts", "P = (a -> b -> P).\n||BIG = (p[1..12]:P).\n")
 	d.menu("Settings")
 	d.tap("Reach the same verdicts")
 	d.tap("Close")
-	d.tap("Deadlock") // which would never end without the reduction
-	d.see("No deadlock")
+	d.tap("Deadlock")
+	d.see("No deadlock", "stubborn sets")
 }
 
 func TestListenersHearOfTheUsersCaretOnly(t *testing.T) {

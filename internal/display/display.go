@@ -11,7 +11,7 @@ import (
 
 const (
 	title            = "Mayhap cannot open its window"
-	commandsNeedNone = "mayhap --help lists the commands, which need no display."
+	commandsNeedNone = "mayhap --help lists the commands, which need no display"
 )
 
 func usesX() bool { return runtime.GOOS != "windows" && runtime.GOOS != "darwin" }

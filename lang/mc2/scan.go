@@ -163,7 +163,7 @@ func isWord(token lexer.Token) bool {
 }
 
 func isCTL(word string) bool {
-	return len(word) == 2 && strings.Contains("AE", word[:1]) && strings.Contains("GFX", word[1:])
+	return len(word) == 2 && strings.ContainsAny(word[:1], "AE") && strings.ContainsAny(word[1:], "GFX")
 }
 
 // tooDeep finds where nesting passes the limit. A binder nests until the bracket around it closes.

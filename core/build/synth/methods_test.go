@@ -28,7 +28,7 @@ func lively(t *rapid.T, actions []string) *mts.System {
 			switch roll := rapid.IntRange(0, 19).Draw(t, "roll"); {
 			case roll == 19:
 				b.Add(s, mts.Required(b.Label(action), mts.Error))
-			case roll%2 == 0 || roll < 12 && strings.Contains("c d", action):
+			case roll%2 == 0 || roll < 12 && (action == "c" || action == "d"):
 				b.Add(s, mts.Required(b.Label(action), mts.State(rapid.IntRange(0, states-1).Draw(t, "to"))))
 			}
 		}
@@ -256,8 +256,11 @@ func TestAControllerTooLargeToListIsVerifiedAndCounted(t *testing.T) {
 }
 
 func TestAVerdictOutlivesTheBudget(t *testing.T) {
+	// The lost problem has goals, so that the search for its conflict takes work.
 	lost := ring(3)
-	lost.Controllable = nil
+	lost.Method, lost.Goal = Controller, Goal{Liveness: []Recurrence{
+		{Name: "First", Formula: ltl.Action("work.0")}, {Name: "Second", Formula: ltl.Action("work.1")},
+	}}
 	for _, p := range []*Problem{ring(3), lost} {
 		want, kept := solve(t, p).Verdict, false
 		for most := budget.Work(1); most < 1<<22 && !kept; most += most/8 + 1 {
@@ -273,6 +276,7 @@ func TestAVerdictOutlivesTheBudget(t *testing.T) {
 				t.Fatalf("got %+v, %v", r, err)
 			}
 			kept = strings.Contains(strings.Join(r.Report().Details, " "), "The verdict is certain, but")
+			kept = kept || r.Conflict != nil && !r.Conflict.Minimal
 		}
 		if !kept {
 			t.Errorf("no limit left %s without some of its evidence", want)

@@ -135,7 +135,7 @@ func (p *Problem) findDefeat(ctx context.Context, r *Result) (*defeat, error) {
 // Beside gives the strategy's plays with the parts of the environment, which is that of a Result's loop.
 func (u *Unlisted) Beside(environment *model.Network) model.Space {
 	b := &beside{Space: explore.Product(environment), plays: u.Space}
-	for _, action := range b.Space.Actions() {
+	for _, action := range b.Actions() {
 		b.own = append(b.own, model.ActionID(slices.Index(u.Actions(), action)))
 	}
 	return b

@@ -77,10 +77,10 @@ func SolveUpdate(ctx context.Context, u *Update, options Options) (*Result, erro
 	if err != nil {
 		return nil, err
 	}
-	switch {
-	case r.Verdict == evidence.False:
+	switch r.Verdict {
+	case evidence.False:
 		r.Summary = "No controller can carry out the update from every state of the old one."
-	case r.Verdict == evidence.True:
+	case evidence.True:
 		r.Summary = "The update can be carried out, whenever it is asked for."
 	default:
 		r.Summary = "The update can be carried out in some implementations of the environment, and not in others."

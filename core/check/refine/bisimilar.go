@@ -25,7 +25,7 @@ func (r *rules) isBisimulation() bool {
 // suitsPartition leaves to the game the small models, and the deterministic ones, where each move has one answer.
 func (r *rules) suitsPartition() bool {
 	return r.isBisimulation() && int64(r.abstract.NumStates())*int64(r.concrete.NumStates()) > playedUpTo &&
-		!(r.abstract.IsDeterministic() && r.concrete.IsDeterministic())
+		(!r.abstract.IsDeterministic() || !r.concrete.IsDeterministic())
 }
 
 // checkByPartition decides whether two LTSs are bisimilar by refining one partition of the states of both, at the

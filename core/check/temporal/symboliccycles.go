@@ -39,7 +39,7 @@ func (l *letters) productWith(
 			of[q] = -1
 		}
 	}
-	p.componentOf = append(of, len(components))
+	p.componentOf = slices.Concat(of, []int{len(components)})
 	arcs := slices.DeleteFunc(l.arcsOf(v, a), func(arc symbolic.Arc) bool { return finite && a.IsSink(arc.From) })
 	var accepting []symbolic.Arc
 	for q, state := range a.States {

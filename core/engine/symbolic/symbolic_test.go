@@ -129,7 +129,7 @@ func imitates(t *rapid.T, model symbolic.Model) {
 			continue
 		}
 		want := must(basic.Faults(ctx, basic.Subject{Space: model.Space, Network: model.Network}, basic.Method{}, kind))[kind]
-		if got.Method = ""; model.Plan.Departed || !same(got, want) && !(model.Space.IsPartial() && want.Verdict == "") {
+		if got.Method = ""; model.Plan.Departed || !same(got, want) && (!model.Space.IsPartial() || want.Verdict != "") {
 			t.Fatalf(" got %+v %v\nwant %+v %v", got, got.Run, want, want.Run)
 		}
 	}

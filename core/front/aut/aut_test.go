@@ -46,7 +46,7 @@ func TestLabelsMeanWhatTheirToolsMean(t *testing.T) {
 		{Guess, "des(0 1/2 1,0,2)", "f:1:1: error: this is a probabilistic model"},
 	} {
 		got := read(t, c.hidden, c.text)
-		if got != c.want && !(strings.Contains(c.want, "error") && strings.HasPrefix(got, c.want)) {
+		if got != c.want && (!strings.Contains(c.want, "error") || !strings.HasPrefix(got, c.want)) {
 			t.Errorf("%q with %q hidden: got %s, want %s", c.text, c.hidden, got, c.want)
 		}
 	}

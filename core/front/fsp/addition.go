@@ -40,7 +40,7 @@ func (a *Addition) Name(wish string) string {
 	stem := syntax.ProcessName(wish)
 	name := stem
 	// The letters are operators in a formula.
-	for n := 2; a.taken[name] || len(name) == 1 && strings.Contains("UWX", name); n++ {
+	for n := 2; a.taken[name] || len(name) == 1 && strings.ContainsAny(name, "UWX"); n++ {
 		name = fmt.Sprint(stem, "_", n)
 	}
 	a.taken[name] = true

@@ -52,11 +52,11 @@ func (s *Stopped) Error() string {
 
 // cause names an attempt's reason, unless that is the whole run's.
 func (a Attempt) cause(whole Reason) string {
-	switch {
-	case a.Reason == whole:
-	case a.Reason == OutOfMemory:
+	switch a.Reason {
+	case whole:
+	case OutOfMemory:
 		return " for lack of memory"
-	case a.Reason == TooLarge:
+	case TooLarge:
 		return " at the most that it can number"
 	}
 	return ""
