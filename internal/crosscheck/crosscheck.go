@@ -68,8 +68,14 @@ func Options() []core.CheckOptions {
 // Run writes a behaviour in each form into a folder, and tests a front end on it under each of the options.
 func Run(t T, folder string, behaviour Behaviour, options []core.CheckOptions, front FrontEnd) {
 	t.Helper()
+	RunSome(t, folder, behaviour, options, front, func() bool { return true })
+}
+
+// RunSome is Run for the forms that takes agrees to, which it is asked for each in turn.
+func RunSome(t T, folder string, behaviour Behaviour, options []core.CheckOptions, front FrontEnd, takes func() bool) {
+	t.Helper()
 	for _, form := range forms() {
-		if !form.holds(behaviour) {
+		if !form.holds(behaviour) || !takes() {
 			continue
 		}
 		subject, err := form.write(folder, behaviour)

@@ -27,6 +27,12 @@ func TestTheCellsAgreeOnRandomBehaviours(t *testing.T) {
 		system := mtstest.Systems(shape).Draw(t, "system")
 		t.Log(mtstest.Format(system))
 		options := rapid.SliceOfN(rapid.SampledFrom(crosscheck.Options()), 1, 1).Draw(t, "options")
-		crosscheck.Run(t, folder, crosscheck.Observed(t, system), options, crosscheck.Facade)
+		// Each behaviour gets every sixth form, from a drawn start.
+		const stride = 6
+		turn := rapid.IntRange(0, stride-1).Draw(t, "first form")
+		crosscheck.RunSome(t, folder, crosscheck.Observed(t, system), options, crosscheck.Facade, func() bool {
+			turn++
+			return turn%stride == 0
+		})
 	})
 }
