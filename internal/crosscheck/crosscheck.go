@@ -112,12 +112,18 @@ func (c cell) judge(behaviour Behaviour, options core.CheckOptions, reply Reply)
 		// A hunt may miss a fault, and never says true.
 	case want == core.Maybe && results[0].Method == string(core.ThoroughSemantics) && !behaviour.exact:
 		// The thorough check may settle what the inductive one leaves open.
-	case results[0].Caveat == core.Vacuous && options.Semantics == core.ThoroughSemantics && mustDeadlock:
+	case saysVacuous(results[0]) && options.Semantics == core.ThoroughSemantics && mustDeadlock:
 		// The thorough check speaks of deadlock-free implementations, and says when there is none.
 	default:
 		return fmt.Sprintf("got %s, want %s (%s)", got, want, results[0].Summary)
 	}
 	return ignoredOption(results[0], options)
+}
+
+// saysVacuous allows for a missing action, which takes the caveat and leaves the vacuity to the details.
+func saysVacuous(r core.Result) bool {
+	return r.Caveat == core.Vacuous ||
+		r.Caveat == core.MissingAction && strings.Contains(strings.Join(r.Details, " "), "holds vacuously")
 }
 
 // ignoredOption finds an engine or a hunt that was asked for, was not used, and is not mentioned.
