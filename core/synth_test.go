@@ -54,7 +54,7 @@ func TestSynthesisVerdicts(t *testing.T) {
 		{"every implementation", controller, "(c? -> P | d? -> P)", "", core.True},
 		{"no implementation", controller, "(c? -> P | u -> ERROR)", "", core.False},
 		{"a fault that may be left out", controller, "(c -> P | u? -> ERROR)", "", core.Maybe},
-		{"tuning is ignored", controller, "(c -> P)", "permissive lazyness = 2 non_transient reachability exceptionHandling activityFluents = {}", core.True}, //nolint:misspell // as MTSA spells it
+		{"tuning is ignored", controller, "(c -> P)", "permissive lazyness = 2 non_transient reachability exceptionHandling activityFluents = {}", core.True},
 		{"a path may win races", heuristic, "(c -> P | u -> P)", "marking = {c} nonblocking", core.True},
 		{"without the flag it must recur", heuristic, "(c -> P | u -> P)", "marking = {c}", core.False},
 		{"a blocking branch", director, "(c -> P | u -> Q), Q = (u -> Q)", "marking = {c}", core.False},

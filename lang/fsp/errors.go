@@ -95,7 +95,7 @@ func fields(kind Kind) []string {
 	case KindControllerSpec:
 		return []string{
 			"safety", "assumption", "liveness", "controllable", "failure", "buchi", "nonblocking", "marking",
-			"disturbances", "permissive", "lazyness", //nolint:misspell // as MTSA spells it
+			"disturbances", "permissive", "lazyness",
 			"non_transient", "concurrencyFluents", "reachability", "exceptionHandling", "activityFluents",
 			"assume", "guarantee", "fault",
 		}

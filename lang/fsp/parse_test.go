@@ -40,7 +40,6 @@ func summary(file *File) string {
 	return strings.Join(all, ", ")
 }
 
-//nolint:misspell // as MTSA spells it
 const everyForm = `
 const N = 2.
 range R = 0..N-1
