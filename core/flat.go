@@ -92,7 +92,7 @@ func (m *Model) FlatCopy(ctx context.Context) (*File, error) {
 	var text strings.Builder
 	text.WriteString(heading + "\n")
 	if system, err = m.withStateNames(ctx); err == nil {
-		err = fsp.Write(ctx, &text, name, system)
+		err = fsp.WritePlainly(ctx, &text, name, system)
 	}
 	if carried.Text != "" {
 		text.WriteString("\n" + carried.Text)

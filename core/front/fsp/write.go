@@ -15,8 +15,17 @@ import (
 )
 
 // Write writes an LTS or an MTS as one primitive process that compiles back
-// to it. FSP has one END and one STOP to a process, so several become one.
+// to it. FSP has one END to a process, so several become one.
 func Write(ctx context.Context, w io.Writer, name string, m *mts.System) error {
+	return write(ctx, w, name, m, true)
+}
+
+// WritePlainly is Write for a text that a person will edit. Every deadlock is written STOP, so several become one.
+func WritePlainly(ctx context.Context, w io.Writer, name string, m *mts.System) error {
+	return write(ctx, w, name, m, false)
+}
+
+func write(ctx context.Context, w io.Writer, name string, m *mts.System, keepsDeadlocksApart bool) error {
 	if m.HasChoices() {
 		return front.BadInput("", "FSP cannot hold a disjunctive transition (a fork); export as dmts")
 	}
@@ -24,6 +33,7 @@ func Write(ctx context.Context, w io.Writer, name string, m *mts.System) error {
 		return front.BadInput("", "FSP cannot hold an action whose name is empty or has a line end in it")
 	}
 	f := newFSPWriter(syntax.ProcessName(name), m)
+	f.keepsDeadlocksApart = keepsDeadlocksApart
 	head := f.name + " = " + f.stateName(m.Initial())
 	if f.startsWithRow() {
 		head = ""
@@ -42,6 +52,8 @@ type fspWriter struct {
 	hidden map[string]string
 	// names has those of the states that keep their own.
 	names map[mts.State]string
+	// hasStop says that a deadlock has been written STOP. Any other that is becomes the same state.
+	keepsDeadlocksApart, hasStop bool
 }
 
 func newFSPWriter(name string, m *mts.System) *fspWriter {
@@ -121,7 +133,11 @@ func (f *fspWriter) row(out *bufio.Writer, s mts.State) {
 	case f.m.IsEnd(s):
 		out.WriteString("END")
 		return
+	case f.keepsDeadlocksApart && f.hasStop:
+		out.WriteString("(when (0) never -> STOP)")
+		return
 	default:
+		f.hasStop = true
 		out.WriteString("STOP")
 		return
 	}
