@@ -177,7 +177,7 @@ func (b *machineBuilder) addObjective(p *Problem, variables []int) {
 	for i, condition := range conditions {
 		g := ltl.Guard(b.ab, condition)
 		for event := range b.Events {
-			f := b.test(b.ab.AtAction(g, b.actionOf(event)), 1, 0)
+			f := b.test(b.ab.At(g, b.actionOf(event)), 1, 0)
 			for _, monitor := range p.monitorsOf(i) {
 				f = b.orAccepting(f, variables[p.componentOf(monitor, len(variables))], monitor)
 			}

@@ -81,7 +81,7 @@ func (b *machineBuilder) addFluentUpdates() {
 
 // after gives what a guard asks, at the position of an action, of the fluents that the action leaves alone.
 func (b *machineBuilder) after(guard omega.Guard, action string) omega.Guard {
-	guard = b.ab.AtAction(guard, action)
+	guard = b.ab.At(guard, action)
 	for _, g := range b.groups {
 		if value, sets := g.after[action]; sets {
 			guard = b.ab.Given(guard, g.valuations[value])

@@ -1,18 +1,5 @@
 package omega
 
-// AtAction gives what g asks of the propositions at a position where an action has just occurred.
-func (ab *Alphabet) AtAction(g Guard, action string) Guard {
-	p := ab.point(Letter{Action: action})
-	for g > True && ab.nodes[g].test.isAction() {
-		if n := ab.nodes[g]; p.has(n.test) {
-			g = n.yes
-		} else {
-			g = n.no
-		}
-	}
-	return g
-}
-
 // Given is g where some propositions have known values.
 func (ab *Alphabet) Given(g Guard, values map[string]bool) Guard {
 	done := map[Guard]Guard{False: False, True: True}
