@@ -1,6 +1,6 @@
 // Package editor is the source editor widget. It paints only the lines in view,
 // so a keystroke costs the same in a file of any length. It imports Fyne, assets,
-// parts and the facade, from which it takes only highlighting and diagnostics.
+// host, parts and the facade, from which it takes only highlighting and diagnostics.
 package editor
 
 import (
@@ -42,6 +42,7 @@ type Editor struct {
 	view    viewport
 	pointer pointer
 	marks   []mark
+	lights  []light
 	offer   offer
 	search  *search
 	// typing is whether the last thing that the user did was to type a character.
@@ -203,6 +204,7 @@ func (e *Editor) change(from, to place, text string, after selection, typed bool
 func (e *Editor) splice(from, to place, text string, after selection) {
 	e.buffer.replace(from, to, text)
 	e.carryMarks(from, to, from.after(text))
+	e.lights = nil
 	e.sel, e.goal, e.pointer.tip = after, -1, nil
 	e.settle()
 }

@@ -39,6 +39,7 @@ func (r *renderer) Refresh() {
 	r.begin(e.view)
 	r.fill(fyne.Position{}, e.Size(), r.colours.Paper)
 	for n, id := range e.view.rows {
+		r.lights(n, id)
 		r.highlights(n, id)
 		r.text(n, id)
 	}

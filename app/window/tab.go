@@ -88,6 +88,8 @@ func (t *tab) Undo()                 { t.promptly(t.editor.Undo) }
 func (t *tab) Redo()                 { t.promptly(t.editor.Redo) }
 func (t *tab) Reveal(span core.Span) { t.promptly(func() { t.editor.Select(span) }) }
 
+func (t *tab) Light(lights []host.Light) { t.editor.SetLights(lights) }
+
 // promptly makes a change that is not typing: it waits for no pause, and its move of the caret is no news.
 func (t *tab) promptly(change func()) {
 	change()

@@ -90,6 +90,8 @@ type File interface {
 	Redo()
 	// Reveal selects a span of the text.
 	Reveal(core.Span)
+	// Light sets parts of the text off in colour, in place of any before, until it changes.
+	Light([]Light)
 	// Document is the latest reading of the text, which may lag behind it. It is nil before the first.
 	Document() *core.Document
 	// Source is the present text and target, for a job. It is the same pointer until either changes, or an import does.

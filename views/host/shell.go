@@ -107,6 +107,7 @@ const (
 	Manual
 	Tutorial
 	Compare
+	Present
 )
 
 // Command is a menu item, and perhaps a shortcut and a toolbar button too.

@@ -11,6 +11,8 @@ import (
 type File struct {
 	// Revealed is the last span passed to Reveal.
 	Revealed core.Span
+	// Lights are those last passed to Light, unless the text has changed since.
+	Lights []host.Light
 
 	host         *Host
 	source       *host.Source
@@ -39,6 +41,9 @@ func (f *File) Source() *host.Source { return f.source }
 // Reveal records the span.
 func (f *File) Reveal(span core.Span) { f.Revealed = span }
 
+// Light records the lights.
+func (f *File) Light(lights []host.Light) { f.Lights = lights }
+
 // SetTarget is host.File's.
 func (f *File) SetTarget(name string) { f.set(f.source.WithTarget(name)) }
 
@@ -65,6 +70,7 @@ func (f *File) travel(from, to *[]string) {
 }
 
 func (f *File) setText(text string) {
+	f.Lights = nil
 	f.set(f.host.SourceOf(core.NewFile(f.Name(), text)).WithTarget(f.source.Target()))
 }
 
