@@ -71,7 +71,7 @@ func (w *window) buildFrame() {
 	f.lowerSplit = parts.Above(f.centre, w.buildLower())
 	f.outlineSplit = parts.Beside(parts.AtLeast(12, container.NewPadded(f.outline)), f.lowerSplit)
 	w.restoreLayout()
-	body := parts.Flush(f.outlineSplit, f.toolbar.build(w), widget.NewSeparator())
+	body := parts.Flush(w.lesson.beside(f.outlineSplit), f.toolbar.build(w), widget.NewSeparator())
 	f.content = parts.Down(nil, body, f.status.build())
 }
 
@@ -113,13 +113,14 @@ func (w *window) arrange() {
 	working := w.front != nil && s.whole == nil
 	maximised := s.maximised && s.beside != nil
 	wide := s.beside != nil && s.beside.Placement == host.Wide
+	hasOutline := working && !maximised && !wide && !w.flag(hideOutlineKey)
 	changed := slices.Contains([]bool{
 		parts.SetVisible(f.paneSplit, working),
 		parts.SetVisible(f.wholePage, s.whole != nil),
 		parts.SetVisible(f.welcome.content, w.front == nil && s.whole == nil),
 		parts.SetVisible(f.textColumn, !maximised),
 		parts.SetVisible(f.paneSplit.Trailing, s.beside != nil),
-		parts.SetVisible(f.outlineSplit.Leading, working && !maximised && !wide && !w.flag(hideOutlineKey)),
+		parts.SetVisible(f.outlineSplit.Leading, hasOutline && !w.lesson.isOpen()),
 		parts.SetVisible(f.lowerSplit.Trailing, working && !w.flag(hideResultsKey) || !working && f.lowerCalled),
 	}, true)
 	idle := wide && working && w.front.sheet == nil && f.lowerShown == resultsTab

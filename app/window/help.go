@@ -19,9 +19,10 @@ func (w *window) addHelpCommands() {
 	page := func(label, link string) host.Command {
 		return always(label, nil, func() { w.showHelp(link) })
 	}
+	w.AddCommandsFor(host.HelpMenu, w.lessonCommands)
 	w.AddCommands(host.HelpMenu,
 		with(host.Manual, page("Manual", "window.md")),
-		with(host.Tutorial, page("Tutorial", "tutorial.md")),
+		with(host.Tutorial, page("Tutorial: a partial model", "tutorial.md")),
 		page("Keyboard shortcuts", "window.md#keys"))
 	w.AddCommands(host.HelpMenu,
 		page("FSP reference", "fsp.md"), page("Temporal logic", "temporal.md"), page("μ-calculus", "mu-calculus.md"),
@@ -36,7 +37,8 @@ func (w *window) showHelp(link string) {
 	h := &w.help
 	if h.win == nil {
 		h.win = w.app.NewWindow("Mayhap manual")
-		h.browser = help.New(docs.Pages(), "window.md", "tutorial.md", "drawing.md", "fsp.md", "verdicts.md",
+		h.browser = help.New(docs.Pages(), firstHourPage, "window.md", "editing.md", "keys.md", "tutorial.md",
+			"drawing.md", "animating.md", "fsp.md", "verdicts.md",
 			"workspace.md", "partial-models.md", "temporal.md", "mu-calculus.md", "scenarios.md", "synthesis.md",
 			"large-models.md", "explicit-engine.md", "migrating.md", "cli.md")
 		h.win.SetPadded(false)

@@ -42,12 +42,12 @@ func (p *welcomePage) build(w *window) fyne.CanvasObject {
 	name := &widget.Label{Text: "Mayhap", TextStyle: fyne.TextStyle{Bold: true}, SizeName: theme.SizeNameHeadingText}
 	lines := widget.NewLabel("Write or draw a behaviour model, even a partial one. " +
 		"Ask a question, and get true, false or maybe,\n" +
-		"with evidence that you can replay. To begin, choose an example and press Check all.")
+		"with evidence that you can replay. Begin with A first hour, or with an example.")
 	head := container.NewHBox(icon, container.New(layout.NewCustomPaddedVBoxLayout(-2*theme.InnerPadding()), name, lines))
 
 	p.start = container.New(layout.NewCustomPaddedVBoxLayout(1))
 	gap := 4 * theme.InnerPadding()
-	links := container.New(layout.NewCustomPaddedLayout(0, 0, 0, gap), parts.AtLeast(10, p.start))
+	links := container.New(layout.NewCustomPaddedLayout(0, 0, 0, gap), parts.AtLeast(15, p.start))
 	body := parts.Across(links, exampleCards(w), nil)
 	page := container.New(layout.NewCustomPaddedVBoxLayout(gap), head, body)
 	p.content = parts.OnPaper(container.NewScroll(container.New(centred(welcomeWidth), container.NewPadded(page))))
@@ -107,7 +107,10 @@ func exampleTopics() [][]examples.Example {
 
 // fill lists the ways to start, which depend on the features and the recent files.
 func (p *welcomePage) fill(w *window) {
-	items := []parts.Item{{Text: "Start", Heading: true}}
+	items := []parts.Item{
+		{Text: "Start", Heading: true},
+		{Text: firstHourTitle, Icon: theme.MediaPlayIcon(), Selected: true, Tapped: w.openLesson},
+	}
 	link := func(id host.CommandID, icon fyne.Resource) {
 		if c, ok := w.command(id); ok {
 			items = append(items, parts.Item{Text: c.Label, Icon: icon, Tapped: c.Run})
@@ -118,7 +121,7 @@ func (p *welcomePage) fill(w *window) {
 	link(host.NewScenario, theme.DocumentCreateIcon())
 	link(host.Open, theme.FolderOpenIcon())
 	link(host.Compare, assets.CompareIcon())
-	link(host.Tutorial, theme.MediaPlayIcon())
+	link(host.Tutorial, theme.HelpIcon())
 	link(host.Manual, theme.HelpIcon())
 	recent := w.settings.Recent()
 	if len(recent) > 0 {

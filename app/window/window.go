@@ -81,6 +81,7 @@ type window struct {
 	panes     paneSet
 	frame     frame
 	help      helpWindow
+	lesson    lessonColumn
 }
 
 var _ host.Shell = (*window)(nil)

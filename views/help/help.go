@@ -3,7 +3,6 @@ package help
 
 import (
 	"io/fs"
-	"net/url"
 	"slices"
 	"strings"
 
@@ -20,7 +19,7 @@ type Browser struct {
 	// Content is what to put in a window.
 	Content fyne.CanvasObject
 
-	manual fs.FS
+	typesetter
 	pages  []page
 	shown  int // -1 before the first
 	search *parts.Field
@@ -31,7 +30,8 @@ type Browser struct {
 
 // New reads the pages, of which those named in first lead the list.
 func New(manual fs.FS, first ...string) *Browser {
-	b := &Browser{manual: manual, pages: readPages(manual, first), shown: -1, list: parts.NewList(), body: parts.Column()}
+	b := &Browser{pages: readPages(manual, first), shown: -1, list: parts.NewList(), body: parts.Column()}
+	b.typesetter = typesetter{manual: manual, follow: b.Open}
 	b.search = parts.NewField("Search the manual", b.openFirstFound, func() { b.search.SetText("") })
 	b.search.OnChanged = func(string) { b.showContents() }
 	pad := 3 * theme.InnerPadding()
@@ -62,18 +62,10 @@ func (b *Browser) pageNamed(file string) int {
 	return slices.IndexFunc(b.pages, func(p page) bool { return p.file == file })
 }
 
-// leadsOut reports whether a link names a file that is not a page of the manual.
-func (b *Browser) leadsOut(link *url.URL) bool { return link.Path != "" && b.pageNamed(link.Path) < 0 }
-
 func (b *Browser) show(index, block int) {
 	if index != b.shown {
-		b.shown, b.body.Objects = index, nil
-		for _, k := range b.pages[index].blocks {
-			b.body.Objects = append(b.body.Objects, b.render(k))
-		}
-		// Wrapped text knows its height only once it has its width.
-		b.body.Refresh()
-		b.body.Layout.Layout(b.body.Objects, b.body.Size())
+		b.shown = index
+		b.fill(b.body, b.pages[index].blocks)
 		b.scroll.Refresh()
 		b.showContents()
 	}

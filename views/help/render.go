@@ -6,6 +6,7 @@ import (
 	"image/png"
 	"io/fs"
 	"math"
+	"net/url"
 	"regexp"
 	"strings"
 
@@ -19,25 +20,53 @@ import (
 	"mayhap/views/parts"
 )
 
-func (b *Browser) render(block block) fyne.CanvasObject {
-	switch block.kind {
-	case codeBlock:
-		code := &widget.Label{Text: block.text(), TextStyle: fyne.TextStyle{Monospace: true}, Selectable: true}
-		copyCode := parts.Quiet("", theme.ContentCopyIcon(), func() { parts.Copy(block.text() + "\n") })
-		return container.NewPadded(parts.On(func(p assets.Palette) color.Color { return p.Panel }, theme.Padding(),
-			parts.Across(nil, container.NewHScroll(code), container.NewVBox(copyCode))))
-	case tableBlock:
-		return b.table(block.lines)
-	case pictureBlock:
-		return b.picture(block.text())
-	case headingBlock:
-		return parts.Inset(theme.InnerPadding(), 0, b.prose(strings.ReplaceAll(block.text(), "`", "")))
-	case proseBlock:
-	}
-	return b.prose(block.text())
+// typesetter turns the blocks of a page into widgets.
+type typesetter struct {
+	manual fs.FS
+	// follow is given the links between pages.
+	follow func(link string)
+	// isNarrow gives a listing the whole width, with no button beside it, and keeps the keyboard out of it.
+	isNarrow bool
 }
 
-func (b *Browser) prose(markdown string) *widget.RichText {
+// fill puts blocks in place of what a column holds.
+func (t typesetter) fill(column *fyne.Container, blocks []block) {
+	column.Objects = nil
+	for _, b := range blocks {
+		column.Objects = append(column.Objects, t.render(b))
+	}
+	// Wrapped text knows its height only once it has its width.
+	column.Refresh()
+	column.Layout.Layout(column.Objects, column.Size())
+}
+
+func (t typesetter) render(block block) fyne.CanvasObject {
+	switch block.kind {
+	case codeBlock:
+		return t.listing(block.text())
+	case tableBlock:
+		return t.table(block.lines)
+	case pictureBlock:
+		return t.picture(block.text())
+	case headingBlock:
+		return parts.Inset(theme.InnerPadding(), 0, t.prose(strings.ReplaceAll(block.text(), "`", "")))
+	case proseBlock:
+	}
+	return t.prose(block.text())
+}
+
+func (t typesetter) listing(text string) fyne.CanvasObject {
+	code := &widget.Label{Text: text, TextStyle: fyne.TextStyle{Monospace: true}, Selectable: !t.isNarrow}
+	var content fyne.CanvasObject = container.NewHScroll(code)
+	if !t.isNarrow {
+		copyCode := parts.Quiet("", theme.ContentCopyIcon(), func() { parts.Copy(text + "\n") })
+		content = parts.Across(nil, content, container.NewVBox(copyCode))
+	}
+	panel := func(p assets.Palette) color.Color { return p.Panel }
+	return container.NewPadded(parts.On(panel, theme.Padding(), content))
+}
+
+func (t typesetter) prose(markdown string) *widget.RichText {
 	// Fyne drops a line break that follows a link, code or emphasis, so the lines of a paragraph are joined first.
 	var joined strings.Builder
 	for i, line := range strings.Split(markdown, "\n") {
@@ -49,34 +78,40 @@ func (b *Browser) prose(markdown string) *widget.RichText {
 	}
 	text := widget.NewRichTextFromMarkdown(joined.String())
 	text.Wrapping = fyne.TextWrapWord
-	b.link(text.Segments)
+	t.link(text.Segments)
 	return text
 }
 
 var listItem = regexp.MustCompile(`^([-*]|\d+\.) `)
 
 // link makes links between pages work, and plain text of those that lead to other files.
-func (b *Browser) link(segments []widget.RichTextSegment) {
+func (t typesetter) link(segments []widget.RichTextSegment) {
 	for i, segment := range segments {
 		switch s := segment.(type) {
 		case *widget.HyperlinkSegment:
 			switch {
-			case s.URL == nil || s.URL.Scheme == "" && b.leadsOut(s.URL):
+			case s.URL == nil || s.URL.Scheme == "" && t.leadsOut(s.URL):
 				segments[i] = &widget.TextSegment{Text: s.Text, Style: widget.RichTextStyleInline}
 			case s.URL.Scheme == "":
-				s.OnTapped = func() { b.Open(s.URL.Path + "#" + s.URL.Fragment) }
+				s.OnTapped = func() { t.follow(s.URL.Path + "#" + s.URL.Fragment) }
 			}
 		case *widget.ListSegment:
-			b.link(s.Items)
+			t.link(s.Items)
 		case *widget.ParagraphSegment:
-			b.link(s.Texts)
+			t.link(s.Texts)
 		}
 	}
 }
 
+// leadsOut reports whether a link names a file that is not a page of the manual.
+func (t typesetter) leadsOut(link *url.URL) bool {
+	_, err := fs.Stat(t.manual, link.Path)
+	return link.Path != "" && (err != nil || !strings.HasSuffix(link.Path, ".md"))
+}
+
 // picture gives an empty place for one that cannot be read.
-func (b *Browser) picture(path string) fyne.CanvasObject {
-	data, _ := fs.ReadFile(b.manual, path) // no data is no picture
+func (t typesetter) picture(path string) fyne.CanvasObject {
+	data, _ := fs.ReadFile(t.manual, path) // no data is no picture
 	pixels, err := png.Decode(bytes.NewReader(data))
 	if err != nil {
 		return container.NewStack()
@@ -106,7 +141,7 @@ func cells(row string) []string {
 	return found
 }
 
-func (b *Browser) table(rows []string) fyne.CanvasObject {
+func (t typesetter) table(rows []string) fyne.CanvasObject {
 	table := parts.Column()
 	widths := make(parts.Shares, len(cells(rows[0])))
 	for i, row := range rows {
@@ -120,7 +155,7 @@ func (b *Browser) table(rows []string) fyne.CanvasObject {
 			if i == 0 && cell != "" {
 				cell = "**" + cell + "**"
 			}
-			line.Objects = append(line.Objects, b.prose(cell))
+			line.Objects = append(line.Objects, t.prose(cell))
 		}
 		table.Objects = append(table.Objects, line, widget.NewSeparator())
 	}

@@ -1,0 +1,110 @@
+package window
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"mayhap/app/features"
+	"mayhap/core"
+	"mayhap/internal/firsthour"
+	"mayhap/views/host/hosttest"
+)
+
+// firstHourClaims are the results that the page may quote, with what each says of a check.
+var firstHourClaims = map[string]struct {
+	kind    core.CheckKind
+	verdict core.Verdict
+}{
+	"Safety holds":             {core.SafetyCheck, core.True},
+	"Safety is violated":       {core.SafetyCheck, core.False},
+	"No deadlock":              {core.DeadlockCheck, core.True},
+	"Deadlock found":           {core.DeadlockCheck, core.False},
+	"Progress FED holds":       {core.ProgressCheck, core.True},
+	"Progress FED is violated": {core.ProgressCheck, core.False},
+}
+
+func TestTheFirstHourGivesTheResultsOnItsPage(t *testing.T) {
+	d := newDesk(t)
+	d.tap(firstHourTitle)
+	sizes, claims := regexp.MustCompile("`(\\w+)` has (\\d+) states"), 0
+	for _, step := range firsthour.Steps() {
+		d.write(step.Typed())
+		if len(d.front.problems) > 0 {
+			t.Fatalf("%s: %v", step.Heading, d.front.problems)
+		}
+		source := d.front.Source()
+		answer, err := core.Ask(t.Context(), source, core.Question{Size: true})
+		d.must(err)
+		for _, size := range sizes.FindAllStringSubmatch(step.Prose, -1) {
+			claims++
+			if want := size[2] + " states"; source.Target() != size[1] || !strings.HasPrefix(answer.Size.String(), want) {
+				t.Errorf("the page says that %s, but the target %s has %s", size[0], source.Target(), answer.Size)
+			}
+		}
+		answer, err = core.Ask(t.Context(), source, core.Question{WithProgress: true})
+		d.must(err)
+		var quoted, found []string
+		for _, line := range step.Results {
+			claim, isClaim := firstHourClaims[line]
+			if !isClaim {
+				quoted = append(quoted, line)
+				continue
+			}
+			claims++
+			result := answer.Results[slices.IndexFunc(answer.Results, func(r core.Result) bool { return r.Check == claim.kind })]
+			if result.Verdict != claim.verdict {
+				t.Errorf("%s: the page says %q, but the verdict is %v", step.Heading, line, result.Verdict)
+			}
+			if result.Run != nil {
+				for _, s := range result.Run.Prefix {
+					found = append(found, s.Action)
+				}
+			}
+		}
+		if quoted != nil && !slices.Equal(quoted, found) {
+			t.Errorf("%s: the page has the trace %v, and the check %v", step.Heading, quoted, found)
+		}
+	}
+	if claims < 10 {
+		t.Errorf("only %d claims were read from the page", claims)
+	}
+}
+
+func TestTheFirstHourIsReadBesideTheTextAndTheDrawing(t *testing.T) {
+	d := newDesk(t, features.All()...)
+	d.win.Resize(fyne.NewSize(1024, 700))
+	d.tap(firstHourTitle)
+	d.write(firsthour.Steps()[0].Listing)
+	for presses := 0; !strings.Contains(d.screen(), "Where to go next"); presses++ {
+		if presses > 30 {
+			t.Fatal("reading on does not reach the end")
+		}
+		for _, o := range hosttest.Visible(d.lesson.holder) {
+			listing, ok := o.(*container.Scroll)
+			if ok && listing.Direction == container.ScrollHorizontalOnly && listing.Content.MinSize().Width > listing.Size().Width {
+				t.Errorf("a listing of section %d is wider than the column", d.lesson.page.Step())
+			}
+		}
+		d.menu("Read on")
+	}
+	if d.win.Canvas().Focused() != d.front.editor {
+		t.Error("reading took the keyboard from the text")
+	}
+	if text, pane := d.front.editor.Size().Width, d.frame.paneHolder.Size().Width; text < 280 || pane < 340 {
+		t.Errorf("the text is %v wide and the drawing %v", text, pane)
+	}
+	reached := d.lesson.page.Step()
+	d.menu("Close the first hour")
+	d.seeNo("Where to go next")
+	d.menu(firstHourTitle)
+	d.see("Page " + strconv.Itoa(reached+1))
+	if len(d.tabs) != 1 {
+		t.Error("the reader's file was not taken up again")
+	}
+}
