@@ -46,7 +46,7 @@ func (l *lessonColumn) isOpen() bool { return l.page != nil }
 
 func (w *window) lessonCommands(host.File) []host.Command {
 	l := &w.lesson
-	commands := []host.Command{always(firstHourTitle, host.ShiftKey(fyne.KeyT), w.openLesson)}
+	commands := []host.Command{always(firstHourTitle, host.ShiftKey(fyne.KeyH), w.openLesson)}
 	if !l.isOpen() {
 		return commands
 	}
