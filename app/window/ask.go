@@ -82,9 +82,8 @@ func elapsed(since time.Time) string {
 }
 
 func (w *window) reportOf(req request, answer core.Answer, err error) host.Report {
-	report := host.Report{
-		Title: req.title, Source: req.source, Results: answer.Results, Err: err, Question: &req.question,
-	}
+	question := req.question // a copy, since whatever holds req keeps its model alive
+	report := host.Report{Title: req.title, Source: req.source, Results: answer.Results, Err: err, Question: &question}
 	if answer.Refuted {
 		// There is no model in which a run could be drawn or replayed.
 		report.Source, report.Basis = nil, []*host.Source{req.source}
@@ -101,7 +100,7 @@ func (w *window) reportOf(req request, answer core.Answer, err error) host.Repor
 		report.Remedies = []host.Action{{Label: "Try the symbolic engine", Run: func() { w.ask(symbolic) }}}
 	}
 	if t := w.ownerOf(req.source); t != nil {
-		report.Again = func() { t.askAgain(req.question) }
+		report.Again = func() { t.askAgain(question) }
 		if err != nil || answer.Refuted {
 			report.NotRun = t.unanswered(req.question, answer.Results)
 		}

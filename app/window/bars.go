@@ -2,14 +2,10 @@ package window
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"time"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/layout"
-	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"mayhap/internal/report"
@@ -17,53 +13,8 @@ import (
 	"mayhap/views/parts"
 )
 
-const (
-	// quietTime is how long a job that nobody asked for runs before the status bar shows it.
-	quietTime = 700 * time.Millisecond
-	// maxListedTargets bounds the selector's menu, which builds a widget for each. The outline has them all.
-	maxListedTargets = 300
-)
-
-type toolbar struct {
-	save, stop *widget.Button
-	target     *widget.Select
-	commands   *fyne.Container
-	content    *fyne.Container
-}
-
-func (b *toolbar) build(w *window) fyne.CanvasObject {
-	b.save = parts.Quiet("Save", theme.DocumentSaveIcon(), func() { w.front.save(nil) })
-	b.stop = widget.NewButtonWithIcon("Stop", theme.MediaStopIcon(), w.jobs.Stop)
-	b.stop.Importance = widget.DangerImportance
-	b.stop.Disable()
-	b.target = widget.NewSelect(nil, func(name string) {
-		w.front.SetTarget(name)
-		w.focusEditor()
-	})
-	b.target.PlaceHolder = "none"
-	b.commands = container.NewHBox()
-	left := container.NewHBox(parts.Quiet("Open", theme.FolderOpenIcon(), w.pickModel), b.save, widget.NewSeparator(),
-		widget.NewLabel("Target"), parts.AtLeast(16, b.target), b.commands)
-	b.content = container.NewPadded(parts.Across(nil, container.NewHScroll(left), b.stop))
-	return b.content
-}
-
-func (w *window) showTargets() {
-	b := &w.frame.toolbar
-	var names []string
-	selected := ""
-	if w.front != nil {
-		names, selected = w.front.targets(), w.front.source.Target()
-	}
-	names = names[:min(len(names), maxListedTargets)]
-	if !slices.Equal(names, b.target.Options) || selected != b.target.Selected {
-		b.target.Options, b.target.Selected = names, selected
-		b.target.Refresh()
-	}
-	parts.SetEnabled(b.target, len(names) > 0)
-	parts.SetEnabled(b.save, w.front != nil)
-	w.frame.formula.show(w)
-}
+// quietTime is how long a job that nobody asked for runs before the status bar shows it.
+const quietTime = 700 * time.Millisecond
 
 type statusBar struct {
 	note           string
@@ -71,13 +22,12 @@ type statusBar struct {
 	content        *fyne.Container
 }
 
-func (b *statusBar) build() fyne.CanvasObject {
+func (b *statusBar) build(tabs *parts.Tabs) fyne.CanvasObject {
 	b.message, b.place = widget.NewLabel(""), widget.NewLabel("")
 	b.message.Truncation, b.place.Alignment = fyne.TextTruncateEllipsis, fyne.TextAlignTrailing
 	// A fixed width spares the window a new layout each time the caret moves.
-	b.content = parts.Across(nil, b.message, parts.AtLeast(24, b.place))
-	return container.New(layout.NewCustomPaddedLayout(-theme.Padding(), 0, theme.Padding(), theme.Padding()),
-		parts.Flush(b.content, widget.NewSeparator()))
+	b.content = parts.Across(tabs, b.message, parts.AtLeast(15, b.place))
+	return parts.Flush(b.content, widget.NewSeparator())
 }
 
 func (w *window) SetStatus(text string) {
@@ -99,6 +49,9 @@ func (w *window) showActivity() {
 	}
 	parts.SetText(b.message, text)
 	parts.SetEnabled(w.frame.toolbar.stop, shown != nil)
+	if w.noteRunning() {
+		w.arrange()
+	}
 }
 
 func describeActivity(a *host.Activity) string {

@@ -127,28 +127,6 @@ func (w *window) command(id host.CommandID) (liveCommand, bool) {
 	return w.commands.live[i], true
 }
 
-// showToolbarCommands puts Compile, Check all, Animate and Compare first, so that they always stay put.
-func (w *window) showToolbarCommands() {
-	b := &w.frame.toolbar
-	b.commands.Objects = nil
-	for _, id := range []host.CommandID{host.Compile, host.CheckAll, host.Animate, host.Compare, 0} {
-		for i, c := range w.commands.live {
-			if c.ID != id || c.Toolbar == nil || !c.enabled {
-				continue
-			}
-			button := widget.NewButtonWithIcon(c.Label, c.Toolbar, func() {
-				w.focusEditor() // a tap on a button takes the keyboard from the text
-				w.runCommand(w.commands.live[i])
-			})
-			if id == host.CheckAll {
-				button.Importance = widget.HighImportance
-			}
-			b.commands.Objects = append(b.commands.Objects, button)
-		}
-	}
-	b.content.Refresh()
-}
-
 // functionKeys need no modifier, and so cannot be menu shortcuts.
 var functionKeys = map[fyne.KeyName]host.CommandID{
 	fyne.KeyF1:  host.Manual,

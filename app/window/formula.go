@@ -50,9 +50,9 @@ func (f *formulaField) build(w *window) fyne.CanvasObject {
 		f.text.SetPlaceHolder(f.chosen().Example)
 	})
 	f.logic.PlaceHolder = "μ-calculus " // which sets the width
-	f.content = parts.Across(f.logic, f.text, widget.NewButton("Check formula", check))
+	f.content = parts.Across(f.logic, f.text, widget.NewButton("Check", check))
 	pad := theme.Padding()
-	return container.New(layout.NewCustomPaddedLayout(pad, pad, 0, pad), f.content)
+	return container.New(layout.NewCustomPaddedLayout(pad, pad, pad, pad), f.content)
 }
 
 func (f *formulaField) chosen() host.Formula { return f.logics[f.logic.SelectedIndex()] }
@@ -60,7 +60,7 @@ func (f *formulaField) chosen() host.Formula { return f.logics[f.logic.SelectedI
 func (f *formulaField) buildFault() fyne.CanvasObject {
 	f.fault.message, f.fault.excerpt = parts.Paragraph(""), &widget.Label{TextStyle: fyne.TextStyle{Monospace: true}}
 	f.fault.content = parts.On(func(p assets.Palette) color.Color { return assets.Fade(p.False, 0x24) }, 0,
-		container.NewGridWithColumns(2, f.fault.message, container.NewHScroll(f.fault.excerpt)))
+		parts.Column(f.fault.message, container.NewHScroll(f.fault.excerpt)))
 	f.fault.content.Hide()
 	return f.fault.content
 }
@@ -107,7 +107,7 @@ func (w *window) AddFormula(formula host.Formula) {
 	f.logics, f.logic.Options = append(f.logics, formula), append(f.logic.Options, formula.Name)
 	f.logic.SetSelectedIndex(0)
 	command := always(formula.Name+" formula…", formula.Shortcut, func() {
-		w.showLower(resultsTab)
+		w.showLower(formulaTab)
 		f.logic.SetSelected(formula.Name)
 		w.win.Canvas().Focus(f.text)
 	})

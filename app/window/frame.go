@@ -1,7 +1,6 @@
 package window
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 
@@ -36,43 +35,31 @@ type frame struct {
 	maximise                *widget.Button
 	paneHolder, wholeHolder *fyne.Container
 	wholeTitle              *widget.Label
-	wholePage, centre       *fyne.Container
+	wholePage               *fyne.Container
 
-	lowerTabs  *parts.Tabs
-	lowerShown lowerTab
-	// lowerCalled is whether a report has come since the work area was covered.
-	lowerCalled bool
-	// lowerIdle is whether the results are folded away for want of any, unless the user has dragged them out.
-	lowerIdle bool
-	results   *results.View
-	problems  *parts.List
-	lowerBody *fyne.Container
+	lower   lowerPane
+	results *results.View
 
-	outlineSplit, lowerSplit, paneSplit *parts.Split
-	// paneSplitKey is the setting that paneSplit's position belongs to, since a wide pane has its own.
-	paneSplitKey string
+	area workArea
+	// textShareKey is the setting that holds the text's share, since files with a wide pane have their own.
+	textShareKey string
 }
-
-type lowerTab int
-
-const (
-	resultsTab lowerTab = iota
-	problemsTab
-)
 
 func (w *window) buildFrame() {
 	f := &w.frame
 	f.outline = parts.NewList()
-	f.paneSplit = parts.Beside(w.buildTextColumn(), w.buildPaneColumn())
 	f.wholeHolder, f.wholeTitle = container.NewStack(), parts.Bold("")
 	back := parts.Quiet("Back", theme.NavigateBackIcon(), func() { w.ShowPane(host.NoPane) })
 	f.wholePage = parts.Flush(f.wholeHolder, container.NewHBox(back, f.wholeTitle), widget.NewSeparator())
-	f.centre = container.NewStack(f.paneSplit, f.wholePage, f.welcome.build(w))
-	f.lowerSplit = parts.Above(f.centre, w.buildLower())
-	f.outlineSplit = parts.Beside(parts.AtLeast(12, container.NewPadded(f.outline)), f.lowerSplit)
+	f.area = workArea{
+		outline: container.NewPadded(f.outline), text: w.buildTextColumn(), pane: w.buildPaneColumn(),
+		cover: container.NewStack(f.wholePage, f.welcome.build(w)), lower: w.buildLower(),
+		lowerHeight: w.lowerHeight, hasOutline: w.hasOutline,
+	}
+	f.area.build()
 	w.restoreLayout()
-	body := parts.Flush(w.lesson.beside(f.outlineSplit), f.toolbar.build(w), widget.NewSeparator())
-	f.content = parts.Down(nil, body, f.status.build())
+	body := parts.Flush(w.lesson.beside(f.area.content), f.toolbar.build(w), widget.NewSeparator())
+	f.content = parts.Down(nil, body, f.status.build(f.lower.tabs))
 }
 
 func (w *window) buildTextColumn() fyne.CanvasObject {
@@ -93,18 +80,18 @@ func (w *window) buildPaneColumn() fyne.CanvasObject {
 	f.paneTabs, f.paneHolder = parts.NewTabs(w.choosePane), container.NewStack()
 	f.maximise = parts.Quiet("", theme.ViewFullScreenIcon(), w.toggleMaximised)
 	bar := parts.Across(nil, f.paneTabs, f.maximise)
-	return parts.AtLeast(20, parts.Flush(parts.OnPaper(f.paneHolder), bar))
+	return parts.Flush(parts.OnPaper(f.paneHolder), bar)
 }
 
-func (w *window) buildLower() fyne.CanvasObject {
-	f := &w.frame
-	f.results, f.problems = results.New(w.resultHandlers()), parts.NewList()
-	f.lowerTabs = parts.NewTabs(func(i int) { w.showLower(lowerTab(i)) })
-	f.lowerBody = container.NewStack(f.results, f.problems)
-	bar := parts.Across(parts.AtLeast(20, f.lowerTabs), f.formula.build(w), nil)
-	lower := parts.Flush(parts.OnPaper(f.lowerBody), bar, f.formula.buildFault())
-	f.formula.resized = lower.Refresh
-	return lower
+// hasOutline goes by the user's choice if there is one, and else by the room.
+func (w *window) hasOutline(roomy bool) bool {
+	switch {
+	case w.lesson.isOpen():
+		return false
+	case w.Setting(hideOutlineKey) == "":
+		return roomy
+	}
+	return !w.flag(hideOutlineKey)
 }
 
 // arrange shows the parts of the frame that suit the file and the pane in view.
@@ -112,31 +99,23 @@ func (w *window) arrange() {
 	f, s := &w.frame, &w.panes
 	working := w.front != nil && s.whole == nil
 	maximised := s.maximised && s.beside != nil
-	wide := s.beside != nil && s.beside.Placement == host.Wide
-	hasOutline := working && !maximised && !wide && !w.flag(hideOutlineKey)
 	changed := slices.Contains([]bool{
-		parts.SetVisible(f.paneSplit, working),
+		parts.SetVisible(f.area.cover, !working),
 		parts.SetVisible(f.wholePage, s.whole != nil),
 		parts.SetVisible(f.welcome.content, w.front == nil && s.whole == nil),
-		parts.SetVisible(f.textColumn, !maximised),
-		parts.SetVisible(f.paneSplit.Trailing, s.beside != nil),
-		parts.SetVisible(f.outlineSplit.Leading, hasOutline && !w.lesson.isOpen()),
-		parts.SetVisible(f.lowerSplit.Trailing, working && !w.flag(hideResultsKey) || !working && f.lowerCalled),
+		parts.SetVisible(f.textColumn, working && !maximised),
+		parts.SetVisible(f.area.pane, working && s.beside != nil),
 	}, true)
-	idle := wide && working && w.front.sheet == nil && f.lowerShown == resultsTab
-	if idle != f.lowerIdle {
-		f.lowerIdle, f.lowerSplit.Folded = idle, idle
-		changed = true
+	w.chooseTextShare()
+	w.arrangeLower()
+	f.area.arrange()
+	for _, o := range []fyne.CanvasObject{f.area.cover, f.lower.content} {
+		// Their parts come and go at one size, and Fyne lays out only what changes its size.
+		if holder := o.(*fyne.Container); holder.Visible() {
+			holder.Layout.Layout(holder.Objects, holder.Size())
+		}
 	}
-	key, usual := paneSplitKey, 0.49
-	if wide {
-		key, usual = wideSplitKey, 0.28
-	}
-	if key != f.paneSplitKey {
-		w.rememberLayout()
-		f.paneSplitKey, f.paneSplit.Offset = key, w.number(key, usual, 0, 1)
-		changed = true
-	}
+	canvas.Refresh(f.area.content)
 	if !changed {
 		return
 	}
@@ -144,37 +123,59 @@ func (w *window) arrange() {
 	if maximised {
 		f.maximise.Icon = theme.ViewRestoreIcon()
 	}
+	f.maximise.Refresh()
 	if f.welcome.content.Visible() {
 		f.welcome.fill(w)
 	}
 	if !working || maximised {
 		w.win.Canvas().Unfocus() // keys must not reach a text that cannot be seen
 	}
-	f.maximise.Refresh()
-	f.outlineSplit.Arrange()
-	f.lowerSplit.Arrange()
-	f.centre.Layout.Layout(f.centre.Objects, f.centre.Size())
-	f.paneSplit.Arrange()
-	canvas.Refresh(f.outlineSplit)
+}
+
+// chooseTextShare goes by all the panes of the file in front, so that turning to another of them moves nothing.
+func (w *window) chooseTextShare() {
+	f, key := &w.frame, paneSplitKey
+	f.area.wide = slices.ContainsFunc(w.panes.offered, func(p *pane) bool { return p.Placement == host.Wide })
+	if f.area.wide {
+		key = wideSplitKey
+	}
+	if key != f.textShareKey {
+		w.rememberLayout()
+		f.textShareKey, f.area.dragged.text = key, w.draggedShare(key)
+	}
+}
+
+// undragged has the shares that release 0.1.0 stores for dividers that the user has never moved.
+var undragged = map[string]string{outlineSplitKey: "0.14", lowerSplitKey: "0.69", paneSplitKey: "0.49", wideSplitKey: "0.28"}
+
+// draggedShare is where the user has put a divider, or 0.
+func (w *window) draggedShare(key string) float64 {
+	if w.Setting(key) == undragged[key] {
+		return 0
+	}
+	return w.number(key, 0, 0, 1)
 }
 
 func (w *window) restoreLayout() {
-	w.frame.outlineSplit.Offset = w.number(outlineSplitKey, 0.14, 0, 1)
-	w.frame.lowerSplit.Offset = w.number(lowerSplitKey, 0.69, 0, 1)
+	w.frame.area.dragged = shares{outline: w.draggedShare(outlineSplitKey), upper: w.draggedShare(lowerSplitKey)}
 }
 
 func (w *window) rememberLayout() {
 	f := &w.frame
-	if f.paneSplitKey == "" {
+	if f.textShareKey == "" {
 		return
 	}
-	remember := func(key string, value float64) { w.SetSetting(key, strconv.FormatFloat(value, 'g', 4, 64)) }
-	remember(outlineSplitKey, f.outlineSplit.Offset)
-	remember(lowerSplitKey, f.lowerSplit.Offset)
-	remember(f.paneSplitKey, f.paneSplit.Offset)
+	remember := func(key string, value float64) {
+		if value > 0 {
+			w.SetSetting(key, strconv.FormatFloat(value, 'f', 4, 64))
+		}
+	}
+	remember(outlineSplitKey, f.area.dragged.outline)
+	remember(lowerSplitKey, f.area.dragged.upper)
+	remember(f.textShareKey, f.area.dragged.text)
 	if size := w.win.Canvas().Size(); !w.win.FullScreen() {
-		remember(widthKey, float64(size.Width))
-		remember(heightKey, float64(size.Height))
+		w.SetSetting(widthKey, strconv.Itoa(int(size.Width)))
+		w.SetSetting(heightKey, strconv.Itoa(int(size.Height)))
 	}
 }
 
@@ -184,7 +185,7 @@ func (w *window) resetLayout() {
 		w.SetSetting(key, "")
 	}
 	w.restoreLayout()
-	w.frame.paneSplitKey, w.panes.maximised = "", false
+	w.frame.textShareKey, w.panes.maximised = "", false
 	w.arrange()
 }
 
@@ -210,7 +211,7 @@ func (w *window) showEditor() {
 	f := &w.frame
 	f.editorHolder.Objects, w.loose = nil, nil
 	if w.front == nil {
-		f.lowerCalled = false
+		f.lower.called = false
 		w.win.Canvas().Unfocus()
 		f.find.SetEditor(nil)
 		return
@@ -228,43 +229,5 @@ func (w *window) textIsUncovered() bool {
 func (w *window) focusEditor() {
 	if w.textIsUncovered() && w.frame.textColumn.Visible() {
 		w.win.Canvas().Focus(w.front.editor)
-	}
-}
-
-// showLower brings Results or Problems into view.
-func (w *window) showLower(which lowerTab) {
-	w.frame.lowerShown, w.frame.lowerCalled = which, true
-	w.SetSetting(hideResultsKey, "")
-	w.arrange()
-	w.showResults()
-}
-
-func (w *window) showResults() {
-	f, found := &w.frame, w.loose
-	var problems []parts.Item
-	if w.front != nil {
-		found, problems = w.front.sheet, w.front.problemItems()
-	}
-	titles := []string{"Results", "Problems"}
-	if len(problems) > 0 {
-		titles[problemsTab] = fmt.Sprintf("Problems (%d)", len(w.front.problems))
-	} else {
-		problems = []parts.Item{{Text: "No problems have been found in the text.", Faded: true}}
-	}
-	if found == nil {
-		f.results.Set(nil, "")
-	} else {
-		stale := w.staleness(found.Report)
-		f.results.Set(found, stale)
-		if stale != "" {
-			titles[resultsTab] = "Results (stale)"
-		}
-	}
-	f.results.SetHint(w.checkHint())
-	f.problems.SetItems(problems)
-	f.lowerTabs.Set(titles, int(f.lowerShown))
-	if parts.SetVisible(f.problems, f.lowerShown == problemsTab) {
-		parts.SetVisible(f.results, f.lowerShown == resultsTab)
-		f.lowerBody.Refresh()
 	}
 }

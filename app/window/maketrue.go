@@ -92,7 +92,7 @@ func (t *tab) search(report host.Report, checks []core.Check) {
 func (t *tab) follow(report host.Report, plan core.Plan) {
 	if plan.Revision != nil {
 		if report.Results == nil {
-			t.sheet = results.NewSheet(report)
+			t.w.file(t, results.NewSheet(report))
 		}
 		t.take(report.Source, *plan.Revision)
 		return

@@ -10,6 +10,7 @@ import (
 
 	"mayhap/assets"
 	"mayhap/core"
+	"mayhap/views/graph"
 	"mayhap/views/host"
 	"mayhap/views/parts"
 )
@@ -58,8 +59,8 @@ func (w *window) addLeadingCommands() {
 	w.addFileCommands()
 	w.addEditCommands()
 	w.AddCommands(host.BuildMenu, host.Command{
-		ID: host.Compile, Label: "Compile", Toolbar: theme.SettingsIcon(), Shortcut: host.Key(fyne.KeyB),
-		Enabled: isModelText, Run: w.compile,
+		ID: host.Compile, Label: "Compile", Shortcut: host.Key(fyne.KeyB),
+		Enabled: graph.HasTargets, Run: w.compile,
 	})
 	w.AddCommands(host.CheckMenu, w.checkCommands()...)
 	w.AddCommands(examplesMenu, w.exampleCommands()...)
@@ -78,11 +79,6 @@ func (w *window) checkCommands() []host.Command {
 		}
 	}
 	return commands
-}
-
-// isModelText holds for a text too faulty to have a target as well, where checking shows the faults.
-func isModelText(f host.File) bool {
-	return f != nil && !host.Speaks(core.FVS, core.HOA)(f) || host.HasModel(f)
 }
 
 func (w *window) addFileCommands() {
@@ -118,6 +114,7 @@ func (w *window) addFileCommands() {
 func (w *window) addTrailingCommands() {
 	w.AddCommands(host.CheckMenu, w.onTab("Replay the trace", host.ShiftKey(fyne.KeyR), (*tab).replay))
 	w.addDecisionCommands()
+	w.AddCommands(host.CheckMenu, w.historyCommands()...)
 	w.AddCommands(host.FileMenu, always("Settings…", host.Key(fyne.KeyComma), w.showSettings))
 	w.AddCommands(host.FileMenu,
 		w.onTab("Close", host.Key(fyne.KeyW), w.closeTab),
@@ -169,18 +166,20 @@ func (t *tab) askLine() {
 
 func (w *window) addViewCommands() {
 	w.AddCommandsFor(host.ViewMenu, w.paneCommands)
-	part := func(label, hideKey string, shortcut fyne.Shortcut) host.Command {
-		toggle := w.onTab(label, shortcut, func(*tab) {
-			w.setFlag(hideKey, !w.flag(hideKey))
-			w.arrange()
-		})
-		return ticked(toggle, func() bool { return !w.flag(hideKey) })
+	outline := w.onTab("Outline", host.ShiftKey(fyne.KeyO), func(*tab) {
+		w.setFlag(hideOutlineKey, w.frame.area.outline.Visible())
+		w.arrange()
+	})
+	lower := func(label string, which lowerTab, shortcut fyne.Shortcut) host.Command {
+		toggle := w.onTab(label, shortcut, func(*tab) { w.toggleLower(which) })
+		return ticked(toggle, func() bool { return w.lowerShown() == which })
 	}
 	maximise := w.onTab("Maximise the pane", host.ShiftKey(fyne.KeyM), func(*tab) { w.toggleMaximised() })
 	fullScreen := always("Full screen", nil, func() { w.win.SetFullScreen(!w.win.FullScreen()) })
 	w.AddCommands(host.ViewMenu,
-		part("Outline", hideOutlineKey, host.ShiftKey(fyne.KeyO)),
-		part("Results", hideResultsKey, host.Key(fyne.KeyJ)),
+		ticked(outline, func() bool { return w.frame.area.outline.Visible() }),
+		lower("Results", resultsTab, host.Key(fyne.KeyJ)),
+		lower("Problems", problemsTab, nil),
 		ticked(maximise, func() bool { return w.panes.maximised }),
 		with(host.FullScreen, ticked(fullScreen, w.win.FullScreen)),
 		always("Reset the layout", nil, w.resetLayout))

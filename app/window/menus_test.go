@@ -115,15 +115,6 @@ func TestARandomModelOpensAndIsChecked(t *testing.T) {
 	}
 }
 
-func TestEmptyResultsFoldAwayBesideAWidePane(t *testing.T) {
-	d := newDesk(t, features.Drawing)
-	d.menu("New sketch")
-	folded := d.frame.lowerSplit.Trailing.Size().Height
-	if d.menu("Check all"); d.frame.lowerSplit.Trailing.Size().Height < 2*folded {
-		t.Errorf("the results grew from %v to %v", folded, d.frame.lowerSplit.Trailing.Size().Height)
-	}
-}
-
 // TestEveryPaneShowsItsContent fails for a pane that has no row here.
 func TestEveryPaneShowsItsContent(t *testing.T) {
 	const model = "LAMP = (press -> glow -> LAMP).\nassert Glows = []<>glow\n"
@@ -167,7 +158,7 @@ func TestAPaneThatIsStoredByItsTitleComesBack(t *testing.T) {
 func TestFunctionKeysAndTheToolbarFindTheirCommands(t *testing.T) {
 	d := newDesk(t, features.All()...)
 	d.openFile("door.lts", stuckModel)
-	d.see("Compile | Check all | Check all | Animate")
+	d.see("Check all | Check all | Animate")
 	d.plainKey(&fyne.KeyEvent{Name: fyne.KeyF2}) // which has no command
 	d.plainKey(&fyne.KeyEvent{Name: fyne.KeyF5})
 	d.settle()

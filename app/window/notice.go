@@ -5,6 +5,7 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
@@ -26,9 +27,10 @@ type noticeBar struct {
 }
 
 func (b *noticeBar) build() fyne.CanvasObject {
-	b.text, b.buttons = parts.Paragraph(""), container.NewHBox()
+	b.text, b.buttons = parts.Paragraph(""), parts.Flow()
+	pad := theme.Padding()
 	b.content = parts.On(func(p assets.Palette) color.Color { return assets.Fade(p.Maybe, 0x30) }, 0,
-		parts.Across(nil, b.text, container.NewCenter(container.NewPadded(b.buttons))))
+		parts.Spill(b.text, container.New(layout.NewCustomPaddedLayout(pad, pad, pad, pad), b.buttons)))
 	b.content.Hide()
 	return b.content
 }

@@ -20,7 +20,7 @@ type paneSet struct {
 	beside  *pane
 	// whole, if set, covers everything else.
 	whole, shown *pane
-	// maximised hides the text and the outline.
+	// maximised hides the text, the outline and the results.
 	maximised bool
 }
 
@@ -43,7 +43,7 @@ func (w *window) ShowPane(id host.PaneID) {
 	case i < 0:
 		s.whole, s.maximised = nil, false
 	case s.all[i].Placement == host.Whole:
-		w.frame.lowerCalled = w.frame.lowerCalled && s.whole == s.all[i]
+		w.frame.lower.called = w.frame.lower.called && s.whole == s.all[i]
 		s.whole = s.all[i]
 	case w.front != nil:
 		s.whole = nil
@@ -116,7 +116,7 @@ func (w *window) choosePane(index int) {
 }
 
 func (w *window) toggleMaximised() {
-	w.panes.maximised = !w.panes.maximised
+	w.panes.maximised, w.frame.lower.called = !w.panes.maximised, false
 	w.arrange()
 	w.showCommands()
 }

@@ -49,18 +49,17 @@ func (w *window) present(report host.Report, before results.Earlier) {
 	}
 	switch {
 	case owner != nil:
-		owner.sheet = sheet
+		w.file(owner, sheet)
 		if report.Source != nil {
 			owner.facts.setVerdicts(report.Source, report.Results)
 		}
 		if owner != w.front && w.panes.whole == nil {
+			w.frame.lower.of(owner).shown = max(w.frame.lower.of(owner).shown, resultsTab)
 			return // it waits in its tab, since the user has moved on
 		}
 		w.bringForward(owner)
-	case w.front != nil:
-		w.front.sheet = sheet
 	default:
-		w.loose = sheet
+		w.file(w.front, sheet)
 	}
 	if report.Err != nil {
 		reason, _, _ := strings.Cut(report.Err.Error(), "\n")
@@ -71,6 +70,49 @@ func (w *window) present(report host.Report, before results.Earlier) {
 	if w.front != nil && report.Source == w.front.source && w.front.holds(report.Source.Text()) {
 		w.chosen(sheet)
 	}
+}
+
+// file makes a sheet the latest of a tab, which may be nil. The earlier ones go into its history.
+func (w *window) file(t *tab, sheet *results.Sheet) {
+	if t == nil {
+		w.loose = sheet
+		return
+	}
+	state := w.frame.lower.of(t)
+	for _, earlier := range state.history {
+		earlier.Lighten(w.isInUse)
+	}
+	t.sheet, state.history = sheet, state.history.With(sheet)
+}
+
+// isInUse reports whether a source's model is held by a tab anyway, or cannot be made again, or was never made.
+func (w *window) isInUse(source *host.Source) bool {
+	t := w.ownerOf(source)
+	return t != nil && (source == t.source || source == t.computed ||
+		source.Target() == "" && source.Text() == t.source.Text())
+}
+
+// recall shows a sheet of the history of the file in front, and turns to its target if the text is still the same.
+func (w *window) recall(sheet *results.Sheet) {
+	t := w.front
+	if sheet == nil {
+		w.SetStatus("There are no further results for " + t.name + ".")
+		return
+	}
+	t.sheet = sheet
+	if source := sheet.Source; w.ownerOf(source) == t && t.holds(source.Text()) {
+		t.SetTarget(source.Target())
+		sheet.Source = t.Source() // whose model the panes have
+		w.chosen(sheet)
+	}
+	w.showLower(resultsTab)
+}
+
+func (w *window) historyCommands() []host.Command {
+	step := func(label string, by int) host.Command {
+		return w.onTab(label, nil, func(t *tab) { w.recall(w.frame.lower.of(t).history.Step(t.sheet, by)) })
+	}
+	return []host.Command{step("Earlier results", -1), step("Later results", +1)}
 }
 
 // staleness says in a sentence what has left a report behind, or is "".
@@ -112,6 +154,8 @@ func (w *window) resultHandlers() results.Handlers {
 		MakeTrue: func() { w.front.makeTrue() },
 		Hint:     w.hint,
 		Actions:  w.actionsFor,
+		Recall:   w.recall,
+		Close:    func() { w.showLower(noLowerTab) },
 	}
 }
 

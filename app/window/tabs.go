@@ -222,9 +222,10 @@ func (w *window) bringForward(t *tab) {
 	if t == w.front {
 		return
 	}
+	left := w.front
 	w.front = t
 	w.SetStatus("") // the note was about another file
-	w.frame.formula.hideFault()
+	w.turnFormula(left, t)
 	w.showEditor()
 	w.announce()
 	if t != nil {

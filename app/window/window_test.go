@@ -79,7 +79,7 @@ func TestTheTargetOutlivesAHalfTypedText(t *testing.T) {
 	d.front.editor.GoTo(4, 1)
 	d.write("C = (")
 	d.write("c -> C).")
-	d.tap("Compile")
+	d.menu("Compile")
 	d.see("B: 2 states, 2 transitions")
 }
 
@@ -199,15 +199,15 @@ func TestTheThemeAndLayoutAreRemembered(t *testing.T) {
 	d.menu("Dark")
 	d.menu("Outline")
 	d.menu("Larger text")
-	d.frame.lowerSplit.Offset = 0.4
+	d.frame.area.dragged.upper = 0.4
 	d.win.Resize(fyne.NewSize(1000, 700))
 	d.tick()
 
 	d = reopenDesk(t, d.folder)
 	d.openFile("door.lts", stuckModel)
 	d.seeNo("Processes")
-	if assets.Colours() != assets.DarkPalette() || d.frame.lowerSplit.Offset != 0.4 || d.win.Canvas().Size().Width != 1000 || d.textSize() != 14 {
-		t.Errorf("the split is at %v in a window of %v", d.frame.lowerSplit.Offset, d.win.Canvas().Size())
+	if assets.Colours() != assets.DarkPalette() || d.frame.area.dragged.upper != 0.4 || d.win.Canvas().Size().Width != 1000 || d.textSize() != 14 {
+		t.Errorf("the split is at %v in a window of %v", d.frame.area.dragged.upper, d.win.Canvas().Size())
 	}
 	d.menu("Reset the layout")
 	d.see("Processes")
@@ -227,8 +227,7 @@ func TestPanesAreOfferedWhereTheyApply(t *testing.T) {
 	d.openFile("door.lts", stuckModel)
 	d.see("inside Plain", "Processes")
 	d.openFile("s.dmts", "S = a.S\n")
-	d.see("inside Roomy")
-	d.seeNo("Processes")
+	d.see("inside Roomy", "Processes")
 	d.ShowPane("Vast")
 	d.seeNo("s.dmts")
 	d.tap("Back")
@@ -250,7 +249,9 @@ func TestAFaultyFormulaLeavesTheResults(t *testing.T) {
 	example, _ := examples.Find("frogs")
 	d.openExample(example)
 	d.settle()
+	d.tap("Formula")
 	d.see("μ-calculus")
+	d.seeNo("open")
 }
 
 func TestSettingsReachTheChecks(t *testing.T) {

@@ -63,7 +63,7 @@ func Install(s host.Shell) *Pane {
 	p.kept = map[traceKey]keptTrace{}
 	p.follower = graph.Follow(s, p.loaded, p.lost)
 	s.AddPane(host.Pane{
-		ID: PaneID, Title: "Animate", Placement: host.Wide, Applies: graph.HasTargets, Build: p.build, Shown: p.shown,
+		ID: PaneID, Title: "Animate", Applies: graph.HasTargets, Build: p.build, Shown: p.shown,
 	})
 	s.Listen(host.Listener{Replay: p.replay, Closed: p.forgetTraces})
 	return p

@@ -33,12 +33,11 @@ type Placement int
 
 // The placements.
 const (
-	// Beside is a tab to the right of the text, with about 560 by 420 at the least. The user can maximise it.
+	// Beside is a tab to the right of the text, which may have as little as 30 by 30 ems. The user can maximise it.
 	Beside Placement = iota
-	// Wide is such a tab too, but takes the outline's place and most of the text's: about 900 by 560.
-	// It suits a sketcher.
+	// Wide is such a tab too, for a sketcher. All the panes of a file that offers one have more of the width.
 	Wide
-	// Whole takes the whole work area, about 1270 by 690, under a bar that leads back.
+	// Whole takes the whole work area, which may have as little as 52 by 30 ems, under a bar that leads back.
 	// Results stay hidden until there is a new report.
 	Whole
 )

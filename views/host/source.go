@@ -78,6 +78,12 @@ func (s *Source) WithTarget(target string) *Source {
 	return &Source{text: s.text, target: target, document: s.document, unsaved: s.unsaved}
 }
 
+// Unloaded gives the same text and target without the document and the model, which are made again if wanted.
+// It does not suit the source of a computed model, which its text only describes.
+func (s *Source) Unloaded() *Source {
+	return &Source{text: s.text, target: s.target, document: new(atomic.Pointer[core.Document]), unsaved: s.unsaved}
+}
+
 // Document reads the text. Call it in a job.
 func (s *Source) Document(ctx context.Context) (*core.Document, error) {
 	return once(s.document, func() (*core.Document, error) {

@@ -164,7 +164,7 @@ func TestATabIsChosenByItsTitleAndClosedByItsCross(t *testing.T) {
 	w := show(t, Flush(block(1, 1), tabs))
 	tabs.Set([]string{"one", "two", "three"}, 0)
 	tabs.Set([]string{"one", "three"}, 0)
-	second := tabs.strip.Objects[1]
+	second := tabs.tabs[1]
 	left, right := second.Position().X, second.Position().X+second.Size().Width
 	for _, x := range []float32{left + 5, right - theme.InnerPadding(), right + 20} {
 		test.TapCanvas(w.Canvas(), fyne.NewPos(x, 10))
@@ -191,9 +191,6 @@ func TestASplitKeepsToItsOffsetAndToTheLeastSizes(t *testing.T) {
 	want("at first", 300, 299)
 	drag(-40)
 	want("dragged off the left", 100, 499)
-	s.Folded = true
-	s.Arrange()
-	want("folded", 449, 150)
 	drag(150)
 	want("dragged open", 150, 449)
 	right.Hide()

@@ -85,7 +85,7 @@ func (r *rowRenderer) Destroy()         {}
 func (r *rowRenderer) Layout(fyne.Size) { r.Refresh() }
 
 func (r *rowRenderer) MinSize() fyne.Size {
-	return fyne.NewSize(6*theme.TextSize(), theme.TextSize()+3*theme.Padding())
+	return fyne.NewSize(6*theme.TextSize(), rowHeight())
 }
 
 func (r *rowRenderer) Objects() []fyne.CanvasObject {
@@ -131,7 +131,7 @@ func (r *rowRenderer) Refresh() {
 	if item.Heading || item.Faded {
 		r.text.Color = colours.Muted
 	}
-	room := size.Width - left - width - 2*pad
+	room := size.Width - left - width - 1.5*pad
 	r.text.Text = Shorten(item.Text, room, r.text.TextSize, r.text.TextStyle)
 	Put(&r.text, left, 0, room, size.Height)
 	canvas.Refresh(r.row)
@@ -155,3 +155,8 @@ func Shorten(text string, width, textSize float32, style fyne.TextStyle) string 
 	})
 	return string(runes[:kept]) + "…"
 }
+
+// RowsHeight is the height of a padded List that shows a number of rows.
+func RowsHeight(rows float32) float32 { return rows*(rowHeight()+theme.Padding()) + theme.Padding() }
+
+func rowHeight() float32 { return theme.TextSize() + 3*theme.Padding() }

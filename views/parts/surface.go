@@ -54,16 +54,10 @@ func Flush(content fyne.CanvasObject, bars ...fyne.CanvasObject) *fyne.Container
 type flush struct{}
 
 func (flush) Layout(objects []fyne.CanvasObject, size fyne.Size) {
-	var y float32
-	for i, o := range objects {
-		height := size.Height - y
-		if !o.Visible() {
-			continue
-		} else if i < len(objects)-1 {
-			height = o.MinSize().Height
-		}
-		Put(o, 0, y, size.Width, height)
-		y += height
+	last := len(objects) - 1
+	y := stackDown(objects[:last], size.Width)
+	if objects[last].Visible() {
+		Put(objects[last], 0, y, size.Width, size.Height-y)
 	}
 }
 
@@ -83,7 +77,7 @@ func Down(top, middle, bottom fyne.CanvasObject) *fyne.Container {
 
 // Column stacks objects with no gaps between them.
 func Column(objects ...fyne.CanvasObject) *fyne.Container {
-	return container.New(layout.NewCustomPaddedVBoxLayout(0), objects...)
+	return container.New(column{}, objects...)
 }
 
 // Inset leaves room above and below content.

@@ -6,8 +6,6 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
-	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
@@ -15,27 +13,30 @@ import (
 )
 
 // Tabs is a strip of titles. It holds no content: its owner shows what is chosen.
+// The chosen tab is always in sight. While others are not, a button lists them all.
 type Tabs struct {
 	widget.BaseWidget
 	// OnClosed, if set, gives each tab a cross.
 	OnChosen, OnClosed func(index int)
+	// Rigid makes the strip ask for the room of all its tabs.
+	Rigid bool
 
 	titles []string
 	chosen int
-	strip  *fyne.Container
-	scroll *container.Scroll
+	tabs   []*Tab
+	// first is the leftmost tab in sight.
+	first int
+	more  *widget.Button
 }
 
 // NewTabs makes an empty strip.
 func NewTabs(onChosen func(index int)) *Tabs {
-	t := &Tabs{OnChosen: onChosen, strip: container.New(layout.NewCustomPaddedHBoxLayout(0))}
-	t.scroll = container.NewHScroll(t.strip)
+	t := &Tabs{OnChosen: onChosen}
+	t.more = Quiet("", theme.MenuDropDownIcon(), t.list)
+	t.more.Hide()
 	t.ExtendBaseWidget(t)
 	return t
 }
-
-// CreateRenderer is for Fyne.
-func (t *Tabs) CreateRenderer() fyne.WidgetRenderer { return widget.NewSimpleRenderer(t.scroll) }
 
 // Titles gives the titles, and the index of the chosen one.
 func (t *Tabs) Titles() ([]string, int) { return t.titles, t.chosen }
@@ -46,18 +47,97 @@ func (t *Tabs) Set(titles []string, chosen int) {
 		return
 	}
 	t.titles, t.chosen = titles, chosen
-	for i := len(t.strip.Objects); i < len(titles); i++ {
+	for i := len(t.tabs); i < len(titles); i++ {
 		tab := &Tab{tabs: t, index: i}
 		tab.ExtendBaseWidget(tab)
-		t.strip.Objects = append(t.strip.Objects, tab)
+		t.tabs = append(t.tabs, tab)
 	}
-	t.strip.Objects = t.strip.Objects[:len(titles)]
-	t.strip.Refresh()
-	t.scroll.Refresh()
-	if chosen >= 0 && chosen < len(titles) && t.Size().Width > 0 {
-		tab := t.strip.Objects[chosen]
-		left := tab.Position().X
-		t.scroll.ScrollToOffset(fyne.NewPos(min(max(t.scroll.Offset.X, left+tab.Size().Width-t.Size().Width), left), 0))
+	t.tabs = t.tabs[:len(titles)]
+	t.Refresh()
+}
+
+func (t *Tabs) list() {
+	var items []*fyne.MenuItem
+	for i, title := range t.titles {
+		items = append(items, &fyne.MenuItem{Label: title, Checked: i == t.chosen, Action: func() { t.OnChosen(i) }})
+	}
+	DropMenu(t.more, items...)
+}
+
+// DropMenu shows a menu under an object.
+func DropMenu(under fyne.CanvasObject, items ...*fyne.MenuItem) {
+	if window := CanvasOf(under); window != nil {
+		at := fyne.NewPos(0, under.Size().Height)
+		widget.ShowPopUpMenuAtRelativePosition(fyne.NewMenu("", items...), window, at, under)
+	}
+}
+
+// CreateRenderer is for Fyne.
+func (t *Tabs) CreateRenderer() fyne.WidgetRenderer { return tabsRenderer{t} }
+
+type tabsRenderer struct{ *Tabs }
+
+func (r tabsRenderer) Destroy() {}
+
+func (r tabsRenderer) Objects() []fyne.CanvasObject {
+	objects := make([]fyne.CanvasObject, 0, len(r.tabs)+1)
+	for _, tab := range r.tabs {
+		objects = append(objects, tab)
+	}
+	return append(objects, r.more)
+}
+
+func (r tabsRenderer) MinSize() fyne.Size {
+	height := fyne.MeasureText("M", theme.TextSize(), fyne.TextStyle{}).Height + 2*theme.InnerPadding()
+	if r.Rigid {
+		return fyne.NewSize(widthOf(r.tabs), height)
+	}
+	return fyne.NewSize(8*theme.TextSize(), height)
+}
+
+func (r tabsRenderer) Refresh() {
+	r.Layout(r.Size())
+	for _, tab := range r.tabs {
+		tab.Refresh()
+	}
+	r.more.Refresh()
+	canvas.Refresh(r.Tabs)
+}
+
+func widthOf(tabs []*Tab) (width float32) {
+	for _, tab := range tabs {
+		width += tab.MinSize().Width
+	}
+	return width
+}
+
+// Layout shows a run of whole tabs that has the chosen one, and moves that run as little as it can.
+func (r tabsRenderer) Layout(size fyne.Size) {
+	room, overflows := size.Width, !r.Rigid && len(r.tabs) > 1 && widthOf(r.tabs) > size.Width
+	r.more.Hidden = !overflows
+	if overflows {
+		room -= r.more.MinSize().Width
+		Put(r.more, room, 0, size.Width-room, size.Height)
+	}
+	chosen := min(max(r.chosen, 0), len(r.tabs)-1)
+	r.first = max(min(r.first, chosen), 0)
+	for r.first > 0 && widthOf(r.tabs[r.first-1:]) <= room {
+		r.first--
+	}
+	for overflows && r.first < chosen && widthOf(r.tabs[r.first:chosen+1]) > room {
+		r.first++
+	}
+	var x float32
+	for i, tab := range r.tabs {
+		width := tab.MinSize().Width
+		if !r.Rigid {
+			width = min(width, room)
+		}
+		tab.Hidden = i < r.first || overflows && i > chosen && x+width > room
+		if i >= r.first {
+			Put(tab, x, 0, width, size.Height)
+			x += width
+		}
 	}
 }
 
@@ -111,13 +191,14 @@ func (r *tabRenderer) Objects() []fyne.CanvasObject {
 	return []fyne.CanvasObject{&r.back, &r.rule, &r.text, r.cross}
 }
 
-func (r *tabRenderer) title() string {
-	return Shorten(r.tab.Title(), 18*theme.TextSize(), theme.TextSize(), fyne.TextStyle{})
-}
+// margins is the width that the title does not have.
+func (r *tabRenderer) margins() float32 { return 3*theme.InnerPadding() + r.tab.crossWidth() }
 
 func (r *tabRenderer) MinSize() fyne.Size {
-	text := fyne.MeasureText(r.title(), theme.TextSize(), fyne.TextStyle{})
-	return text.AddWidthHeight(4*theme.InnerPadding()+r.tab.crossWidth(), 2*theme.InnerPadding())
+	const longestEms = 18
+	text := fyne.MeasureText(r.tab.Title(), theme.TextSize(), fyne.TextStyle{})
+	text.Width = float32(int(min(text.Width, longestEms*theme.TextSize()))) + 1
+	return text.AddWidthHeight(r.margins(), 2*theme.InnerPadding())
 }
 
 func (r *tabRenderer) Refresh() {
@@ -129,10 +210,11 @@ func (r *tabRenderer) Refresh() {
 	} else if t.hovered {
 		r.back.FillColor = assets.Fade(colours.Muted, 0x24)
 	}
-	r.text.Text, r.text.TextSize = r.title(), theme.TextSize()
+	r.text.TextSize = theme.TextSize()
+	r.text.Text = Shorten(t.Title(), size.Width-r.margins(), r.text.TextSize, fyne.TextStyle{})
 	r.back.Resize(size)
 	Put(&r.rule, 0, 0, size.Width, 2)
-	Put(&r.text, 2*pad, 0, size.Width-2*pad, size.Height)
+	Put(&r.text, 1.5*pad, 0, size.Width-r.margins(), size.Height)
 	side := theme.TextSize() + 1
 	r.cross.Hidden = t.crossWidth() == 0
 	Put(r.cross, size.Width-pad-side, (size.Height-side)/2, side, side)

@@ -2,6 +2,7 @@ package results
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -23,29 +24,25 @@ type detail struct {
 	trace            *Trace
 	buttons          *parts.Buttons
 	questions        *questions
-	makeTrue         *widget.Button
-	body             *container.Scroll
-	content          *fyne.Container
+	makeTrue         func()
+	content          *container.Scroll
 }
 
 func newDetail(questions *questions, makeTrue func()) *detail {
 	d := &detail{
-		icon: widget.NewIcon(nil), heading: widget.NewLabel(""), summary: parts.Paragraph(""),
+		icon: widget.NewIcon(nil), heading: parts.Paragraph(""), summary: parts.Paragraph(""),
 		notes: &widget.TextSegment{}, trace: NewTrace(), buttons: parts.NewButtons(),
-		questions: questions, makeTrue: widget.NewButtonWithIcon("Make it true", theme.SearchIcon(), makeTrue),
+		questions: questions, makeTrue: makeTrue,
 	}
-	d.heading.TextStyle.Bold, d.heading.Truncation = true, fyne.TextTruncateEllipsis
-	d.heading.SizeName = theme.SizeNameSubHeadingText
+	d.heading.TextStyle.Bold, d.heading.SizeName = true, theme.SizeNameSubHeadingText
 	d.notes.Style.ColorName = theme.ColorNamePlaceHolder
 	notes := widget.NewRichText(d.notes)
 	notes.Wrapping = fyne.TextWrapWord
-	offer := container.NewCenter(container.New(layout.NewCustomPaddedLayout(0, 0, 0, theme.Padding()), d.makeTrue))
-	column := parts.Column(parts.Across(nil, d.summary, offer), d.trace, questions.content, notes)
-	d.body = container.NewVScroll(column)
-	icon := container.New(layout.NewCustomPaddedLayout(0, 0, theme.InnerPadding(), -theme.Padding()), d.icon)
-	buttons := container.NewCenter(container.NewPadded(d.buttons.Row))
-	d.buttons.Style = styleButton
-	d.content = parts.Flush(d.body, parts.Across(icon, d.heading, buttons))
+	d.buttons.Row, d.buttons.Style = parts.Flow(), styleButton
+	pad := theme.Padding()
+	buttons := container.New(layout.NewCustomPaddedLayout(pad, 0, theme.InnerPadding(), 2*pad), d.buttons.Row)
+	head := container.New(iconFirst{}, d.icon, parts.Spill(d.heading, buttons))
+	d.content = container.NewVScroll(parts.Column(head, d.summary, d.trace, questions.content, notes))
 	return d
 }
 
@@ -68,23 +65,52 @@ func (d *detail) show(r core.Result, icon fyne.Resource, stale bool, actions []h
 	if more := len(r.Deciding) - maxQuestions; more > 0 {
 		d.notes.Text = fmt.Sprintf("%d more maybe transitions bear on the verdict.\n%s", more, d.notes.Text)
 	}
-	d.makeTrue.Hidden = r.Verdict != core.Maybe || r.Check == DecideCheck || stale || decide == nil
+	if r.Verdict == core.Maybe && r.Check != DecideCheck && !stale && decide != nil {
+		actions = slices.Insert(actions, 0, host.Action{Label: makeTrueLabel, Run: d.makeTrue})
+	}
 	d.buttons.Set(actions...)
 	d.questions.show(r.Deciding, decide, stale)
-	d.body.Offset = fyne.Position{}
+	d.content.Offset = fyne.Position{}
 	d.refresh()
 }
 
 func (d *detail) refresh() {
 	// Wrapped text knows its height only once it has its width.
+	d.content.Content.Refresh()
 	d.content.Refresh()
-	d.body.Content.Refresh()
-	d.body.Refresh()
+}
+
+// fit gives the result the height that it needs at the width that it has.
+func (d *detail) fit() {
+	size := d.content.Size()
+	d.content.Content.Resize(size.Max(fyne.NewSize(0, d.heightFor(size.Width))))
+}
+
+// heightFor is the height at which all of the result is in view.
+func (d *detail) heightFor(width float32) float32 { return parts.HeightAt(d.content.Content, width) }
+
+// iconFirst puts an icon before the first line of a heading.
+type iconFirst struct{}
+
+func (iconFirst) indent() float32 { return theme.InnerPadding() + theme.IconInlineSize() }
+
+func (l iconFirst) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	line := fyne.MeasureText("M", theme.TextSubHeadingSize(), fyne.TextStyle{Bold: true}).Height
+	side := theme.IconInlineSize()
+	parts.Put(objects[0], theme.InnerPadding(), theme.InnerPadding()+(line-side)/2, side, side)
+	parts.Put(objects[1], l.indent(), 0, size.Width-l.indent(), size.Height)
+}
+
+func (l iconFirst) MinSize(objects []fyne.CanvasObject) fyne.Size {
+	return fyne.NewSize(l.indent(), objects[1].MinSize().Height)
 }
 
 func styleButton(b *widget.Button) {
 	b.Icon, b.Importance = nil, widget.MediumImportance
-	if b.Text == replayLabel {
+	switch b.Text {
+	case replayLabel:
 		b.Icon, b.Importance = theme.MediaPlayIcon(), widget.HighImportance
+	case makeTrueLabel:
+		b.Icon = theme.SearchIcon()
 	}
 }

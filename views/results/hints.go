@@ -74,6 +74,7 @@ func (v *View) showHints() {
 		v.detail.refresh()
 	}
 	v.detail.questions.showHints(v.sheet)
+	v.detail.fit()
 }
 
 // rank puts first the questions of the result on show that settle most, and reports whether any has moved.

@@ -6,7 +6,6 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/driver/desktop"
-	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
@@ -21,7 +20,7 @@ const maxQuestions = 12
 type decider func(decision core.Decision, accept bool)
 
 // questions lists the maybe transitions on which a verdict depends, each with its answers and what they would do.
-// Every row has a line for its hint from the start, so that nothing moves when the hint comes.
+// Every row has room for its hint from the start, so that nothing moves when the hint comes.
 type questions struct {
 	content, column *fyne.Container
 	rows            []*questionRow
@@ -45,14 +44,54 @@ func newQuestions(left func()) *questions {
 
 func (q *questions) addRow() {
 	row := &questionRow{
-		text: parts.Paragraph(""), hint: parts.OneLine(),
+		text: parts.Paragraph(""), hint: parts.Paragraph(""),
 		accept: widget.NewButtonWithIcon("Accept", theme.ConfirmIcon(), nil),
 		reject: widget.NewButtonWithIcon("Reject", theme.CancelIcon(), nil),
 	}
-	buttons := container.New(layout.NewCustomPaddedLayout(0, 0, theme.InnerPadding(), 0),
-		container.NewCenter(container.NewHBox(row.accept, row.reject)))
-	words := parts.Column(row.text, parts.Inset(-2*theme.InnerPadding(), -theme.Padding(), row.hint))
-	q.rows, q.column.Objects = append(q.rows, row), append(q.column.Objects, parts.Across(buttons, words, nil))
+	whole := container.New(&questionLayout{}, row.text, row.hint, container.NewHBox(row.accept, row.reject))
+	q.rows, q.column.Objects = append(q.rows, row), append(q.column.Objects, whole)
+}
+
+// questionLayout puts the answers before a question and its hint, or between the two where the width is small.
+// It remembers the width that it was last given.
+type questionLayout struct{ width float32 }
+
+// isNarrow reports whether a hint is likely to need two lines.
+func (l *questionLayout) isNarrow() bool { return l.width < 54*theme.TextSize() }
+
+// heights gives those of the question and the hint without their margins, and that of the answers between them.
+func (l *questionLayout) heights(objects []fyne.CanvasObject) (text, answers, hint float32) {
+	margins := 2 * theme.InnerPadding()
+	text, hint = objects[0].MinSize().Height-margins, objects[1].MinSize().Height-margins
+	if l.isNarrow() {
+		line := fyne.MeasureText("M", theme.TextSize(), fyne.TextStyle{}).Height
+		answers, hint = objects[2].MinSize().Height+2*theme.Padding(), max(hint, 2*line)
+	}
+	return text, answers, hint
+}
+
+func (l *questionLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	l.width = size.Width
+	pad, buttons := theme.InnerPadding(), objects[2].MinSize()
+	var left float32
+	if !l.isNarrow() {
+		left = pad + buttons.Width
+	}
+	width := size.Width - left
+	textHeight, hintHeight := parts.HeightAt(objects[0], width), parts.HeightAt(objects[1], width)
+	text, answers, _ := l.heights(objects)
+	parts.Put(objects[0], left, 0, width, textHeight)
+	parts.Put(objects[1], left, text+answers, width, hintHeight)
+	top := pad + theme.Padding()
+	if l.isNarrow() {
+		top += text
+	}
+	parts.Put(objects[2], pad, top, buttons.Width, buttons.Height)
+}
+
+func (l *questionLayout) MinSize(objects []fyne.CanvasObject) fyne.Size {
+	text, answers, hint := l.heights(objects)
+	return fyne.NewSize(0, theme.InnerPadding()+text+answers+hint)
 }
 
 // show lists the first of some questions. With decide nil they have no buttons, and if stale they cannot be answered.

@@ -9,8 +9,7 @@ import (
 	"strings"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
@@ -22,8 +21,9 @@ import (
 )
 
 const (
-	replayLabel = "Replay"
-	againLabel  = "Check again"
+	replayLabel   = "Replay"
+	againLabel    = "Check again"
+	makeTrueLabel = "Make it true"
 	// maxProblems bounds the faults quoted from one error.
 	maxProblems = 10
 )
@@ -115,6 +115,9 @@ type Handlers struct {
 	MakeTrue func()
 	// Hint is told of the sheet that wants hints whenever that changes, and of nil if none does.
 	Hint func(*Sheet)
+	// Recall is asked to show another sheet of the history, and Close to put the pane away.
+	Recall func(*Sheet)
+	Close  func()
 	// Actions gives the buttons that features add to one result.
 	Actions func(host.Report, core.Result) []host.Action
 }
@@ -125,40 +128,78 @@ type View struct {
 	handlers Handlers
 	sheet    *Sheet
 	// stale says what has left the sheet behind, or is "".
-	stale   string
-	subject *parts.Row
-	page    *fyne.Container
-	list    *parts.List
-	detail  *detail
-	hint    *widget.Label
-	split   *parts.Split
+	stale string
+	// hint stands in for a sheet, and running says what check is on its way.
+	hint, running string
+	header        *header
+	list          *parts.List
+	detail        *detail
+	body          *body
+	content       *fyne.Container
+	// measured is the height that the sheet was found to need, and at what sizes.
+	measured struct{ width, em, height float32 }
 }
 
 // New makes an empty pane.
 func New(handlers Handlers) *View {
-	v := &View{handlers: handlers, list: parts.NewList(), hint: widget.NewLabel("")}
+	v := &View{handlers: handlers, list: parts.NewList(), header: newHeader(handlers)}
 	v.detail = newDetail(newQuestions(v.showHints), handlers.MakeTrue)
-	v.hint.Importance = widget.LowImportance
-	v.split = parts.Beside(parts.AtLeast(14, container.NewPadded(v.list)), container.NewHScroll(v.detail.content))
-	v.split.Offset = 0.24
-	v.subject = parts.NewRow(parts.Item{})
-	subject := container.New(layout.NewCustomPaddedLayout(0, 0, theme.Padding(), 0), v.subject)
-	v.page = parts.Flush(v.split, subject, widget.NewSeparator())
-	v.page.Hide()
+	v.body = newBody(v.list, v.detail)
+	v.body.Hide()
+	v.content = parts.Flush(v.body, v.header.content, widget.NewSeparator())
 	v.ExtendBaseWidget(v)
 	return v
 }
 
 // CreateRenderer is for Fyne.
-func (v *View) CreateRenderer() fyne.WidgetRenderer {
-	return widget.NewSimpleRenderer(container.NewStack(container.NewCenter(v.hint), v.page))
+func (v *View) CreateRenderer() fyne.WidgetRenderer { return widget.NewSimpleRenderer(v.content) }
+
+// HeightFor is the height that the pane needs at a width. It stays the same for as long as
+// one sheet is on show, so that no row or button moves from under the pointer.
+func (v *View) HeightFor(width float32) float32 {
+	if v.sheet == nil {
+		return parts.HeightAt(v.header.content, width)
+	}
+	if m := &v.measured; m.width != width || m.em != theme.TextSize() {
+		m.width, m.em = width, theme.TextSize()
+		m.height = parts.HeightAt(v.header.content, width) + theme.SeparatorThicknessSize() + v.body.heightFor(width)
+	}
+	return v.measured.height
 }
 
 // SetHint sets what is shown while there is no sheet.
 func (v *View) SetHint(text string) {
-	if v.hint.Text != text {
-		v.hint.Text = text
-		v.Refresh()
+	v.hint = text
+	v.showHeader()
+}
+
+// SetRunning says what check is on its way, such as "Checking PUMP…", or with "" that none is.
+func (v *View) SetRunning(text string) {
+	v.running = text
+	v.showHeader()
+}
+
+// SetHistory gives the sheets that the user can turn to, oldest first.
+func (v *View) SetHistory(history History) {
+	if v.header.setHistory(history, v.sheet) {
+		v.content.Layout.Layout(v.content.Objects, v.content.Size())
+	}
+}
+
+func (v *View) showHeader() {
+	subject, note, importance := v.hint, "", widget.LowImportance
+	switch s := v.sheet; {
+	case s == nil:
+		subject = cmp.Or(v.running, v.hint)
+	case v.running != "":
+		subject, note, importance = s.heading(), v.running, widget.HighImportance
+	case v.stale != "":
+		subject, note, importance = s.heading(), v.stale, widget.WarningImportance
+	default:
+		subject, note = s.heading(), s.Before.Note
+	}
+	if v.header.say(subject, v.sheet != nil || v.running != "", note, importance) {
+		v.content.Layout.Layout(v.content.Objects, v.content.Size())
 	}
 }
 
@@ -167,32 +208,32 @@ func (v *View) Set(sheet *Sheet, stale string) {
 	if sheet == v.sheet && stale == v.stale {
 		return
 	}
-	v.sheet, v.stale = sheet, stale
-	v.hint.Hidden, v.page.Hidden = sheet != nil, sheet == nil
-	if sheet == nil {
-		v.list.SetItems(nil)
-		v.detail.show(core.Result{}, nil, false, nil, nil)
+	if sheet != v.sheet {
+		v.measured.width = 0
 	}
+	v.sheet, v.stale = sheet, stale
+	v.body.Hidden = sheet == nil
+	v.showHeader()
 	if stale == "" {
 		v.handlers.Hint(sheet)
 	} else {
 		v.handlers.Hint(nil)
 	}
-	v.Refresh()
-	if sheet != nil {
+	if sheet == nil {
+		v.list.SetItems(nil)
+		v.detail.show(core.Result{}, nil, false, nil, nil)
+	} else {
 		v.Choose(sheet.Chosen)
 	}
+	v.content.Layout.Layout(v.content.Objects, v.content.Size())
+	v.body.arrange()
+	canvas.Refresh(v)
 }
 
 // Choose shows one result of the sheet.
 func (v *View) Choose(index int) {
 	s := v.sheet
 	s.Chosen = index
-	v.subject.Item = parts.Item{Text: s.heading(), Heading: true, Detail: v.stale, Tint: theme.ColorNameWarning}
-	if v.stale == "" {
-		v.subject.Item.Detail, v.subject.Item.Tint = s.Before.Note, ""
-	}
-	v.subject.Refresh()
 	var items []parts.Item
 	for _, r := range s.Results {
 		items = append(items, v.item(r))
@@ -215,6 +256,7 @@ func (v *View) Choose(index int) {
 		title := Title(check.Kind, cmp.Or(check.Name, check.Text))
 		items = append(items, parts.Item{Text: title, Icon: assets.UnknownIcon(), Detail: "not run", Faded: true})
 	}
+	v.body.hasList = len(items) > 1 || len(s.Before.verdicts) > 0
 	v.list.SetItems(items)
 	v.list.Reveal(index)
 	v.showChosen()
