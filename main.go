@@ -44,6 +44,8 @@ func openWindow(files []string) error {
 	// keeps a file of preferences, which we do not use, and trips over it at every exit.
 	migrations := map[string]bool{"fyneDo": true}
 	fyneapp.SetMetadata(fyne.AppMetadata{Name: "Mayhap", Version: cli.Version(), Migrations: migrations})
-	app.Run(fyneapp.NewWithID(""), files)
+	fyneApp := fyneapp.NewWithID("")
+	stopAnimations(fyneApp.Settings())
+	app.Run(fyneApp, thisDesktop(), files)
 	return nil
 }

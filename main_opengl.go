@@ -12,9 +12,12 @@ import (
 
 	"github.com/go-gl/glfw/v3.3/glfw"
 
+	"mayhap/app/window"
 	"mayhap/internal/display"
 	"mayhap/internal/panics"
 )
+
+func thisDesktop() window.Desktop { return window.Desktop{HookKeys: hookKeys} }
 
 // slowAnswer is how long a display may stay silent before the user hears of it.
 const slowAnswer = 3 * time.Second

@@ -10,4 +10,6 @@ import (
 )
 
 // Run opens the window on some files, and returns when it is closed.
-func Run(fyneApp fyne.App, files []string) { window.Run(fyneApp, files, features.All()) }
+func Run(fyneApp fyne.App, desktop window.Desktop, files []string) {
+	window.Run(fyneApp, desktop, files, features.All())
+}

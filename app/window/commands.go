@@ -2,6 +2,7 @@ package window
 
 import (
 	"fmt"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -10,6 +11,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"mayhap/views/host"
+	"mayhap/views/keys"
 )
 
 // commandSet turns the commands into menus and toolbar buttons.
@@ -29,6 +31,8 @@ type commandGroup struct {
 type liveCommand struct {
 	host.Command
 	enabled bool
+	// menu is the way to the command, such as "File > Export model".
+	menu string
 }
 
 func (w *window) AddCommands(menu host.Menu, commands ...host.Command) {
@@ -74,7 +78,7 @@ func (w *window) showCommands() {
 			if len(items) > 0 {
 				items = append(items, fyne.NewMenuItemSeparator())
 			}
-			items = append(items, w.menuItems(group, true, &look)...)
+			items = append(items, w.menuItems(group, string(name), true, &look)...)
 		}
 		if len(items) > 0 {
 			menus = append(menus, fyne.NewMenu(string(name), items...))
@@ -87,19 +91,19 @@ func (w *window) showCommands() {
 	}
 }
 
-func (w *window) menuItems(commands []host.Command, enabled bool, look *strings.Builder) []*fyne.MenuItem {
+func (w *window) menuItems(commands []host.Command, menu string, enabled bool, look *strings.Builder) []*fyne.MenuItem {
 	var items []*fyne.MenuItem
 	for _, c := range commands {
-		live := liveCommand{c, enabled && c.IsEnabled(w.Current())}
+		live := liveCommand{c, enabled && c.IsEnabled(w.Current()), menu}
 		index := len(w.commands.live)
 		w.commands.live = append(w.commands.live, live)
 		item := &fyne.MenuItem{
-			Label: c.Label, Shortcut: c.Shortcut, Disabled: !live.enabled,
+			Label: c.Label, Shortcut: menuShortcut(c), Disabled: !live.enabled,
 			Checked: c.Checked != nil && c.Checked(), IsQuit: c.ID == host.Quit,
 		}
 		fmt.Fprintln(look, c.Label, item.Disabled, item.Checked, len(c.Items))
 		if len(c.Items) > 0 {
-			item.ChildMenu = fyne.NewMenu("", w.menuItems(c.Items, live.enabled, look)...)
+			item.ChildMenu = fyne.NewMenu("", w.menuItems(c.Items, menu+" > "+c.Label, live.enabled, look)...)
 		} else {
 			item.Action = func() { w.runCommand(w.commands.live[index]) }
 		}
@@ -110,8 +114,7 @@ func (w *window) menuItems(commands []host.Command, enabled bool, look *strings.
 
 // runCommand has its own guards, because Fyne fires the shortcut of a disabled item, and under a dialog too.
 func (w *window) runCommand(c liveCommand) {
-	_, custom := c.Shortcut.(*desktop.CustomShortcut)
-	if !c.enabled || custom && w.win.Canvas().Overlays().Top() != nil {
+	if !c.enabled || c.Shortcut != nil && !isStandard(c.Command) && w.win.Canvas().Overlays().Top() != nil {
 		return
 	}
 	c.Run()
@@ -127,7 +130,7 @@ func (w *window) command(id host.CommandID) (liveCommand, bool) {
 	return w.commands.live[i], true
 }
 
-// functionKeys need no modifier, and so cannot be menu shortcuts.
+// functionKeys are second keys of the commands that have an identifier.
 var functionKeys = map[fyne.KeyName]host.CommandID{
 	fyne.KeyF1:  host.Manual,
 	fyne.KeyF3:  host.FindNext,
@@ -136,24 +139,68 @@ var functionKeys = map[fyne.KeyName]host.CommandID{
 	fyne.KeyF11: host.FullScreen,
 }
 
-// plainKey serves Escape and the function keys.
-func (w *window) plainKey(key *fyne.KeyEvent) {
-	if key.Name == fyne.KeyEscape {
-		w.frame.find.Close()
-	} else if c, ok := w.command(functionKeys[key.Name]); ok {
-		w.runCommand(c)
+// chordsOf lists the keys of a command on a system, first the one that its menu shows.
+func chordsOf(c host.Command, system string) []keys.Chord {
+	var chords []keys.Chord
+	for _, shortcut := range []fyne.Shortcut{c.Shortcut, c.OtherKey} {
+		if chord, ok := keys.ChordOf(shortcut); ok {
+			chords = append(chords, chord.On(system))
+		}
 	}
+	for key, id := range functionKeys {
+		if id == c.ID {
+			chords = append(chords, keys.Chord{Key: key}.On(system))
+		}
+	}
+	return chords
 }
 
-// editCommand sends a standard shortcut to the widget that has the keyboard, or else to the text.
+// menuShortcut is what a command's menu item shows, or nil.
+func menuShortcut(c host.Command) fyne.Shortcut {
+	chords := chordsOf(c, runtime.GOOS)
+	if len(chords) == 0 || isStandard(c) {
+		return c.Shortcut
+	}
+	return chords[0].Shortcut()
+}
+
+// isStandard reports whether a command is one such as Copy, which works in a dialog's field too.
+func isStandard(c host.Command) bool {
+	_, isCustom := c.Shortcut.(*desktop.CustomShortcut)
+	return c.Shortcut != nil && !isCustom
+}
+
+// runChord reports whether a chord is a command's, and runs that if it is enabled. A dialog keeps its keys.
+func (w *window) runChord(chord keys.Chord) bool {
+	isCovered := w.win.Canvas().Overlays().Top() != nil
+	for _, c := range w.commands.live {
+		if slices.Contains(chordsOf(c.Command, runtime.GOOS), chord) && (!isCovered || isStandard(c.Command)) {
+			w.runCommand(c)
+			return true
+		}
+	}
+	return false
+}
+
+// editCommand sends a standard shortcut to the widget that has the keyboard. If that has no use for any, the text
+// gets it, but never so that a key which was meant for a list or a button cuts or pastes there.
 func (w *window) editCommand(label string, shortcut fyne.Shortcut) host.Command {
 	return host.Command{Label: label, Shortcut: shortcut, Run: func() {
-		if focused, ok := w.win.Canvas().Focused().(fyne.Shortcutable); ok {
-			focused.TypedShortcut(shortcut)
-		} else if w.textIsUncovered() {
+		focused := w.win.Canvas().Focused()
+		if taker, ok := focused.(fyne.Shortcutable); ok {
+			taker.TypedShortcut(shortcut)
+		} else if w.textIsUncovered() && (focused == nil || isAboutWholeFile(shortcut)) {
 			w.front.promptly(func() { w.front.editor.TypedShortcut(shortcut) })
 		}
 	}}
+}
+
+func isAboutWholeFile(shortcut fyne.Shortcut) bool {
+	switch shortcut.(type) {
+	case *fyne.ShortcutUndo, *fyne.ShortcutRedo:
+		return true
+	}
+	return false
 }
 
 // showEditMenu shows the text's own menu.
@@ -161,8 +208,8 @@ func (w *window) showEditMenu(at fyne.Position) {
 	menu := fyne.NewMenu("")
 	for _, id := range []host.CommandID{host.Cut, host.Copy, host.Paste, host.GoToDefinition, host.ToggleComment} {
 		if c, ok := w.command(id); ok {
-			run := func() { w.runCommand(c) }
-			menu.Items = append(menu.Items, &fyne.MenuItem{Label: c.Label, Shortcut: c.Shortcut, Action: run})
+			item := &fyne.MenuItem{Label: c.Label, Shortcut: menuShortcut(c.Command), Action: func() { w.runCommand(c) }}
+			menu.Items = append(menu.Items, item)
 		}
 	}
 	widget.ShowPopUpMenuAtPosition(menu, w.win.Canvas(), at)

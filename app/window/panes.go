@@ -34,7 +34,7 @@ func (w *window) AddPane(p host.Pane) { w.panes.all = append(w.panes.all, &pane{
 // paneKey holds the pane last chosen for the language of the file in front.
 func (w *window) paneKey() string { return "layout.pane." + string(w.front.language) }
 
-func (w *window) ShowPane(id host.PaneID) {
+func (w *window) OfferPane(id host.PaneID) {
 	s := &w.panes
 	i := slices.IndexFunc(s.all, func(p *pane) bool { return p.ID == id })
 	switch {

@@ -227,9 +227,8 @@ func (w *window) bringForward(t *tab) {
 	w.SetStatus("") // the note was about another file
 	w.turnFormula(left, t)
 	w.showEditor()
-	w.announce()
+	w.announceAndFocus()
 	if t != nil {
-		w.focusEditor()
 		t.watchDisk()
 	}
 }

@@ -13,6 +13,7 @@ import (
 	"mayhap/assets"
 	"mayhap/core"
 	"mayhap/views/host"
+	"mayhap/views/keys"
 	"mayhap/views/results"
 )
 
@@ -23,15 +24,23 @@ const (
 	upkeepPeriod = time.Second
 )
 
+// Desktop is what a real window has of the system, beyond what Fyne offers. Each part may be nil.
+type Desktop struct {
+	HookKeys keys.Hook
+}
+
 // Run opens a window with these features on some files, and returns when it is closed.
-func Run(fyneApp fyne.App, files []string, features []host.Feature) {
+func Run(fyneApp fyne.App, desktop Desktop, files []string, features []host.Feature) {
 	fyneApp.SetIcon(assets.Icon())
 	loop := &gate{do: fyne.Do}
-	around := surroundings{dispatch: loop.dispatch, folder: store.Folder(), pause: typingPause, sizingMemory: sizingMemory}
+	around := surroundings{
+		desktop: desktop, dispatch: loop.dispatch, folder: store.Folder(), pause: typingPause, sizingMemory: sizingMemory,
+	}
 	w := newWindow(fyneApp, around, features...)
 	// Deferred, so that the drafts are also kept after a signal or a panic on this thread.
 	defer w.shutDown()
 	fyneApp.Lifecycle().SetOnStarted(func() {
+		w.hookKeys(w.win, w.keys.Router)
 		w.start(files)
 		go loop.every(upkeepPeriod, w.upkeep)
 		loop.quitOnSignal(fyneApp.Quit)
@@ -43,6 +52,7 @@ func Run(fyneApp fyne.App, files []string, features []host.Feature) {
 
 // surroundings is what tests replace.
 type surroundings struct {
+	desktop Desktop
 	// dispatch runs a function on the UI thread.
 	dispatch func(func())
 	// folder holds the settings and drafts.
@@ -80,6 +90,7 @@ type window struct {
 	deciding  deciding
 	panes     paneSet
 	frame     frame
+	keys      keyboard
 	help      helpWindow
 	lesson    lessonColumn
 }
@@ -98,16 +109,17 @@ func newWindow(fyneApp fyne.App, around surroundings, features ...host.Feature) 
 	w.applyTheme()
 	w.win = fyneApp.NewWindow("Mayhap")
 	w.win.SetPadded(false)
+	w.buildKeyboard()
 	w.buildFrame()
 	w.addLeadingCommands()
 	for _, install := range features {
 		install(w)
 	}
+	w.addKeyCommands()
 	w.addTrailingCommands()
 	w.win.SetContent(w.frame.content)
 	w.win.SetCloseIntercept(w.quit)
 	w.win.SetOnDropped(func(_ fyne.Position, uris []fyne.URI) { w.dropped(uris) })
-	w.win.Canvas().SetOnTypedKey(w.plainKey)
 	w.announce()
 	width, height := w.number(widthKey, 1280, 640, 8000), w.number(heightKey, 780, 480, 8000)
 	w.win.Resize(fyne.NewSize(float32(width), float32(height)))
@@ -206,8 +218,10 @@ func (w *window) Setting(key string) string { return w.settings.Get(key) }
 func (w *window) SetSetting(key, value string) { w.settings.Set(key, value) }
 
 func (w *window) ShowRun(source *host.Source, run *core.Run) {
-	w.turnTo(source)
-	w.listeners.ShowRun(source, run)
+	w.keepingFocus(func() {
+		w.turnTo(source)
+		w.listeners.ShowRun(source, run)
+	})
 }
 
 func (w *window) Replay(source *host.Source, run *core.Run) {

@@ -61,8 +61,10 @@ type Host interface {
 	Replay(*Source, *core.Run)
 	// ResultOf finds the reported result whose evidence a run is.
 	ResultOf(*core.Run) (core.Result, bool)
-	// ShowPane brings a pane to the front.
+	// ShowPane brings a pane to the front, and gives it the keyboard.
 	ShowPane(PaneID)
+	// OfferPane is ShowPane for a pane that the user has not asked for. It leaves the keyboard where it is.
+	OfferPane(PaneID)
 
 	// PickOpen asks for an existing file. Extensions have their dot; with none, all files are listed.
 	PickOpen(title string, extensions []string, picked func(path string))

@@ -61,6 +61,9 @@ type Pane struct {
 	Build func() fyne.CanvasObject
 	// Shown, if set, is called after Build as the pane comes into view and as it leaves. A hidden pane should do no work.
 	Shown func(visible bool)
+	// Focus, if set, gives the widget that takes the keyboard when the user turns to the pane. It is asked after Shown.
+	// Otherwise, or if that widget is hidden, the first control does.
+	Focus func() fyne.Focusable
 }
 
 // Menu names a menu of the window.
@@ -114,6 +117,8 @@ type Command struct {
 	ID       CommandID
 	Label    string
 	Shortcut fyne.Shortcut
+	// OtherKey, if set, is a second shortcut, which the menu does not show.
+	OtherKey fyne.Shortcut
 	// Toolbar, if set, is the icon of a button, which is shown while the command is enabled.
 	Toolbar fyne.Resource
 	// Enabled is asked when the current file, which may be nil, or its reading changes. If nil, the command always is.
@@ -147,6 +152,14 @@ func Key(name fyne.KeyName) fyne.Shortcut {
 // ShiftKey is Key with Shift as well.
 func ShiftKey(name fyne.KeyName) fyne.Shortcut {
 	return &desktop.CustomShortcut{KeyName: name, Modifier: fyne.KeyModifierShortcutDefault | fyne.KeyModifierShift}
+}
+
+// PlainKey is a function key alone.
+func PlainKey(name fyne.KeyName) fyne.Shortcut { return &desktop.CustomShortcut{KeyName: name} }
+
+// ShiftedKey is a function key with Shift.
+func ShiftedKey(name fyne.KeyName) fyne.Shortcut {
+	return &desktop.CustomShortcut{KeyName: name, Modifier: fyne.KeyModifierShift}
 }
 
 // HasModel reports whether there is a file with a target. It suits Enabled and Applies.

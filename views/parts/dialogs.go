@@ -14,31 +14,49 @@ import (
 type Field struct {
 	widget.Entry
 	OnEscape func()
+	// List, if set, is chosen from while the field keeps the keyboard: it gets Up, Down and the page keys.
+	List *List
 }
 
-// NewField makes an empty field.
+// NewField makes an empty field. If onEnter or onEscape is nil, that key goes to the dialog or the window.
 func NewField(placeholder string, onEnter, onEscape func()) *Field {
 	f := &Field{OnEscape: onEscape}
 	f.ExtendBaseWidget(f)
-	f.PlaceHolder, f.OnSubmitted = placeholder, func(string) { onEnter() }
+	f.PlaceHolder, f.OnSubmitted = placeholder, func(string) {
+		if onEnter != nil {
+			onEnter()
+		} else if modal := DialogOver(CanvasOf(f)); modal != nil {
+			modal.Accept()
+		}
+	}
 	f.Wrapping = fyne.TextWrap(fyne.TextTruncateClip)
 	return f
 }
 
-// TypedKey takes Escape, and leaves the rest to the entry.
+var verticalKeys = []fyne.KeyName{fyne.KeyUp, fyne.KeyDown, fyne.KeyPageUp, fyne.KeyPageDown}
+
+// TypedKey takes Escape and the keys of the list, and leaves the rest to the entry.
 func (f *Field) TypedKey(key *fyne.KeyEvent) {
-	if key.Name == fyne.KeyEscape {
+	switch {
+	case f.List != nil && slices.Contains(verticalKeys, key.Name):
+		f.List.TypedKey(key)
+	case key.Name != fyne.KeyEscape:
+		f.Entry.TypedKey(key)
+	case f.OnEscape != nil:
 		f.OnEscape()
-		return
+	case DialogOver(CanvasOf(f)) != nil:
+		DialogOver(CanvasOf(f)).Cancel()
+	default:
+		PassOn(f, key)
 	}
-	f.Entry.TypedKey(key)
 }
 
 // Answer is a button of a dialog.
 type Answer struct {
 	Label string
 	Run   func()
-	stays bool // the dialog, which Run hides if it will
+	// Stays leaves the dialog open, for Run to hide if it will.
+	Stays bool
 }
 
 // answerButton takes Enter as well as Space, and Escape for its dialog.
@@ -64,9 +82,53 @@ func Ask(window fyne.Window, title, message string, answers ...Answer) {
 	Dialog(window, title, AtLeast(32, text), answers...)
 }
 
-// Dialog is Ask with any content.
+// Modal is the body of a dialog. It scrolls if the window is too small for it.
+type Modal struct {
+	widget.BaseWidget
+	// Accept and Cancel are what Enter and Escape do.
+	Accept, Cancel func()
+
+	window fyne.Canvas
+	scroll *container.Scroll
+	// wanted is a size in ems that the content would like, but can do without.
+	wanted sized
+}
+
+// CreateRenderer is for Fyne.
+func (m *Modal) CreateRenderer() fyne.WidgetRenderer { return widget.NewSimpleRenderer(m.scroll) }
+
+// MinSize is that of the content, as far as the window has room for it beside the title and the buttons.
+func (m *Modal) MinSize() fyne.Size {
+	em := theme.TextSize()
+	room := m.window.Size().SubtractWidthHeight(4*em, 9*em).Max(m.scroll.MinSize())
+	return m.scroll.Content.MinSize().Max(fyne.NewSize(m.wanted.Width*em, m.wanted.Height*em)).Min(room)
+}
+
+// DialogOver gives the dialog on top of a window, or nil if there is none or a menu covers it.
+func DialogOver(window fyne.Canvas) *Modal {
+	if window == nil {
+		return nil
+	}
+	path := pathTo(window.Overlays().Top(), func(o fyne.CanvasObject) bool {
+		_, ok := o.(*Modal)
+		return ok
+	})
+	if path == nil {
+		return nil
+	}
+	return path[0].(*Modal)
+}
+
+// Dialog is Ask with any content. The last answer has the keyboard, until the caller gives it to a field.
 func Dialog(window fyne.Window, title string, content fyne.CanvasObject, answers ...Answer) dialog.Dialog {
-	d := dialog.NewCustomWithoutButtons(title, Inset(0, theme.InnerPadding(), content), window)
+	body := &Modal{window: window.Canvas(), scroll: container.NewScroll(Inset(0, theme.InnerPadding(), content))}
+	body.ExtendBaseWidget(body)
+	if holder, ok := content.(*fyne.Container); ok {
+		body.wanted, _ = holder.Layout.(sized)
+	}
+	title = Shorten(title, max(window.Canvas().Size().Width-6*theme.TextSize(), 20*theme.TextSize()),
+		theme.TextSize(), fyne.TextStyle{Bold: true})
+	d := dialog.NewCustomWithoutButtons(title, body, window)
 	dismiss := Answer{Label: "Cancel"}
 	if len(answers) == 0 {
 		dismiss.Label = "Close"
@@ -77,7 +139,7 @@ func Dialog(window fyne.Window, title string, content fyne.CanvasObject, answers
 		last = &answerButton{onEscape: d.Hide}
 		last.ExtendBaseWidget(last)
 		last.Text, last.OnTapped = answer.Label, func() {
-			if !answer.stays {
+			if !answer.Stays {
 				d.Hide()
 			}
 			if answer.Run != nil {
@@ -87,6 +149,7 @@ func Dialog(window fyne.Window, title string, content fyne.CanvasObject, answers
 		buttons = append(buttons, last)
 	}
 	last.Importance = widget.HighImportance
+	body.Accept, body.Cancel = last.OnTapped, d.Hide
 	d.SetButtons(buttons)
 	d.Show()
 	window.Canvas().Focus(last)
@@ -106,7 +169,7 @@ func Form(window fyne.Window, title, answer string, accept func() (refusal strin
 		}
 	}
 	content := AtLeast(36, container.NewVBox(widget.NewForm(items...), refusal))
-	d = Dialog(window, title, content, Answer{Label: answer, Run: submit, stays: true})
+	d = Dialog(window, title, content, Answer{Label: answer, Run: submit, Stays: true})
 	for _, item := range slices.Backward(items) {
 		if field, ok := item.Widget.(*Field); ok {
 			field.OnSubmitted, field.OnEscape = func(string) { submit() }, d.Hide

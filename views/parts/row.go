@@ -31,6 +31,10 @@ type Item struct {
 type Row struct {
 	hoverable
 	Item Item
+	// focused rings the row, which has the keyboard or the cursor of its list.
+	focused bool
+	// beforeTap is set in a list.
+	beforeTap func()
 }
 
 // NewRow makes a row.
@@ -42,8 +46,34 @@ func NewRow(item Item) *Row {
 
 // Tapped runs the item's action.
 func (r *Row) Tapped(*fyne.PointEvent) {
-	if r.Item.Tapped != nil {
-		r.Item.Tapped()
+	tapped := r.Item.Tapped
+	if r.beforeTap != nil && tapped != nil {
+		r.beforeTap()
+	}
+	if tapped != nil {
+		tapped()
+	}
+}
+
+// FocusGained rings the row.
+func (r *Row) FocusGained() {
+	r.focused = true
+	r.Refresh()
+}
+
+// FocusLost takes the ring away.
+func (r *Row) FocusLost() {
+	r.focused = false
+	r.Refresh()
+}
+
+// TypedRune does nothing.
+func (r *Row) TypedRune(rune) {}
+
+// TypedKey takes Space for a tap, as a button does.
+func (r *Row) TypedKey(key *fyne.KeyEvent) {
+	if key.Name == fyne.KeySpace {
+		r.Tapped(nil)
 	}
 }
 
@@ -100,6 +130,10 @@ func (r *rowRenderer) Refresh() {
 		r.back.FillColor = assets.Fade(colours.Accent, 0x30)
 	} else if r.row.hovered && item.Tapped != nil {
 		r.back.FillColor = assets.Fade(colours.Muted, 0x24)
+	}
+	r.back.StrokeColor, r.back.StrokeWidth = colours.Accent, 0
+	if r.row.focused {
+		r.back.StrokeWidth = 1.5
 	}
 	r.back.Resize(size)
 

@@ -119,6 +119,17 @@ func (ems atLeast) MinSize(objects []fyne.CanvasObject) fyne.Size {
 	return objects[0].MinSize().Max(fyne.NewSize(float32(ems)*theme.TextSize(), 0))
 }
 
+// Sized gives a dialog's content a width and a height in ems, or as much of them as the window has room for.
+func Sized(width, height float32, content fyne.CanvasObject) *fyne.Container {
+	return container.New(sized{width, height}, content)
+}
+
+type sized fyne.Size
+
+func (sized) Layout(objects []fyne.CanvasObject, size fyne.Size) { objects[0].Resize(size) }
+
+func (sized) MinSize(objects []fyne.CanvasObject) fyne.Size { return objects[0].MinSize() }
+
 // Quiet makes a button with no background of its own.
 func Quiet(label string, icon fyne.Resource, tapped func()) *widget.Button {
 	b := widget.NewButtonWithIcon(label, icon, tapped)

@@ -55,7 +55,7 @@ func install(s host.Shell) *feature {
 	s.ReplaceCheckAll(core.FVS, hint, f.checkAll)
 	s.AddCommands(host.ScenarioMenu,
 		host.Command{ID: host.NewScenario, Label: "New scenario", Run: f.newScenario},
-		host.Command{Label: "Rule from a pattern…", Shortcut: host.ShiftKey(fyne.KeyP), Run: func() { f.pickPattern() }})
+		host.Command{Label: "Rule from a pattern…", Shortcut: host.ShiftKey(fyne.KeyA), Run: func() { f.pickPattern() }})
 	s.AddCommands(host.ScenarioMenu, f.buchiCommands()...)
 	s.AddCommandsFor(host.ScenarioMenu, f.checkCommands)
 	s.AddCommandsFor(host.ScenarioMenu, func(host.File) []host.Command { return f.setCommands() })

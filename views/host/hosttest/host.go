@@ -200,8 +200,16 @@ func (h *Host) Replay(source *host.Source, run *core.Run) {
 	h.listeners.Replay(source, run)
 }
 
-// ShowPane sets Pane, and makes that pane, if it was added, the window's content.
+// ShowPane is OfferPane, and gives the keyboard to the widget that the pane names.
 func (h *Host) ShowPane(id host.PaneID) {
+	h.OfferPane(id)
+	if p, ok := h.panes[h.Pane]; ok && p.Focus != nil {
+		h.window.Canvas().Focus(p.Focus())
+	}
+}
+
+// OfferPane sets Pane, and makes that pane, if it was added, the window's content.
+func (h *Host) OfferPane(id host.PaneID) {
 	if id == h.Pane {
 		return
 	}

@@ -1,0 +1,97 @@
+package parts
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+)
+
+// Control is a widget that can have the keyboard.
+type Control interface {
+	fyne.CanvasObject
+	fyne.Focusable
+}
+
+// Controls lists the controls within an object at which Tab stops, in the order in which they are read.
+func Controls(root fyne.CanvasObject) []Control {
+	if root == nil || !root.Visible() {
+		return nil
+	}
+	if control, ok := root.(Control); ok {
+		if !takesKeys(control) {
+			return nil
+		}
+		return []Control{control}
+	}
+	within := map[fyne.CanvasObject][]Control{}
+	var holders []fyne.CanvasObject
+	for _, child := range childrenOf(root) {
+		if controls := Controls(child); controls != nil {
+			within[child], holders = controls, append(holders, child)
+		}
+	}
+	var all []Control
+	for _, holder := range inReadingOrder(holders) {
+		all = append(all, within[holder]...)
+	}
+	return all
+}
+
+func takesKeys(control Control) bool {
+	switch control := control.(type) {
+	case *Row:
+		return control.Item.Tapped != nil
+	case fyne.Disableable:
+		return !control.Disabled()
+	}
+	return true
+}
+
+// Focused gives the control that has the keyboard in a window, or nil.
+func Focused(window fyne.Canvas) Control {
+	control, _ := window.Focused().(Control)
+	return control
+}
+
+// FocusNext moves the keyboard a step, +1 or -1, round the controls within an object, and scrolls to the new one.
+func FocusNext(window fyne.Canvas, root fyne.CanvasObject, step int) {
+	controls := Controls(root)
+	if len(controls) == 0 {
+		return
+	}
+	at := slices.Index(controls, Focused(window))
+	if at < 0 && step < 0 {
+		at = 0
+	}
+	next := controls[(at+step+len(controls))%len(controls)]
+	window.Focus(next)
+	ScrollTo(root, next)
+}
+
+// ScrollTo scrolls whatever holds an object, up to a root, as little as brings it into view.
+func ScrollTo(root, o fyne.CanvasObject) {
+	var corner fyne.Position // of o, in the holder at hand
+	for _, holder := range pathTo(root, is(o)) {
+		if scroll, ok := holder.(*container.Scroll); ok {
+			margin := fyne.NewSquareOffsetPos(theme.Padding())
+			before := corner.Subtract(margin)
+			beyond := corner.Add(o.Size()).Add(margin).Subtract(scroll.Size())
+			from := scroll.Offset
+			by := fyne.NewPos(min(max(0, beyond.X), before.X), min(max(0, beyond.Y), before.Y))
+			if !by.IsZero() {
+				scroll.ScrollToOffset(fyne.NewPos(max(0, from.X+by.X), max(0, from.Y+by.Y)))
+			}
+			corner = corner.Subtract(scroll.Offset.Subtract(from))
+		}
+		corner = corner.Add(holder.Position())
+	}
+}
+
+// PassOn gives the window a key for which a focused widget has no use.
+func PassOn(from fyne.CanvasObject, key *fyne.KeyEvent) {
+	if window := CanvasOf(from); window != nil && window.OnTypedKey() != nil {
+		window.OnTypedKey()(key)
+	}
+}
