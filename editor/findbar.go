@@ -22,7 +22,7 @@ type FindBar struct {
 	query, replacement   *parts.Field
 	matchCase, wholeWord *widget.Check
 	count                *widget.Label
-	replaceRow           *fyne.Container
+	options, replaceRow  *fyne.Container
 	content              fyne.CanvasObject
 }
 
@@ -36,16 +36,21 @@ func NewFindBar() *FindBar {
 	b.matchCase = widget.NewCheck("Case", func(bool) { b.restart() })
 	b.wholeWord = widget.NewCheck("Word", func(bool) { b.restart() })
 	replacing := container.NewHBox(widget.NewButton("Replace", b.replace), widget.NewButton("Replace all", b.replaceAll))
-	finding := container.NewHBox(b.count, b.matchCase, b.wholeWord, parts.Quiet("", theme.MoveUpIcon(), b.Previous),
+	b.options = container.NewHBox(b.count, b.matchCase, b.wholeWord, parts.Quiet("", theme.MoveUpIcon(), b.Previous),
 		parts.Quiet("", theme.MoveDownIcon(), b.Next), parts.Quiet("", theme.CancelIcon(), b.Close))
 	b.replaceRow = parts.Across(nil, b.replacement, replacing)
-	b.content = container.NewPadded(container.NewVBox(parts.Across(nil, b.query, finding), b.replaceRow))
+	b.content = container.NewPadded(container.NewVBox(parts.Across(nil, b.query, b.options), b.replaceRow))
 	b.Hide()
 	return b
 }
 
 // CreateRenderer is for Fyne.
 func (b *FindBar) CreateRenderer() fyne.WidgetRenderer { return widget.NewSimpleRenderer(b.content) }
+
+// TabOrder leads from what is found straight to what replaces it.
+func (b *FindBar) TabOrder() []fyne.CanvasObject {
+	return []fyne.CanvasObject{b.query, b.replaceRow, b.options}
+}
 
 // SetEditor closes the bar and turns it to another editor, or to none.
 func (b *FindBar) SetEditor(e *Editor) {

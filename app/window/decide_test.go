@@ -62,6 +62,7 @@ func TestDecisionsGatherInOneDeclaration(t *testing.T) {
 	d.expectText(text + "\n||KIOSK_DECIDED = (KIOSK) decide {\n    reject coin -> soup,\n    accept coin -> tea\n}.\n")
 	d.see("No deadlock", "Dry true", "tea after coin")
 	d.tap("soup")
+	d.hit("Escape")
 	d.write("reject coin")
 	d.see("coin at the start does not fit")
 	d.menu("Undo")

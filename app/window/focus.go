@@ -45,7 +45,7 @@ func (w *window) hookKeys(win fyne.Window, router *keys.Router) {
 func (w *window) regions() []keys.Region {
 	f := &w.frame
 	regions := []keys.Region{
-		{Name: welcomeRegion, Content: f.welcome.content},
+		{Name: welcomeRegion, Content: f.welcome.content, IsAlone: true},
 		{Name: lessonRegion, Content: w.lesson.holder, IsBar: true},
 		{Name: outlineRegion, Content: f.outline},
 		{Name: noticeRegion, Content: f.notice.content, IsBar: true},
@@ -53,7 +53,8 @@ func (w *window) regions() []keys.Region {
 		{Name: textRegion, Content: f.editorHolder},
 	}
 	if p := w.panes.shown; p != nil {
-		regions = append(regions, keys.Region{Name: paneRegion, Content: p.content, Home: p.Focus})
+		isAlone := p == w.panes.whole || w.panes.maximised
+		regions = append(regions, keys.Region{Name: paneRegion, Content: p.content, Home: p.Focus, IsAlone: isAlone})
 	}
 	return append(regions,
 		keys.Region{Name: resultsRegion, Content: f.lowerSplit.Trailing, Home: w.lowerHome},

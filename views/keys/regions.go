@@ -17,6 +17,8 @@ type Region struct {
 	Home func() fyne.Focusable
 	// IsBar marks a bar of buttons, a click on which leaves the keyboard where it was.
 	IsBar bool
+	// IsAlone marks a region that has the whole work area whenever it is on show, and so any key that has no place.
+	IsAlone bool
 }
 
 func (region Region) home() parts.Control {
@@ -117,7 +119,13 @@ func (r *Router) mendFocus() {
 		r.current = regions[i]
 	} else if focused == nil || !parts.Shows(r.Canvas.Content(), focused) {
 		r.Canvas.Unfocus()
-		r.Enter(r.current.Name)
+		i := slices.IndexFunc(regions, func(region Region) bool { return region.Name == r.current.Name })
+		if i < 0 {
+			i = slices.IndexFunc(regions, func(region Region) bool { return region.IsAlone })
+		}
+		if i >= 0 {
+			r.enter(regions[i])
+		}
 	}
 }
 

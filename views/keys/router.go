@@ -32,6 +32,14 @@ type Router struct {
 	shiftHolder desktop.Keyable
 }
 
+// Simple makes a router for a window that has no commands and is all one region.
+func Simple(window fyne.Canvas) *Router {
+	return &Router{
+		Canvas: window, Run: func(Chord) bool { return false },
+		Regions: func() []Region { return []Region{{Content: window.Content()}} },
+	}
+}
+
 // menuBar is what Fyne's canvas has on the desktop.
 type menuBar interface {
 	ToggleMenu()

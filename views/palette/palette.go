@@ -34,7 +34,7 @@ type palette struct {
 func Show(window fyne.Window, title, placeholder string, entries []Entry) {
 	p := &palette{entries: entries, list: parts.NewList()}
 	p.field = parts.NewField(placeholder, p.list.Choose, nil)
-	p.field.List, p.field.OnChanged = p.list, func(string) { p.filter() }
+	p.field.Step, p.field.OnChanged = p.list.Step, func(string) { p.filter() }
 	p.list.ShowCursor()
 	content := parts.Sized(44, 24, parts.Down(p.field, p.list, nil))
 	p.dialog = parts.Dialog(window, title, content, parts.Answer{Label: "Choose", Run: p.list.Choose, Stays: true})

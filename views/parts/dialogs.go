@@ -14,8 +14,8 @@ import (
 type Field struct {
 	widget.Entry
 	OnEscape func()
-	// List, if set, is chosen from while the field keeps the keyboard: it gets Up, Down and the page keys.
-	List *List
+	// Step, if set, has Up, Down and the page keys, to move by some lines in a list while the field keeps the keyboard.
+	Step func(by int)
 }
 
 // NewField makes an empty field. If onEnter or onEscape is nil, that key goes to the dialog or the window.
@@ -33,13 +33,13 @@ func NewField(placeholder string, onEnter, onEscape func()) *Field {
 	return f
 }
 
-var verticalKeys = []fyne.KeyName{fyne.KeyUp, fyne.KeyDown, fyne.KeyPageUp, fyne.KeyPageDown}
+var steps = map[fyne.KeyName]int{fyne.KeyUp: -1, fyne.KeyDown: +1, fyne.KeyPageUp: -10, fyne.KeyPageDown: +10}
 
 // TypedKey takes Escape and the keys of the list, and leaves the rest to the entry.
 func (f *Field) TypedKey(key *fyne.KeyEvent) {
 	switch {
-	case f.List != nil && slices.Contains(verticalKeys, key.Name):
-		f.List.TypedKey(key)
+	case f.Step != nil && steps[key.Name] != 0:
+		f.Step(steps[key.Name])
 	case key.Name != fyne.KeyEscape:
 		f.Entry.TypedKey(key)
 	case f.OnEscape != nil:

@@ -14,6 +14,9 @@ type Control interface {
 	fyne.Focusable
 }
 
+// TabOrdered is a widget whose parts are used in another order than they are read.
+type TabOrdered interface{ TabOrder() []fyne.CanvasObject }
+
 // Controls lists the controls within an object at which Tab stops, in the order in which they are read.
 func Controls(root fyne.CanvasObject) []Control {
 	if root == nil || !root.Visible() {
@@ -24,6 +27,13 @@ func Controls(root fyne.CanvasObject) []Control {
 			return nil
 		}
 		return []Control{control}
+	}
+	if ordered, ok := root.(TabOrdered); ok {
+		var all []Control
+		for _, part := range ordered.TabOrder() {
+			all = append(all, Controls(part)...)
+		}
+		return all
 	}
 	within := map[fyne.CanvasObject][]Control{}
 	var holders []fyne.CanvasObject

@@ -110,6 +110,15 @@ func (l *List) Cursor() int { return l.cursor }
 // SetCursor puts the cursor at an item, or the nearest that can be chosen, and scrolls to it.
 func (l *List) SetCursor(index int) { l.moveTo(index, +1) }
 
+// Step moves the cursor down by some lines, or up for a negative number.
+func (l *List) Step(by int) {
+	if by < 0 {
+		l.moveTo(l.cursor+by, -1)
+	} else {
+		l.moveTo(l.cursor+by, +1)
+	}
+}
+
 // ShowCursor shows the cursor even while the keyboard is elsewhere, as in a Field that works the list.
 func (l *List) ShowCursor() { l.showsCursor = true }
 
@@ -143,13 +152,13 @@ func (l *List) TypedKey(key *fyne.KeyEvent) {
 	page := max(int(l.Size().Height/l.pitch())-1, 1)
 	switch key.Name {
 	case fyne.KeyUp:
-		l.moveTo(l.cursor-1, -1)
+		l.Step(-1)
 	case fyne.KeyDown:
-		l.moveTo(l.cursor+1, +1)
+		l.Step(+1)
 	case fyne.KeyPageUp:
-		l.moveTo(l.cursor-page, -1)
+		l.Step(-page)
 	case fyne.KeyPageDown:
-		l.moveTo(l.cursor+page, +1)
+		l.Step(+page)
 	case fyne.KeyHome:
 		l.moveTo(0, +1)
 	case fyne.KeyEnd:

@@ -52,32 +52,31 @@ type entry struct {
 func Show(window fyne.Window, request Request) {
 	p := &picker{Request: request, window: window, list: parts.NewList(), place: parts.OneLine(), remark: parts.OneLine()}
 	p.remark.Importance = widget.DangerImportance
-	p.name = parts.NewField("A name, or a whole path", p.submit, func() { p.dialog.Hide() })
+	p.name = parts.NewField("A name, or a whole path", p.submit, nil)
+	p.name.Step = p.step
 	p.name.SetText(request.Suggestion)
 	p.name.OnChanged = func(string) { p.showEntries() }
 	p.all = widget.NewCheck("All files", func(bool) { p.enter(p.Folder) })
 	p.all.Hidden = len(request.Extensions) == 0
-	p.dialog = dialog.NewCustomWithoutButtons(request.Title, p.content(), window)
-	em := theme.TextSize()
-	p.dialog.Resize(fyne.NewSize(52*em, 40*em).Min(window.Canvas().Size().SubtractWidthHeight(4*em, 4*em)))
-	p.dialog.Show()
+	confirm := parts.Answer{Label: "Open", Run: p.submit, Stays: true}
+	if p.Suggestion != "" {
+		confirm.Label = "Save"
+	}
+	p.dialog = parts.Dialog(window, request.Title, parts.Sized(50, 32, p.content()), confirm)
 	p.enter(request.Folder)
 	p.name.TypedShortcut(&fyne.ShortcutSelectAll{})
 }
 
 func (p *picker) content() fyne.CanvasObject {
-	confirm := &widget.Button{Text: "Open", Importance: widget.HighImportance, OnTapped: p.submit}
 	tools := container.NewHBox(p.all)
 	if p.Suggestion != "" {
-		confirm.Text = "Save"
 		tools.Add(parts.Quiet("New folder", theme.FolderNewIcon(), p.newFolder))
 	}
 	moves := container.NewHBox(
 		parts.Quiet("Up", theme.MoveUpIcon(), func() { p.enter(filepath.Dir(p.Folder)) }),
 		parts.Quiet("Home", theme.HomeIcon(), func() { p.enter(home()) }))
-	buttons := container.NewHBox(widget.NewButton("Cancel", func() { p.dialog.Hide() }), confirm)
 	top := container.NewVBox(parts.Across(moves, p.place, tools), widget.NewSeparator())
-	return parts.Down(top, p.list, container.NewVBox(p.name, parts.Across(nil, p.remark, buttons)))
+	return parts.Down(top, p.list, container.NewVBox(p.name, p.remark))
 }
 
 func home() string {
@@ -136,6 +135,24 @@ func (p *picker) showEntries() {
 		items = []parts.Item{{Text: "This folder has no files of that kind.", Faded: true}}
 	}
 	p.list.SetItems(items)
+}
+
+// step puts the name of another entry in the field, so that Enter takes it or enters it.
+func (p *picker) step(by int) {
+	if len(p.entries) == 0 {
+		return
+	}
+	at := slices.IndexFunc(p.entries, func(e entry) bool { return e.name == p.name.Text })
+	if at < 0 {
+		// The first step goes to the first name that begins as typed.
+		typed := strings.ToLower(p.name.Text)
+		begins := func(e entry) bool { return strings.HasPrefix(strings.ToLower(e.name), typed) }
+		at, by = slices.IndexFunc(p.entries, begins), 0
+	}
+	at = min(max(at+by, 0), len(p.entries)-1)
+	p.name.SetText(p.entries[at].name)
+	p.name.TypedShortcut(&fyne.ShortcutSelectAll{})
+	p.list.Reveal(at)
 }
 
 // tapped enters a folder. A file is chosen by the first tap and taken by the second.
