@@ -57,16 +57,16 @@ func (w *window) regions() []keys.Region {
 		regions = append(regions, keys.Region{Name: paneRegion, Content: p.content, Home: p.Focus, IsAlone: isAlone})
 	}
 	return append(regions,
-		keys.Region{Name: resultsRegion, Content: f.lowerSplit.Trailing, Home: w.lowerHome},
+		keys.Region{Name: resultsRegion, Content: f.area.lower, Home: w.lowerHome},
 		keys.Region{Name: toolbarRegion, Content: f.toolbar.content, IsBar: true})
 }
 
 // lowerHome is the list of Results or of Problems.
 func (w *window) lowerHome() fyne.Focusable {
-	if controls := parts.Controls(w.frame.lowerBody); len(controls) > 0 {
+	if controls := parts.Controls(w.frame.results); len(controls) > 0 {
 		return controls[0]
 	}
-	return nil
+	return w.frame.lower.problems
 }
 
 func (w *window) ShowPane(id host.PaneID) {

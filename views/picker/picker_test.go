@@ -8,9 +8,13 @@ import (
 	"testing"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/test"
 	"fyne.io/fyne/v2/widget"
 
+	"mayhap/views/host/hosttest"
+	"mayhap/views/keys"
+	"mayhap/views/keys/keystest"
 	"mayhap/views/parts"
 )
 
@@ -86,7 +90,16 @@ func (u *user) enter(text string) {
 }
 
 func (u *user) press(label string) {
-	test.Tap(find(u, func(b *widget.Button) bool { return b.Text == label }))
+	type button interface {
+		fyne.CanvasObject
+		fyne.Tappable
+		SetIcon(fyne.Resource)
+	}
+	isLabel := func(o fyne.CanvasObject) bool {
+		text, ok := o.(*canvas.Text)
+		return ok && text.Text == label
+	}
+	test.Tap(find(u, func(b button) bool { return slices.ContainsFunc(hosttest.Visible(b), isLabel) }))
 }
 
 func (u *user) isTold(start string) {
@@ -173,4 +186,15 @@ func TestEscapePicksNothing(t *testing.T) {
 	if u.picked != nil || u.canvas.Overlays().Top() != nil {
 		t.Errorf("picked %q", u.picked)
 	}
+}
+
+func TestTheArrowsLeadToAFileAndIntoAFolder(t *testing.T) {
+	u := open(t, "")
+	keyboard := keystest.Keyboard{Router: keys.Simple(u.canvas)}
+	keyboard.Type("z")
+	keyboard.Press("Down", "Enter")
+	u.lists("deep.lts")
+	keyboard.Type("..\n")
+	keyboard.Press("Down", "Down", "Down", "Down", "Up", "Enter")
+	u.hasPicked("a.lts")
 }
