@@ -78,12 +78,14 @@ func (w *window) ShowPane(id host.PaneID) {
 }
 
 // announceAndFocus gives the keyboard to the text that has come to the front, unless its file brings up a pane.
+// With no text, the welcome page gets it.
 func (w *window) announceAndFocus() {
 	turns := w.keys.turns
 	w.announce()
 	if w.keys.turns == turns {
 		w.focusEditor()
 	}
+	w.keys.Enter(welcomeRegion)
 }
 
 // keepingFocus runs something that may bring up a pane, which then does not take the keyboard.

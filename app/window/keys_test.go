@@ -124,9 +124,12 @@ func TestTabLeadsFromFindToReplace(t *testing.T) {
 
 func TestTheWelcomePageWorksByKeys(t *testing.T) {
 	d := newDesk(t)
-	for range 20 {
-		if d.hit("Down"); labelOf(d.win.Canvas().Focused()) == "New model" {
+	var passed []string
+	for label := ""; ; d.hit("Down") {
+		if label = labelOf(d.win.Canvas().Focused()); label == "New model" {
 			break
+		} else if passed = append(passed, label); len(passed) > 3 {
+			t.Fatalf("the arrow leads to %q", passed)
 		}
 	}
 	d.hit("Space")

@@ -127,6 +127,7 @@ func newWindow(fyneApp fyne.App, around surroundings, features ...host.Feature) 
 }
 
 func (w *window) start(files []string) {
+	w.keys.Enter(welcomeRegion)
 	w.recoverDrafts()
 	w.restoreSession(func() { w.openPaths(files...) })
 }
