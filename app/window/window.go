@@ -181,8 +181,8 @@ func (w *window) announce() {
 	w.showTabs()
 	w.showTargets()
 	w.showOutline()
+	w.showCommands() // before the welcome page can come up, which lists some
 	w.showResults()
-	w.showCommands()
 	w.listeners.Changed(w.Current())
 	w.showPanes()
 }
