@@ -158,7 +158,7 @@ func (d *Document) Language() Language { return d.language }
 // Diagnostics gives, in order, every error and warning that can be found without composing.
 func (d *Document) Diagnostics(ctx context.Context) (Diagnostics, error) {
 	found, err := d.front.Diagnostics(ctx)
-	return found.Sorted(), err
+	return slices.Concat(found, d.idleOverrides()).Sorted(), err
 }
 
 // Entries lists the declared names in the order of the text.
@@ -206,7 +206,7 @@ func (d *Document) Model(ctx context.Context, name string) (*Model, error) {
 	if compiled.Rules == nil {
 		m = networkModel(name, compiled.Network)
 	}
-	m.doc, m.warnings = d, compiled.Warnings
+	m.doc, m.warnings = d, slices.Concat(d.idleOverrides(), compiled.Warnings)
 	if program := d.program(); program != nil {
 		m.reveal = compiledTarget{program, name}
 	}

@@ -77,7 +77,7 @@ func (m *Model) FlatCopy(ctx context.Context) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	heading := comment("A flat copy of " + m.phrase() + ".")
+	heading := comment("A flat copy of " + m.phrase() + m.doc.overridesInWords(ctx) + ".")
 	if system.HasChoices() || m.sketchDocument() != nil && carried.Kept == nil {
 		if lost := slices.Concat(carried.Kept, carried.Dropped); len(lost) > 0 {
 			heading += comment("A sketch holds no properties, so it lacks " + words.Some(lost, mostListed) + ".")

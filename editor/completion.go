@@ -74,6 +74,10 @@ func (e *Editor) accept(i int) {
 
 func (e *Editor) offerKey(key fyne.KeyName) bool {
 	o := &e.offer
+	if key == fyne.KeyEscape && e.pointer.tip != nil {
+		e.showTip(nil)
+		return true
+	}
 	switch n := len(o.shown); {
 	case n == 0:
 		return false

@@ -1,6 +1,6 @@
 // Package editor is the source editor widget. It paints only the lines in view,
 // so a keystroke costs the same in a file of any length. It imports Fyne, assets,
-// host, parts and the facade, from which it takes only highlighting and diagnostics.
+// host, parts and the facade, from which it takes only highlighting, diagnostics and edits.
 package editor
 
 import (
@@ -27,6 +27,10 @@ type Editor struct {
 	OnMoved func()
 	// OnComplete and OnDefinition ask for completions, and for the definition of the name at the caret.
 	OnComplete, OnDefinition func()
+	// OnPointed is called when the pointer comes to a word: see Pointed.
+	OnPointed func()
+	// FixHint follows the offer of a fix in a tip, and names its key.
+	FixHint string
 	// OnZoom is called with +1 or -1 when the wheel turns with Control held.
 	OnZoom func(steps int)
 	// OnKey gets the keys that mean nothing to the editor.
@@ -107,6 +111,42 @@ func (e *Editor) Replace(text string) {
 	e.notify()
 }
 
+// Apply is Replace by some edits of the present text, which is that of a file. The caret stays with its word.
+func (e *Editor) Apply(file *core.File, edits []core.TextEdit) {
+	offset := e.SelectionStart()
+	caret := offset
+	for _, edit := range edits {
+		switch {
+		case edit.File != file || edit.Span.Start > offset:
+		case edit.Span.End <= offset:
+			caret += len(edit.Text) - (edit.Span.End - edit.Span.Start)
+		default:
+			caret -= offset - edit.Span.Start
+		}
+	}
+	earlier := e.Revision()
+	e.Replace(core.Edited(file, edits))
+	if e.Revision() != earlier {
+		e.sel = caretAt(e.buffer.placeOf(caret))
+		e.history.done[len(e.history.done)-1].after = e.sel
+		e.Refresh()
+		call(e.OnMoved)
+	}
+}
+
+// StepTo undoes or redoes one change if that leads to a revision, and reports whether it does.
+func (e *Editor) StepTo(revision Revision) bool {
+	switch h := &e.history; {
+	case len(h.done) > 0 && h.done[len(h.done)-1].earlier == revision:
+		e.Undo()
+	case len(h.undone) > 0 && h.undone[len(h.undone)-1].later == revision:
+		e.Redo()
+	default:
+		return false
+	}
+	return true
+}
+
 // commonEnds measures the whole characters that a and b share at the start, and in what is left at the end.
 func commonEnds(a, b string) (head, tail int) {
 	shorter := min(len(a), len(b))
@@ -147,6 +187,18 @@ func (e *Editor) Caret() (line, column int) {
 // Offset gives the caret's offset in the text.
 func (e *Editor) Offset() int { return e.buffer.offset(e.sel.caret) }
 
+// SelectionStart gives the offset at which the selection starts, which is the caret's if it is empty.
+func (e *Editor) SelectionStart() int {
+	from, _ := e.sel.ends()
+	return e.buffer.offset(from)
+}
+
+// WordAtCaret gives the word at the start of the selection, or "".
+func (e *Editor) WordAtCaret() string {
+	from, _ := e.sel.ends()
+	return e.buffer.between(e.buffer.wordAt(from))
+}
+
 // SelectedText gives the selection.
 func (e *Editor) SelectedText() string { return e.buffer.between(e.sel.ends()) }
 
@@ -176,7 +228,7 @@ func (e *Editor) jump(s selection) {
 // choose sets the selection without changing the text.
 func (e *Editor) choose(s selection) {
 	e.sel, e.goal, e.typing, e.offer = s, -1, false, offer{}
-	e.history.sealed = true
+	e.history.sealed, e.pointer.tip = true, nil
 	e.reveal()
 	e.Refresh()
 	call(e.OnMoved)
@@ -205,7 +257,8 @@ func (e *Editor) splice(from, to place, text string, after selection) {
 	e.buffer.replace(from, to, text)
 	e.carryMarks(from, to, from.after(text))
 	e.lights = nil
-	e.sel, e.goal, e.pointer.tip = after, -1, nil
+	e.sel, e.goal = after, -1
+	e.pointer.tip, e.pointer.word = nil, selection{}
 	e.settle()
 }
 

@@ -12,8 +12,15 @@ const maxMarks = 200
 // mark is a problem underlined in the text.
 type mark struct {
 	from, to place
-	message  string
-	warning  bool
+	problem  core.Diagnostic
+	// fix is nil unless the problem has a suggestion, and the misspelt word is still there.
+	fix *fix
+}
+
+// fix is a misspelt word, and what was meant.
+type fix struct {
+	from, to     place
+	wrong, right string
 }
 
 // SetDiagnostics underlines problems that were found in the present text. They
@@ -26,9 +33,71 @@ func (e *Editor) SetDiagnostics(diagnostics core.Diagnostics) {
 		}
 		from := e.position(d.Line, d.Column)
 		to := e.buffer.clamp(place{from.line, from.at + max(d.Span.End-d.Span.Start, 0)})
-		e.marks = append(e.marks, mark{from, to, d.Message, d.Severity == core.SeverityWarning})
+		e.marks = append(e.marks, mark{from, to, d, e.fixFor(d)})
 	}
 	e.Refresh()
+}
+
+func (e *Editor) fixFor(problem core.Diagnostic) *fix {
+	text := e.Text()
+	edit, ok := core.FixOf(&core.File{Text: text}, problem)
+	if !ok {
+		return nil
+	}
+	from, wrong := e.buffer.placeOf(edit.Span.Start), text[edit.Span.Start:edit.Span.End]
+	return &fix{from, from.after(wrong), wrong, edit.Text}
+}
+
+func (e *Editor) markOf(problem core.Diagnostic) *mark {
+	for i := range e.marks {
+		if e.marks[i].problem == problem {
+			return &e.marks[i]
+		}
+	}
+	return nil
+}
+
+// FixOf gives the change that Fix would make for one of the problems that are set.
+func (e *Editor) FixOf(problem core.Diagnostic) (wrong, right string, ok bool) {
+	if m := e.markOf(problem); m != nil && m.fix != nil {
+		return m.fix.wrong, m.fix.right, true
+	}
+	return "", "", false
+}
+
+// Fix takes the suggestion of one of the problems that are set, if the misspelt word is still there.
+func (e *Editor) Fix(problem core.Diagnostic) { e.takeFix(e.markOf(problem)) }
+
+// FixAtCaret is Fix for the problem at the caret, or else for the first on its line that has a suggestion.
+func (e *Editor) FixAtCaret() (fixed bool) {
+	if e.takeFix(e.markAtCaret()) {
+		return true
+	}
+	for i := range e.marks {
+		if m := &e.marks[i]; m.fix != nil && e.sel.caret.line == m.fix.from.line {
+			return e.takeFix(m)
+		}
+	}
+	return false
+}
+
+func (e *Editor) takeFix(m *mark) bool {
+	if m == nil || m.fix == nil {
+		return false
+	}
+	f := *m.fix
+	e.centre(f.from)
+	e.edit(f.from, f.to, f.right, caretAt(f.from.after(f.right)), false)
+	return true
+}
+
+func (e *Editor) markAtCaret() *mark {
+	for i := range e.marks {
+		if m := &e.marks[i]; m.from.compare(e.sel.caret) <= 0 && e.sel.caret.compare(m.to) <= 0 {
+			return m
+		}
+	}
+	return nil
 }
 
 func (e *Editor) carryMarks(from, to, end place) {
@@ -37,6 +106,13 @@ func (e *Editor) carryMarks(from, to, end place) {
 		m.from, m.to = carried(m.from, from, to, end), carried(m.to, from, to, end)
 		if m.to.line != m.from.line {
 			m.to = e.buffer.endOf(m.from.line)
+		}
+		switch f := m.fix; {
+		case f == nil:
+		case from.compare(f.to) <= 0 && f.from.compare(to) <= 0:
+			m.fix = nil
+		default:
+			f.from, f.to = carried(f.from, from, to, end), carried(f.to, from, to, end)
 		}
 	}
 }

@@ -40,7 +40,11 @@ type pointer struct {
 	origin selection
 	// held is where in a thumb it was taken hold of.
 	held fyne.Position
-	tip  *mark
+	tip  *tip
+	// hovered is where the pointer last moved to, and word is the word there, if any.
+	hovered fyne.Position
+	word    selection
+	overFix bool
 	// overBar is whether the pointer is over a scroll bar or the line numbers.
 	overBar bool
 }
@@ -63,6 +67,11 @@ func (e *Editor) Focus() { parts.Focus(e, e) }
 func (e *Editor) MouseDown(event *desktop.MouseEvent) {
 	e.Focus()
 	p := &e.pointer
+	if event.Button == desktop.MouseButtonPrimary && e.isOnFix(event.Position) {
+		p.grip, p.overFix = gripNothing, false
+		e.takeFix(p.tip.mark)
+		return
+	}
 	p.grip, p.tip = e.gripAt(event.Position), nil
 	at := e.placeAt(event.Position)
 	switch {
@@ -178,7 +187,7 @@ func (e *Editor) Scrolled(event *fyne.ScrollEvent) {
 	case e.shift && dx == 0:
 		dx, dy = dy, 0
 	}
-	e.pointer.tip, e.offer = nil, offer{}
+	e.pointer.tip, e.pointer.word, e.offer = nil, selection{}, offer{}
 	e.scrollBy(-dx*speed, -dy*speed)
 	e.Refresh()
 }
@@ -186,24 +195,24 @@ func (e *Editor) Scrolled(event *fyne.ScrollEvent) {
 // MouseIn is a move.
 func (e *Editor) MouseIn(event *desktop.MouseEvent) { e.MouseMoved(event) }
 
-// MouseMoved shows the message of the problem under the pointer.
+// MouseMoved shows the message of the problem under the pointer, and tells of the word there.
 func (e *Editor) MouseMoved(event *desktop.MouseEvent) {
 	e.pointer.overBar = e.gripAt(event.Position) != gripText || event.Position.X < e.gutter()-e.view.cell.Width
-	e.showTip(e.markAt(event.Position))
+	e.pointer.overFix = e.isOnFix(event.Position)
+	e.hover(event.Position)
 }
 
-// MouseOut hides that message.
-func (e *Editor) MouseOut() { e.showTip(nil) }
-
-func (e *Editor) showTip(m *mark) {
-	if e.pointer.tip != m {
-		e.pointer.tip = m
-		e.Refresh()
-	}
+// MouseOut hides the tip.
+func (e *Editor) MouseOut() {
+	e.pointer.word = selection{}
+	e.showTip(nil)
 }
 
 // Cursor is a beam over the text.
 func (e *Editor) Cursor() desktop.Cursor {
+	if e.pointer.overFix {
+		return desktop.PointerCursor
+	}
 	if e.pointer.overBar {
 		return desktop.DefaultCursor
 	}

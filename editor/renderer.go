@@ -178,7 +178,7 @@ func (r *renderer) colourOf(class core.TokenClass) color.Color {
 }
 
 func (r *renderer) severity(m *mark) color.NRGBA {
-	if m.warning {
+	if m.problem.Severity == core.SeverityWarning {
 		return r.colours.Maybe
 	}
 	return r.colours.False
@@ -213,31 +213,6 @@ func (r *renderer) scrollBars() {
 	if down.length > 0 {
 		r.pill(fyne.NewPos(size.Width-girth-inset, down.start), fyne.NewSize(girth, down.length), colour)
 	}
-}
-
-func (r *renderer) tip() {
-	m := r.e.pointer.tip
-	if m == nil {
-		return
-	}
-	lines, widest := wrap(m.message, min(int(r.e.Size().Width/r.cell.Width)-4, longestRun))
-	at, size := r.e.box(m.from, len(lines), widest+2)
-	r.frame(at, size, r.colours.Panel, r.severity(m))
-	for i, text := range lines {
-		r.write(at.AddXY(r.cell.Width, float32(i)*r.cell.Height), text, r.colours.Ink)
-	}
-}
-
-func wrap(text string, columns int) (lines []string, widest int) {
-	for word := range strings.FieldsSeq(text) {
-		if n := len(lines); n > 0 && columnAfter(0, lines[n-1]+" "+word) <= columns {
-			lines[n-1] += " " + word
-		} else {
-			lines = append(lines, word)
-		}
-		widest = max(widest, columnAfter(0, lines[len(lines)-1]))
-	}
-	return lines, widest
 }
 
 func (r *renderer) completions() {

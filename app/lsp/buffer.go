@@ -23,6 +23,8 @@ type buffer struct {
 	doc *core.Document
 	// stopCheck cancels the check of this version, and returns once it can publish no more.
 	stopCheck func()
+	// problems waits for that check, and gives what it found.
+	problems func() core.Diagnostics
 }
 
 // pathOf gives the file that a URI names, which decides the language and where imports are.
@@ -92,6 +94,11 @@ func (s *server) check(uri protocol.DocumentUri, version protocol.Integer, file 
 	ctx, done := core.WithLimits(current, s.options.Limits)
 	finished := make(chan struct{})
 	b := &buffer{file: file, version: version, stopCheck: func() { cancel(); <-finished }}
+	var found core.Diagnostics
+	b.problems = func() core.Diagnostics {
+		<-finished
+		return found
+	}
 	var err error
 	reading := s.options.Reading
 	reading.Unsaved = s.unsaved
@@ -101,7 +108,7 @@ func (s *server) check(uri protocol.DocumentUri, version protocol.Integer, file 
 	s.checks.Go(func() {
 		defer close(finished)
 		defer done()
-		found := diagnose(ctx, b.doc, err)
+		found = diagnose(ctx, b.doc, err)
 		if current.Err() == nil {
 			s.publish(protocol.PublishDiagnosticsParams{
 				URI: uri, Version: new(protocol.UInteger(version)), Diagnostics: diagnostics(file, found, imports),

@@ -1,5 +1,5 @@
-// Package lsp serves diagnostics, outline, completion and go to definition to
-// other editors, over the Language Server Protocol. It imports only the facade and glsp.
+// Package lsp serves diagnostics, outline, completion, go to definition, hover, references, rename and quick
+// fixes to other editors, over the Language Server Protocol. It imports only the facade and glsp.
 package lsp
 
 import (
@@ -44,6 +44,8 @@ type server struct {
 	canWatch bool
 	// nestsSymbols says that the editor takes an outline as a tree.
 	nestsSymbols bool
+	// takesMarkdown says that it takes a hover in Markdown.
+	takesMarkdown bool
 }
 
 // Serve answers one editor until it exits, its input ends or ctx ends.
@@ -65,6 +67,11 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) er
 		TextDocumentDocumentSymbol:     s.outline,
 		TextDocumentCompletion:         s.complete,
 		TextDocumentDefinition:         s.define,
+		TextDocumentHover:              s.hover,
+		TextDocumentReferences:         s.references,
+		TextDocumentPrepareRename:      s.prepareRename,
+		TextDocumentRename:             s.rename,
+		TextDocumentCodeAction:         s.fixes,
 	}
 	frames, ended := readFrames(ctx, in)
 	for s.sender.failed() == nil {
@@ -145,6 +152,9 @@ func (s *server) dispatch(m message) (encoded json.RawMessage, fault *failure) {
 	case err == nil:
 		encoded, err = json.Marshal(result)
 	}
+	if reason, refused := errors.AsType[refusal](err); refused {
+		return nil, &failure{requestFailed, string(reason)}
+	}
 	if err != nil {
 		return nil, &failure{internalError, err.Error()}
 	}
@@ -159,11 +169,15 @@ func (s *server) initialise(_ *glsp.Context, params *protocol.InitializeParams) 
 		s.canWatch = dynamic != nil && *dynamic
 	}
 	s.nestsSymbols = takesNestedSymbols(params.Capabilities)
+	s.takesMarkdown = takesMarkdown(params.Capabilities)
 	if params.ProcessID != nil {
 		s.endWith(int(*params.ProcessID))
 	}
 	capabilities := s.handler.CreateServerCapabilities()
 	capabilities.CompletionProvider = &protocol.CompletionOptions{}
+	capabilities.RenameProvider = protocol.RenameOptions{PrepareProvider: new(true)}
+	kinds := []protocol.CodeActionKind{protocol.CodeActionKindQuickFix}
+	capabilities.CodeActionProvider = protocol.CodeActionOptions{CodeActionKinds: kinds}
 	return protocol.InitializeResult{
 		Capabilities: capabilities,
 		ServerInfo:   &protocol.InitializeResultServerInfo{Name: "mayhap", Version: &s.options.Version},

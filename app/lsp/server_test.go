@@ -87,7 +87,7 @@ func TestSession(t *testing.T) {
 	e.open("file:///b.DMTS", "S = a.")
 	e.expect("b.DMTS", `"severity":1`)
 
-	e.request("textDocument/hover", at(0, 0), `"code":-32601`)
+	e.request("textDocument/signatureHelp", at(0, 0), `"code":-32601`)
 	e.request("textDocument/completion", `{"position":3}`, `"code":-32602`)
 	fmt.Fprint(e.out, frame("{"))
 	e.expect(`"code":-32700`)

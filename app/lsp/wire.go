@@ -25,6 +25,7 @@ const (
 	invalidParams  = -32602
 	internalError  = -32603
 	notInitialised = -32002
+	requestFailed  = -32803
 )
 
 // message is a request, a notification or a response.

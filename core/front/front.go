@@ -29,6 +29,8 @@ type Document interface {
 	Vocabulary
 	// Navigator is nil for a language that is well served by its entries and the words of its text.
 	Navigator() Navigator
+	// Names adds each place at which the text has a name, with what it means there. It works on a text with errors.
+	Names(ctx context.Context, names *Names)
 }
 
 // Vocabulary is what a language gives properties to speak of, besides a model's actions.

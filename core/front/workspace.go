@@ -64,6 +64,10 @@ type Workspace struct {
 	members    []*Member
 	byIdentity map[string]*Member
 	byFile     map[*source.File]*Member
+	// followed counts the members whose references Include has followed.
+	followed int
+	// hasManyRoots is set by Include, for which each file is as if it had been opened.
+	hasManyRoots bool
 }
 
 // Open reads a text, and then breadth first the files that it refers to. A fault in one of those does not fail it.
@@ -82,6 +86,41 @@ func (w *Workspace) Open(ctx context.Context, file *source.File) (Document, erro
 	return document, nil
 }
 
+// Include is Open for a workspace of any number of texts. It does nothing for a file that is there already.
+func (w *Workspace) Include(ctx context.Context, file *source.File) error {
+	if w.members == nil {
+		w.hasManyRoots, w.byFile, w.byIdentity = true, map[*source.File]*Member{}, map[string]*Member{}
+	}
+	identity := Identity(file.Name)
+	if w.byIdentity[identity] != nil {
+		return nil
+	}
+	document, err := w.Read(ctx, file)
+	if err != nil {
+		return err
+	}
+	m := &Member{Path: file.Name, File: file, Document: document}
+	w.members, w.byFile[file], w.byIdentity[identity] = append(w.members, m), m, m
+	for ; w.followed < len(w.members); w.followed++ {
+		if err := w.follow(ctx, w.members[w.followed]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Members lists all the files, in the order in which they were read.
+func (w *Workspace) Members() []*Member { return w.members }
+
+// Referred lists what the file's references lead to, in no order.
+func (m *Member) Referred() []*Member {
+	var all []*Member
+	for _, link := range m.links {
+		all = append(all, link.Member)
+	}
+	return all
+}
+
 func (w *Workspace) follow(ctx context.Context, from *Member) error {
 	referrer, ok := from.Document.(Referrer)
 	if !ok {
@@ -89,7 +128,8 @@ func (w *Workspace) follow(ctx context.Context, from *Member) error {
 	}
 	from.links = map[string]Link{}
 	for _, reference := range referrer.References() {
-		if _, known := from.links[reference.Text]; known || reference.IsSubject && from != w.members[0] {
+		isRoot := w.hasManyRoots || from == w.members[0]
+		if _, known := from.links[reference.Text]; known || reference.IsSubject && !isRoot {
 			continue
 		}
 		path, name := Locate(from.File.Name, reference.Text)

@@ -25,7 +25,18 @@ func DidYouMean(name string, candidates []string) string {
 	if best == "" {
 		return ""
 	}
-	return "; did you mean " + best + "?"
+	return suggestionLead + best + "?"
+}
+
+const suggestionLead = "; did you mean "
+
+// Suggestion takes apart a message that ends with what DidYouMean gave.
+func Suggestion(message string) (complaint, meant string, ok bool) {
+	at := strings.LastIndex(message, suggestionLead)
+	if at < 0 || !strings.HasSuffix(message, "?") {
+		return message, "", false
+	}
+	return message[:at], message[at+len(suggestionLead) : len(message)-1], true
 }
 
 // distance counts the insertions, deletions, changes and swaps of neighbours that turn a into b.

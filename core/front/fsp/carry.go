@@ -3,6 +3,7 @@ package fsp
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -142,9 +143,12 @@ func (p *Program) namesIn(decl syntax.Decl) []string {
 	return names
 }
 
-// textAs gives a declaration's text for a file of another name.
+// textAs gives a declaration's text for a file of another name, which stands alone and so has no overrides.
 func (p *Program) textAs(decl syntax.Decl, name string) string {
 	span, text := decl.Head().Span, p.file.Source.Text
+	if value, overridden := p.options.Defines[decl.Head().Name.Text]; overridden && decl.Head().Kind == syntax.KindConst {
+		return fmt.Sprintf("const %s = %d", decl.Head().Name.Text, value)
+	}
 	link, imports := p.linkOf(decl)
 	if !imports {
 		return text[span.Start:span.End]

@@ -23,13 +23,16 @@ type Document struct {
 	system *kripke.System
 	// found has the faults of syntax, rules and labels. Those of a formula spoil only its own check.
 	found source.Diagnostics
+	// isIncomplete says that a syntax error has left some statement out of the tree.
+	isIncomplete bool
+	defines      map[string]int
 }
 
 // Read parses a text and compiles its rules.
 func Read(ctx context.Context, file *source.File, options front.Options) (front.Document, error) {
 	tree, found := syntax.Parse(ctx, file)
 	system, more, err := Compile(ctx, file, tree, options.Defines)
-	d := &Document{file: file, tree: tree, system: system}
+	d := &Document{file: file, tree: tree, system: system, isIncomplete: found.Err() != nil, defines: options.Defines}
 	d.found = slices.Concat(found, more, d.repeatedLabels())
 	return d, err
 }
