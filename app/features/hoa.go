@@ -16,7 +16,7 @@ func automataAsProperties(s host.Shell) {
 		s.Check(model.Source(), question)
 	}
 	const label = "Check against an automaton…"
-	s.AddCommands(host.CheckMenu, host.Command{Label: label, Enabled: host.HasModel, Run: func() {
+	s.AddCommands(host.FormulaMenu, host.Command{Label: label, Enabled: host.HasModel, Run: func() {
 		model := s.Current()
 		s.PickOpen("Check against an automaton", core.HOA.Extensions(), func(path string) {
 			s.OpenPath(path, func(automaton host.File) {

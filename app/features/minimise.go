@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"mayhap/core"
+	"mayhap/views/compare"
 	"mayhap/views/define"
 	"mayhap/views/host"
 )
@@ -13,11 +14,13 @@ func Minimisation(s host.Shell) {
 	by := func(label string, equivalence core.Equivalence) host.Command {
 		return host.Command{Label: label, Run: func() { minimise(s, equivalence) }}
 	}
-	s.AddCommands(host.BuildMenu, host.Command{Label: "Minimise", Enabled: host.HasModel, Items: []host.Command{
-		by("By weak bisimulation", core.WeakEquivalence),
-		by("By branching bisimulation", core.BranchingEquivalence),
-		by("By strong bisimulation", core.StrongEquivalence),
-		by("By traces", core.TraceEquivalence),
+	minimal := compare.MenuItem{Operation: core.OpMinimal, Label: "Minimal: merge states that refine each other"}
+	s.AddCommands(host.ModelMenu, host.Command{Label: "Minimise", Enabled: host.HasModel, Items: []host.Command{
+		by("By weak bisimulation: ignore hidden steps", core.WeakEquivalence),
+		by("By branching bisimulation: keep hidden choices", core.BranchingEquivalence),
+		by("By strong bisimulation: keep every step", core.StrongEquivalence),
+		by("By traces: keep only the order of actions", core.TraceEquivalence),
+		minimal.Command(s),
 	}})
 }
 

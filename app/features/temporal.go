@@ -14,17 +14,18 @@ import (
 func Temporal(s host.Shell) {
 	pane := automaton.Install(s)
 	s.AddCommandsFor(host.CheckMenu, func(f host.File) []host.Command { return assertionCommands(s, f) })
-	automataAsProperties(s)
 	s.AddFormula(host.Formula{
 		Name: "FLTL", Kind: core.LTLCheck, Example: "[](request -> <>grant)", Shortcut: host.Key(fyne.KeyT),
 	})
-	s.AddCommands(host.CheckMenu, append(temporalOptions(s),
-		host.Command{Label: "Draw an automaton", Enabled: automaton.Applies, Run: func() { pane.Show("") }})...)
+	automataAsProperties(s)
+	s.AddCommands(host.AssumptionMenu, temporalOptions(s)...)
+	s.AddCommands(host.FormulaMenu,
+		host.Command{Label: "Draw an automaton of a formula", Enabled: automaton.Applies, Run: func() { pane.Show("") }})
 	s.AddActions(func(report host.Report, r core.Result) []host.Action { return followUps(s, pane, report, r) })
 }
 
 // maxInlineAssertions is the most assertions that stand in the Check menu itself. More go in a submenu.
-const maxInlineAssertions = 6
+const maxInlineAssertions = 3
 
 func assertionCommands(h host.Host, f host.File) []host.Command {
 	if f == nil || f.Document() == nil {

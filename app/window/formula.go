@@ -112,5 +112,5 @@ func (w *window) AddFormula(formula host.Formula) {
 		w.win.Canvas().Focus(f.text)
 	})
 	command.Enabled = takesFormula
-	w.AddCommands(host.CheckMenu, command)
+	w.AddCommands(host.FormulaMenu, command)
 }

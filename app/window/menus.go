@@ -2,6 +2,7 @@ package window
 
 import (
 	"path/filepath"
+	"slices"
 	"strconv"
 
 	"fyne.io/fyne/v2"
@@ -59,7 +60,7 @@ func (w *window) addLeadingCommands() {
 	w.addFileCommands()
 	w.addEditCommands()
 	w.AddCommands(host.BuildMenu, host.Command{
-		ID: host.Compile, Label: "Compile", Shortcut: host.Key(fyne.KeyB),
+		ID: host.Compile, Label: "Compile: count the target's states", Shortcut: host.Key(fyne.KeyB),
 		Enabled: graph.HasTargets, Run: w.compile,
 	})
 	w.AddCommands(host.CheckMenu, w.checkCommands()...)
@@ -74,11 +75,19 @@ func (w *window) checkCommands() []host.Command {
 	}}
 	for _, info := range core.CheckKinds() {
 		if info.Meaning != "" { // which marks a check that needs no property
+			label := info.Title + ": check " + info.Meaning
 			run := func() { w.checkOne(core.Check{Kind: info.Kind}) }
-			commands = append(commands, host.Command{Label: info.Title, Enabled: host.HasModel, Run: run})
+			commands = append(commands, host.Command{Label: label, Enabled: host.HasModel, Run: run})
 		}
 	}
 	return commands
+}
+
+// addCheckPart gives the commands of a part of the Check menu their place in it, as one group.
+func (w *window) addCheckPart(part host.Menu) {
+	w.AddCommandsFor(host.CheckMenu, func(current host.File) []host.Command {
+		return slices.Concat(w.commands.listed(part, current)...)
+	})
 }
 
 func (w *window) addFileCommands() {
@@ -112,9 +121,11 @@ func (w *window) addFileCommands() {
 }
 
 func (w *window) addTrailingCommands() {
-	w.AddCommands(host.CheckMenu, w.onTab("Replay the trace", host.ShiftKey(fyne.KeyR), (*tab).replay))
+	w.addCheckPart(host.FormulaMenu)
+	w.addCheckPart(host.AssumptionMenu)
 	w.addDecisionCommands()
-	w.AddCommands(host.CheckMenu, w.historyCommands()...)
+	replay := w.onTab("Replay the trace", host.ShiftKey(fyne.KeyR), (*tab).replay)
+	w.AddCommands(host.CheckMenu, append([]host.Command{replay}, w.historyCommands()...)...)
 	w.AddCommands(host.FileMenu, always("Settings…", host.Key(fyne.KeyComma), w.showSettings))
 	w.AddCommands(host.FileMenu,
 		w.onTab("Close", host.Key(fyne.KeyW), w.closeTab),

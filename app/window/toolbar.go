@@ -123,7 +123,7 @@ func (w *window) showToolbarCommands() {
 			if c.ID != id || c.Toolbar == nil || id == 0 && !c.enabled {
 				continue
 			}
-			button := widget.NewButtonWithIcon(c.Label, c.Toolbar, func() { w.runCommand(w.commands.live[i]) })
+			button := widget.NewButtonWithIcon(c.Name(), c.Toolbar, func() { w.runCommand(w.commands.live[i]) })
 			if id == host.CheckAll {
 				button.Importance = widget.HighImportance
 			}

@@ -32,10 +32,11 @@ func Install(s host.Shell) {
 	random := NewRandom(s)
 	build := func() fyne.CanvasObject { return NewView(s).Content }
 	s.AddPane(host.Pane{ID: id, Title: "Bench", Placement: host.Whole, Build: build})
-	s.AddCommands(host.ModelMenu,
-		host.Command{Label: "Random model…", Run: random.AskModel},
-		host.Command{Label: "Random refinement…", Run: random.AskRefinement, Enabled: host.HasModel},
-		host.Command{Label: "Bench", Run: func() { s.ShowPane(id) }})
+	s.AddCommands(host.ModelMenu, host.Command{Label: "Experiment with random models", Items: []host.Command{
+		{Label: "Random model: make one of a given size…", Run: random.AskModel},
+		{Label: "Random refinement: decide some maybes…", Run: random.AskRefinement, Enabled: host.HasModel},
+		{Label: "Bench: time the algorithms", Run: func() { s.ShowPane(id) }},
+	}})
 }
 
 // View runs runtime tests, and charts them as they come.

@@ -12,22 +12,6 @@ import (
 	"mayhap/views/parts"
 )
 
-// addOperations adds a group of commands for the operations on one model, and one for those that combine several.
-func addOperations(s host.Shell) {
-	var unary, combining []host.Command
-	for _, info := range core.Operations() {
-		if info.Combines() {
-			ask := func() { askOperands(s, info) }
-			combining = append(combining, host.Command{Label: info.Title + "…", Enabled: host.HasModel, Run: ask})
-		} else {
-			apply := func() { buildAndReport(s, info, []*host.Source{s.Current().Source()}) }
-			unary = append(unary, host.Command{Label: info.Title, Enabled: host.HasModel, Run: apply})
-		}
-	}
-	s.AddCommands(host.ModelMenu, unary...)
-	s.AddCommands(host.ModelMenu, combining...)
-}
-
 func buildAndReport(h host.Host, info core.OperationInfo, sources []*host.Source) {
 	build(h, info, sources, func(err error) {
 		faults, _ := errors.AsType[core.Diagnostics](err)

@@ -53,7 +53,8 @@ func (s subject) rules(ctx context.Context) (*core.Rules, error) {
 // analyse runs work on the rules in front, as a job.
 func analyse[T any](f *feature, title string, work func(context.Context, *core.Rules) (T, error), done func(T)) {
 	s := f.subject(f.host.Current())
-	host.RunAs(f.host, host.Job{Title: title, Owner: f.host.Current()}, func(ctx context.Context) (value T, err error) {
+	job := host.Job{Title: title, Owner: f.host.Current(), ID: host.JobID{Task: host.Checking, Target: title}}
+	host.RunAs(f.host, job, func(ctx context.Context) (value T, err error) {
 		rules, err := s.rules(ctx)
 		if err != nil {
 			return value, err
@@ -87,10 +88,17 @@ func forRules(commands ...host.Command) []host.Command {
 	return commands
 }
 
+// analysisCommands put the analyses one level down.
+func (f *feature) analysisCommands(current host.File) []host.Command {
+	return forRules(
+		host.Command{Label: "Analyse this rule", Items: f.ruleCommands(current)},
+		host.Command{Label: "Analyse all rules", Items: f.setCommands()})
+}
+
 // setCommands are the analyses of all the rules together.
 func (f *feature) setCommands() []host.Command {
 	return forRules(
-		host.Command{Label: "Consistency", Run: f.consistency},
+		host.Command{Label: "Consistency: can they hold together?", Run: f.consistency},
 		host.Command{Label: "Sample traces of all rules", Run: func() { f.samples("") }},
 		host.Command{Label: "Monitor a trace…", Run: f.monitor},
 		host.Command{Label: "Automaton of all rules", Run: func() { f.automaton("") }},
@@ -108,7 +116,7 @@ func (f *feature) ruleCommands(current host.File) []host.Command {
 	}
 	commands := forRules(
 		host.Command{Label: "Sample traces", Run: func() { f.samples(rule()) }},
-		host.Command{Label: "Anti-scenarios", Run: func() { f.antiScenarios(rule()) }},
+		host.Command{Label: "Anti-scenarios: draw how it can be broken", Run: func() { f.antiScenarios(rule()) }},
 		host.Command{Label: "Automaton of this rule", Run: func() { f.automaton(rule()) }},
 		host.Command{Label: "Process of this rule", Items: f.processCommands(rule, "This rule")})
 	if len(others) > 1 {

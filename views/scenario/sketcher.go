@@ -7,6 +7,7 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
@@ -71,10 +72,10 @@ func (s *sketcher) build() fyne.CanvasObject {
 	s.inspector, s.fault = newInspector(s), newFaultBar(s)
 	s.verdict, s.samples = newVerdictPanel(s), newSamplePanel(s)
 	s.column = container.NewVScroll(parts.Column(s.verdict.box, s.samples.box))
-	left := container.NewHBox(parts.AtLeast(15, s.rules),
+	tools := parts.Flow(parts.AtLeast(12, s.rules),
 		graph.MenuButton("New", theme.ContentAddIcon(), s.newMenu),
-		graph.MenuButton("Rule", theme.DocumentCreateIcon(), s.ruleMenu))
-	right := container.NewHBox(
+		graph.MenuButton("Rule", theme.DocumentCreateIcon(), s.ruleMenu),
+		layout.NewSpacer(),
 		parts.Quiet("", theme.ContentUndoIcon(), func() { s.undoOrRedo(host.File.Undo) }),
 		parts.Quiet("", theme.ContentRedoIcon(), func() { s.undoOrRedo(host.File.Redo) }),
 		parts.Quiet("Tidy", theme.GridIcon(), s.tidy),
@@ -87,8 +88,8 @@ func (s *sketcher) build() fyne.CanvasObject {
 	drawing := parts.Down(nil, graph.WithZoomButtons(s.canvas), s.sentence)
 	s.drawingArea = parts.Flush(drawing, s.laneBar, s.inspector.box, s.fault.box)
 	body := parts.Beside(s.drawingArea, parts.AtLeast(20, s.column))
-	body.Offset = 0.72
-	return parts.Flush(body, container.NewBorder(nil, nil, left, right), widget.NewSeparator())
+	body.Offset, body.StackBelow = 0.72, 52
+	return parts.Flush(body, tools, widget.NewSeparator())
 }
 
 func (s *sketcher) shown(visible bool) {

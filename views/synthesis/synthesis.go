@@ -39,7 +39,7 @@ func Install(s host.Shell) {
 	y := &synthesiser{Host: s, offers: map[host.File]offer{}}
 	s.AddActions(y.repairActions)
 	s.AddCommands(host.BuildMenu, host.Command{
-		Label: "Synthesise", Toolbar: theme.ComputerIcon(), Shortcut: host.ShiftKey(fyne.KeyY),
+		Label: "Synthesise: find a controller", Toolbar: theme.ComputerIcon(), Shortcut: host.ShiftKey(fyne.KeyY),
 		Enabled: func(f host.File) bool { return len(problemsOf(f)) > 0 },
 		Run:     func() { y.synthesise(s.Current()) },
 	}, host.Command{
