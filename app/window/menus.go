@@ -4,6 +4,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
@@ -75,7 +76,8 @@ func (w *window) checkCommands() []host.Command {
 	}}
 	for _, info := range core.CheckKinds() {
 		if info.Meaning != "" { // which marks a check that needs no property
-			label := info.Title + ": check " + info.Meaning
+			meaning, _, _ := strings.Cut(info.Meaning, ",") // of which the rest is small print
+			label := info.Title + ": check " + meaning
 			run := func() { w.checkOne(core.Check{Kind: info.Kind}) }
 			commands = append(commands, host.Command{Label: label, Enabled: host.HasModel, Run: run})
 		}

@@ -45,7 +45,11 @@ type Pane struct {
 
 // Install adds the pane to the window.
 func Install(s host.Shell) *Pane {
-	p := &Pane{host: s}
+	p := &Pane{host: s, subject: widget.NewSelectEntry(nil)}
+	host.KeepForEachFile(s, func() string { return p.subject.Text }, func(subject string) {
+		p.offered = nil // so that a file with no subject yet starts on its first
+		p.subject.SetText(subject)
+	})
 	s.AddPane(host.Pane{ID: PaneID, Title: "Automaton", Applies: Applies, Build: p.build, Shown: func(visible bool) {
 		p.visible = visible
 		p.redraw()
@@ -64,14 +68,13 @@ func Applies(f host.File) bool {
 // Show brings the pane to the front with a name or a formula, or as it was for "".
 func (p *Pane) Show(subject string) {
 	p.host.ShowPane(PaneID)
-	if p.subject != nil && subject != "" {
+	if subject != "" {
 		p.subject.SetText(subject)
 	}
 }
 
 func (p *Pane) build() fyne.CanvasObject {
 	p.view, p.caption = graph.NewView(p.host), parts.Paragraph("")
-	p.subject = widget.NewSelectEntry(nil)
 	p.subject.PlaceHolder = "An assertion, a fluent or a formula"
 	p.subject.OnChanged = func(string) { p.redraw() }
 	p.negate = widget.NewCheck("Negate", func(bool) { p.redraw() })

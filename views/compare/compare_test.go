@@ -458,7 +458,7 @@ func TestTheModelMenu(t *testing.T) {
 	}
 	f.opened("PRODUCT_SPEC_GOOD", 3)
 	h.Select(file)
-	h.Do("Merge (++)…")
+	h.Do("Merge (++)")
 	f.press("Combine")
 	f.tick("GOOD ", "BOTH ")
 	if f.press("Combine"); len(h.Reports) != 1 || h.Reports[0].Results[0].Run.Prefix[0].Action != "coin" {

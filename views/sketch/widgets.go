@@ -61,11 +61,11 @@ func (p *Pane) buildWith(toolbar func() []fyne.CanvasObject) fyne.CanvasObject {
 	c.OnDoubleTap, c.OnMoved, c.OnConnect, c.OnDelete, c.OnSelect = p.doubleTapped, p.moved, p.connect, p.remove, p.refresh
 	c.OnSecondaryTap, c.OnKey, c.OnRune, c.OnHistory = p.showMenu, p.typedKey, p.typedRune, p.undoOrRedo
 	c.OnBent, c.OnRedirect, c.OnClipboard = p.bent, p.redirect, p.useClipboard
-	bar := container.NewHScroll(container.NewHBox(toolbar()...))
+	bar := parts.Flow(toolbar()...)
 	p.drawing = drawing{Scene: c.Scene()}
 	p.tools[0].OnTapped()
 	picture := container.NewStack(graph.WithZoomButtons(c), container.NewWithoutLayout(p.prompt))
-	return parts.Down(container.NewVBox(bar, widget.NewSeparator()), picture, p.caption)
+	return parts.Flush(parts.Down(nil, picture, p.caption), bar, widget.NewSeparator())
 }
 
 func (p *Pane) drawingTools() []fyne.CanvasObject {

@@ -50,6 +50,7 @@ type Pane struct {
 func Install(s host.Shell) *Pane {
 	p := &Pane{host: s, view: graph.NewView(s), caption: parts.Paragraph(""), formula: widget.NewSelectEntry(nil)}
 	p.asDiagram = widget.NewCheck("Decision diagram", func(bool) { p.redraw() })
+	parts.KeepTextForEachFile(s, &p.formula.Entry)
 	p.follower = graph.Follow(s, p.loaded, p.lost)
 	s.AddPane(host.Pane{ID: PaneID, Title: "States", Applies: p.applies, Build: p.build, Shown: p.follower.Shown})
 	s.AddCommands(host.CheckMenu, host.Command{

@@ -66,12 +66,13 @@ func Install(s host.Shell) (transitions, alphabet *Table) {
 
 func (t *Table) install(s host.Shell, id host.PaneID, title string) {
 	t.host = s
+	t.filter = &widget.Entry{PlaceHolder: "Filter by words, or by column: " + t.example}
+	parts.KeepTextForEachFile(s, t.filter)
 	follower := graph.Follow(s, t.loaded, t.lost)
 	s.AddPane(host.Pane{ID: id, Title: title, Applies: graph.HasTargets, Build: t.build, Shown: follower.Shown})
 }
 
 func (t *Table) build() fyne.CanvasObject {
-	t.filter = &widget.Entry{PlaceHolder: "Filter by words, or by column: " + t.example}
 	t.filter.OnChanged = func(string) { t.refresh() }
 	t.status = parts.OneLine()
 	t.more = widget.NewButton("List more", func() {

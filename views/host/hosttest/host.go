@@ -85,7 +85,7 @@ func (h *Host) Do(label string) {
 		if !c.IsEnabled(h.current) {
 			continue
 		}
-		if c.Label == label && c.Run != nil {
+		if (c.Label == label || c.Name() == label) && c.Run != nil {
 			c.Run()
 			h.Settle()
 			return
