@@ -12,7 +12,6 @@ import (
 	"time"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
@@ -88,7 +87,7 @@ func New(h host.Host) *View {
 	v.outcome = newOutcome(h, v.drawings, v.checkAgain)
 	split := parts.Above(v.drawings.content, v.outcome.content)
 	split.Offset = 0.7
-	v.Content = parts.Down(container.NewVBox(v.controls(), graph.Band(v.question)), split, nil)
+	v.Content = parts.Flush(split, v.controls(), graph.Band(v.question))
 	h.Listen(host.Listener{Changed: func(host.File) { v.follow() }, Closed: v.closed})
 	return v
 }
@@ -103,7 +102,7 @@ func (v *View) controls() fyne.CanvasObject {
 	v.both = widget.NewCheck("Both directions (equivalence)", changed)
 	v.hide = widget.NewCheck("Hide unshared actions", changed)
 	v.naive = widget.NewCheck("Naive algorithm", changed)
-	return container.NewHBox(
+	return parts.Flow(
 		widget.NewLabel("Semantics"), parts.AtLeast(16, v.semantics), v.both, v.hide, v.naive, layout.NewSpacer(),
 		parts.Quiet("Swap", theme.ViewRefreshIcon(), v.swap),
 		graph.MenuButton("Combine", theme.MenuDropDownIcon(), v.combineItems))

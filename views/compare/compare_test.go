@@ -17,6 +17,7 @@ import (
 	"mayhap/views/graph/figure"
 	"mayhap/views/graph/layout"
 	"mayhap/views/graph/scene"
+	"mayhap/views/host"
 	"mayhap/views/host/hosttest"
 	"mayhap/views/parts"
 )
@@ -440,13 +441,18 @@ func TestTheModelMenu(t *testing.T) {
 	Install(h)
 	file := h.OpenText("m.lts", machines)
 	file.SetTarget("SPEC")
+	minimal := MenuItem{core.OpMinimal, "Minimal"}
+	h.AddCommands(host.ModelMenu, minimal.Command(h))
+	labels := map[core.Operation]string{minimal.Operation: minimal.Label}
+	for _, menu := range submenus() {
+		for _, item := range menu.items {
+			labels[item.Operation] = item.Label
+		}
+	}
 	for _, info := range core.Operations() {
 		h.Select(file)
 		before := len(h.Models)
-		if !info.Combines() {
-			h.Do(info.Title)
-		} else {
-			h.Do(info.Title + "…")
+		if h.Do(labels[info.Operation]); info.Combines() {
 			f.tick("SPEC ", "GOOD ")
 			if f.press("Combine"); info.Operation == core.OpProduct {
 				f.press("Build")

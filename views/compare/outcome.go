@@ -49,8 +49,8 @@ const changesTab, proofTab = 0, 1
 
 func newOutcome(h host.Host, d *drawings, again func()) *outcome {
 	o := &outcome{
-		host: h, drawings: d, again: again, icon: widget.NewIcon(nil), buttons: container.NewHBox(),
-		verdict: &widget.Label{TextStyle: fyne.TextStyle{Bold: true}, Truncation: fyne.TextTruncateEllipsis},
+		host: h, drawings: d, again: again, icon: widget.NewIcon(nil), buttons: parts.Flow(),
+		verdict: &widget.Label{TextStyle: fyne.TextStyle{Bold: true}, Wrapping: fyne.TextWrapWord},
 		summary: parts.Paragraph(""), details: parts.Paragraph(""),
 		formula: &widget.Label{Wrapping: fyne.TextWrapWord, TextStyle: fyne.TextStyle{Monospace: true}},
 	}
@@ -60,9 +60,9 @@ func newOutcome(h host.Host, d *drawings, again func()) *outcome {
 			o.showTab(changesTab)
 		}
 	}
-	head := parts.Across(container.NewPadded(o.icon), o.verdict, o.buttons)
+	head := parts.Across(parts.Column(container.NewPadded(o.icon)), parts.Spill(o.verdict, o.buttons), nil)
 	explanation := container.NewVScroll(parts.Flush(o.formula, o.summary, o.details))
-	left := parts.Down(container.NewVBox(head, o.directions), explanation, nil)
+	left := parts.Flush(explanation, head, o.directions)
 	o.content = parts.OnPaper(container.NewGridWithColumns(2, left, container.NewStack(o.evidence.content)))
 	o.inform("")
 	return o

@@ -33,7 +33,7 @@ func (v *View) newPanel(role string) *panel {
 	export := graph.MenuButton("Export", theme.DownloadIcon(), func() []*fyne.MenuItem {
 		return graph.ExportItems(v.host, v.drawings.canvasOf(p).Picture, func() string { return p.target })
 	})
-	p.bar = parts.Across(parts.Bold(role), p.chooser, container.NewHBox(p.edit, export))
+	p.bar = parts.Across(parts.Bold(role), container.NewHScroll(p.chooser), container.NewHBox(p.edit, export))
 	return p
 }
 

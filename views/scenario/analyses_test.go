@@ -53,7 +53,7 @@ func TestAnExampleBringsItsModel(t *testing.T) {
 
 func TestConflictsAreNamed(t *testing.T) {
 	d := newDesk(t, "door.fvs", doorRules+"never Shut { o: open }\nrule Used { when { } then { u: unlock } }")
-	d.Press("Analyse", "Consistency")
+	d.Press("Analyse", "Consistency: can they hold together?")
 	d.reported("No trace satisfies Opens, Shut and Used together.")
 	d.Press("Unlocked", allRules)
 	d.Shows("The rules conflict")
@@ -80,7 +80,7 @@ func TestComparingShowsTheMapping(t *testing.T) {
 
 func TestAntiScenariosOpenSideBySide(t *testing.T) {
 	d := newDesk(t, "door.fvs", doorRules)
-	d.Press("Analyse", "Anti-scenarios")
+	d.Press("Analyse", "Anti-scenarios: draw how it can be broken")
 	d.has("never Unlocked_anti1 { o: open; start < o without unlock }", "never Unlocked_anti2")
 	d.Shows("Click a rule to edit it.")
 	d.at("1/title")

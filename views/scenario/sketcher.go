@@ -84,11 +84,11 @@ func (s *sketcher) build() fyne.CanvasObject {
 			return graph.ExportItems(s.host, s.picture, s.pictureName)
 		}))
 	s.laneBar = parts.Across(widget.NewLabel("Draw in"), s.lanes, nil)
-	s.sentence = graph.NewCaption(3)
+	s.sentence = graph.NewCaption(2)
 	drawing := parts.Down(nil, graph.WithZoomButtons(s.canvas), s.sentence)
 	s.drawingArea = parts.Flush(drawing, s.laneBar, s.inspector.box, s.fault.box)
 	body := parts.Beside(s.drawingArea, parts.AtLeast(20, s.column))
-	body.Offset, body.StackBelow = 0.72, 52
+	body.Offset, body.StackBelow = 0.72, 50
 	return parts.Flush(body, tools, widget.NewSeparator())
 }
 
