@@ -5,7 +5,6 @@ import (
 
 	"mayhap/views/host"
 	"mayhap/views/keys"
-	"mayhap/views/parts"
 )
 
 // The regions of the window, of which one has the keyboard.
@@ -61,10 +60,10 @@ func (w *window) regions() []keys.Region {
 		keys.Region{Name: toolbarRegion, Content: f.toolbar.content, IsBar: true})
 }
 
-// lowerHome is the list of Results or of Problems.
+// lowerHome is where the keyboard enters Results or Problems.
 func (w *window) lowerHome() fyne.Focusable {
-	if controls := parts.Controls(w.frame.results); len(controls) > 0 {
-		return controls[0]
+	if w.frame.results.Visible() {
+		return w.frame.results.Home()
 	}
 	return w.frame.lower.problems
 }

@@ -14,11 +14,11 @@ import (
 
 // header names what the results are about and what has become of that, and leads to earlier results.
 type header struct {
-	subject, note *widget.Label
-	earlier       *widget.Button
-	history       History
-	shown         *Sheet
-	content       *fyne.Container
+	subject, note  *widget.Label
+	earlier, close *widget.Button
+	history        History
+	shown          *Sheet
+	content        *fyne.Container
 }
 
 func newHeader(handlers Handlers) *header {
@@ -26,7 +26,8 @@ func newHeader(handlers Handlers) *header {
 	h.subject.Importance = widget.LowImportance
 	h.earlier = parts.Quiet("", theme.HistoryIcon(), func() { parts.DropMenu(h.earlier, h.items(handlers.Recall)...) })
 	h.earlier.Hide()
-	buttons := container.NewHBox(h.earlier, parts.Quiet("", theme.CancelIcon(), handlers.Close))
+	h.close = parts.Quiet("", theme.CancelIcon(), handlers.Close)
+	buttons := container.NewHBox(h.earlier, h.close)
 	h.content = parts.Across(nil, parts.Spill(h.subject, h.note), parts.Column(buttons))
 	return h
 }

@@ -167,6 +167,14 @@ func (v *View) HeightFor(width float32) float32 {
 	return v.measured.height
 }
 
+// Home is the control that takes the keyboard first: the list, or else the first button of the one result.
+func (v *View) Home() fyne.Focusable {
+	if controls := parts.Controls(v.body); len(controls) > 0 {
+		return controls[0]
+	}
+	return v.header.close
+}
+
 // SetHint sets what is shown while there is no sheet.
 func (v *View) SetHint(text string) {
 	v.hint = text

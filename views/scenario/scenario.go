@@ -58,8 +58,7 @@ func install(s host.Shell) *feature {
 		host.Command{Label: "Rule from a pattern…", Shortcut: host.ShiftKey(fyne.KeyA), Run: func() { f.pickPattern() }})
 	s.AddCommands(host.ScenarioMenu, f.buchiCommands()...)
 	s.AddCommandsFor(host.ScenarioMenu, f.checkCommands)
-	s.AddCommandsFor(host.ScenarioMenu, func(host.File) []host.Command { return f.setCommands() })
-	s.AddCommandsFor(host.ScenarioMenu, f.ruleCommands)
+	s.AddCommandsFor(host.ScenarioMenu, f.analysisCommands)
 	s.AddCommands(host.ScenarioMenu,
 		f.toggle("Only declared events occur", closedKey), f.toggle("Events may coincide", simultaneousKey))
 	return f

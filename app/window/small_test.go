@@ -1,0 +1,85 @@
+package window
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
+
+	"mayhap/views/parts"
+)
+
+// largest is the size setting that leaves the least room.
+const largest = "1.5"
+
+func TestTheToolbarAndAResultFitASmallScreenAtEverySize(t *testing.T) {
+	d := newQuickDesk(t)
+	d.openFile("t.lts", "E = (a? -> E | b -> E).\nfluent B = <b, a>\nassert TheNameOfThisAssertionIsLong = []!a\n"+
+		"assert Goal = B\ncontrollerSpec G = { liveness = {Goal} controllable = {b} }\ncontroller ||T = (E)~{G}.\n")
+	d.front.SetTarget("E")
+	d.menu("Assert TheName")
+	for _, scale := range []string{"", "1.25", largest} {
+		d.onScreen(1024, 768, scale)
+		var right float32
+		for _, o := range d.frame.toolbar.content.Objects {
+			if !o.Visible() {
+				continue
+			}
+			if at := boxOf(o); at.X < right || !boxOf(d.frame.toolbar.content).holds(at) {
+				t.Errorf("at %q the toolbar has %T at %v, after one that ends at %v", scale, o, at, right)
+			}
+			right = boxOf(o).X + o.Size().Width
+		}
+		d.see("Check all", "Animate")
+
+		labels := visibleOf[*widget.Label](d.frame.results)
+		heading := labels[slices.IndexFunc(labels, func(l *widget.Label) bool { return l.SizeName != "" })]
+		if heading.Text != "TheNameOfThisAssertionIsLong may be violated" || heading.Size().Height < heading.MinSize().Height {
+			t.Errorf("at %q the heading %q has %v", scale, heading.Text, heading.Size())
+		}
+		pane, title := boxOf(d.frame.results), boxOf(heading)
+		for _, button := range visibleOf[*widget.Button](d.frame.results) {
+			at := boxOf(button)
+			overlaps := at.X < title.X+title.Width && at.Y < title.Y+title.Height && at.Y+at.Height > title.Y
+			if overlaps || at.X+at.Width > pane.X+pane.Width {
+				t.Errorf("at %q the button %q is at %v, and the heading at %v", scale, button.Text, at, title)
+			}
+		}
+	}
+}
+
+func TestEveryDialogFitsASmallScreen(t *testing.T) {
+	d := newQuickDesk(t)
+	d.onScreen(1024, 768, largest)
+	d.example("lift_door.lts")
+	screen, opened := box{Size: d.win.Canvas().Size()}, 0
+	for _, c := range slices.Clone(d.commands.live) {
+		// The exports all open the one file dialog.
+		if !c.enabled || c.Run == nil || !strings.HasSuffix(c.Label, "…") || strings.HasSuffix(c.Label, ")…") {
+			continue
+		}
+		d.runCommand(c)
+		d.settle()
+		overlays := d.win.Canvas().Overlays()
+		if modal := parts.DialogOver(d.win.Canvas()); modal != nil {
+			opened++
+			outside := []fyne.CanvasObject{modal}
+			for _, control := range parts.Controls(overlays.Top()) {
+				if !slices.Contains(parts.Controls(modal), control) {
+					outside = append(outside, control.(fyne.CanvasObject))
+				}
+			}
+			if slices.ContainsFunc(outside, func(o fyne.CanvasObject) bool { return !screen.holds(boxOf(o)) }) {
+				t.Errorf("%s is off the screen, with its body at %v", c.Label, boxOf(modal))
+			}
+		}
+		for _, overlay := range slices.Clone(overlays.List()) {
+			overlays.Remove(overlay)
+		}
+	}
+	if opened < 12 {
+		t.Errorf("only %d dialogs were seen", opened)
+	}
+}
