@@ -48,7 +48,7 @@ func (s Surroundings) gather(ctx context.Context, text *source.File) (*project, 
 		if file == nil {
 			continue
 		}
-		if folder := filepath.Dir(file.Name); !listed[folder] && exists(file.Name) {
+		if folder := filepath.Dir(file.Name); !listed[folder] && hasFolder(file) {
 			listed[folder] = true
 			candidates = append(candidates, s.neighbours(ctx, w, folder)...)
 		}
@@ -64,9 +64,10 @@ func (s Surroundings) gather(ctx context.Context, text *source.File) (*project, 
 	return projectOf(ctx, w.Members())
 }
 
-func exists(path string) bool {
-	_, err := os.Stat(path)
-	return err == nil
+// hasFolder is false for a text that has only a name, which says nothing of where it will be saved.
+func hasFolder(file *source.File) bool {
+	_, err := os.Stat(file.Name)
+	return err == nil || filepath.IsAbs(file.Name)
 }
 
 // neighbours reads the files of a folder that can refer to others. It passes over those that cannot be read.
