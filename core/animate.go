@@ -4,6 +4,7 @@ import (
 	"context"
 	"io"
 
+	"mayhap/core/model/origin"
 	"mayhap/core/model/trace"
 	"mayhap/core/tool/animate"
 )
@@ -26,6 +27,10 @@ type (
 	Animation = animate.Animation
 	// MisfitError says at which step a run stops fitting a model.
 	MisfitError = animate.MisfitError
+	// SourceMap says which text made the states and transitions of a model.
+	SourceMap = animate.SourceMap
+	// Place is the text of a local state, or of one process's share in a step.
+	Place = origin.Place
 )
 
 // SurveyedStates is how many states Model.Atlas numbers as Model.System does. The others are numbered as they are met.
@@ -36,6 +41,19 @@ func (m *Model) Atlas(ctx context.Context) (*Atlas, error) {
 	atlas := animate.NewAtlas(m.space, m.shownNetwork())
 	_, err := atlas.Survey(ctx, SurveyedStates)
 	return atlas, err
+}
+
+// SourceMap works out which text made the model, in its own file or in those that it imports. Checks
+// never pay for that: it compiles the processes again. A computed part is put at its definition.
+func (m *Model) SourceMap(ctx context.Context) (*SourceMap, error) {
+	var definition Place
+	if m.doc != nil {
+		definition.Span = m.doc.declarationOf(m.name)
+	}
+	if definition.Span != (Span{}) {
+		definition.File = m.doc.file
+	}
+	return animate.NewSourceMap(ctx, animate.NewAtlas(m.space, m.shownNetwork()), definition)
 }
 
 // AtlasOf explores a built system, and keeps its numbering.

@@ -1,6 +1,9 @@
 package model
 
-import "mayhap/core/mts"
+import (
+	"mayhap/core/model/origin"
+	"mayhap/core/mts"
+)
 
 // Network is a set of components and the rules by which they move together.
 // Rules, rather than shared names, let a nested composite be relabelled and
@@ -19,6 +22,8 @@ type Component struct {
 	System *mts.System
 	// Property is set for a safety property, whose ERROR is a violation. It only affects wording.
 	Property bool
+	// Origin says which text made System, and may be nil. Only Text reads it.
+	Origin *origin.Origin
 }
 
 // Rule lets its parts move at once, as one action. The joint move is required

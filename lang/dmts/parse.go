@@ -164,6 +164,7 @@ func (c *cursor) option() Option {
 	var o Option
 	var first source.Span
 	o.Action, first = c.action()
+	o.Start = first.Start
 	var middle []string
 	for c.fault == nil {
 		o.Target, o.Span = c.name("expected the name of the target process")

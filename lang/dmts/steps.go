@@ -110,8 +110,8 @@ func (n *nesting) freshName() string {
 
 // nestedOption reads an action, and then a target or the transition that follows it.
 func (c *cursor) nestedOption() Option {
-	var o Option
-	o.Action, _ = c.action()
+	action, span := c.action()
+	o := Option{Action: action, Start: span.Start}
 	if target := *c; !target.take('?') && !target.take('{') {
 		o.Target, o.Span = target.name("expected the name of the target process")
 		if !target.take('.') {

@@ -71,6 +71,7 @@ type Term struct {
 // Option is an action and where it leads.
 type Option struct {
 	Action, Target string
-	// Span is the place of the target.
-	Span source.Span
+	// Span is the place of the target, and Start is the offset of the action.
+	Span  source.Span
+	Start int
 }

@@ -66,7 +66,12 @@ func Parse(ctx context.Context, file *source.File) (*File, source.Diagnostics) {
 	sections := p.sections(p.scan())
 	tree.Constants = constants.parseAll(p, sections[0].split(true, is("const")))
 	tree.Variables = variables.parseAll(p, sections[1].split(false, is(";")))
-	tree.Rules = rules.parseAll(p, sections[2].split(false, is(";")))
+	for _, s := range sections[2].split(false, is(";")) {
+		rule := rules.parse(p, s)
+		if rule != nil {
+			rule.Extent, tree.Rules = s.span(), append(tree.Rules, rule)
+		}
+	}
 	tree.Init = literals.parseAll(p, sections[3].split(false, is(",")))
 	for _, s := range sections[4].split(false, betweenFormulas()) {
 		property := properties.parse(p, s)

@@ -111,6 +111,8 @@ type Rule struct {
 	Label  *Name        `parser:"(@@ ':')?"`
 	Guard  []*Condition `parser:"(@@ (',' @@)*)? '->'"`
 	Effect []*Literal   `parser:"(@@ (',' @@)*)?"`
+	// Extent is the whole statement.
+	Extent source.Span
 }
 
 // Span is where the rule starts.

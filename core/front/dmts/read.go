@@ -159,6 +159,7 @@ func (d *document) Model(_ context.Context, name string) (front.Model, error) {
 		m = m.Rename(dropUnused, d.marks.Alphabet...)
 	}
 	compiled := front.ModelOf(name, m)
+	compiled.Network.Components[0].Origin = d.originOf(m)
 	compiled.Warnings = d.faults
 	return compiled, nil
 }

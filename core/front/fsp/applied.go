@@ -65,7 +65,7 @@ func (c *compiler) applied(a *syntax.Applied, e *env) ([]part, error) {
 	if warning != "" {
 		c.warnf(a.Word.Span, "%s", warning)
 	}
-	return []part{single(name, result)}, nil
+	return []part{single(name, result).from(c.computed(a.Span))}, nil
 }
 
 func (c *compiler) storedOperand(op front.Operation, operand syntax.Body, e *env) (string, *mts.System, error) {

@@ -122,7 +122,7 @@ func (c *compiler) reference(ref *syntax.Ref, e *env) ([]part, error) {
 		if err != nil {
 			return nil, err
 		}
-		return []part{single(name, system)}, nil
+		return []part{single(name, system).from(storedOrigin(p))}, nil
 	}
 	if len(p.Components) > 1 || p.Components[0].Name != name {
 		p = p.named(func(inner string) string { return shortName(name + "." + inner) })
@@ -188,7 +188,7 @@ func (c *compiler) mergeChain(op syntax.Name, chain [][]part) (part, error) {
 	if err != nil {
 		return part{}, c.placed(op, names, err)
 	}
-	return single(name, system), nil
+	return single(name, system).from(c.computed(op.Span)), nil
 }
 
 // renamed applies the label, then the sharing, then the relabelling.

@@ -29,10 +29,11 @@ func (c *compiler) decided(d *syntax.Composite, name string, p part, e *env) (pa
 		if err != nil {
 			return part{}, err
 		}
-		if system, err = c.takeDecisions(d, decide.Subject{System: system, Hidden: hidden}, e); err != nil {
+		r, err := c.takeDecisions(d, decide.Subject{System: system, Hidden: hidden}, e)
+		if err != nil {
 			return part{}, err
 		}
-		p = single(name, system)
+		p = single(name, r.draft.System()).from(c.decidedOrigin(storedOrigin(p), system, r.accepted))
 	}
 	if len(hidden) == 0 {
 		return p, nil
@@ -95,12 +96,13 @@ type decider struct {
 	model string
 	draft *decide.Draft
 	// taken has the place of each decision that the draft has taken.
-	taken []source.Span
+	taken    []source.Span
+	accepted []acceptance
 }
 
 // takeDecisions reports every decision that has a fault, and not only the first.
-func (c *compiler) takeDecisions(d *syntax.Composite, subject decide.Subject, e *env) (*mts.System, error) {
-	r := decider{compiler: c, subject: subject, model: "the model", draft: decide.NewDraft(subject)}
+func (c *compiler) takeDecisions(d *syntax.Composite, subject decide.Subject, e *env) (*decider, error) {
+	r := &decider{compiler: c, subject: subject, model: "the model", draft: decide.NewDraft(subject)}
 	if ref := soleOperand(d); ref != nil {
 		r.model = ref.Name.Text
 	}
@@ -120,7 +122,7 @@ func (c *compiler) takeDecisions(d *syntax.Composite, subject decide.Subject, e 
 	if err := faults.Err(); err != nil {
 		return nil, err
 	}
-	return r.draft.System(), nil
+	return r, nil
 }
 
 // walked is the first steps of a trace.
@@ -179,6 +181,9 @@ func (r *decider) takeLast(d syntax.Decision, at *walked, action string) error {
 	fault, other := r.draft.Take(decide.Decision{Accept: d.Accept, Edges: edges})
 	if fault == 0 {
 		r.taken = append(r.taken, d.Span)
+		if d.Accept {
+			r.accepted = append(r.accepted, acceptance{d.Span, edges})
+		}
 		return nil
 	}
 	step := action + " " + words.After(at.trace())

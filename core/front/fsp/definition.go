@@ -16,7 +16,7 @@ func (c *compiler) definition(decl syntax.Decl, name string, e *env) (part, erro
 	case *syntax.Composite:
 		return c.composite(d, name, e)
 	case *syntax.Process:
-		system, err = c.process(d, e)
+		return c.process(d, name, e)
 	case *syntax.Assertion:
 		if c.dryRun {
 			return c.unknown(name), nil

@@ -85,6 +85,9 @@ func (m *machine) finish() (*mts.System, error) {
 			return nil, err
 		}
 	}
+	if m.recorder != nil {
+		m.recorder.reached, m.recorder.numbers = reached, numbers
+	}
 	// An END that only a stalled step keeps out of reach is still the process's END.
 	return mts.WithEnding(m.builder.Build(initial), mts.Ending{Defined: m.stalls && m.end != errorNode}), nil
 }

@@ -191,7 +191,10 @@ func (c *compiler) importedAs(decl syntax.Decl, name string, form scenario.Form)
 	if err != nil {
 		return part{}, err
 	}
-	return single(name, system), nil
+	if form == scenario.AsMTS {
+		return single(name, system).from(storedOrigin(p)), nil
+	}
+	return single(name, system).from(c.propertyOrigin(p, system, decl.Head().Name.Span)), nil
 }
 
 // inForm gives a model as a property, or with all that it allows left open.
@@ -283,7 +286,7 @@ func (c *compiler) importedModel(link front.Link) (part, error) {
 	if err != nil {
 		return part{}, err
 	}
-	return single(target, graph.System), nil
+	return single(target, graph.System).from(rulesOrigin(m.Rules)), nil
 }
 
 // rules reads the rules that a link leads to. They may use the fluents of this file.

@@ -150,5 +150,5 @@ func (c *compiler) compileInstance(key instanceKey, args []value, place source.S
 	}
 	c.warnOfUnmatched()
 	c.frame().matched = nil // it holds alphabets, which the cache need not keep
-	return compiled{result, c.frame()}, nil
+	return compiled{c.defined(result, key.decl.Head().Name.Span), c.frame()}, nil
 }

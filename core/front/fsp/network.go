@@ -132,7 +132,7 @@ func (c *compiler) boundJointRules(parts []part) ([]part, error) {
 			if err != nil {
 				return nil, err
 			}
-			parts[i] = single(p.Components[0].Name+"…", system)
+			parts[i] = single(p.Components[0].Name+"…", system).from(storedOrigin(p))
 		}
 	}
 	return parts, nil
@@ -167,7 +167,7 @@ func (c *compiler) rename(p part, rename func(string) []string, span source.Span
 	imagesOf := func(name string) []string { return images[name] }
 	for i := range components {
 		var err error
-		if components[i].System, err = c.renameSystem(components[i].System, imagesOf, span); err != nil {
+		if components[i], err = c.renameProcess(components[i], imagesOf, span); err != nil {
 			return part{}, err
 		}
 	}

@@ -55,7 +55,11 @@ func (c *compiler) applyCompositePrefixes(d *syntax.Composite, name string, p pa
 		if err != nil {
 			return part{}, err
 		}
-		p = asDeclared(&d.Header, single(name, system))
+		result := asDeclared(&d.Header, single(name, system))
+		if word == "property" {
+			result = result.from(c.propertyOrigin(p, system, d.Name.Span))
+		}
+		p = result
 	}
 	return p, nil
 }

@@ -4,8 +4,10 @@ import (
 	"fmt"
 
 	"mayhap/core/internal/budget"
+	"mayhap/core/model"
 	"mayhap/core/mts"
 	syntax "mayhap/lang/fsp"
+	"mayhap/lang/source"
 )
 
 // node is a place in a process while it is compiled: a state, or an alias of another node.
@@ -64,13 +66,39 @@ type machine struct {
 	key []byte
 	// progress says when to report the number of nodes.
 	progress budget.Poller
+	// recorder is nil unless the places of the process are wanted.
+	recorder *recorder
 }
 
-func (c *compiler) process(d *syntax.Process, e *env) (*mts.System, error) {
+func (c *compiler) process(d *syntax.Process, name string, e *env) (part, error) {
+	system, err := c.machine(d, e).run(d)
+	if err != nil {
+		return part{}, err
+	}
+	process, err := c.applyTail(model.Component{Name: name, System: system, Origin: c.writtenOrigin(d, e)}, d.Tail, e)
+	if err != nil {
+		return part{}, err
+	}
+	if system, err = c.applyPrimitivePrefixes(&d.Header, process.System); err != nil {
+		return part{}, err
+	}
+	p := asDeclared(&d.Header, single(name, system))
+	if keepsStates(&d.Header) {
+		return p.from(process.Origin), nil
+	}
+	return p, nil
+}
+
+func (c *compiler) machine(d *syntax.Process, e *env) *machine {
 	m := &machine{compiler: c, params: e, builder: mts.NewBuilder(), end: errorNode, danglingAt: map[*syntax.Jump]node{}}
 	m.progress = c.meter.Poller()
 	m.defs = append([]syntax.LocalDef{{Name: d.Name, Body: d.Body}}, d.Locals...)
-	scopes, err := m.declareLocals(e)
+	return m
+}
+
+// run compiles the local processes, with the extension of their alphabet.
+func (m *machine) run(d *syntax.Process) (*mts.System, error) {
+	scopes, err := m.declareLocals(m.params)
 	if err != nil {
 		return nil, err
 	}
@@ -81,17 +109,10 @@ func (c *compiler) process(d *syntax.Process, e *env) (*mts.System, error) {
 			return nil, err
 		}
 	}
-	if err := m.extend(d.Tail.Extension, e); err != nil {
+	if err := m.extend(d.Tail.Extension, m.params); err != nil {
 		return nil, err
 	}
-	system, err := m.finish()
-	if err == nil {
-		system, err = c.applyTail(system, d.Tail, e)
-	}
-	if err != nil {
-		return nil, err
-	}
-	return c.applyPrimitivePrefixes(&d.Header, system)
+	return m.finish()
 }
 
 // declareLocals numbers the local processes from 0, and gives the scope of each.
@@ -206,6 +227,9 @@ func (m *machine) extend(set syntax.Set, e *env) error {
 func (m *machine) drain() error {
 	for m.tasks.len > 0 {
 		t := m.tasks.pop()
+		if m.recorder != nil {
+			m.recorder.task(t)
+		}
 		var err error
 		if t.body != nil {
 			err = m.define(t.at, t.body, t.env)
@@ -238,8 +262,8 @@ func (m *machine) takeBranches(body syntax.Local, e *env) (syntax.Local, error) 
 }
 
 // define makes a node behave as a body.
-func (m *machine) define(at node, body syntax.Local, e *env) error {
-	body, err := m.takeBranches(body, e)
+func (m *machine) define(at node, written syntax.Local, e *env) error {
+	body, err := m.takeBranches(written, e)
 	if err != nil {
 		return err
 	}
@@ -249,7 +273,7 @@ func (m *machine) define(at node, body syntax.Local, e *env) error {
 	case *syntax.Sequence:
 		return m.sequence(at, b, e)
 	case *syntax.Jump, nil:
-		to, err := m.enter(body, e)
+		to, err := m.enterBranch(body, written, e)
 		if to == at && err == nil {
 			return m.circular(at)
 		}
@@ -260,14 +284,19 @@ func (m *machine) define(at node, body syntax.Local, e *env) error {
 }
 
 // enter gives the node that behaves as a body, which is new unless the body is a name.
-func (m *machine) enter(body syntax.Local, e *env) (node, error) {
-	body, err := m.takeBranches(body, e)
+func (m *machine) enter(written syntax.Local, e *env) (node, error) {
+	body, err := m.takeBranches(written, e)
 	if err != nil {
 		return 0, err
 	}
+	return m.enterBranch(body, written, e)
+}
+
+// enterBranch is enter for the branch that the conditions of a written body have chosen.
+func (m *machine) enterBranch(body, written syntax.Local, e *env) (node, error) {
 	switch b := body.(type) {
 	case nil:
-		return m.terminal("STOP")
+		return m.terminal("STOP", written.Place())
 	case *syntax.Jump:
 		return m.jump(b, e)
 	}
@@ -283,7 +312,7 @@ func (m *machine) later(t task) (node, error) {
 }
 
 // terminal gives the process's one STOP, or its one END.
-func (m *machine) terminal(name string) (node, error) {
+func (m *machine) terminal(name string, span source.Span) (node, error) {
 	if n, ok := m.locals[name]; ok {
 		return n, nil
 	}
@@ -291,6 +320,9 @@ func (m *machine) terminal(name string) (node, error) {
 	m.locals[name] = n
 	if name == "END" {
 		m.end = n
+	}
+	if m.recorder != nil {
+		m.recorder.terminal(n, span)
 	}
 	return n, err
 }
@@ -315,7 +347,7 @@ func (m *machine) jump(j *syntax.Jump, e *env) (node, error) {
 	case "ERROR":
 		return errorNode, nil
 	case "STOP", "END":
-		return m.terminal(j.Name.Text)
+		return m.terminal(j.Name.Text, j.Span)
 	}
 	return m.danglingNode(j, e), nil
 }
@@ -359,6 +391,9 @@ func (m *machine) prefix(at node, alt *syntax.Alternative, actions []syntax.Labe
 		}
 		if to < errorNode {
 			m.danglingJump(to).actions[a.name] = true
+		}
+		if m.recorder != nil {
+			m.recorder.edge(at, to, a.name, alt, actions, e)
 		}
 		return m.addEdge(edge{at, to, label, a.maybe})
 	})

@@ -190,7 +190,7 @@ func (c *compiler) allProcesses() (part, error) {
 			if err != nil {
 				return part{}, err
 			}
-			operand = single(name.Text, system)
+			operand = single(name.Text, system).from(storedOrigin(operand))
 		}
 		parts = append(parts, operand)
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"mayhap/core/model"
 	"mayhap/core/mts"
 	syntax "mayhap/lang/fsp"
 	"mayhap/lang/source"
@@ -168,35 +169,38 @@ func (c *compiler) hides(h *syntax.Hiding, e *env, alphabet []string) (func(stri
 	return func(name string) bool { return s.picks(name) != h.Interface }, err
 }
 
-func (c *compiler) applyTail(system *mts.System, tail syntax.Tail, e *env) (*mts.System, error) {
+func (c *compiler) applyTail(process model.Component, tail syntax.Tail, e *env) (model.Component, error) {
 	if tail.Relabel.Rules != nil {
-		s, err := c.selectRelabelling(tail.Relabel, e, system.Alphabet())
+		s, err := c.selectRelabelling(tail.Relabel, e, process.System.Alphabet())
 		if err != nil {
-			return nil, err
+			return process, err
 		}
-		if system, err = c.renameSystem(system, s.relabel, tail.Relabel.Rules[0].New.Span); err != nil {
-			return nil, err
+		if process, err = c.renameProcess(process, s.relabel, tail.Relabel.Rules[0].New.Span); err != nil {
+			return process, err
 		}
 	}
 	if tail.Hiding == nil {
-		return system, nil
+		return process, nil
 	}
-	hidden, err := c.hidden(tail.Hiding, e, system.Alphabet())
+	hidden, err := c.hidden(tail.Hiding, e, process.System.Alphabet())
 	if err != nil {
-		return nil, err
+		return process, err
 	}
-	return system.Hide(hidden), nil
+	process.System = process.System.Hide(hidden)
+	process.Origin = process.Origin.Hidden(process.System)
+	return process, nil
 }
 
-// renameSystem is System.Rename, once the limits and the budget are known to allow it.
-func (c *compiler) renameSystem(system *mts.System, rename renaming, span source.Span) (*mts.System, error) {
+// renameProcess is System.Rename, once the limits and the budget are known to allow it.
+func (c *compiler) renameProcess(process model.Component, rename renaming, span source.Span) (model.Component, error) {
+	system := process.System
 	images := make([][]string, system.NumLabels())
 	var actions, moves int
 	for i, name := range system.Alphabet() {
 		images[i+1] = rename(name)
 		actions += len(images[i+1])
 		if actions > MaxAlphabet {
-			return nil, c.pastLimit(span, "the result", MaxAlphabet, "actions")
+			return process, c.pastLimit(span, "the result", MaxAlphabet, "actions")
 		}
 	}
 	for s := range mts.State(system.NumStates()) {
@@ -205,12 +209,14 @@ func (c *compiler) renameSystem(system *mts.System, rename renaming, span source
 		}
 	}
 	if err := c.roomFor(actions, moves, span); err != nil {
-		return nil, err
+		return process, err
 	}
-	return system.Rename(func(name string) []string {
+	process.System = system.Rename(func(name string) []string {
 		l, _ := system.LabelOf(name)
 		return images[l]
-	}), nil
+	})
+	process.Origin = process.Origin.Renamed(system.Alphabet(), images[1:])
+	return process, nil
 }
 
 // roomFor asks before a system of this size is made in one step.

@@ -26,6 +26,9 @@ func (m *machine) sequence(at node, s *syntax.Sequence, e *env) error {
 		if at, err = m.insert(at, system); err != nil {
 			return err
 		}
+		if m.recorder != nil {
+			m.recorder.inserted(at, operand, system, step, e)
+		}
 	}
 	m.tasks.push(task{at: at, env: e, body: s.Last})
 	return nil
@@ -44,16 +47,7 @@ func (m *machine) insert(at node, system *mts.System) (node, error) {
 	if err != nil {
 		return 0, err
 	}
-	copyOf := func(s mts.State) node {
-		switch {
-		case s == mts.Error:
-			return errorNode
-		case system.IsEnd(s):
-			return after
-		}
-		return after + 1 + node(s)
-	}
-	m.node(at).alias = copyOf(system.Initial())
+	m.node(at).alias = copyOf(system, after, system.Initial())
 	for s := range mts.State(system.NumStates()) {
 		for i, move := range system.Moves(s) {
 			label := labels[move.Label()]
@@ -61,10 +55,22 @@ func (m *machine) insert(at node, system *mts.System) (node, error) {
 				m.origins = append(m.origins, name)
 				label = -int32(len(m.origins))
 			}
-			if err := m.addEdge(edge{after + 1 + node(s), copyOf(move.To), label, !move.IsRequired()}); err != nil {
+			to := copyOf(system, after, move.To)
+			if err := m.addEdge(edge{after + 1 + node(s), to, label, !move.IsRequired()}); err != nil {
 				return 0, err
 			}
 		}
 	}
 	return after, m.spend(system.NumStates() + len(labels))
+}
+
+// copyOf gives the node of a state of an inserted system, whose END the node after replaces.
+func copyOf(system *mts.System, after node, s mts.State) node {
+	switch {
+	case s == mts.Error:
+		return errorNode
+	case system.IsEnd(s):
+		return after
+	}
+	return after + 1 + node(s)
 }

@@ -34,13 +34,14 @@ type compiler struct {
 	declaredValues int
 	actions        intern.Keys[model.Action, model.ActionID]
 	rules          []kripke.Rule
+	spans          kripke.Spans
 }
 
 // Compile unrolls a file's indices and loops. The defines override its constants.
 func Compile(
 	ctx context.Context, file *source.File, tree *syntax.File, defines map[string]int,
 ) (*kripke.System, source.Diagnostics, error) {
-	c := compiler{scope: newScope(ctx, file, nil)}
+	c := compiler{scope: newScope(ctx, file, nil), spans: kripke.Spans{File: file}}
 	c.define(tree.Constants, defines)
 	for _, declaration := range tree.Variables {
 		c.declareAll(declaration)
@@ -50,7 +51,7 @@ func Compile(
 		c.unroll(rule.Loops, func() { c.addRule(i+1, rule) })
 	}
 	system := kripke.New(c.variables, c.actions.All(), c.rules, c.start(tree.Init))
-	system.Constants = c.values
+	system.Constants, system.Spans = c.values, c.spans
 	return system, c.diagnostics, c.meter.Err()
 }
 
@@ -121,6 +122,7 @@ func (c *compiler) declareAll(d *syntax.Declaration) {
 		default:
 			c.declaredValues += variable.Size
 			c.declare(variable)
+			c.spans.Variables = append(c.spans.Variables, span)
 		}
 	}
 }

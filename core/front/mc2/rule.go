@@ -156,6 +156,7 @@ func (c *compiler) addRule(position int, written *syntax.Rule) {
 			c.hasTooManyCases = true
 		default:
 			c.rules = append(c.rules, kripke.Rule{Action: action, Guard: slices.Clone(tests), Effect: assignments})
+			c.spans.Rules = append(c.spans.Rules, written.Extent)
 		}
 	})
 }

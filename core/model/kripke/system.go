@@ -20,6 +20,8 @@ type System struct {
 	Rules     []Rule
 	// Constants are there for the formulas.
 	Constants map[string]int
+	// Spans is there for Text.
+	Spans Spans
 
 	actions []model.Action
 	fields  []field
