@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
 
 	"mayhap/views/graph/scene"
 )
@@ -17,6 +18,8 @@ const (
 	tallPane  = 520
 	fitMargin = 16
 	zoomStep  = 1.25
+	// projectorScale is the size setting above which legible labels matter more than the whole scene.
+	projectorScale = 1.2
 )
 
 // camera puts a point p of the scene at p×zoom + offset in the widget.
@@ -24,8 +27,8 @@ type camera struct {
 	zoom   float64
 	offset scene.Point
 	fitted bool // the user has not taken over, so the view follows the scene and the widget's size
-	// corner is what buttons cover at the bottom right, which a fitted drawing keeps clear of.
-	corner scene.Point
+	// wantsAll says that the user has asked for the whole scene.
+	wantsAll bool
 	// twin, if set, is a canvas of the same size that shows the same part of its own scene.
 	twin *Canvas
 }
@@ -84,35 +87,46 @@ func (c *Canvas) toScene(part scene.Rect) scene.Rect {
 	return scene.Rect{Min: part.Min.Sub(c.offset).Mul(1 / c.zoom), Max: part.Max.Sub(c.offset).Mul(1 / c.zoom)}
 }
 
+// usualTextSize is that of the window's text at a size setting of 100%.
+const usualTextSize = 13
+
+// Scale is the factor by which the size setting enlarges the window.
+func Scale() float64 { return float64(theme.TextSize()) / usualTextSize }
+
 // Fit shows the whole scene, and goes on doing so until the user takes over.
+// A canvas that StaysLegible may show only the part round the initial node.
 func (c *Canvas) Fit() {
-	bounds := c.scene.Bounds()
+	c.wantsAll = false
+	c.refit()
+}
+
+// FitAll is Fit however small that makes the labels. It is what the user's button and key do.
+func (c *Canvas) FitAll() {
+	c.wantsAll = true
+	c.refit()
+}
+
+func (c *Canvas) refit() {
+	bounds, frame := c.scene.Bounds(), c.Frame()
 	if c.twin != nil {
 		bounds = bounds.Union(c.twin.scene.Bounds())
 	}
-	fitIn := func(frame scene.Point) {
-		c.zoom = 1
-		if len(c.scene.Nodes) > 0 {
-			room := frame.Sub(scene.Pt(2*fitMargin, 2*fitMargin))
-			c.zoom = min(max(bounds.Size().ZoomToFit(room), minZoom), c.FitLimit*max(frame.Y/tallPane, 1))
-		}
-		c.offset, c.fitted = frame.Mul(0.5).Sub(bounds.Centre().Mul(c.zoom)), true
+	c.zoom = 1
+	room := frame.Sub(scene.Pt(2*fitMargin, 2*fitMargin))
+	if len(c.scene.Nodes) > 0 {
+		c.zoom = min(max(bounds.Size().ZoomToFit(room), minZoom), c.FitLimit*max(frame.Y/tallPane, Scale()))
 	}
-	fitIn(c.Frame())
+	centre := bounds.Centre()
+	if c.StaysLegible && !c.wantsAll && Scale() > projectorScale && c.zoom < leastZoom() && len(c.scene.Nodes) > 0 {
+		c.zoom = leastZoom()
+		// The middle of the view goes as near to the initial node as leaves no side of the view empty.
+		play := bounds.Size().Sub(room.Mul(1 / c.zoom)).Max(scene.Point{})
+		initial := max(slices.IndexFunc(c.scene.Nodes, func(n scene.Node) bool { return n.Initial }), 0)
+		centre = scene.Around(centre, play).Nearest(c.scene.Nodes[initial].At)
+	}
+	c.offset, c.fitted = frame.Mul(0.5).Sub(centre.Mul(c.zoom)), true
 	c.lead()
-	buttons := scene.Rect{Min: c.Frame().Sub(c.corner), Max: c.Frame()}
-	if c.occupies(buttons) || c.twin != nil && c.twin.occupies(buttons) {
-		fitIn(scene.Pt(c.Frame().X, buttons.Min.Y+fitMargin))
-		c.lead()
-	}
 	c.repaint()
-}
-
-// occupies reports whether a node or a label lies in a part of the widget.
-func (c *Canvas) occupies(part scene.Rect) bool {
-	box := c.toScene(part)
-	return slices.ContainsFunc(c.scene.Nodes, func(n scene.Node) bool { return n.Box().Overlaps(box) }) ||
-		slices.ContainsFunc(c.scene.Edges, func(e scene.Edge) bool { return e.Route.HasLabel && e.LabelBox().Overlaps(box) })
 }
 
 // Hold keeps the view where it is when the scene changes, as an editor should.
@@ -142,6 +156,9 @@ func (c *Canvas) Pan(by fyne.Delta) {
 // legibleZoom is the least at which labels can be read.
 const legibleZoom = 0.55
 
+// leastZoom is legibleZoom at the size setting in use.
+func leastZoom() float64 { return legibleZoom * max(Scale(), 1) }
+
 // Reveal brings a node or an edge into view, at a size that can be read, if it is not so already.
 func (c *Canvas) Reveal(id scene.ID) {
 	at, ok := c.scene.Locate(id)
@@ -149,11 +166,11 @@ func (c *Canvas) Reveal(id scene.ID) {
 		return
 	}
 	inView := scene.Rect{Max: c.Frame()}.Grow(-30).Contains(pointOf(c.ToWidget(at)))
-	if c.zoom >= legibleZoom && (inView || c.fitted) {
+	if c.zoom >= leastZoom() && (inView || c.fitted && c.ShowsAll()) {
 		return
 	}
-	if c.zoom < legibleZoom {
-		c.zoom = 0.8
+	if c.zoom < leastZoom() {
+		c.zoom = 0.8 * max(Scale(), 1)
 	}
 	c.centreOn(at)
 }
@@ -173,11 +190,12 @@ func (c *Canvas) CloseIn(ids []scene.ID) {
 		}
 	}
 	c.Fit()
-	if len(places) == 0 || c.zoom >= legibleZoom {
+	if len(places) == 0 || c.zoom >= leastZoom() && c.ShowsAll() {
 		return
 	}
 	box := places.Hull().Grow(70)
-	if zoom := min(box.Size().ZoomToFit(c.Frame()), 1); zoom > c.zoom {
+	zoom := min(box.Size().ZoomToFit(c.Frame()), max(Scale(), 1))
+	if zoom > c.zoom || !c.ShowsAll() {
 		c.zoom = zoom
 		c.centreOn(box.Centre())
 	}

@@ -1,5 +1,5 @@
 // Package graph shows scenes and models in the window. Canvas is the one widget
-// behind every drawing, View lays a model out on it, and Pane is the Draw pane.
+// behind every drawing, View lays a model out on it, and Pane is the Drawing pane.
 // It imports the facade, assets, internal/words, views/host, views/parts and its own subpackages.
 package graph
 
@@ -39,6 +39,10 @@ type Canvas struct {
 	FitLimit float64
 	// Placeholder is shown while the scene is empty.
 	Placeholder string
+	// Footnote is written under the exported picture.
+	Footnote string
+	// StaysLegible lets Fit show only a part of the scene, where the size setting asks for large labels.
+	StaysLegible bool
 
 	OnTap, OnDoubleTap func(scene.Hit)
 	// OnSecondaryTap also gets the place in the window, for a menu.
@@ -53,6 +57,10 @@ type Canvas struct {
 	OnRedirect func(edge scene.ID, to scene.Hit)
 	// OnClipboard gets the shortcuts that cut, copy and paste.
 	OnClipboard func(fyne.Shortcut)
+	// OnCopy gets the shortcut that copies, unless OnClipboard does.
+	OnCopy func()
+	// OnArrow, if set, gets the direction of an arrow key, which otherwise pans.
+	OnArrow func(direction scene.Point)
 	// OnSelect reports that the user changed the selection.
 	OnSelect func()
 	// OnRefit is called when a change of size is about to fit the scene again.
@@ -99,7 +107,7 @@ func (c *Canvas) Resize(size fyne.Size) {
 	if c.OnRefit != nil {
 		c.OnRefit()
 	}
-	c.Fit()
+	c.refit()
 }
 
 // Scene gives what is shown. After changing it, call SetScene.
@@ -117,7 +125,7 @@ func (c *Canvas) SetScene(s *scene.Scene) {
 	}
 	c.Select(c.selected...)
 	if c.fitted {
-		c.Fit()
+		c.refit()
 	}
 }
 
@@ -131,7 +139,9 @@ func (c *Canvas) SetMarks(marks scene.Marks) {
 }
 
 // Picture gives a copy of what is shown, for picture.Write on any goroutine.
-func (c *Canvas) Picture() scene.Picture { return scene.Marked{Scene: c.scene.Clone(), Marks: c.marks} }
+func (c *Canvas) Picture() scene.Picture {
+	return scene.WithFootnote(scene.Marked{Scene: c.scene.Clone(), Marks: c.marks}, c.Footnote)
+}
 
 func (c *Canvas) repaint() {
 	c.frame.stale = true

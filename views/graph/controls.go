@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"bytes"
 	"context"
 	"image/color"
 	"io"
@@ -14,6 +15,7 @@ import (
 
 	"mayhap/assets"
 	"mayhap/core"
+	"mayhap/views/graph/clipboard"
 	"mayhap/views/graph/picture"
 	"mayhap/views/graph/scene"
 	"mayhap/views/host"
@@ -42,22 +44,21 @@ func PopUpMenu(in fyne.CanvasObject, at fyne.Position, items ...*fyne.MenuItem) 
 	}
 }
 
-// WithZoomButtons floats buttons that zoom and fit over a corner of a canvas.
+// WithZoomButtons puts buttons that zoom and fit in a margin of a canvas, where they can cover nothing.
 func WithZoomButtons(c *Canvas) fyne.CanvasObject {
-	buttons := container.NewHBox(parts.Quiet("", theme.ZoomOutIcon(), c.ZoomOut),
-		parts.Quiet("", theme.ZoomInIcon(), c.ZoomIn), parts.Quiet("Fit", nil, c.Fit))
-	c.corner = sizeOf(buttons.MinSize())
-	backed := parts.On(func(p assets.Palette) color.Color { return assets.Fade(p.Paper, 0xd8) }, 6, buttons)
-	return container.NewStack(c, container.NewBorder(nil, container.NewHBox(layout.NewSpacer(), backed), nil, nil))
+	buttons := container.NewVBox(layout.NewSpacer(), parts.Quiet("", theme.ZoomInIcon(), c.ZoomIn),
+		parts.Quiet("", theme.ZoomOutIcon(), c.ZoomOut), parts.Quiet("Fit", nil, c.FitAll))
+	return parts.OnPaper(parts.Across(nil, c, buttons))
 }
 
-// ExportItems are menu items that save what is shown in each format. name gives the file's name, without its extension.
+// ExportItems are menu items that save what is shown in each format, or copy it.
+// name gives the file's name, without its extension.
 func ExportItems(h host.Host, shown func() scene.Picture, name func() string) []*fyne.MenuItem {
 	var items []*fyne.MenuItem
 	for _, format := range picture.Formats() {
 		items = append(items, fyne.NewMenuItem(format.Title()+"…", func() { Export(h, shown(), name(), format) }))
 	}
-	return items
+	return append(items, fyne.NewMenuItemSeparator(), fyne.NewMenuItem(copyLabel, func() { Copy(h, shown()) }))
 }
 
 // ExportButton offers ExportItems for a canvas.
@@ -77,6 +78,30 @@ func Export(h host.Host, p scene.Picture, name string, format picture.Format) {
 			format = named
 		}
 		return picture.Write(w, format, p, scene.Light())
+	})
+}
+
+const copyLabel = "Copy as an image"
+
+// Copy puts a picture on the desktop's clipboard as an image, on white paper, or says why it cannot.
+func Copy(h host.Host, p scene.Picture) {
+	if p.Bounds() == (scene.Rect{}) {
+		h.SetStatus("There is no drawing to copy")
+		return
+	}
+	h.Start(host.Job{
+		Title: "Copying the picture",
+		Work: func(ctx context.Context) (func(), error) {
+			var image bytes.Buffer
+			if err := picture.Write(&image, picture.PNG, p, scene.Light()); err != nil {
+				return nil, err
+			}
+			return func() { h.SetStatus("The picture is on the clipboard") }, clipboard.WritePNG(ctx, image.Bytes())
+		},
+		Failed: func(err error) {
+			parts.Ask(h.Window(), "The picture was not copied", "The clipboard could not take it: "+err.Error()+
+				". Export saves the picture in a file instead.")
+		},
 	})
 }
 

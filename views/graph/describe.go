@@ -111,7 +111,7 @@ func legend(f *figure.Figure, controllable bool) string {
 	var maybe, hidden, fork bool
 	for _, s := range f.States {
 		fork = fork || len(f.Atlas.Choices(s)) > 0
-		for _, t := range f.Atlas.Moves(s) {
+		for _, t := range f.Moves(s) {
 			maybe, hidden = maybe || t.Maybe, hidden || t.Hidden
 		}
 	}

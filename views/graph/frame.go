@@ -5,7 +5,6 @@ import (
 	"image/color"
 	"maps"
 	"math"
-	"strings"
 
 	"mayhap/views/graph/picture"
 	"mayhap/views/graph/scene"
@@ -73,27 +72,13 @@ func scroll(img *image.RGBA, by image.Point) []image.Rectangle {
 
 func (c *Canvas) paintPlaceholder(density float64) {
 	f := &c.frame
-	f.painter.Begin(f.img, f.img.Rect, density, scene.Point{}, f.palette.Paper)
-	lines := wrap(c.Placeholder, min(c.Frame().X-32, 440))
-	at := c.Frame().Mul(0.5).Sub(scene.Pt(0, 11*float64(len(lines)-1)))
+	f.painter.Begin(f.img, f.img.Rect, density*Scale(), scene.Point{}, f.palette.Paper)
+	frame := c.Frame().Mul(1 / Scale())
+	lines := scene.Wrap(c.Placeholder, min(frame.X-32, 440))
+	at := frame.Mul(0.5).Sub(scene.Pt(0, 11*float64(len(lines)-1)))
 	for i, line := range lines {
 		f.painter.Text(at.Add(scene.Pt(0, 22*float64(i))), line, scene.TextSize, f.palette.Tones[scene.Grey])
 	}
-}
-
-func wrap(text string, width float64) []string {
-	var lines []string
-	for paragraph := range strings.SplitSeq(text, "\n") {
-		line := ""
-		for word := range strings.FieldsSeq(paragraph) {
-			if line != "" && scene.Measure(line+word).X > width {
-				lines, line = append(lines, line), ""
-			}
-			line += word + " "
-		}
-		lines = append(lines, line)
-	}
-	return lines
 }
 
 // paint draws the scene, and over it the selection and what the pointer is doing.

@@ -26,6 +26,8 @@ func (p *Pane) find(match int) {
 		p.showLegend()
 	case p.view.Figure().IsWhole():
 		p.say([]Line{{Heading: "No match"}})
+	case p.view.Figure().IsFiltered():
+		p.say([]Line{{Heading: "No match", Text: "in what the filter leaves."}})
 	default:
 		further := host.Action{Label: "Look further", Run: p.findFurther}
 		p.say([]Line{{Heading: "No match", Text: "in the part that is drawn."}}, further)
@@ -62,6 +64,7 @@ func (p *Pane) showPath(t Target, s core.State, path []core.Transition, shortest
 	h.Path(path, scene.Accent)
 	h.State(s, scene.Accent)
 	p.view.SetHighlight(h)
+	p.inspected = figure.StateLabel(t.Atlas, s)
 	run, locals := &core.Run{}, t.Atlas.Locals(s)
 	for _, step := range path {
 		run.Prefix = append(run.Prefix, t.Atlas.Step(step))
@@ -73,7 +76,13 @@ func (p *Pane) showPath(t Target, s core.State, path []core.Transition, shortest
 	} else if !shortest {
 		lines[0].Text = "Shortest path found: " + describePath(path)
 	}
-	if parts := PartsOf(t.Atlas); len(parts) > 1 {
+	if f := p.view.Figure(); f != nil && len(f.Members(s)) > 1 {
+		var names []string
+		for _, member := range f.Members(s) {
+			names = append(names, figure.StateLabel(t.Atlas, member))
+		}
+		lines = append(lines, Line{Text: "It stands for the states " + List(names, ", ") + "."})
+	} else if parts := PartsOf(t.Atlas); len(parts) > 1 {
 		lines = append(lines, Line{Text: DescribeLocals(parts, locals)})
 	}
 	p.say(lines, p.replayAction(t, run))
@@ -94,22 +103,28 @@ func (p *Pane) listTransitions(transitions []core.Transition) {
 	p.say([]Line{{Heading: heading, Text: listActions(transitions, ", ")}}, p.edgeActions(transitions)...)
 }
 
-// edgeActions has none while the drawing is that of an older text.
+// edgeActions has none while the drawing is that of an older text, or is minimised: its edges are not the model's.
 func (p *Pane) edgeActions(transitions []core.Transition) []host.Action {
-	if p.EdgeActions == nil || !p.isCurrent() {
+	if p.EdgeActions == nil || !p.isCurrent() || p.view.Figure().Atlas != p.target.Atlas {
 		return nil
 	}
 	return p.EdgeActions(p.target, transitions)
 }
 
 func (p *Pane) showMenu(hit scene.Hit, at fyne.Position) {
-	if !p.isCurrent() || p.view.Figure().Transitions(hit.Edge) == nil {
+	if !p.isCurrent() {
 		return
 	}
-	transitions := p.view.Figure().Transitions(hit.Edge)
-	p.listTransitions(transitions)
+	actions := []host.Action{{Label: copyLabel, Run: p.Copy}}
+	if s, isState := p.view.Figure().State(hit.Node); isState {
+		actions = []host.Action{{Label: "Show only what is near", Run: func() { p.showNear(s) }}}
+	}
+	if transitions := p.view.Figure().Transitions(hit.Edge); transitions != nil {
+		p.listTransitions(transitions)
+		actions = append(p.edgeActions(transitions), p.hideAction(transitions))
+	}
 	var items []*fyne.MenuItem
-	for _, action := range p.edgeActions(transitions) {
+	for _, action := range actions {
 		items = append(items, fyne.NewMenuItem(action.Label, action.Run))
 	}
 	PopUpMenu(p.view.Canvas, at, items...)
@@ -133,8 +148,11 @@ func (p *Pane) showRun(source *host.Source, run *core.Run) {
 				err = nil
 			}
 			return func() {
-				p.lightTrace(opening, animation, host.IsWitness(p.host, run))
-				p.describeTrace(t, run, animation, misfit)
+				p.relight = func() {
+					p.lightTrace(opening, animation, host.IsWitness(p.host, run))
+					p.describeTrace(t, run, animation, misfit)
+				}
+				p.relight()
 			}, err
 		}})
 	})
@@ -144,9 +162,14 @@ func (p *Pane) showRun(source *host.Source, run *core.Run) {
 func (p *Pane) lightTrace(opening figure.Region, animation *core.Animation, witness bool) {
 	var h Highlight
 	h.Run(animation, witness)
+	p.remember()
+	p.trace = h
+	if p.isFiltered() {
+		p.filterWithTrace()
+		return
+	}
 	shown := p.view.wanted
 	if whole := opening.IsWhole() || shown.Atlas != nil && shown.IsWhole(); !whole && len(animation.Trace()) > 0 {
-		p.remember()
 		p.traceOnly = true
 		p.view.ShowOnly(opening.Only(h.States()...))
 	}
@@ -159,9 +182,21 @@ func (p *Pane) lightTrace(opening figure.Region, animation *core.Animation, witn
 	p.view.Canvas.CloseIn(nodes)
 }
 
-func (p *Pane) clearTrace() {
+// dropHighlight leaves the states where they are, unless a filter has let them in for the sake of a trace.
+func (p *Pane) dropHighlight() {
+	if p.relight != nil && p.isFiltered() {
+		p.clearTrace()
+		return
+	}
+	p.trace, p.relight = Highlight{}, nil
 	p.reset()
-	if p.traceOnly && p.target.Atlas != nil {
+}
+
+func (p *Pane) clearTrace() {
+	wasFiltered := p.relight != nil && p.isFiltered()
+	p.trace, p.relight = Highlight{}, nil
+	p.reset()
+	if (p.traceOnly || wasFiltered) && p.target.Atlas != nil {
 		p.restore()
 	} else if p.traced {
 		p.view.Canvas.Fit()

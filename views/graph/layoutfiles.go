@@ -19,7 +19,7 @@ type layoutFiles struct {
 	writing sync.Mutex
 
 	mu      sync.Mutex
-	waiting map[string]map[string]*scene.Scene // by path and target
+	waiting map[string]map[string]*scene.Scene // by path and figure.Filter.LayoutName
 }
 
 // pathOf gives the model's file, or "" if no layout is kept beside it. A sketch has its layout in its text.
@@ -31,7 +31,7 @@ func pathOf(t Target) string {
 }
 
 // store keeps a drawing of a target, or with nil forgets it.
-func (l *layoutFiles) store(h host.Host, t Target, s *scene.Scene) {
+func (l *layoutFiles) store(h host.Host, t Target, name string, s *scene.Scene) {
 	path := pathOf(t)
 	if path == "" {
 		return
@@ -43,7 +43,7 @@ func (l *layoutFiles) store(h host.Host, t Target, s *scene.Scene) {
 	if l.waiting[path] == nil {
 		l.waiting[path] = map[string]*scene.Scene{}
 	}
-	l.waiting[path][t.Model.Name()] = s
+	l.waiting[path][name] = s
 	l.mu.Unlock()
 	h.Start(host.Job{
 		Title: "Saving the layout", Quiet: true,
@@ -72,16 +72,22 @@ func (l *layoutFiles) write(path string) error {
 // storeLayout keeps the drawing as the user has arranged it, unless it shows only a trace.
 func (p *Pane) storeLayout() {
 	f := p.view.Figure()
-	if f != nil && f.Atlas == p.target.Atlas && !p.traceOnly {
-		p.storedAt = pathOf(p.target)
-		p.layouts.store(p.host, p.target, f.Scene.Clone())
+	if f == nil || f.Source() != p.target.Atlas || p.followsTrace() {
+		return
+	}
+	p.storedAt = pathOf(p.target)
+	p.layouts.store(p.host, p.target, f.Filter().LayoutName(p.name()), f.Scene.Clone())
+	if f.IsFiltered() {
+		p.keepArrangement()
 	}
 }
 
-// layOutAfresh gives up the hand-made layout, in the file too.
+// layOutAfresh gives up the hand-made layout, in the file too. Under a filter that is only the filter's own.
 func (p *Pane) layOutAfresh(style layout.Style) {
-	if p.target.Model != nil && !p.traceOnly {
-		p.layouts.store(p.host, p.target, nil)
+	if p.target.Model != nil && !p.followsTrace() {
+		name := p.activeFilter().LayoutName(p.name())
+		delete(p.arrangements[p.target.File], name)
+		p.layouts.store(p.host, p.target, name, nil)
 	}
 	p.view.SetStyle(style)
 }

@@ -1,10 +1,12 @@
 package graph
 
 import (
+	"context"
 	"fmt"
 	"maps"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
@@ -19,17 +21,19 @@ import (
 )
 
 const (
-	// PaneID is the Draw pane's.
+	// PaneID is the Drawing pane's.
 	PaneID host.PaneID = "draw"
 
 	layoutSetting  = "draw.layout"
 	numbersSetting = "draw.numbers"
 )
 
-// Pane is the Draw pane: the current target, drawn again as the user types.
+// Pane is the Drawing pane: the current target, drawn again as the user types.
 type Pane struct {
 	// EdgeActions, if set, gives what can be done to the transitions of an edge that has been clicked.
 	EdgeActions func(t Target, transitions []core.Transition) []host.Action
+	// OnLarge, if set, is told of a new target that is too large to be drawn whole.
+	OnLarge func(Target)
 
 	host     host.Host
 	follower *Follower
@@ -41,8 +45,16 @@ type Pane struct {
 	search  *widget.Entry
 	match   int  // the one that was last brought into view
 	plain   bool // the caption has only the legend
-	// exporting says that an export waits for the drawing.
-	exporting bool
+	// waiting, if set, is an export or a copy that waits for the drawing.
+	waiting func()
+	// filter is the target's, and filters has that of each target of the open files.
+	filter  figure.Filter
+	filters map[host.File]map[string]figure.Filter
+	// trace is that of a result, and relight shows it again after a change of filter. It is nil if there is none.
+	trace   Highlight
+	relight func()
+	// inspected names the state that was last clicked.
+	inspected string
 	// traced says that the view has turned to a trace, and traceOnly that this has displaced the neighbourhood.
 	traced, traceOnly bool
 	// arrangements are those of the targets that the pane has turned away from, for as long as their files are open.
@@ -52,16 +64,24 @@ type Pane struct {
 	storedAt string
 }
 
-// Install adds the Draw pane and its commands to a window.
+// Install adds the Drawing pane to a window.
 func Install(s host.Shell) *Pane {
 	p := &Pane{host: s, view: NewView(s), caption: NewCaption(2), search: widget.NewEntry()}
 	p.arrangements = map[host.File]map[string]arrangement{}
+	p.filters = map[host.File]map[string]figure.Filter{}
 	p.follower = Follow(s, p.loaded, p.lost)
-	s.AddPane(host.Pane{ID: PaneID, Title: "Draw", Applies: HasTargets, Build: p.build, Shown: func(visible bool) {
-		p.exporting = false
-		p.follower.Shown(visible)
+	s.AddPane(host.Pane{
+		ID: PaneID, Title: "Drawing", Applies: HasTargets, Build: p.build,
+		Shown: func(visible bool) {
+			p.waiting = nil
+			p.follower.Shown(visible)
+		},
+		Focus: func() fyne.Focusable { return p.view.Canvas },
+	})
+	s.Listen(host.Listener{ShowRun: p.showRun, Closed: func(f host.File) {
+		delete(p.arrangements, f)
+		delete(p.filters, f)
 	}})
-	s.Listen(host.Listener{ShowRun: p.showRun, Closed: func(f host.File) { delete(p.arrangements, f) }})
 	return p
 }
 
@@ -73,17 +93,33 @@ func HasTargets(f host.File) bool {
 
 // Export saves the drawing, as SVG unless the user names another format.
 func (p *Pane) Export() {
+	p.whenDrawn(func() { Export(p.host, p.view.Canvas.Picture(), p.name(), picture.SVG) })
+}
+
+// Copy puts the drawing on the clipboard.
+func (p *Pane) Copy() { p.whenDrawn(p.view.Canvas.OnCopy) }
+
+// IsVisible reports whether the pane is in view.
+func (p *Pane) IsVisible() bool { return p.follower.visible }
+
+// whenDrawn brings the pane to the front, and goes on once it shows its target.
+func (p *Pane) whenDrawn(then func()) {
 	p.host.ShowPane(PaneID)
-	p.exporting = !p.isCurrent()
-	if !p.exporting {
-		Export(p.host, p.view.Canvas.Picture(), p.name(), picture.SVG)
+	p.waiting = then
+	p.stopWaiting()
+}
+
+func (p *Pane) stopWaiting() {
+	if then := p.waiting; then != nil && p.isCurrent() {
+		p.waiting = nil
+		then()
 	}
 }
 
 // isCurrent reports whether the drawing is that of the model which the pane is following.
 func (p *Pane) isCurrent() bool {
 	f := p.view.Figure()
-	return f != nil && f.Atlas == p.target.Atlas && p.target.Source == p.follower.wanted.source
+	return f != nil && f.Source() == p.target.Atlas && p.target.Source == p.follower.wanted.source
 }
 
 // ViewOf gives the pane's view if that shows the whole of a model, and otherwise nil.
@@ -105,7 +141,8 @@ func (p *Pane) build() fyne.CanvasObject {
 	if style, err := layout.ParseStyle(p.host.Setting(layoutSetting)); err == nil {
 		p.view.SetStyle(style)
 	}
-	p.view.OnState, p.view.OnTransitions, p.view.OnBackground = p.inspect, p.listTransitions, p.reset
+	p.view.OnState, p.view.OnTransitions, p.view.OnBackground = p.inspect, p.listTransitions, p.dropHighlight
+	p.view.filterActions, p.view.Canvas.StaysLegible = p.filterActions, true
 	p.view.Canvas.OnSecondaryTap = p.showMenu
 	p.view.OnMoved = func([]scene.ID) { p.storeLayout() }
 	p.view.OnDrawn = func() {
@@ -116,14 +153,13 @@ func (p *Pane) build() fyne.CanvasObject {
 		if p.plain {
 			p.showLegend()
 		}
-		if p.exporting {
-			p.Export()
-		}
+		p.stopWaiting()
 	}
 	p.search.PlaceHolder = "Find a state or an action"
 	p.search.OnChanged = func(string) { p.find(0) }
 	p.search.OnSubmitted = func(string) { p.find(p.match + 1) }
-	tools := parts.Across(DropDown("Layout", p.layoutItems), p.search, ExportButton(p.host, p.view.Canvas, p.name))
+	menus := container.NewHBox(DropDown("Layout", p.layoutItems), DropDown("Filter", p.filterItems))
+	tools := parts.Across(menus, p.search, ExportButton(p.host, p.view.Canvas, p.name))
 	return parts.Down(tools, p.view, p.caption)
 }
 
@@ -151,23 +187,46 @@ func (p *Pane) loaded(t Target) {
 	}
 	p.target, p.view.Options, p.traceOnly = t, options, false
 	p.view.Options.Numbers = p.host.Setting(numbersSetting) == "true"
-	if t.Revised {
-		p.view.Revise(t.Atlas)
-	} else {
+	p.filter, p.trace, p.relight = p.filters[t.File][t.Model.Name()], Highlight{}, nil
+	switch shown := p.view.Figure(); {
+	case !t.Revised || shown == nil || shown.IsFiltered() != p.isFiltered():
+		p.inspected = ""
 		p.restore()
+	case p.isFiltered():
+		p.view.wanted = figure.Region{}
+		p.view.draw(incremental, p.filtered())
+	default:
+		p.view.Revise(t.Atlas)
 	}
 	p.reset()
+	if !t.Revised && p.OnLarge != nil && p.opensBare() {
+		p.OnLarge(t)
+	}
+}
+
+// opensBare reports whether the target opens as a few states of many, with nothing that the user has prepared or
+// is waiting for.
+func (p *Pane) opensBare() bool {
+	t := p.target
+	opening, err := figure.First(context.Background(), t.Atlas, 0) // which the atlas has surveyed already
+	if err != nil || opening.IsWhole() || p.isFiltered() || p.waiting != nil || p.follower.then != nil {
+		return false
+	}
+	isStored := pathOf(t) != "" && figure.StoredLayout(pathOf(t), p.name()) != nil
+	return !isStored && !p.arrangements[t.File][p.name()].dragged
 }
 
 func (p *Pane) lost(message string, revised bool) {
 	p.job.Cancel()
-	p.exporting = p.exporting && message == compiling
+	if message != compiling {
+		p.waiting = nil
+	}
 	if revised {
 		p.say([]Line{{Heading: "Out of date", Colour: theme.ColorNameWarning, Text: message}}, p.follower.Retry()...)
 		return
 	}
 	p.remember()
-	p.target = Target{}
+	p.target, p.trace, p.relight = Target{}, Highlight{}, nil
 	p.view.Clear(message)
 	p.say(nil, p.follower.Retry()...)
 }
@@ -186,12 +245,14 @@ func (p *Pane) reset() {
 func (p *Pane) showLegend() {
 	f := p.view.Figure()
 	p.plain = true
-	if f == nil || f.Atlas != p.target.Atlas {
+	if f == nil || f.Source() != p.target.Atlas {
 		return
 	}
 	size := f.Extent()
-	if f.IsWhole() {
-		size = words.Counted(len(f.States), "state") + ", " + words.Counted(f.CountTransitions(), "transition")
+	if all := f.Unfiltered(); all.IsWhole() {
+		size = words.Counted(len(all.States), "state") + ", " + words.Counted(all.CountTransitions(), "transition")
+	} else if f.IsFiltered() {
+		size = all.Size()
 	}
 	p.caption.Set([]Line{
 		{Heading: p.name(), Text: size + ". Click a state for a path to it."},

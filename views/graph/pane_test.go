@@ -86,7 +86,7 @@ func (f fixture) lit(tone scene.Tone) string {
 func (f fixture) showFirstRun(check core.Check) {
 	f.Check(f.Current().Source(), host.Asking(core.CheckOptions{}, check))
 	f.Settle()
-	f.ShowRun(f.Current().Source(), f.Reports[0].Results[0].Run)
+	f.ShowRun(f.Current().Source(), f.Reports[len(f.Reports)-1].Results[0].Run)
 	f.Settle()
 }
 

@@ -18,8 +18,8 @@ type placement struct {
 	oldAtlas *core.Atlas
 	// pinned says that the user has moved states, which a new layout would undo.
 	pinned bool
-	// stored, if set, reads a hand-made layout that comes before all else, or gives nil.
-	stored func() *scene.Scene
+	// byHand, if set, tries a hand-made layout, which comes before all else.
+	byHand func(context.Context, *figure.Figure) bool
 }
 
 // place keeps the old positions if they still make a good drawing, and says whether it did.

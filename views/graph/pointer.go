@@ -149,6 +149,8 @@ func (c *Canvas) Tapped(e *fyne.PointEvent) {
 	c.takeFocus()
 	if c.Tool != Browse {
 		c.pick(hit.ID())
+	} else if len(c.selected) > 0 {
+		c.Select()
 	}
 	p.modifiers = 0
 	switch {
@@ -206,7 +208,8 @@ func (c *Canvas) Dragged(e *fyne.DragEvent) {
 func (c *Canvas) beginDrag() {
 	p := &c.pointer
 	p.start, p.grip = c.grabAt(p.last)
-	p.left, c.fitted = false, false
+	// A drawing that is only looked at stays fitted, so that it still follows the size of its pane.
+	p.left, c.fitted = false, c.fitted && c.Tool == Browse
 	switch node := p.start.Node; {
 	case p.pressed != nil && p.pressed.Button != desktop.MouseButtonPrimary:
 		p.gesture = panning

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
 
 	"mayhap/views/graph/scene"
 	"mayhap/views/host"
@@ -71,7 +72,7 @@ func (c *Canvas) TypedRune(r rune) {
 	case '-':
 		c.ZoomOut()
 	case '0':
-		c.Fit()
+		c.FitAll()
 	default:
 		if c.OnRune != nil {
 			c.OnRune(r)
@@ -79,15 +80,24 @@ func (c *Canvas) TypedRune(r rune) {
 	}
 }
 
-// TypedKey pans with the arrows, deletes, and with Escape drops the selection.
+// TypedKey pans with the arrows, walks through the scene, deletes, and with Escape drops the selection.
 func (c *Canvas) TypedKey(e *fyne.KeyEvent) {
 	const step = 48
 	arrows := map[fyne.KeyName]fyne.Delta{
 		fyne.KeyLeft: {DX: step}, fyne.KeyRight: {DX: -step}, fyne.KeyUp: {DY: step}, fyne.KeyDown: {DY: -step},
 	}
 	switch by, isArrow := arrows[e.Name]; {
+	case isArrow && c.OnArrow != nil:
+		c.OnArrow(scene.Pt(float64(-by.DX), float64(-by.DY)).Unit())
 	case isArrow:
 		c.Pan(by)
+	case e.Name == fyne.KeyPageDown:
+		c.selectNext(1)
+	case e.Name == fyne.KeyPageUp:
+		c.selectNext(-1)
+	case (e.Name == fyne.KeyReturn || e.Name == fyne.KeyEnter) && len(c.selected) == 1 && c.tapSelected():
+	case e.Name == desktop.KeyMenu && c.OnSecondaryTap != nil:
+		c.OnSecondaryTap(c.selectedHit())
 	case (e.Name == fyne.KeyDelete || e.Name == fyne.KeyBackspace) && c.OnDelete != nil:
 		c.OnDelete()
 	case e.Name == fyne.KeyEscape && len(c.selected) > 0:
@@ -95,10 +105,7 @@ func (c *Canvas) TypedKey(e *fyne.KeyEvent) {
 	case c.OnKey != nil:
 		c.OnKey(e)
 	default:
-		// A focused widget swallows the keys that the window would otherwise get.
-		if window := parts.CanvasOf(c); window != nil && window.OnTypedKey() != nil {
-			window.OnTypedKey()(e)
-		}
+		parts.PassOn(c, e)
 	}
 }
 
@@ -113,11 +120,14 @@ func usesClipboard(shortcut fyne.Shortcut) bool {
 // TypedShortcut selects all, undoes, redoes and works the clipboard, and passes any other shortcut on.
 func (c *Canvas) TypedShortcut(shortcut fyne.Shortcut) {
 	_, all := shortcut.(*fyne.ShortcutSelectAll)
+	_, copies := shortcut.(*fyne.ShortcutCopy)
 	_, undo := shortcut.(*fyne.ShortcutUndo)
 	_, redo := shortcut.(*fyne.ShortcutRedo)
 	switch window, inWindow := parts.CanvasOf(c).(fyne.Shortcutable); {
 	case usesClipboard(shortcut) && c.OnClipboard != nil:
 		c.OnClipboard(shortcut)
+	case copies && c.OnCopy != nil:
+		c.OnCopy()
 	case all && c.Tool != Browse:
 		c.SelectAll()
 	case undo && c.OnHistory != nil:

@@ -43,6 +43,8 @@ type View struct {
 	found     []scene.ID
 	dragged   bool
 	notice    *notice
+	// filterActions gives the buttons that change the filter of a filtered drawing.
+	filterActions func() []host.Action
 	// revision counts the changes to the drawing, and mirrored is that of another view when it was last copied.
 	revision, mirrored int
 }
@@ -51,6 +53,7 @@ type View struct {
 func NewView(h host.Host) *View {
 	v := &View{Canvas: NewCanvas(), host: h, style: layout.Automatic, notice: newNotice()}
 	v.Canvas.OnTap = v.tapped
+	v.Canvas.OnCopy = func() { Copy(h, v.Canvas.Picture()) }
 	v.Canvas.OnMoved = func(nodes []scene.ID) {
 		v.dragged, v.revision = true, v.revision+1
 		if v.OnMoved != nil {
@@ -74,7 +77,7 @@ func (v *View) Clear(message string) {
 	v.job.Cancel()
 	v.figure, v.wanted, v.highlight, v.found = nil, figure.Region{}, Highlight{}, nil
 	v.notice.show("")
-	v.Canvas.Placeholder = message
+	v.Canvas.Placeholder, v.Canvas.Footnote = message, ""
 	v.Canvas.SetScene(&scene.Scene{})
 	v.Refresh()
 }
@@ -101,6 +104,13 @@ func (v *View) ShowSystem(name string, system *core.System) { v.ShowAtlas(core.A
 func (v *View) ShowAtlas(atlas *core.Atlas) {
 	v.Clear("Drawing…")
 	v.draw(fresh, first(atlas, 0))
+}
+
+// ShowTarget is ShowAtlas with the target's own options, and with the hand-made layout that is stored beside its file.
+func (v *View) ShowTarget(t Target) {
+	v.Clear("Drawing…")
+	v.Options = figure.OptionsOf(t.Model)
+	v.drawWith(placement{Options: v.layoutOptions(), byHand: byHand(t, nil)}, first(t.Atlas, 0))
 }
 
 // ShowFigure shows a figure that has been laid out. Unless it is much like the last one, the view is fitted to it.
@@ -171,11 +181,12 @@ func (v *View) redraw() {
 	}
 }
 
-// SetHighlight replaces the highlight. A neighbourhood grows to take it in. It may be set before the drawing arrives.
+// SetHighlight replaces the highlight. A neighbourhood grows to take it in, but what a filter has left does not.
+// It may be set before the drawing arrives.
 func (v *View) SetHighlight(h Highlight) {
 	v.highlight = h
 	v.mark()
-	if v.wanted.Atlas == nil {
+	if v.wanted.Atlas == nil || v.wanted.IsFiltered() {
 		return
 	}
 	if grown := v.wanted.With(h.States()...); len(grown.States) > len(v.wanted.States) {
@@ -267,7 +278,7 @@ func (v *View) drawWith(p placement, find regionOf) {
 				return nil, err
 			}
 			f := figure.New(region, options)
-			if p.stored != nil && f.PlaceAsStored(p.stored()) {
+			if p.byHand != nil && p.byHand(ctx, f) {
 				return func() {
 					v.dragged = true
 					v.drawn(f, "", true)
@@ -280,6 +291,10 @@ func (v *View) drawWith(p placement, find regionOf) {
 			}, err
 		},
 		Failed: func(err error) {
+			if errors.Is(err, figure.ErrTooLarge) {
+				v.failed(err, v.filterActions()...)
+				return
+			}
 			v.failed(err, host.Action{Label: "Try again", Run: func() { v.drawWith(p, find) }})
 		},
 	})
@@ -301,10 +316,16 @@ func (v *View) failed(err error, actions ...host.Action) {
 
 func (v *View) drawn(f *figure.Figure, note string, kept bool) {
 	v.figure, v.wanted, v.found, v.revision = f, f.Region, nil, v.revision+1
-	v.notice.show(note)
-	if !f.IsWhole() {
-		v.notice.show("Partial view: "+f.Extent()+". Click a + to see more. "+note, v.waysToGrow(f.Region)...)
+	omissions := f.Omissions()
+	switch {
+	case f.IsFiltered():
+		v.notice.show(omissions+" "+note, append(v.waysToGrow(f.Region), v.filterActions()...)...)
+	case !f.IsWhole():
+		v.notice.show(omissions+" Click a + to see more. "+note, v.waysToGrow(f.Region)...)
+	default:
+		v.notice.show(note)
 	}
+	v.Canvas.Footnote = omissions
 	v.Refresh()
 	v.Canvas.SetScene(f.Scene)
 	if !kept {
@@ -318,12 +339,18 @@ func (v *View) drawn(f *figure.Figure, note string, kept bool) {
 }
 
 func (v *View) waysToGrow(region figure.Region) []host.Action {
+	if region.HasAll() {
+		return nil
+	}
 	var actions []host.Action
 	if len(region.States) < figure.MaxStates {
 		actions = append(actions, host.Action{Label: "More", Run: func() { v.ShowOnly(region.Expand(region.States...)) }})
 	}
 	if region.AllKnown && region.Known <= figure.MaxStates {
 		all := first(region.Atlas, figure.MaxStates)
+		if region.IsFiltered() {
+			all = given(region.All())
+		}
 		actions = append(actions, host.Action{Label: "All", Run: func() { v.draw(fresh, all) }})
 	}
 	return actions

@@ -53,6 +53,7 @@ func Install(s host.Shell) *Pane {
 	p := &Pane{host: s, current: s.Current}
 	s.AddPane(host.Pane{
 		ID: PaneID, Title: "Sketch", Placement: host.Wide, Applies: host.Speaks(core.DMTS), Build: p.build, Shown: p.shown,
+		Focus: func() fyne.Focusable { return p.canvas },
 	})
 	s.Listen(host.Listener{Changed: func(host.File) { p.follow() }, ShowRun: p.showRun})
 	return p
@@ -123,7 +124,7 @@ func (p *Pane) follow() {
 }
 
 var errTooLarge = fmt.Errorf("this model is too large to sketch: the limit is %d states and %d kB. "+
-	"The Draw pane can explore it", MaxStates, maxBytes>>10)
+	"The Drawing pane can explore it", MaxStates, maxBytes>>10)
 
 func (p *Pane) read() {
 	p.text, p.fault = p.file.Text(), errTooLarge

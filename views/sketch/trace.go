@@ -31,7 +31,7 @@ func (p *Pane) showRun(source *host.Source, run *core.Run) {
 	}})
 }
 
-// marks has the colours that the Draw pane gives a trace.
+// marks has the colours that the Drawing pane gives a trace.
 func (w drawing) marks(a *core.Animation, witness bool) scene.Marks {
 	pathTone, endTone := figure.TraceTones(witness)
 	atlas, marks := a.Atlas(), scene.Marks{}

@@ -104,7 +104,7 @@ func New(region Region, options Options) *Figure {
 	}
 	fails := f.Atlas.Initial() == core.ErrorState
 	for _, s := range region.States {
-		moves := f.Atlas.Moves(s)
+		moves := f.Moves(s)
 		f.addState(s).More = slices.ContainsFunc(moves, func(t core.Transition) bool { return !f.shown[t.To] })
 		fails = fails || slices.ContainsFunc(moves, func(t core.Transition) bool { return t.To == core.ErrorState })
 	}
@@ -119,6 +119,7 @@ func New(region Region, options Options) *Figure {
 
 func (f *Figure) addState(s core.State) *scene.Node {
 	n := scene.Node{ID: NodeOf(s), Label: Shorten(StateLabel(f.Atlas, s), maxNameRunes), Initial: s == f.Atlas.Initial()}
+	n.Note = f.noteOn(s)
 	if f.options.Numbers && s != core.ErrorState {
 		n.Label = strconv.Itoa(int(s))
 	}
@@ -142,9 +143,10 @@ func (f *Figure) addState(s core.State) *scene.Node {
 // addForks gives the moves that it has drawn as branches.
 func (f *Figure) addForks(s core.State) map[int]bool {
 	moves, drawn := f.Atlas.Moves(s), map[int]bool{}
+	isMissing := func(i int) bool { return !f.shown[moves[i].To] || !f.filtering.allowsBranch(moves[i]) }
 	for k, choice := range f.Atlas.Choices(s) {
 		// With a branch missing, a fork would claim a stronger requirement than the model has.
-		if slices.ContainsFunc(choice, func(i int) bool { return !f.shown[moves[i].To] }) {
+		if slices.ContainsFunc(choice, isMissing) {
 			continue
 		}
 		fork := scene.ID(fmt.Sprintf("f%d.%d", s, k))
@@ -186,7 +188,7 @@ func (f *Figure) addEdges(s core.State, drawn map[int]bool, controllable map[str
 	var kinds []kind
 	ids := map[kind]scene.ID{}
 	for i, t := range f.Atlas.Moves(s) {
-		if !f.shown[t.To] || drawn[i] && t.Maybe {
+		if !f.shown[t.To] || drawn[i] && t.Maybe || !f.filtering.allows(t) {
 			continue
 		}
 		k := kind{t.To, t.Hidden, t.Maybe, !t.Hidden && controllable[t.Action], f.markOf(t)}

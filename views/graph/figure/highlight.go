@@ -87,16 +87,21 @@ func (h Highlight) States() []core.State {
 	return states
 }
 
-// Marks gives a highlight in terms of the figure's scene.
+// Marks gives a highlight of the whole model in terms of the figure's scene.
 func (f *Figure) Marks(h Highlight) scene.Marks {
 	marks := scene.Marks{}
 	for _, step := range h.steps {
-		for _, id := range f.EdgesOf(step.from, step.action, step.to) {
+		from, to := f.filtering.classOf(step.from), f.filtering.classOf(step.to)
+		edges := f.EdgesOf(from, step.action, to)
+		if edges == nil && f.Source() != f.Atlas && !f.filtering.quotient.visible[step.action] {
+			edges = f.EdgesOf(from, tau, to)
+		}
+		for _, id := range edges {
 			marks[id] = step.tone
 		}
 	}
 	for _, marked := range h.states {
-		marks[NodeOf(marked.state)] = marked.tone
+		marks[NodeOf(f.filtering.classOf(marked.state))] = marked.tone
 	}
 	return marks
 }

@@ -26,32 +26,39 @@ type Region struct {
 	// Known counts the states that the model is known to have, and AllKnown says that it has no others.
 	Known    int
 	AllKnown bool
+
+	// filtering is nil for a region that does not come from a Filter. Otherwise Known counts only the states left.
+	filtering *filtering
 }
 
 // First gives the states nearest to the initial one, up to a limit. With a limit of
 // zero that is the whole of a small model, and a neighbourhood of a large one.
 func First(ctx context.Context, atlas *core.Atlas, limit int) (Region, error) {
 	survey, err := atlas.Survey(ctx, MaxStates)
+	r := Region{Atlas: atlas, States: survey.States, Known: len(survey.States), AllKnown: survey.Complete}
 	if limit <= 0 {
 		limit = neighbourhood
-		few := survey.Complete && len(survey.States) <= wholeStates
-		if few && countEdges(atlas, survey.States) <= wholeTransitions {
+		if r.AllKnown && r.isLegible() {
 			limit = wholeStates
 		}
 	}
-	n := min(limit, len(survey.States), MaxStates)
-	return Region{atlas, survey.States[:n:n], len(survey.States), survey.Complete}, err
+	n := min(limit, len(r.States), MaxStates)
+	r.States = r.States[:n:n]
+	return r, err
 }
 
-// countEdges counts parallel transitions once, as they are drawn.
-func countEdges(atlas *core.Atlas, states []core.State) int {
+// isLegible counts parallel transitions once, as they are drawn.
+func (r Region) isLegible() bool {
+	if len(r.States) > wholeStates {
+		return false
+	}
 	pairs := map[[2]core.State]bool{}
-	for _, s := range states {
-		for _, t := range atlas.Moves(s) {
+	for _, s := range r.States {
+		for _, t := range r.Moves(s) {
 			pairs[[2]core.State{s, t.To}] = true
 		}
 	}
-	return len(pairs)
+	return len(pairs) <= wholeTransitions
 }
 
 // CountTransitions counts the moves of the region's states.
@@ -63,8 +70,11 @@ func (r Region) CountTransitions() int {
 	return count
 }
 
-// IsWhole reports whether the region has every state of the model.
-func (r Region) IsWhole() bool { return r.AllKnown && len(r.States) >= r.Known }
+// IsWhole reports whether the region has every state and transition of the model.
+func (r Region) IsWhole() bool { return r.filtering == nil && r.HasAll() }
+
+// HasAll reports whether the region has every state of the model, or every one that its filter leaves.
+func (r Region) HasAll() bool { return r.AllKnown && len(r.States) >= r.Known }
 
 // Only gives a region of the same model with just these states.
 func (r Region) Only(states ...core.State) Region {
@@ -79,7 +89,7 @@ func (r Region) With(states ...core.State) Region { return r.grow(states, MaxSta
 func (r Region) Expand(states ...core.State) Region {
 	var successors []core.State
 	for _, s := range states {
-		for _, t := range r.Atlas.Moves(s) {
+		for _, t := range r.Moves(s) {
 			successors = append(successors, t.To)
 		}
 	}
@@ -107,10 +117,12 @@ func (r Region) set() map[core.State]bool {
 }
 
 // Extent says how much of the model a region that is not whole shows.
-func (r Region) Extent() string {
-	known := words.Number(r.Known)
+func (r Region) Extent() string { return words.Number(len(r.States)) + " of " + r.Size() }
+
+// Size says how many states the model has, as far as that is known.
+func (r Region) Size() string {
 	if !r.AllKnown {
-		known = "more than " + known
+		return "more than " + words.Counted(r.Known, "state")
 	}
-	return words.Number(len(r.States)) + " of " + known + " states"
+	return words.Counted(r.Known, "state")
 }

@@ -30,11 +30,13 @@ func (q query) isTransition(t core.Transition) bool { return q.in(t.String()) }
 
 // Search finds the states that have the text as their number or in their name, and the
 // edges that have it in an action, even one that a range stands for. Case does not matter.
+// A state of a minimised model is found by any that it stands for.
 func (f *Figure) Search(text string) []scene.ID {
 	q := queryOf(text)
 	var found []scene.ID
+	matches := func(s core.State) bool { return q.isState(f.Source(), s) }
 	for _, n := range f.Scene.Nodes {
-		if s, ok := f.states[n.ID]; ok && q.isState(f.Atlas, s) {
+		if s, ok := f.states[n.ID]; ok && slices.ContainsFunc(f.Members(s), matches) {
 			found = append(found, n.ID)
 		}
 	}

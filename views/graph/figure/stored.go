@@ -212,5 +212,57 @@ func StoreLayouts(modelPath string, scenes map[string]*scene.Scene) error {
 
 // PlaceAsStored lays the figure out like a stored drawing, which may be nil, and says whether that still fits.
 func (f *Figure) PlaceAsStored(stored *scene.Scene) bool {
-	return stored != nil && layout.Resemble(stored, f.Scene, layout.Match(stored, f.Scene), true)
+	if stored == nil {
+		return false
+	}
+	was := matchInOrder(stored, f.Scene)
+	if was == nil {
+		was = layout.Match(stored, f.Scene)
+	}
+	return layout.Resemble(stored, f.Scene, was, true)
+}
+
+// matchInOrder pairs the nodes of two scenes of one graph, and gives nil for any others. Unlike layout.Match it
+// reaches the nodes to which no edge leads from the initial one, as a filter can leave them.
+func matchInOrder(old, s *scene.Scene) map[scene.ID]scene.ID {
+	if len(old.Nodes) != len(s.Nodes) {
+		return nil
+	}
+	was := map[scene.ID]scene.ID{}
+	for i, n := range s.Nodes {
+		was[n.ID] = old.Nodes[i].ID
+	}
+	isSame := func(before, e scene.Edge) bool {
+		return before.From == was[e.From] && before.To == was[e.To] && before.Label == e.Label
+	}
+	if !slices.EqualFunc(old.Edges, s.Edges, isSame) {
+		return nil
+	}
+	return was
+}
+
+// PlaceByHand lays the figure out as the user has, and says whether that was possible. A filtered figure that has no
+// layout of its own takes the places of its states from that of the whole model, unless it is minimised.
+// layouts gives a drawing by its Filter.LayoutName, or nil.
+func (f *Figure) PlaceByHand(ctx context.Context, target string, layouts func(name string) *scene.Scene) bool {
+	if f.PlaceAsStored(layouts(f.Filter().LayoutName(target))) {
+		return true
+	}
+	if f.filtering == nil || f.Source() != f.Atlas {
+		return false
+	}
+	stored := layouts(target)
+	if stored == nil {
+		return false
+	}
+	whole, err := First(ctx, f.Atlas, max(2*len(stored.Nodes), wholeStates))
+	if err != nil {
+		return false
+	}
+	was, index := layout.Match(stored, New(whole, f.options).Scene), f.Scene.Index()
+	maps.DeleteFunc(was, func(id, _ scene.ID) bool {
+		_, drawn := index[id]
+		return !drawn
+	})
+	return layout.Resemble(stored, f.Scene, was, true)
 }

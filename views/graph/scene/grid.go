@@ -29,8 +29,9 @@ type linePoint struct {
 }
 
 type placedNode struct {
-	id  ID
-	box Rect
+	id     ID
+	box    Rect
+	radius float64
 }
 
 func cellOf(p Point) [2]int32 {
@@ -65,7 +66,7 @@ const clearance = 7.0
 func (g grid) addNode(n *Node) {
 	for key := range cellsOf(n.Box().Grow(clearance)) {
 		c := g.at(key)
-		c.nodes = append(c.nodes, placedNode{n.ID, n.Box()})
+		c.nodes = append(c.nodes, placedNode{n.ID, n.Box(), n.radius()})
 	}
 }
 
@@ -106,7 +107,7 @@ func (g grid) crowdingBut(box Rect, own *Route) (solids, points int) {
 			continue
 		}
 		for _, n := range c.nodes {
-			if n.box.Overlaps(box) && pillDistance(n.box, box.Nearest(n.box.Centre())) < 0 {
+			if n.box.Overlaps(box) && distanceFrom(n.box, n.radius, box.Nearest(n.box.Centre())) < 0 {
 				solids++
 			}
 		}
@@ -167,7 +168,7 @@ func (g grid) obstacles(path Path, from, to ID, margin float64) int {
 	path.walk(sampleStep*1.5, func(p Point) {
 		if c := g[cellOf(p)]; c != nil {
 			for _, n := range c.nodes {
-				if pillDistance(n.box, p) < margin && n.id != from && n.id != to {
+				if distanceFrom(n.box, n.radius, p) < margin && n.id != from && n.id != to {
 					count++
 				}
 			}

@@ -128,6 +128,8 @@ func (n *Node) Size() Point {
 		return Point{8, 8}
 	case Heading:
 		return Measure(n.Label)
+	case Process, Stack:
+		return n.boxSize()
 	case State, Final:
 	}
 	text := Measure(n.Label)
@@ -145,21 +147,29 @@ func (n *Node) Size() Point {
 func (n *Node) Box() Rect { return Around(n.At, n.Size()) }
 
 // Distance is how far p is outside the node: negative inside.
-func (n *Node) Distance(p Point) float64 { return pillDistance(n.Box(), p) }
+func (n *Node) Distance(p Point) float64 { return distanceFrom(n.Box(), n.radius(), p) }
+
+// radius is that of the corners of the node's outline.
+func (n *Node) radius() float64 {
+	if n.isBox() {
+		return boxRadius
+	}
+	return pillRadius(n.Box())
+}
 
 // pillRadius rounds the shorter sides of a box into half circles.
 func pillRadius(box Rect) float64 { return min(box.Size().X, box.Size().Y) / 2 }
 
-func pillDistance(box Rect, p Point) float64 {
-	radius := pillRadius(box)
+// distanceFrom is how far p is outside a box with round corners. It is negative inside.
+func distanceFrom(box Rect, radius float64, p Point) float64 {
 	return p.Sub(box.Grow(-radius).Nearest(p)).Len() - radius
 }
 
 // Rim gives the point of the outline that lies in a direction from the centre.
 func (n *Node) Rim(direction Point) Point {
-	box := n.Box()
+	box, radius := n.Box(), n.radius()
 	ray := Cubic(Line(n.At, n.At.Add(direction.Unit().Mul(box.Size().Len()))))
-	return ray.At(ray.leaves(0, 1, func(p Point) bool { return pillDistance(box, p) < 0 }))
+	return ray.At(ray.leaves(0, 1, func(p Point) bool { return distanceFrom(box, radius, p) < 0 }))
 }
 
 func (n *Node) captionBox() Rect { return Around(n.At.Add(n.captionAt), Measure(n.Caption)) }

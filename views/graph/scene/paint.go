@@ -3,6 +3,7 @@ package scene
 import (
 	"cmp"
 	"image/color"
+	"slices"
 	"strings"
 )
 
@@ -52,6 +53,9 @@ type Marked struct {
 // Paint draws the scene in layers, so that no line hides a label or a node.
 func (m Marked) Paint(p Painter, palette *Palette) {
 	b := brush{p, palette}
+	if m.Title != "" && len(m.Nodes) > 0 {
+		b.frame(m.frame(), m.Title)
+	}
 	var marked []*Edge
 	for e := range m.EachEdge() {
 		if m.Marks[e.ID] != Ink && len(e.Route.Path) > 0 {
@@ -61,7 +65,7 @@ func (m Marked) Paint(p Painter, palette *Palette) {
 	}
 	for n := range m.EachNode() {
 		if m.Marks[n.ID] != Ink && (n.Shape != Heading || !n.Bold) {
-			b.pill(n.Box().Grow(6), palette.Tint(m.Marks[n.ID], 0.25), Pen{})
+			b.Box(n.Box().Grow(6), n.radius()+6, palette.Tint(m.Marks[n.ID], 0.25), Pen{})
 		}
 	}
 	for e := range m.EachEdge() {
@@ -83,6 +87,9 @@ func (m Marked) Paint(p Painter, palette *Palette) {
 	}
 	for n := range m.EachNode() {
 		b.node(n, m.Marks[n.ID])
+	}
+	if slices.ContainsFunc(m.Nodes, Node.isBox) {
+		b.ports(m)
 	}
 }
 
@@ -177,6 +184,8 @@ func (b brush) node(n *Node, mark Tone) {
 	switch n.Shape {
 	case State, Final:
 		b.state(n, mark)
+	case Process, Stack:
+		b.process(n, mark)
 	case Heading:
 		if n.Bold {
 			b.Box(Around(n.At, n.Size().Add(Point{16, 6})), 5, b.Tint(cmp.Or(mark, Grey), 0.16), Pen{})

@@ -104,8 +104,9 @@ func (a arranger) routeBetween(e *Edge, from, to *Node, lane float64, lanes int)
 // Clip makes a route of a curve between the centres of two nodes.
 func Clip(curve Cubic, from, to *Node, head Head) Route {
 	source, target := from.Box(), to.Box()
-	start := curve.leaves(0, 0.5, func(p Point) bool { return pillDistance(source, p) < 0 })
-	end := curve.leaves(1, start, func(p Point) bool { return pillDistance(target, p) < 0.8 })
+	sourceRadius, targetRadius := from.radius(), to.radius()
+	start := curve.leaves(0, 0.5, func(p Point) bool { return distanceFrom(source, sourceRadius, p) < 0 })
+	end := curve.leaves(1, start, func(p Point) bool { return distanceFrom(target, targetRadius, p) < 0.8 })
 	tip := curve.At(end)
 	if head != NoHead {
 		end = curve.leaves(end, (start+end)/2, func(p Point) bool { return p.Sub(tip).Len() < headLength })
@@ -125,7 +126,7 @@ func (a arranger) routeLoop(e *Edge) {
 	for rank, eighths := range sides {
 		out := Polar(eighths * math.Pi / 4)
 		rim := n.Rim(out)
-		root := rim.Sub(out.Mul(pillRadius(n.Box())))
+		root := rim.Sub(out.Mul(max(n.radius(), min(pillRadius(n.Box()), stateRadius))))
 		reach, spread := rim.Add(out.Mul(42)), out.Left().Mul(36)
 		curve := Cubic{root, reach.Add(spread), reach.Sub(spread), root}
 		route, apex := Clip(curve, n, n, e.Head), curve.At(0.5)

@@ -24,6 +24,8 @@ const (
 	Bullseye              // a dot in a ring: the end of a trace
 	Junction              // where a fork divides
 	Heading               // only its label, on a band if it is bold
+	Process               // a box with its label and its rows, on which an edge with no head ends in a port
+	Stack                 // a Process with copies behind it
 )
 
 // Head is what an edge ends in.
@@ -52,6 +54,8 @@ type Node struct {
 	Label, Caption string
 	// Note is a small grey line under the node.
 	Note string
+	// Rows are small lines under the label of a Process or a Stack.
+	Rows []Row
 	// Initial adds an arrow from nowhere.
 	Initial bool
 	// More adds a badge that says that the node has neighbours which are not shown.
@@ -104,6 +108,8 @@ type Route struct {
 type Scene struct {
 	Nodes []Node
 	Edges []Edge
+	// Title, if set, stands in the corner of a frame round the whole. It may have several lines.
+	Title string
 
 	arranged bool
 }
@@ -191,7 +197,7 @@ func (s *Scene) Index() Index {
 
 // Clone gives a copy that can be changed on its own. Paths are shared, as they are replaced and never changed.
 func (s *Scene) Clone() *Scene {
-	return &Scene{slices.Clone(s.Nodes), slices.Clone(s.Edges), s.arranged}
+	return &Scene{slices.Clone(s.Nodes), slices.Clone(s.Edges), s.Title, s.arranged}
 }
 
 // Arranged reports whether Arrange has run since the scene was made, and every edge has a route.
@@ -260,6 +266,13 @@ func (s *Scene) Add(other *Scene, prefix ID, by Point) {
 
 // Bounds is the smallest box round everything that is painted.
 func (s *Scene) Bounds() Rect {
+	if s.Title != "" && len(s.Nodes) > 0 {
+		return s.frame()
+	}
+	return s.contents()
+}
+
+func (s *Scene) contents() Rect {
 	if len(s.Nodes) == 0 {
 		return Rect{}
 	}
