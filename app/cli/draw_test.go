@@ -137,3 +137,37 @@ func TestDrawUsesAHandMadeLayout(t *testing.T) {
 		t.Error(out)
 	}
 }
+
+func TestDrawFiltersAndSaysSoInThePicture(t *testing.T) {
+	const model = "A = (a -> B), B = (b -> C | x? -> A), C = (c -> D), D = (d -> A | e -> ERROR)."
+	trace := fileWith(t, filepath.Join(t.TempDir(), "p.trace"), "a\n")
+	for flags, want := range map[string]string{
+		"--hide-maybe --hide-error --hide b,c":    "a d A B moves left out D Left out: maybe transitions; ERROR; transitions on b and c.",
+		"--near C":                                "b c e ERROR B C D",
+		"--near-trace --steps 0 --trace " + trace: "a x? A B Left out: all but the trace.",
+		"--through a --through b,x,d,e":           "Seen through a, b, x, d and e, with all else hidden. Minimised from 4 states to 3.",
+	} {
+		got := piped(t, model, append([]string{"draw", "-", "--format", "svg", "--layout", "arcs"}, strings.Fields(flags)...)...)
+		got.want(t, statusTrue)
+		texts := strings.Join(svgTexts(t, strings.NewReader(got.out)), " ")
+		if !strings.Contains(texts, want) {
+			t.Errorf("%s draws %s", flags, texts)
+		}
+	}
+	path := filepath.Join(t.TempDir(), "p.svg")
+	piped(t, model, "draw", "-", "-o", path, "--hide-error", "--json").want(t, statusTrue, `"states":4,"partial":true,"left_out":"Left out: ERROR.`)
+	for flags, want := range map[string]string{
+		"--hide z": "in A there is no action z", "--through tau": "no visible action tau", "--near 9": "no state 9",
+		"--near-trace": "needs --trace", "--steps 2": "needs --near", "--hide ,": "at least one action",
+		"--structure --hide-maybe": "not for --structure", "--copies apart": "needs --structure",
+	} {
+		piped(t, model, append([]string{"draw", "-", "-o", path}, strings.Fields(flags)...)...).want(t, statusBadInput, want)
+	}
+}
+
+func TestDrawGivesTheStructureWithoutComposing(t *testing.T) {
+	const model = "P = (a -> b -> c -> P). minimal ||S = (p[1..40]:P)/{tick/p[1..40].a}\\{tick}."
+	piped(t, model, "draw", "-", "--structure", "--format", "svg").want(t, statusTrue, ">p[1..40]:P<", ">(tick)<", ">40 copies<", ">minimal<")
+	piped(t, model, "draw", "-", "--structure", "--format", "tikz", "--copies", "apart").want(t, statusTrue, "{p.40:P}")
+	piped(t, "", "draw", fileWith(t, filepath.Join(t.TempDir(), "m.dmts"), "A = a.A\n"), "--structure", "--format", "svg").want(t, statusBadInput, "only a model in FSP")
+}

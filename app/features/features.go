@@ -13,6 +13,7 @@ import (
 	"mayhap/views/scenario"
 	"mayhap/views/sketch"
 	"mayhap/views/states"
+	"mayhap/views/structure"
 	"mayhap/views/synthesis"
 	"mayhap/views/tables"
 )
@@ -32,9 +33,10 @@ func All() []host.Feature {
 	}
 }
 
-// Drawing adds the Draw, Animate, Transitions, Alphabet and Sketch panes.
+// Drawing adds the Drawing, Structure, Animate, Transitions, Alphabet and Sketch panes.
 func Drawing(s host.Shell) {
 	draw := DrawPane(s)
+	boxes := structure.Install(s, draw)
 	animate := animator.Install(s)
 	animate.OnScenario = func(actions []string) { offerScenario(s, actions) }
 	animate.ViewOf = draw.ViewOf
@@ -44,9 +46,7 @@ func Drawing(s host.Shell) {
 		host.Command{ID: host.NewSketch, Label: "New sketch", Shortcut: host.ShiftKey(fyne.KeyN), Run: sketcher.New},
 		host.Command{Label: "Open target as a sketch", Enabled: host.HasModel, Run: sketcher.OpenTarget})
 	s.AddCommands(host.BuildMenu, animate.Commands()...)
-	s.AddCommands(host.ExportMenu, host.Command{
-		Label: "Export picture…", Shortcut: host.ShiftKey(fyne.KeyE), Enabled: host.HasModel, Run: draw.Export,
-	})
+	addPictureCommands(s, draw, boxes)
 }
 
 // MuCalculus adds that logic to the formula field, and the pane of the states in which a formula holds.

@@ -119,7 +119,8 @@ func TestARandomModelOpensAndIsChecked(t *testing.T) {
 func TestEveryPaneShowsItsContent(t *testing.T) {
 	const model = "LAMP = (press -> glow -> LAMP).\nassert Glows = []<>glow\n"
 	rows := map[host.PaneID]struct{ file, text, command, shows string }{
-		"draw":             {"a.lts", model, "Draw pane", "2 states"},
+		"draw":             {"a.lts", model, "Drawing pane", "2 states"},
+		"structure":        {"a.lts", model, "Structure pane", "This is one process"},
 		"animate":          {"a.lts", model, "Animate pane", "Random run"},
 		"transitions":      {"a.lts", model, "Transitions pane", "2 transitions"},
 		"alphabet":         {"a.lts", model, "Alphabet pane", "2 actions"},

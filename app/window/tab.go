@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strings"
 	"time"
 
 	"mayhap/core"
@@ -259,10 +260,11 @@ func (t *tab) accept(document *core.Document, problems core.Diagnostics) {
 // the default. A half-typed text has none, and then the target stays as it is.
 func (t *tab) nextTarget(document *core.Document) string {
 	target := t.source.Target()
+	process, _, isInstance := strings.Cut(t.chosen, "(") // as in PHIL(2)
 	switch {
 	case t.source == t.computed:
 		return target
-	case slices.Contains(document.Targets(), t.chosen):
+	case slices.Contains(document.Targets(), t.chosen), isInstance && slices.Contains(document.Targets(), process):
 		return t.chosen
 	}
 	return cmp.Or(document.DefaultTarget(), target)
