@@ -47,7 +47,7 @@ lint:
 
 # The e2e tag adds a probe to the program, which tells the tests where its controls are.
 e2e:
-	@scripts/need gl xvfb
+	@scripts/need gl xvfb dbus
 	CGO_ENABLED=1 go build -tags e2e -ldflags "$(LDFLAGS)" -o bin/mayhap-e2e .
 	MAYHAP="$(CURDIR)/bin/mayhap-e2e" go test -tags e2e -count=1 -timeout 30m ./e2e
 

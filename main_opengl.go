@@ -15,9 +15,10 @@ import (
 	"mayhap/app/window"
 	"mayhap/internal/display"
 	"mayhap/internal/panics"
+	"mayhap/views/picker/desktop"
 )
 
-func thisDesktop() window.Desktop { return window.Desktop{HookKeys: hookKeys} }
+func thisDesktop() window.Desktop { return window.Desktop{HookKeys: hookKeys, PickFile: desktop.Ask} }
 
 // slowAnswer is how long a display may stay silent before the user hears of it.
 const slowAnswer = 3 * time.Second

@@ -47,7 +47,7 @@ func (w *window) pick(request picker.Request) {
 		w.SetSetting(folderKey, filepath.Dir(path))
 		picked(path)
 	}
-	picker.Show(w.win, request)
+	w.picker.Show(w.win, request)
 }
 
 func (w *window) pickModel() {

@@ -14,6 +14,7 @@ import (
 	"mayhap/core"
 	"mayhap/views/host"
 	"mayhap/views/keys"
+	"mayhap/views/picker"
 	"mayhap/views/results"
 )
 
@@ -27,6 +28,7 @@ const (
 // Desktop is what a real window has of the system, beyond what Fyne offers. Each part may be nil.
 type Desktop struct {
 	HookKeys keys.Hook
+	PickFile picker.Ask
 }
 
 // Run opens a window with these features on some files, and returns when it is closed.
@@ -91,6 +93,7 @@ type window struct {
 	panes     paneSet
 	frame     frame
 	keys      keyboard
+	picker    picker.System
 	help      helpWindow
 	lesson    lessonColumn
 }
@@ -103,6 +106,7 @@ func newWindow(fyneApp fyne.App, around surroundings, features ...host.Feature) 
 		checkers: map[core.Language]checker{},
 		imports:  importWatch{places: map[string]place{}, onDisk: map[string]*watchedFile{}},
 	}
+	w.picker = picker.System{Ask: around.desktop.PickFile, Dispatch: around.dispatch}
 	w.drafts.recovery = store.NewRecovery(around.folder)
 	w.jobs = host.Jobs{Dispatch: around.dispatch, Limits: w.limits, Failed: w.ShowError, Changed: w.showActivity}
 	w.jobs.AUTHidden = w.autHidden

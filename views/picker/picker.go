@@ -48,7 +48,7 @@ type entry struct {
 	folder bool
 }
 
-// Show opens the dialog.
+// Show opens our own dialog.
 func Show(window fyne.Window, request Request) {
 	p := &picker{Request: request, window: window, list: parts.NewList(), place: parts.OneLine(), remark: parts.OneLine()}
 	p.remark.Importance = widget.DangerImportance
@@ -195,8 +195,7 @@ func (p *picker) submit() {
 	case !saving && err != nil:
 		p.refuse(path, err)
 	case saving && err == nil:
-		parts.Ask(p.window, "Replace the file?", filepath.Base(path)+" already exists in this folder.",
-			parts.Answer{Label: "Replace", Run: func() { p.finish(path) }})
+		askToReplace(p.window, path, func() { p.finish(path) })
 	case saving && !isFolder(filepath.Dir(path)):
 		p.remark.SetText("There is no folder " + filepath.Dir(path))
 	default:

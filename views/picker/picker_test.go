@@ -26,7 +26,9 @@ type user struct {
 	picked []string // from the folder, with slashes
 }
 
-func open(t *testing.T, suggestion string) *user {
+func open(t *testing.T, suggestion string) *user { return openWith(t, suggestion, Show) }
+
+func openWith(t *testing.T, suggestion string, show func(fyne.Window, Request)) *user {
 	test.NewTempApp(t)
 	window := test.NewTempWindow(t, widget.NewLabel(""))
 	window.Resize(fyne.NewSize(900, 700))
@@ -36,7 +38,7 @@ func open(t *testing.T, suggestion string) *user {
 		u.must(os.MkdirAll(filepath.Dir(path), 0o700))
 		u.must(os.WriteFile(path, []byte("kept"), 0o600))
 	}
-	Show(window, Request{Folder: u.folder, Extensions: []string{".lts"}, Suggestion: suggestion, Picked: func(path string) {
+	show(window, Request{Folder: u.folder, Extensions: []string{".lts"}, Suggestion: suggestion, Picked: func(path string) {
 		relative, err := filepath.Rel(u.folder, path)
 		u.must(err)
 		u.picked = append(u.picked, filepath.ToSlash(relative))
