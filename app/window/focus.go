@@ -44,16 +44,16 @@ func (w *window) hookKeys(win fyne.Window, router *keys.Router) {
 func (w *window) regions() []keys.Region {
 	f := &w.frame
 	regions := []keys.Region{
-		{Name: welcomeRegion, Content: f.welcome.content, IsAlone: true},
+		{Name: welcomeRegion, Content: f.welcome.content, IsMain: true},
 		{Name: lessonRegion, Content: w.lesson.holder, IsBar: true},
 		{Name: outlineRegion, Content: f.outline},
 		{Name: noticeRegion, Content: f.notice.content, IsBar: true},
 		{Name: findRegion, Content: f.find},
-		{Name: textRegion, Content: f.editorHolder},
+		{Name: textRegion, Content: f.editorHolder, IsMain: true},
 	}
 	if p := w.panes.shown; p != nil {
 		isAlone := p == w.panes.whole || w.panes.maximised
-		regions = append(regions, keys.Region{Name: paneRegion, Content: p.content, Home: p.Focus, IsAlone: isAlone})
+		regions = append(regions, keys.Region{Name: paneRegion, Content: p.content, Home: p.Focus, IsMain: isAlone})
 	}
 	return append(regions,
 		keys.Region{Name: resultsRegion, Content: f.area.lower, Home: w.lowerHome},
@@ -109,4 +109,17 @@ func (w *window) plainKey(key *fyne.KeyEvent) {
 	default:
 		w.focusEditor()
 	}
+}
+
+// hookHelpKeys is for the manual's window, once it is on show. Ctrl+W closes it.
+func (w *window) hookHelpKeys(win fyne.Window) {
+	router := keys.Simple(win.Canvas())
+	router.Run = func(chord keys.Chord) bool {
+		isClose := chord == keys.Chord{Key: fyne.KeyW, Modifiers: fyne.KeyModifierShortcutDefault}
+		if isClose {
+			win.Close()
+		}
+		return isClose
+	}
+	w.hookKeys(win, router)
 }

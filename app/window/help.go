@@ -23,7 +23,7 @@ func (w *window) addHelpCommands() {
 	w.AddCommands(host.HelpMenu,
 		with(host.Manual, page("Manual", "window.md")),
 		with(host.Tutorial, page("Tutorial: a partial model", "tutorial.md")),
-		page("Keyboard shortcuts", "window.md#keys"))
+		page("Keyboard shortcuts", "keys.md#shortcuts"))
 	w.AddCommands(host.HelpMenu,
 		page("FSP reference", "fsp.md"), page("Temporal logic", "temporal.md"), page("μ-calculus", "mu-calculus.md"),
 		page("Scenarios", "scenarios.md"), page("What a verdict means", "verdicts.md"))
@@ -47,6 +47,8 @@ func (w *window) showHelp(link string) {
 		h.win.CenterOnScreen()
 		h.win.Canvas().Focus(h.browser.Search())
 		h.win.SetOnClosed(func() { *h = helpWindow{} })
+		h.win.Show()
+		w.hookHelpKeys(h.win)
 	}
 	h.win.Show()
 	h.browser.Open(link)

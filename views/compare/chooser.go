@@ -7,7 +7,6 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/dialog"
-	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"mayhap/core"
@@ -33,19 +32,16 @@ func matching(names []string, filter string) []int {
 	return places
 }
 
-func listSize() fyne.Size { return fyne.NewSize(38*theme.TextSize(), 36*theme.TextSize()) }
+func sizedForList(content fyne.CanvasObject) fyne.CanvasObject { return parts.Sized(36, 28, content) }
 
-// askModel offers the models of every open file. Enter takes the first that passes the filter.
+// askModel offers the models of every open file. Enter takes the one at the cursor, which starts at the first.
 func askModel(h host.Host, title string, present choice, chosen func(choice), otherFile func()) {
 	all := choices(h)
 	names, list := labels(all), parts.NewList()
 	var d dialog.Dialog
-	takeFirst := func() {
-		if items := list.Items(); len(items) > 0 && items[0].Tapped != nil {
-			items[0].Tapped()
-		}
-	}
-	filter := parts.NewField("Filter by model or file", takeFirst, func() { d.Hide() })
+	filter := parts.NewField("Filter by model or file", list.Choose, nil)
+	filter.Step = list.Step
+	list.ShowCursor()
 	filter.OnChanged = func(text string) {
 		var items []parts.Item
 		for _, i := range matching(names, text) {
@@ -58,11 +54,11 @@ func askModel(h host.Host, title string, present choice, chosen func(choice), ot
 			items = []parts.Item{{Text: "No open file has such a model.", Faded: true}}
 		}
 		list.SetItems(items)
+		list.SetCursor(0)
 	}
 	filter.OnChanged("")
 	other := parts.Answer{Label: "Another file…", Run: otherFile}
-	d = parts.Dialog(h.Window(), title, parts.Down(filter, list, nil), other)
-	d.Resize(listSize())
+	d = parts.Dialog(h.Window(), title, sizedForList(parts.Down(filter, list, nil)), other)
 	h.Window().Canvas().Focus(filter)
 }
 
@@ -132,8 +128,7 @@ func (c *checklist) ask(h host.Host, title, message, verb string, done func(chos
 			list.Refresh()
 		}
 	}
-	var d dialog.Dialog
-	filter := parts.NewField("Filter", func() { toggle(0) }, func() { d.Hide() })
+	filter := parts.NewField("Filter", func() { toggle(0) }, nil)
 	filter.OnChanged = func(text string) {
 		shown = matching(c.names, text)
 		list.ScrollToTop()
@@ -141,6 +136,5 @@ func (c *checklist) ask(h host.Host, title, message, verb string, done func(chos
 	}
 	every := container.NewHBox(parts.Quiet("All", nil, tickAll(true)), parts.Quiet("None", nil, tickAll(false)))
 	content := parts.Down(container.NewVBox(parts.Paragraph(message), parts.Across(nil, filter, every)), list, nil)
-	d = parts.Dialog(h.Window(), title, content, parts.Answer{Label: verb, Run: func() { done(c.chosen()) }})
-	d.Resize(listSize())
+	parts.Dialog(h.Window(), title, sizedForList(content), parts.Answer{Label: verb, Run: func() { done(c.chosen()) }})
 }

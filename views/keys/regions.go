@@ -17,8 +17,8 @@ type Region struct {
 	Home func() fyne.Focusable
 	// IsBar marks a bar of buttons, a click on which leaves the keyboard where it was.
 	IsBar bool
-	// IsAlone marks a region that has the whole work area whenever it is on show, and so any key that has no place.
-	IsAlone bool
+	// IsMain marks a region that, while it is on show, takes over the keyboard from one that has gone.
+	IsMain bool
 }
 
 func (region Region) home() parts.Control {
@@ -114,6 +114,9 @@ func (r *Router) mendFocus() {
 		}
 		return
 	}
+	if focused != nil && parts.Shows(r.current.Content, focused) && parts.Shows(r.Canvas.Content(), r.current.Content) {
+		return // as for nearly every key, which so costs no search of the other regions
+	}
 	regions := r.shown()
 	if i := r.holder(regions); i >= 0 {
 		r.current = regions[i]
@@ -121,7 +124,7 @@ func (r *Router) mendFocus() {
 		r.Canvas.Unfocus()
 		i := slices.IndexFunc(regions, func(region Region) bool { return region.Name == r.current.Name })
 		if i < 0 {
-			i = slices.IndexFunc(regions, func(region Region) bool { return region.IsAlone })
+			i = slices.IndexFunc(regions, func(region Region) bool { return region.IsMain })
 		}
 		if i >= 0 {
 			r.enter(regions[i])

@@ -21,15 +21,16 @@ type Router struct {
 	Canvas fyne.Canvas
 	// Run runs the command that has a chord, and reports whether there is one.
 	Run func(Chord) bool
-	// Regions lists the parts of the window in the order of F6. Of two that overlap, the inner comes first.
+	// Regions lists the parts of the window in the order of F6.
 	Regions func() []Region
 
 	// current is the region that last had the keyboard.
 	current Region
 	// spent is the key that has just moved the keyboard. Neither its character nor its repeats may follow it there.
-	spent       fyne.KeyName
-	dropsSign   bool
-	shiftHolder desktop.Keyable
+	spent     fyne.KeyName
+	dropsSign bool
+	// holding is the widget that saw Shift or Control go down.
+	holding desktop.Keyable
 }
 
 // Simple makes a router for a window that has no commands and is all one region.
@@ -63,7 +64,9 @@ func (r *Router) Press(s Stroke, deliver func()) {
 	r.spent, r.dropsSign = "", false
 	r.mendFocus()
 	before := r.Canvas.Focused()
-	if !r.serve(s) {
+	if r.serve(s) {
+		r.mendFocus() // a command or a button may have put its own place away
+	} else {
 		deliver()
 	}
 	if r.Canvas.Focused() != before && !slices.Contains(travelKeys, s.Place) {
@@ -88,9 +91,9 @@ func (r *Router) Type(deliver func()) {
 func (r *Router) Hold(key fyne.KeyName, isDown bool, deliver func()) {
 	focused, _ := r.Canvas.Focused().(desktop.Keyable)
 	if isDown {
-		r.shiftHolder = focused
-	} else if r.shiftHolder != nil && r.shiftHolder != focused {
-		r.shiftHolder.KeyUp(&fyne.KeyEvent{Name: key})
+		r.holding = focused
+	} else if r.holding != nil && r.holding != focused {
+		r.holding.KeyUp(&fyne.KeyEvent{Name: key})
 	}
 	deliver()
 }
@@ -135,6 +138,11 @@ func (r *Router) servePlain(s Stroke, dialog *parts.Modal) bool {
 			return false
 		}
 		r.travel(s.Place == fyne.KeyDown || s.Place == fyne.KeyRight)
+	case fyne.KeyPageUp, fyne.KeyPageDown:
+		if field, ok := focused.(*parts.Field); kind == own && (!ok || field.Step != nil) {
+			return false
+		}
+		parts.TurnPage(r.scope(), parts.Focused(r.Canvas), s.Place == fyne.KeyPageDown)
 	default:
 		return false
 	}

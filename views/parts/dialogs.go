@@ -121,14 +121,7 @@ func DialogOver(window fyne.Canvas) *Modal {
 
 // Dialog is Ask with any content. The last answer has the keyboard, until the caller gives it to a field.
 func Dialog(window fyne.Window, title string, content fyne.CanvasObject, answers ...Answer) dialog.Dialog {
-	body := &Modal{window: window.Canvas(), scroll: container.NewScroll(Inset(0, theme.InnerPadding(), content))}
-	body.ExtendBaseWidget(body)
-	if holder, ok := content.(*fyne.Container); ok {
-		body.wanted, _ = holder.Layout.(sized)
-	}
-	title = Shorten(title, max(window.Canvas().Size().Width-6*theme.TextSize(), 20*theme.TextSize()),
-		theme.TextSize(), fyne.TextStyle{Bold: true})
-	d := dialog.NewCustomWithoutButtons(title, body, window)
+	var d dialog.Dialog
 	dismiss := Answer{Label: "Cancel"}
 	if len(answers) == 0 {
 		dismiss.Label = "Close"
@@ -136,7 +129,7 @@ func Dialog(window fyne.Window, title string, content fyne.CanvasObject, answers
 	var buttons []fyne.CanvasObject
 	var last *answerButton
 	for _, answer := range append([]Answer{dismiss}, answers...) {
-		last = &answerButton{onEscape: d.Hide}
+		last = &answerButton{onEscape: func() { d.Hide() }}
 		last.ExtendBaseWidget(last)
 		last.Text, last.OnTapped = answer.Label, func() {
 			if !answer.Stays {
@@ -149,10 +142,26 @@ func Dialog(window fyne.Window, title string, content fyne.CanvasObject, answers
 		buttons = append(buttons, last)
 	}
 	last.Importance = widget.HighImportance
-	body.Accept, body.Cancel = last.OnTapped, d.Hide
+	d = DialogWithButtons(window, title, content, buttons)
+	window.Canvas().Focus(last)
+	return d
+}
+
+// DialogWithButtons shows a dialog whose buttons the caller makes, to change them as it goes. Enter presses the last.
+func DialogWithButtons(
+	window fyne.Window, title string, content fyne.CanvasObject, buttons []fyne.CanvasObject,
+) dialog.Dialog {
+	body := &Modal{window: window.Canvas(), scroll: container.NewScroll(Inset(0, theme.InnerPadding(), content))}
+	body.ExtendBaseWidget(body)
+	if holder, ok := content.(*fyne.Container); ok {
+		body.wanted, _ = holder.Layout.(sized)
+	}
+	em := theme.TextSize()
+	title = Shorten(title, max(window.Canvas().Size().Width-6*em, 20*em), em, fyne.TextStyle{Bold: true})
+	d := dialog.NewCustomWithoutButtons(title, body, window)
+	body.Accept, body.Cancel = func() { buttons[len(buttons)-1].(fyne.Tappable).Tapped(nil) }, d.Hide
 	d.SetButtons(buttons)
 	d.Show()
-	window.Canvas().Focus(last)
 	return d
 }
 

@@ -1,6 +1,7 @@
 package parts
 
 import (
+	"cmp"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -96,6 +97,38 @@ func ScrollTo(root, o fyne.CanvasObject) {
 			corner = corner.Subtract(scroll.Offset.Subtract(from))
 		}
 		corner = corner.Add(holder.Position())
+	}
+}
+
+// TurnPage scrolls down or up by nearly a page: the innermost part of a root that holds an object and has more to
+// show, or else the widest part that has. The object may be nil.
+func TurnPage(root, near fyne.CanvasObject, down bool) {
+	var long []*container.Scroll
+	note := func(o fyne.CanvasObject) bool {
+		if scroll, ok := o.(*container.Scroll); ok && scroll.Content.Size().Height > scroll.Size().Height+1 {
+			long = append(long, scroll)
+		}
+		return false
+	}
+	for _, holder := range pathTo(root, is(near)) {
+		note(holder)
+	}
+	if long == nil {
+		pathTo(root, note)
+		slices.SortStableFunc(long, func(a, b *container.Scroll) int { return cmp.Compare(b.Size().Width, a.Size().Width) })
+	}
+	if long == nil {
+		return
+	}
+	scroll := long[0]
+	by := 0.8 * scroll.Size().Height
+	if !down {
+		by = -by
+	}
+	last := scroll.Content.Size().Height - scroll.Size().Height
+	scroll.ScrollToOffset(fyne.NewPos(scroll.Offset.X, min(max(scroll.Offset.Y+by, 0), last)))
+	if scroll.OnScrolled != nil {
+		scroll.OnScrolled(scroll.Offset) // which is how a list learns what rows to show
 	}
 }
 

@@ -85,11 +85,8 @@ func (f *feature) pickPattern() *picker {
 	formula := parts.Across(nil, p.formula, container.NewCenter(p.copy))
 	result := parts.Down(p.sentence, parts.OnPaper(p.preview), formula)
 	choices := parts.AtLeast(27, container.NewVScroll(container.NewVBox(p.form, p.refinements)))
-	custom := dialog.NewCustomWithoutButtons("Rule from a pattern", parts.Across(choices, result, nil), f.host.Window())
-	custom.SetButtons(p.buttons(custom.Hide))
-	p.dialog = custom
-	custom.Show()
-	custom.Resize(fyne.NewSize(76*theme.TextSize(), 44*theme.TextSize()).Min(f.host.Window().Canvas().Size()))
+	content, buttons := parts.Sized(73, 36, parts.Across(choices, result, nil)), p.buttons(func() { p.dialog.Hide() })
+	p.dialog = parts.DialogWithButtons(f.host.Window(), "Rule from a pattern", content, buttons)
 	p.arrange()
 	f.host.Window().Canvas().Focus(p.labels()[0])
 	source := f.modelSource()

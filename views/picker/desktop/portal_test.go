@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"testing"
 
+	"github.com/godbus/dbus/v5"
+
 	"mayhap/views/picker"
 	"mayhap/views/picker/desktop/portaltest"
 )
@@ -36,7 +38,7 @@ func TestThePortalIsToldWhatIsWanted(t *testing.T) {
 	done := ask(t.Context(), picker.Request{Title: "Save as", Folder: "/x", Extensions: []string{".lts"}, Suggestion: "a.lts"})
 	r := <-portal.Requests
 	got := fmt.Sprintf("%s %s %s %q %v %v %v", r.Method, r.Parent, r.Title, r.Options["current_folder"].Value(),
-		r.Options["current_name"].Value(), r.Options["filters"].Signature(), r.Options["filters"].Value())
+		r.Options["current_name"].Value(), dbus.SignatureOf(filtersOf(nil)), r.Options["filters"].Value())
 	const want = `SaveFile x11:2a Save as "/x\x00" a.lts a(sa(us)) [[.lts [[0 *.lts] [0 *.LTS]]] [All files [[0 *]]]]`
 	if got != want {
 		t.Errorf("it is told\n%s, not\n%s", got, want)
