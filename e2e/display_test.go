@@ -4,6 +4,7 @@ package e2e
 
 import (
 	"bufio"
+	"cmp"
 	"encoding/binary"
 	"image"
 	"image/png"
@@ -28,6 +29,8 @@ const undecorated = `<openbox_config xmlns="http://openbox.org/3.4/rc"><applicat
 type display struct {
 	t            *testing.T
 	name, folder string
+	// bus is the address of a session bus of the test's own. Without one the program finds none.
+	bus string
 }
 
 func newDisplay(t *testing.T) *display {
@@ -39,8 +42,6 @@ func newDisplay(t *testing.T) *display {
 	number, err := bufio.NewReader(out).ReadString('\n')
 	d.must(err)
 	d.name = ":" + strings.TrimSpace(number)
-	// A blinking caret would keep the screen from ever being still.
-	d.write("config/fyne/settings.json", `{"no_animations": true}`)
 	ready := d.path("ready")
 	d.launch(d.command("openbox", "--config-file", d.write("openbox.xml", undecorated), "--startup", "touch "+ready), syscall.SIGTERM)
 	d.await("the window manager", func() bool { return d.exists("ready") })
@@ -58,6 +59,7 @@ func (d *display) command(name string, args ...string) *exec.Cmd {
 	cmd := exec.Command(name, args...)
 	cmd.Dir = d.folder
 	cmd.Env = append(os.Environ(), "DISPLAY="+d.name, "WAYLAND_DISPLAY=", "LC_ALL=C.UTF-8", "LANGUAGE=en_GB", "XDG_CONFIG_HOME="+d.path("config"), "FYNE_SCALE=1", "MAYHAP_HOME="+d.path("home"))
+	cmd.Env = append(cmd.Env, "DBUS_SESSION_BUS_ADDRESS="+cmp.Or(d.bus, "unix:path="+d.path("no-bus")))
 	return cmd
 }
 

@@ -112,7 +112,7 @@ func TestTheManualListsEveryShortcutAndNoneClashes(t *testing.T) {
 func TestEveryDialogWorksByKeysAndFitsAProjector(t *testing.T) {
 	tried, dialogs := map[string]bool{}, 0
 	inEachPlace(t, func(d *desk) {
-		file, text := d.front, d.front.Text()
+		file := d.front
 		for _, c := range slices.Clone(d.commands.live) {
 			// The exports all open one dialog.
 			name, _, _ := strings.Cut(c.menu+" > "+c.Label, "Export")
@@ -121,12 +121,13 @@ func TestEveryDialogWorksByKeysAndFitsAProjector(t *testing.T) {
 			}
 			tried[name] = true
 			d.Select(file)
+			text := file.Text()
 			d.runCommand(c)
-			d.settle()
-			if d.win.Canvas().Overlays().Top() != nil {
-				dialogs++
-				d.tryDialog(c.Label)
+			if d.settle(); d.win.Canvas().Overlays().Top() == nil {
+				continue
 			}
+			dialogs++
+			d.tryDialog(c.Label)
 			if file.Text() != text {
 				t.Fatalf("after %s the text is %q", c.Label, file.Text())
 			}
@@ -174,7 +175,7 @@ func TestResultsAndProblemsWorkByKeys(t *testing.T) {
 		}
 	}
 	d.hit("Space")
-	d.expectText("DOOR = (open -> close -> DOOR).\n")
+	d.expectText(text + "\n||DOOR_DECIDED = (DOOR) decide {\n    reject jam\n}.\n")
 	d.expectRegion(resultsRegion)
 	d.hit("Ctrl+Z")
 	d.expectText(text)

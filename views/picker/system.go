@@ -4,6 +4,7 @@ import (
 	"context"
 	"os"
 	"path/filepath"
+	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver"
@@ -14,6 +15,10 @@ import (
 // Ask shows the desktop's own dialog over an X11 window, or over none for 0, and waits for it. It gives
 // "" if the user cancels, and an error if there is no such dialog. It does not call the request's Picked.
 type Ask func(ctx context.Context, parent uintptr, request Request) (path string, err error)
+
+// quickRefusal is how long the window stands still to hear that there is no such dialog. Ours then comes
+// at once, and has whatever was typed meanwhile.
+const quickRefusal = 200 * time.Millisecond
 
 // System prefers the desktop's own dialog to ours.
 type System struct {
@@ -32,27 +37,39 @@ func (s *System) Show(window fyne.Window, request Request) {
 	if absolute, err := filepath.Abs(request.Folder); err == nil {
 		request.Folder = absolute
 	}
-	// The desktop's dialog takes a moment to come. This one has the keys meanwhile, and is a way out if it never does.
-	own := parts.Answer{Label: "Use Mayhap's own dialog", Run: func() {
+	own := func() {
 		s.Ask = nil
 		Show(window, request)
-	}}
-	note := parts.Paragraph("Choose the file in the desktop's dialog.")
-	waiting := parts.Dialog(window, request.Title, parts.AtLeast(24, note), own)
+	}
 	ctx, cancel := context.WithCancel(context.Background())
-	waiting.SetOnClosed(cancel)
-	ask, parent := s.Ask, handleOf(window)
+	ask, parent, done := s.Ask, handleOf(window), make(chan func(), 1)
 	go func() {
 		path, err := ask(ctx, parent, request)
-		s.Dispatch(func() {
-			if ctx.Err() != nil {
-				return
-			}
-			waiting.Hide()
+		done <- func() {
 			if err != nil {
-				own.Run()
+				own()
 			} else if path != "" {
 				complete(window, request, path)
+			}
+		}
+	}()
+	select {
+	case finish := <-done:
+		cancel()
+		finish()
+		return
+	case <-time.After(quickRefusal):
+	}
+	// This dialog has the keys until the desktop's comes, and is a way out if it never does.
+	note := parts.AtLeast(24, parts.Paragraph("Choose the file in the desktop's dialog."))
+	waiting := parts.Dialog(window, request.Title, note, parts.Answer{Label: "Use Mayhap's own dialog", Run: own})
+	waiting.SetOnClosed(cancel)
+	go func() {
+		finish := <-done
+		s.Dispatch(func() {
+			if ctx.Err() == nil {
+				waiting.Hide()
+				finish()
 			}
 		})
 	}()

@@ -11,15 +11,18 @@ import (
 
 // viaDesktop opens the dialog with a desktop that gives a name in the folder, or an error. The function ends its wait.
 func viaDesktop(t *testing.T, suggestion, name string, err error) (*user, *System, func()) {
-	queue := make(chan func())
+	queue, answered := make(chan func()), make(chan struct{})
 	system := &System{Dispatch: func(f func()) { queue <- f }}
 	system.Ask = func(_ context.Context, _ uintptr, request Request) (string, error) {
-		if name == "" {
+		if <-answered; name == "" {
 			return "", err
 		}
 		return filepath.Join(request.Folder, name), nil
 	}
-	return openWith(t, suggestion, system.Show), system, func() { (<-queue)() }
+	return openWith(t, suggestion, system.Show), system, func() {
+		close(answered)
+		(<-queue)()
+	}
 }
 
 func TestANameFromTheDesktopGetsItsExtension(t *testing.T) {
