@@ -137,6 +137,7 @@ var functionKeys = map[fyne.KeyName]host.CommandID{
 	fyne.KeyF5:  host.CheckAll,
 	fyne.KeyF8:  host.NextProblem,
 	fyne.KeyF11: host.FullScreen,
+	fyne.KeyF12: host.GoToDefinition,
 }
 
 // chordsOf lists the keys of a command on a system, first the one that its menu shows.
@@ -189,10 +190,16 @@ func (w *window) editCommand(label string, shortcut fyne.Shortcut) host.Command 
 		focused := w.win.Canvas().Focused()
 		if taker, ok := focused.(fyne.Shortcutable); ok {
 			taker.TypedShortcut(shortcut)
-		} else if w.textIsUncovered() && (focused == nil || isAboutWholeFile(shortcut)) {
-			w.front.promptly(func() { w.front.editor.TypedShortcut(shortcut) })
+		} else if focused == nil || isAboutWholeFile(shortcut) {
+			w.sendToText(shortcut)
 		}
 	}}
+}
+
+func (w *window) sendToText(shortcut fyne.Shortcut) {
+	if w.textIsUncovered() {
+		w.front.promptly(func() { w.front.editor.TypedShortcut(shortcut) })
+	}
 }
 
 func isAboutWholeFile(shortcut fyne.Shortcut) bool {

@@ -32,6 +32,9 @@ type keyboard struct {
 func (w *window) buildKeyboard() {
 	w.keys.Router = &keys.Router{Canvas: w.win.Canvas(), Run: w.runChord, Regions: w.regions}
 	w.win.Canvas().SetOnTypedKey(w.plainKey)
+	// A drawing with no history of its own passes these on.
+	w.win.Canvas().AddShortcut(&fyne.ShortcutUndo{}, w.sendToText)
+	w.win.Canvas().AddShortcut(&fyne.ShortcutRedo{}, w.sendToText)
 }
 
 // hookKeys is for a window that has just been shown.

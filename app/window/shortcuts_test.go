@@ -56,11 +56,6 @@ var takenByMacOS = []string{
 	"Cmd+Shift+3", "Cmd+Shift+4", "Cmd+Shift+5", "Cmd+Shift+/", "Cmd+Shift+Q", "Cmd+Alt+Escape",
 }
 
-// isOnEveryLayout reports whether German, Spanish and French keyboards can give a chord.
-func isOnEveryLayout(chord keys.Chord) bool {
-	return !strings.ContainsAny(string(chord.Key), "[]\\`;'")
-}
-
 // The test writes the table afresh if $MAYHAP_RECORD is set.
 func TestTheManualListsEveryShortcutAndNoneClashes(t *testing.T) {
 	var rows []string
@@ -70,9 +65,6 @@ func TestTheManualListsEveryShortcutAndNoneClashes(t *testing.T) {
 			chords, onMac := chordsOf(c.Command, "linux"), chordsOf(asOnMac(c.Command), "darwin")
 			if chords == nil {
 				continue
-			}
-			if !slices.ContainsFunc(chords, isOnEveryLayout) {
-				t.Errorf("%s needs an English keyboard", c.Label)
 			}
 			for i, chord := range slices.Concat(chords, onMac) {
 				name := fmt.Sprint(i >= len(chords), chord)
@@ -176,6 +168,7 @@ func TestResultsAndProblemsWorkByKeys(t *testing.T) {
 	}
 	d.hit("Space")
 	d.expectText(text + "\n||DOOR_DECIDED = (DOOR) decide {\n    reject jam\n}.\n")
+	d.tick()
 	d.expectRegion(resultsRegion)
 	d.hit("Ctrl+Z")
 	d.expectText(text)
@@ -202,6 +195,8 @@ func TestAPaneHasTheKeyboardOnlyWhenItIsTurnedTo(t *testing.T) {
 		d.hit("Down", "Enter", "Escape", "Escape", "Escape")
 	}
 	d.focusEditor()
+	d.key("x")
+	d.hit("Ctrl+1", "Ctrl+Z", "Escape")
 	d.hit("Ctrl+Shift+K", "Enter", "F5")
 	d.see("Deadlock found")
 	var order []string

@@ -153,6 +153,7 @@ func (w *window) upkeep() {
 		w.front.watchDisk()
 	}
 	w.watchImports()
+	w.keys.MendFocus()
 	w.showActivity()
 }
 

@@ -101,9 +101,9 @@ func (r *Router) Turn(step int) {
 	r.enter(regions[(at+step+len(regions))%len(regions)])
 }
 
-// mendFocus takes the keyboard from a control that has gone from view, and finds it a place if it has none.
+// MendFocus takes the keyboard from a control that has gone from view, and finds it a place if it has none.
 // It stays in its region, so that a key that was meant for a pane does not go to the text.
-func (r *Router) mendFocus() {
+func (r *Router) MendFocus() {
 	if r.menuIsOpen() {
 		return
 	}
@@ -137,7 +137,7 @@ func (r *Router) Click(at fyne.Position, isDown bool, deliver func()) {
 	r.spent, r.dropsSign = "", false
 	isOnContent := r.Canvas.Overlays().Top() == nil && !r.menuIsOpen()
 	if isDown && isOnContent {
-		r.mendFocus() // which notes the region to go back to after a click on a bar
+		r.MendFocus() // which notes the region to go back to after a click on a bar
 	}
 	deliver()
 	if isDown && isOnContent && r.Canvas.Overlays().Top() == nil && !r.menuIsOpen() {
@@ -148,7 +148,7 @@ func (r *Router) Click(at fyne.Position, isDown bool, deliver func()) {
 		}
 	}
 	if !isDown {
-		r.mendFocus()
+		r.MendFocus()
 	}
 }
 

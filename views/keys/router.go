@@ -62,10 +62,10 @@ func (r *Router) Press(s Stroke, deliver func()) {
 		return
 	}
 	r.spent, r.dropsSign = "", false
-	r.mendFocus()
+	r.MendFocus()
 	before := r.Canvas.Focused()
 	if r.serve(s) {
-		r.mendFocus() // a command or a button may have put its own place away
+		r.MendFocus() // a command or a button may have put its own place away
 	} else {
 		deliver()
 	}
