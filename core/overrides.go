@@ -8,13 +8,14 @@ import (
 	"strings"
 
 	"mayhap/core/front"
+	"mayhap/core/internal/budget"
 )
 
 // Overrides lists those of Options.Defines that change a constant of the text, or of a file that it
 // refers to. They are sorted, and each is written as in N=5.
-func (d *Document) Overrides(ctx context.Context) []string {
+func (d *Document) Overrides(ctx context.Context) ([]string, error) {
 	if d == nil || len(d.options.Defines) == 0 {
-		return nil
+		return nil, nil
 	}
 	inForce := map[string]bool{}
 	for _, member := range append([]*front.Member{{Document: d.front}}, d.workspace.Others()...) {
@@ -27,12 +28,13 @@ func (d *Document) Overrides(ctx context.Context) []string {
 			}
 		}
 	}
-	return slices.Sorted(maps.Keys(inForce))
+	return slices.Sorted(maps.Keys(inForce)), budget.From(ctx).Err()
 }
 
 // overridesInWords ends a phrase that names a model of the document.
 func (d *Document) overridesInWords(ctx context.Context) string {
-	if overrides := d.Overrides(ctx); len(overrides) > 0 {
+	overrides, _ := d.Overrides(ctx) // a spent budget fails the caller's own work
+	if len(overrides) > 0 {
 		return ", with " + strings.Join(overrides, ", ")
 	}
 	return ""

@@ -131,7 +131,8 @@ func (s *server) prepareRename(_ *glsp.Context, params *protocol.PrepareRenamePa
 }
 
 func (s *server) rename(_ *glsp.Context, params *protocol.RenameParams) (*protocol.WorkspaceEdit, error) {
-	return ask(s, params.TextDocumentPositionParams, func(ctx context.Context, q question) (*protocol.WorkspaceEdit, error) {
+	at := params.TextDocumentPositionParams
+	return ask(s, at, func(ctx context.Context, q question) (*protocol.WorkspaceEdit, error) {
 		edits, err := q.doc.Rename(ctx, q.offset, params.NewName, s.openFiles()...)
 		if err != nil {
 			return nil, asRefusal(err)

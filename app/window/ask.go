@@ -53,6 +53,7 @@ func (w *window) conclude(req request, answer core.Answer, err error, started ti
 	if answer.Model != nil {
 		w.addWarnings(req.source, answer.Model.Warnings())
 	}
+	w.addMisspellings(req.source, answer.Results)
 	problems, _ := errors.AsType[core.Diagnostics](err)
 	if len(answer.Results) == 0 && (w.frame.formula.showFault(problems) || w.showProblems(problems)) {
 		return

@@ -69,5 +69,6 @@ func (w *window) showCaret() {
 		language := strings.ToUpper(string(t.language))
 		text = fmt.Sprintf("Ln %d, Col %d  ·  %s  ·  %s", line, column, language, t.disk.form.Encoding)
 	}
+	text = w.overrides.inBrief + text
 	parts.SetText(w.frame.status.place, text)
 }

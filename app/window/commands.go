@@ -213,7 +213,10 @@ func isAboutWholeFile(shortcut fyne.Shortcut) bool {
 // showEditMenu shows the text's own menu.
 func (w *window) showEditMenu(at fyne.Position) {
 	menu := fyne.NewMenu("")
-	for _, id := range []host.CommandID{host.Cut, host.Copy, host.Paste, host.GoToDefinition, host.ToggleComment} {
+	for _, id := range []host.CommandID{
+		host.Cut, host.Copy, host.Paste, host.GoToDefinition, host.FindUses, host.Rename, host.FixSpelling,
+		host.ToggleComment,
+	} {
 		if c, ok := w.command(id); ok {
 			item := &fyne.MenuItem{Label: c.Label, Shortcut: menuShortcut(c.Command), Action: func() { w.runCommand(c) }}
 			menu.Items = append(menu.Items, item)

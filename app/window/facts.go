@@ -45,6 +45,8 @@ type verdictFact struct {
 	// result has no evidence, which would keep its model alive.
 	result core.Result
 	text   *core.File
+	// overrides are the constants that were overridden, as in "N=5".
+	overrides string
 }
 
 func (f *facts) setSize(source *host.Source, size sizeFact) {
@@ -55,16 +57,20 @@ func (f *facts) setSize(source *host.Source, size sizeFact) {
 	f.sizes[source.Target()] = size
 }
 
-// setVerdicts records results, and forgets those of any other text, so that old texts do not pile up.
+// setVerdicts records results, and forgets those of any other text or overrides, so that old texts do not pile up.
 func (f *facts) setVerdicts(source *host.Source, found []core.Result) {
 	if f.verdicts == nil {
 		f.verdicts = map[verdictKey]verdictFact{}
 	}
-	maps.DeleteFunc(f.verdicts, func(_ verdictKey, v verdictFact) bool { return v.text.Text != source.Text().Text })
+	inForce, _ := source.Overrides()
+	overrides := strings.Join(inForce, " ")
+	maps.DeleteFunc(f.verdicts, func(_ verdictKey, v verdictFact) bool {
+		return v.text.Text != source.Text().Text || v.overrides != overrides
+	})
 	for _, r := range found {
 		if r.Verdict != "" && r.Check != core.LTLCheck {
 			bare := core.Result{Check: r.Check, Name: r.Name, Verdict: r.Verdict, Caveat: r.Caveat}
-			f.verdicts[verdictKey{source.Target(), r.Check, r.Name}] = verdictFact{bare, source.Text()}
+			f.verdicts[verdictKey{source.Target(), r.Check, r.Name}] = verdictFact{bare, source.Text(), overrides}
 		}
 	}
 }
@@ -81,7 +87,7 @@ func (f *facts) verdict(target string, check core.Check) (verdictFact, bool) {
 	if found == nil {
 		return verdictFact{}, false
 	}
-	return verdictFact{found[results.Worst(found)], text}, true
+	return verdictFact{result: found[results.Worst(found)], text: text}, true
 }
 
 // answers reports whether a result with this kind and name comes from a check.

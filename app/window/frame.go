@@ -70,7 +70,7 @@ func (w *window) buildTextColumn() fyne.CanvasObject {
 	})
 	f.fileTabs.OnClosed = func(i int) { w.closeTab(w.tabs[i]) }
 	f.find, f.editorHolder = editor.NewFindBar(), container.NewStack()
-	f.textColumn = parts.Flush(f.editorHolder, f.fileTabs, f.notice.build(), f.find)
+	f.textColumn = parts.Flush(f.editorHolder, f.fileTabs, f.notice.build(), w.buildOverridesBar(), f.find)
 	f.find.OnToggled = f.textColumn.Refresh
 	return f.textColumn
 }

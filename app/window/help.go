@@ -9,6 +9,14 @@ import (
 	"mayhap/views/parts"
 )
 
+// manualOrder leads the table of contents. Any other page follows.
+var manualOrder = []string{
+	"start.md", firstHourPage, "window.md", "editing.md", "drawing.md", "animating.md", "keys.md", "fsp.md",
+	"verdicts.md", "temporal.md", "workspace.md", "tutorial.md", "partial-models.md", "deciding.md", "scenarios.md",
+	"synthesis.md", "updates.md", "mu-calculus.md", "mc2.md", "random.md", "large-models.md", "explicit-engine.md",
+	"cli.md", "migrating.md", "fsp-grammar.md", "formats.md", "limits.md", "glossary.md",
+}
+
 // helpWindow is a window of its own, so that it can be read while typing.
 type helpWindow struct {
 	win     fyne.Window
@@ -37,10 +45,7 @@ func (w *window) showHelp(link string) {
 	h := &w.help
 	if h.win == nil {
 		h.win = w.app.NewWindow("Mayhap manual")
-		h.browser = help.New(docs.Pages(), firstHourPage, "window.md", "editing.md", "keys.md", "tutorial.md",
-			"drawing.md", "animating.md", "fsp.md", "verdicts.md",
-			"workspace.md", "partial-models.md", "temporal.md", "mu-calculus.md", "scenarios.md", "synthesis.md",
-			"large-models.md", "explicit-engine.md", "migrating.md", "cli.md")
+		h.browser = help.New(docs.Pages(), manualOrder...)
 		h.win.SetPadded(false)
 		h.win.SetContent(h.browser.Content)
 		h.win.Resize(fyne.NewSize(1080, 700))

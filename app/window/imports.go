@@ -87,18 +87,24 @@ func (w *window) importedTab(path string) *tab {
 // SourceOf takes the texts of the tabs as they are now.
 func (w *window) SourceOf(text *core.File) *host.Source {
 	if language := core.LanguageOf(text); language != core.FSP && language != core.FVS {
-		return host.NewSource(text, "")
+		return host.NewSourceWith(text, core.Options{Defines: w.noteOverrides(text)})
 	}
+	return w.sourceAmongTabs(text)
+}
+
+// sourceAmongTabs is SourceOf even for a language that names no files, so that the texts which name it are seen too.
+func (w *window) sourceAmongTabs(text *core.File) *host.Source {
 	names, texts := w.tabNames(), make([]*core.File, len(w.tabs))
 	for i, t := range w.tabs {
 		texts[i] = t.text()
 	}
-	return host.NewSourceAmong(text, func(path string) *core.File {
+	unsaved := func(path string) *core.File {
 		if i := indexOfImport(names, path, placeOf(path)); i >= 0 {
 			return texts[i]
 		}
 		return nil
-	})
+	}
+	return host.NewSourceWith(text, core.Options{Defines: w.noteOverrides(text), Unsaved: unsaved})
 }
 
 // reading is a text with the files that it imported.
@@ -127,8 +133,12 @@ func (t *tab) renewSource() {
 	t.taken = t.editor.Revision()
 }
 
-// changedImport names a file that a text of this tab imported and that has changed since, or is "".
+// changedImport names a file that a text of this tab imported, or a setting that it was read under, which has
+// changed since. It is "" if there is none.
 func (t *tab) changedImport(text *core.File) string {
+	if t.w.overridesHaveChanged(text) {
+		return "The overriding of constants"
+	}
 	if text == t.source.Text() {
 		return t.w.changedSince(t.latestReading(), true)
 	}

@@ -14,20 +14,8 @@ import (
 	"mayhap/core"
 	"mayhap/internal/firsthour"
 	"mayhap/views/host/hosttest"
+	"mayhap/views/results"
 )
-
-// firstHourClaims are the results that the page may quote, with what each says of a check.
-var firstHourClaims = map[string]struct {
-	kind    core.CheckKind
-	verdict core.Verdict
-}{
-	"Safety holds":             {core.SafetyCheck, core.True},
-	"Safety is violated":       {core.SafetyCheck, core.False},
-	"No deadlock":              {core.DeadlockCheck, core.True},
-	"Deadlock found":           {core.DeadlockCheck, core.False},
-	"Progress FED holds":       {core.ProgressCheck, core.True},
-	"Progress FED is violated": {core.ProgressCheck, core.False},
-}
 
 func TestTheFirstHourGivesTheResultsOnItsPage(t *testing.T) {
 	d := newDesk(t)
@@ -47,28 +35,25 @@ func TestTheFirstHourGivesTheResultsOnItsPage(t *testing.T) {
 				t.Errorf("the page says that %s, but the target %s has %s", size[0], source.Target(), answer.Size)
 			}
 		}
-		answer, err = core.Ask(t.Context(), source, core.Question{WithProgress: true})
-		d.must(err)
-		var quoted, found []string
-		for _, line := range step.Results {
-			claim, isClaim := firstHourClaims[line]
-			if !isClaim {
-				quoted = append(quoted, line)
-				continue
-			}
-			claims++
-			result := answer.Results[slices.IndexFunc(answer.Results, func(r core.Result) bool { return r.Check == claim.kind })]
-			if result.Verdict != claim.verdict {
-				t.Errorf("%s: the page says %q, but the verdict is %v", step.Heading, line, result.Verdict)
-			}
-			if result.Run != nil {
+		if step.Results == nil {
+			continue
+		}
+		d.menu("Check all")
+		var shown []string
+		for _, result := range d.front.sheet.Results {
+			shown = append(shown, results.Headline(result))
+			if result.Verdict == core.False {
 				for _, s := range result.Run.Prefix {
-					found = append(found, s.Action)
+					shown = append(shown, s.Action)
 				}
 			}
 		}
-		if quoted != nil && !slices.Equal(quoted, found) {
-			t.Errorf("%s: the page has the trace %v, and the check %v", step.Heading, quoted, found)
+		if i := slices.IndexFunc(d.front.sheet.Results, func(r core.Result) bool { return r.Verdict == core.False }); i >= 0 {
+			d.see(results.Headline(d.front.sheet.Results[i]))
+		}
+		claims += len(step.Results)
+		if !strings.Contains(strings.Join(shown, "\n")+"\n", strings.Join(step.Results, "\n")+"\n") {
+			t.Errorf("%s: the page has %q, and the window %q", step.Heading, step.Results, shown)
 		}
 	}
 	if claims < 10 {

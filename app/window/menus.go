@@ -156,6 +156,7 @@ func (w *window) addEditCommands() {
 		with(host.GoToDefinition, w.onText("Go to definition", host.Key(fyne.KeyD), (*tab).goToDefinition)),
 		w.onText("Go to matching bracket", host.Key(fyne.KeyM), func(t *tab) { t.editor.GoToBracket() }),
 		with(host.NextProblem, w.onText("Next problem", host.Key(fyne.KeyE), (*tab).nextProblem)))
+	w.addNameCommands()
 	comment := w.onText("Toggle comment", host.Key(fyne.KeySlash), func(t *tab) { t.editor.ToggleComment() })
 	comment.Enabled = func(f host.File) bool { return f != nil && f.Language() != core.AUT }
 	w.AddCommands(host.EditMenu,

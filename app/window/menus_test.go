@@ -160,7 +160,7 @@ func TestFunctionKeysAndTheToolbarFindTheirCommands(t *testing.T) {
 	d := newDesk(t, features.All()...)
 	d.openFile("door.lts", stuckModel)
 	d.see("Check all | Check all | Animate")
-	d.plainKey(&fyne.KeyEvent{Name: fyne.KeyF2}) // which has no command
+	d.plainKey(&fyne.KeyEvent{Name: fyne.KeyF4}) // which has no command
 	d.plainKey(&fyne.KeyEvent{Name: fyne.KeyF5})
 	d.settle()
 	d.see("Deadlock found")

@@ -69,7 +69,7 @@ func (t *tab) addProblems(problems core.Diagnostics) {
 	t.setProblems(slices.Concat(t.problems, own).Sorted())
 }
 
-// addWarnings lists what only compiling a target brings to light.
+// addWarnings lists what only compiling or checking a target brings to light.
 func (w *window) addWarnings(source *host.Source, warnings core.Diagnostics) {
 	if t := w.ownerOf(source); t != nil && len(warnings) > 0 && t.holds(source.Text()) {
 		t.addProblems(warnings)
@@ -87,7 +87,7 @@ func (t *tab) problemItems() []parts.Item {
 			item.Detail = fmt.Sprintf("%s in line %d", d.Severity, d.Line)
 			item.Tapped = func() { t.goToProblem(d) }
 		}
-		items = append(items, item)
+		items = append(append(items, item), t.fixItems(d)...)
 		if cause := d.Cause; cause != nil {
 			items = append(items, parts.Item{
 				Icon: theme.NavigateNextIcon(), Text: "Go to " + filepath.Base(cause.File),

@@ -135,6 +135,7 @@ func (w *window) showSettings() {
 		hinted("Bitstate", w.flagCheck(bitstateKey, "Hunt for faults in a model that does not fit"),
 			"As --bitstate: it never says true"),
 		w.autHiddenItem(),
+		w.overridesItem(func() { d.Hide() }),
 	)))
 }
 

@@ -72,6 +72,7 @@ func (w *window) newTab(name, path string, text *core.File) *tab {
 	t.editor.OnComplete, t.editor.OnDefinition = func() { t.complete(true) }, t.goToDefinition
 	t.editor.OnZoom, t.editor.OnKey = w.zoom, w.plainKey
 	t.editor.OnMenu = w.showEditMenu
+	t.editor.OnPointed, t.editor.FixHint = t.pointed, fixHint()
 	return t
 }
 
@@ -160,6 +161,7 @@ func (t *tab) edited() {
 		t.w.showOutline()
 		t.w.showResults()
 	}
+	t.followJointEdits()
 }
 
 func (t *tab) moved() {

@@ -96,6 +96,8 @@ type window struct {
 	picker    picker.System
 	help      helpWindow
 	lesson    lessonColumn
+	overrides overriding
+	names     naming
 }
 
 var _ host.Shell = (*window)(nil)
@@ -186,6 +188,7 @@ func (w *window) announce() {
 	w.showTabs()
 	w.showTargets()
 	w.showOutline()
+	w.showOverrides()
 	w.showCommands() // before the welcome page can come up, which lists some
 	w.showResults()
 	w.listeners.Changed(w.Current())

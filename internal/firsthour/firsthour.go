@@ -28,6 +28,7 @@ func Steps() []Step {
 	for line := range strings.Lines(string(page)) {
 		trimmed := strings.TrimSpace(line)
 		language, isFence := strings.CutPrefix(trimmed, "```")
+		language, _, _ = strings.Cut(language, " ") // the file that a listing goes into follows
 		switch last := len(steps) - 1; {
 		case isFence && language == "fsp":
 			fence, steps = language, append(steps, Step{Heading: heading})

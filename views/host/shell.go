@@ -109,6 +109,10 @@ const (
 	Manual
 	Tutorial
 	Compare
+	Explain
+	FindUses
+	Rename
+	FixSpelling
 	Present
 )
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"path/filepath"
 	"slices"
+	"strings"
 	"sync/atomic"
 
 	"mayhap/core"
@@ -17,20 +18,39 @@ type Source struct {
 	target   string
 	document *atomic.Pointer[core.Document] // shared by all targets of the text
 	model    atomic.Pointer[core.Model]
-	// unsaved is as in core.Options, and may be nil.
-	unsaved func(path string) *core.File
+	reading  *reading // shared too
+}
+
+// reading is how a text is read.
+type reading struct {
+	options core.Options
+	// overrides is nil until the text has been read.
+	overrides atomic.Pointer[[]string]
 }
 
 // NewSource makes a source. The target "" is the text's default.
 func NewSource(text *core.File, target string) *Source {
-	return &Source{text: text, target: target, document: new(atomic.Pointer[core.Document])}
+	return &Source{text: text, target: target, document: new(atomic.Pointer[core.Document]), reading: &reading{}}
 }
 
 // NewSourceAmong makes a source whose imports see other texts, which must not change, before they see the disk.
 func NewSourceAmong(text *core.File, unsaved func(path string) *core.File) *Source {
+	return NewSourceWith(text, core.Options{Unsaved: unsaved})
+}
+
+// NewSourceWith makes a source that is read under some options, which must not change.
+func NewSourceWith(text *core.File, options core.Options) *Source {
 	s := NewSource(text, "")
-	s.unsaved = unsaved
+	s.reading.options = options
 	return s
+}
+
+// Overrides is Document.Overrides, and reports whether that is known yet.
+func (s *Source) Overrides() (inForce []string, isKnown bool) {
+	if overrides := s.reading.overrides.Load(); overrides != nil {
+		return *overrides, true
+	}
+	return nil, len(s.reading.options.Defines) == 0
 }
 
 // ModelSource makes a source of a computed model. Its text, which may be empty, only describes the model.
@@ -40,7 +60,7 @@ func ModelSource(text *core.File, model *core.Model) *Source {
 
 // WithModel is ModelSource for the text of a source.
 func (s *Source) WithModel(model *core.Model) *Source {
-	computed := &Source{text: s.text, target: model.Name(), document: s.document, unsaved: s.unsaved}
+	computed := &Source{text: s.text, target: model.Name(), document: s.document, reading: s.reading}
 	computed.model.Store(model)
 	return computed
 }
@@ -59,12 +79,16 @@ func (s *Source) Text() *core.File { return s.text }
 // Target is the target's name, or "" for the default if the text has not been read yet.
 func (s *Source) Target() string { return s.target }
 
-// String names the target and its file: "PUMP in pump.lts".
+// String names the target and its file, and any overridden constants: "PUMP in pump.lts with N=5".
 func (s *Source) String() string {
-	if s.target == "" {
-		return filepath.Base(s.text.Name)
+	file := filepath.Base(s.text.Name)
+	if overrides, _ := s.Overrides(); len(overrides) > 0 {
+		file += " with " + strings.Join(overrides, ", ")
 	}
-	return s.target + " in " + filepath.Base(s.text.Name)
+	if s.target == "" {
+		return file
+	}
+	return s.target + " in " + file
 }
 
 // WholeText gives the same text with no target.
@@ -75,19 +99,27 @@ func (s *Source) WithTarget(target string) *Source {
 	if target == s.target {
 		return s
 	}
-	return &Source{text: s.text, target: target, document: s.document, unsaved: s.unsaved}
+	return &Source{text: s.text, target: target, document: s.document, reading: s.reading}
 }
 
 // Unloaded gives the same text and target without the document and the model, which are made again if wanted.
 // It does not suit the source of a computed model, which its text only describes.
 func (s *Source) Unloaded() *Source {
-	return &Source{text: s.text, target: s.target, document: new(atomic.Pointer[core.Document]), unsaved: s.unsaved}
+	return &Source{text: s.text, target: s.target, document: new(atomic.Pointer[core.Document]), reading: s.reading}
 }
 
 // Document reads the text. Call it in a job.
 func (s *Source) Document(ctx context.Context) (*core.Document, error) {
 	return once(s.document, func() (*core.Document, error) {
-		return core.Parse(ctx, s.text, core.Options{Unsaved: s.unsaved})
+		document, err := core.Parse(ctx, s.text, s.reading.options)
+		if err != nil {
+			return nil, err
+		}
+		overrides, err := document.Overrides(ctx)
+		if err == nil {
+			s.reading.overrides.Store(&overrides)
+		}
+		return document, err
 	})
 }
 

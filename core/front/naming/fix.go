@@ -35,7 +35,8 @@ func Fix(file *source.File, problem source.Diagnostic) (TextEdit, bool) {
 // namesNear lists the dotted names in a text for which a name would be suggested.
 func namesNear(meant, text string) (near []string) {
 	for name := range strings.FieldsFuncSeq(text, func(r rune) bool { return r != '.' && !front.IsWordRune(r) }) {
-		if name = strings.Trim(name, "."); source.DidYouMean(name, []string{meant}) != "" {
+		name = strings.Trim(name, ".")
+		if source.DidYouMean(name, []string{meant}) != "" {
 			near = append(near, name)
 		}
 	}
