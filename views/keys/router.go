@@ -206,11 +206,14 @@ type buttonLike interface {
 	SetText(string)
 }
 
+// entryLike is a widget that embeds Fyne's entry, which has all the methods of buttonLike too.
+type entryLike interface{ SetPlaceHolder(string) }
+
 func kindOf(focused fyne.Focusable) kind {
 	switch focused.(type) {
 	case *widget.Entry, *widget.SelectEntry, *widget.Slider, nil:
 		return stock
-	case *parts.Field:
+	case entryLike:
 		return own
 	case buttonLike, *widget.Hyperlink, *parts.Row:
 		return button
