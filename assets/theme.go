@@ -64,8 +64,10 @@ func (l *look) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.
 		return p.Accent
 	case theme.ColorNameForegroundOnPrimary, theme.ColorNameForegroundOnError:
 		return p.Paper
-	case theme.ColorNameSelection, theme.ColorNameFocus:
+	case theme.ColorNameSelection:
 		return Fade(p.Accent, 0x38)
+	case theme.ColorNameFocus:
+		return Fade(p.Ink, 0x40) // the accent would not show on a button of its own colour
 	case theme.ColorNameSeparator:
 		return p.Rule
 	case theme.ColorNameInputBorder:

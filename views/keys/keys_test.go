@@ -130,3 +130,21 @@ func TestTheKeyboardStaysInItsRegion(t *testing.T) {
 		t.Errorf("the text has %q, and the pane %q", text.Text, field.Text)
 	}
 }
+
+func TestALongMenuScrollsWithTheArrows(t *testing.T) {
+	var options []string
+	for i := range 40 {
+		options = append(options, fmt.Sprint(i))
+	}
+	choice := widget.NewSelect(options, nil)
+	window, keyboard := over(t, container.NewVBox(choice))
+	keyboard.Press("Enter", "Up")
+	items := window.Canvas().Focused().(*widget.PopUpMenu).Items
+	last := items[len(items)-1]
+	if y := fyne.CurrentApp().Driver().AbsolutePositionForObject(last).Y; y+last.Size().Height > window.Canvas().Size().Height+1 {
+		t.Errorf("the last item is at %v", y)
+	}
+	if keyboard.Press("Enter"); choice.Selected != "39" {
+		t.Errorf("%q is chosen", choice.Selected)
+	}
+}

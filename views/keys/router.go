@@ -47,11 +47,9 @@ type menuBar interface {
 	DismissMenu() bool
 }
 
-// menuTitle has the keyboard while a menu of the bar is open.
-type menuTitle interface{ Child() *widget.Menu }
-
+// menuIsOpen reports whether a title of the bar has the keyboard.
 func (r *Router) menuIsOpen() bool {
-	_, ok := r.Canvas.Focused().(menuTitle)
+	_, ok := r.Canvas.Focused().(parts.MenuOpener)
 	return ok
 }
 
@@ -68,6 +66,12 @@ func (r *Router) Press(s Stroke, deliver func()) {
 		r.MendFocus() // a command or a button may have put its own place away
 	} else {
 		deliver()
+	}
+	switch menu := r.Canvas.Focused().(type) {
+	case parts.MenuOpener:
+		parts.ScrollToLit(menu.Child(), menu.Child().Items)
+	case *widget.PopUpMenu:
+		parts.ScrollToLit(menu, menu.Items)
 	}
 	if r.Canvas.Focused() != before && !slices.Contains(travelKeys, s.Place) {
 		r.spent, r.dropsSign = s.Place, !s.isShortcut() && (s.Sign != 0 || s.Place == fyne.KeySpace)

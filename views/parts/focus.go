@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
 )
 
 // Control is a widget that can have the keyboard.
@@ -99,6 +100,22 @@ func ScrollTo(root, o fyne.CanvasObject) {
 		corner = corner.Add(holder.Position())
 	}
 }
+
+// ScrollToLit scrolls a menu that is too long for the window, and its open submenus, to the item that is lit.
+func ScrollToLit(menu fyne.CanvasObject, items []fyne.CanvasObject) {
+	for _, item := range items {
+		// Fyne does not tell which item is lit, but shows its background, which is its first part.
+		if opener, ok := item.(MenuOpener); ok && childrenOf(item)[0].Visible() {
+			ScrollTo(menu, item)
+			if submenu := opener.Child(); submenu != nil {
+				ScrollToLit(submenu, submenu.Items)
+			}
+		}
+	}
+}
+
+// MenuOpener is a title of Fyne's menu bar, or an item of a menu. Child gives its menu, or nil.
+type MenuOpener interface{ Child() *widget.Menu }
 
 // TurnPage scrolls down or up by nearly a page: the innermost part of a root that holds an object and has more to
 // show, or else the widest part that has. The object may be nil.

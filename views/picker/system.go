@@ -42,7 +42,8 @@ func (s *System) Show(window fyne.Window, request Request) {
 		Show(window, request)
 	}
 	ctx, cancel := context.WithCancel(context.Background())
-	ask, parent, done := s.Ask, handleOf(window), make(chan func(), 1)
+	ask, parent := s.Ask, handleOf(window)
+	done := make(chan func(), 1)
 	go func() {
 		path, err := ask(ctx, parent, request)
 		done <- func() {

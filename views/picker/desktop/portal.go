@@ -64,7 +64,9 @@ func Ask(ctx context.Context, parent uintptr, request picker.Request) (string, e
 }
 
 // open listens for the answer, and then asks for the dialog.
-func open(bus *dbus.Conn, signals chan<- *dbus.Signal, parent uintptr, request picker.Request) (dbus.ObjectPath, error) {
+func open(
+	bus *dbus.Conn, signals chan<- *dbus.Signal, parent uintptr, request picker.Request,
+) (dbus.ObjectPath, error) {
 	if err := bus.Auth(nil); err != nil {
 		return "", err
 	}
