@@ -69,6 +69,7 @@ func Install(s host.Shell) *Pane {
 	p := &Pane{host: s, view: NewView(s), caption: NewCaption(2), search: widget.NewEntry()}
 	p.arrangements = map[host.File]map[string]arrangement{}
 	p.filters = map[host.File]map[string]figure.Filter{}
+	parts.KeepTextForEachFile(s, p.search)
 	p.follower = Follow(s, p.loaded, p.lost)
 	s.AddPane(host.Pane{
 		ID: PaneID, Title: "Drawing", Applies: HasTargets, Build: p.build,
