@@ -255,8 +255,9 @@ func (p *Pane) showLegend() {
 	} else if f.IsFiltered() {
 		size = all.Size()
 	}
-	p.caption.Set([]Line{
-		{Heading: p.name(), Text: size + ". Click a state for a path to it."},
-		{Text: legend(f, p.view.Options.Controllable != nil)},
-	})
+	lines := []Line{{Heading: p.name(), Text: size + ". Click a state for a path to it."}}
+	if text := legend(f, p.view.Options.Controllable != nil); text != "" {
+		lines = append(lines, Line{Text: text})
+	}
+	p.caption.Set(lines)
 }

@@ -174,7 +174,10 @@ func (p *Pane) describe() {
 	if len(d.Parts) == 0 {
 		text = "This is one process, with its alphabet. Click it for its states."
 	}
-	lines := []graph.Line{{Heading: d.Name, Text: text}, {Text: d.Legend()}}
+	lines := []graph.Line{{Heading: d.Name, Text: text}}
+	if legend := d.Legend(); legend != "" {
+		lines = append(lines, graph.Line{Text: legend})
+	}
 	if d.Omissions() != "" {
 		slices.Reverse(lines)
 	}
