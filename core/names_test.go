@@ -217,32 +217,51 @@ func TestAFlatCopyHasTheOverriddenConstants(t *testing.T) {
 	}
 }
 
+var nameSeeds = []struct{ file, text string }{
+	{"a.lts", "const N = 1 P(M=N) = (a[i:0..M] -> \"b c\" -> Q), Q = P. assert mu A = \"<\"\"a\"\">true\""},
+	{"a.dmts", "//@ bend S a T 4\nS = a.?b.T + {\"c\\n\".S | d.S}"},
+	{"a.mc2", "vars a, b: {x, y}\nrules go: a -> b := x\ninit a\ncheck %z.(a | <go(1)|h>:z)"},
+	{"a.fvs", "events a ghost g\nrule R { when { p: a } then { q: g; p < q } }"},
+	{"a.hoa", "HOA: v1 Start: 0 AP: 2 \"a\" \"action a\" Acceptance: 0 t --BODY-- --END--"},
+	{"a.aut", "des (0, 1, 1)\n(0, \"a|b\", 0)"},
+}
+
+func TestNamesSurviveAHalfTypedText(t *testing.T) {
+	for _, seed := range nameSeeds {
+		for at := range len(seed.text) {
+			askAboutNames(t, seed.file, seed.text[:at], at-1, "z")
+			askAboutNames(t, seed.file, seed.text[:at]+seed.text[at+1:], at, "Z")
+		}
+	}
+}
+
+func askAboutNames(t *testing.T, path, text string, offset int, name string) {
+	doc, err := core.Parse(t.Context(), core.NewFile(path, text), core.Options{})
+	if err != nil {
+		return
+	}
+	if _, err := doc.Explain(t.Context(), offset); err != nil {
+		t.Error(err)
+	}
+	if _, err := doc.Uses(t.Context(), offset); err != nil {
+		t.Error(err)
+	}
+	renamed(t, doc, offset, name)
+	problems, _ := doc.Diagnostics(t.Context())
+	for _, problem := range problems {
+		core.FixOf(doc.File(), problem)
+	}
+}
+
 func FuzzNames(f *testing.F) {
-	f.Add("a.lts", "const N = 1 P(M=N) = (a[i:0..M] -> \"b c\" -> Q), Q = P. assert mu A = \"<\"\"a\"\">true\"", 6, "M")
-	f.Add("a.dmts", "//@ bend S a T 4\nS = a.?b.T + {\"c\\n\".S | d.S}", 9, "T")
-	f.Add("a.mc2", "vars a, b: {x, y}\nrules go: a -> b := x\ninit a\ncheck %z.(a | <go(1)|h>:z)", 5, "z")
-	f.Add("a.fvs", "events a ghost g\nrule R { when { p: a } then { q: g; p < q } }", 7, "g")
-	f.Add("a.hoa", "HOA: v1 Start: 0 AP: 2 \"a\" \"action a\" Acceptance: 0 t --BODY-- --END--", 24, "b")
-	f.Add("a.aut", "des (0, 1, 1)\n(0, \"a|b\", 0)", 19, "i")
+	for _, seed := range nameSeeds {
+		f.Add(seed.file, seed.text, len(seed.text)/3, "z")
+	}
 	folder := f.TempDir()
 	f.Fuzz(func(t *testing.T, file, text string, offset int, name string) {
-		if strings.ContainsAny(text, "/\\") && !strings.HasSuffix(file, ".dmts") { // no import may leave the folder
-			return
-		}
-		doc, err := core.Parse(t.Context(), core.NewFile(filepath.Join(folder, filepath.Base(file)), text), core.Options{})
-		if err != nil {
-			return
-		}
-		if _, err := doc.Explain(t.Context(), offset); err != nil {
-			t.Error(err)
-		}
-		if _, err := doc.Uses(t.Context(), offset); err != nil {
-			t.Error(err)
-		}
-		renamed(t, doc, offset, name)
-		problems, _ := doc.Diagnostics(t.Context())
-		for _, problem := range problems {
-			core.FixOf(doc.File(), problem)
+		// No import may leave the folder.
+		if !strings.ContainsAny(text, `/\`) || strings.HasSuffix(file, ".dmts") {
+			askAboutNames(t, filepath.Join(folder, filepath.Base(file)), text, offset, name)
 		}
 	})
 }
