@@ -19,6 +19,8 @@ type light struct {
 	from, to place
 	kind     host.LightKind
 	label    string
+	// repeats says that an earlier light looks the same, so that painting this one would only darken that.
+	repeats bool
 }
 
 // SetLights sets parts of the present text off in colour, until it changes or they are set again.
@@ -30,7 +32,8 @@ func (e *Editor) SetLights(lights []host.Light) {
 	scrolled := false
 	for _, l := range lights[:min(len(lights), maxLights)] {
 		from, to := e.buffer.placeOf(l.Span.Start), e.buffer.placeOf(l.Span.End)
-		e.lights = append(e.lights, light{from, to, l.Kind, l.Label})
+		isSame := func(other light) bool { return other.from == from && other.to == to && other.kind == l.Kind }
+		e.lights = append(e.lights, light{from, to, l.Kind, l.Label, slices.ContainsFunc(e.lights, isSame)})
 		if l.InView && !scrolled {
 			e.centre(from)
 			scrolled = true
@@ -79,7 +82,7 @@ func (r *renderer) lights(n int, id rowID) {
 		first, end := l.columns(e.buffer, id)
 		colour := r.lightColour(l.kind)
 		switch {
-		case first >= end:
+		case first >= end || l.repeats:
 		case l.kind == host.StateLight:
 			r.band(n, first, end, assets.Fade(colour, 0x48))
 		default:

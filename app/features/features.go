@@ -9,7 +9,9 @@ import (
 	"mayhap/views/animator"
 	"mayhap/views/bench"
 	"mayhap/views/compare"
+	"mayhap/views/graph"
 	"mayhap/views/host"
+	"mayhap/views/present"
 	"mayhap/views/scenario"
 	"mayhap/views/sketch"
 	"mayhap/views/states"
@@ -40,6 +42,11 @@ func Drawing(s host.Shell) {
 	animate := animator.Install(s)
 	animate.OnScenario = func(actions []string) { offerScenario(s, actions) }
 	animate.ViewOf = draw.ViewOf
+	decisions := draw.EdgeActions
+	draw.EdgeActions = func(t graph.Target, transitions []core.Transition) []host.Action {
+		return append(decisions(t, transitions), animate.EdgeAction(t, transitions))
+	}
+	present.Install(s, animate)
 	tables.Install(s)
 	sketcher := sketch.Install(s)
 	s.AddCommands(host.NewMenu,

@@ -208,7 +208,7 @@ func TestAReplaySaysWhereThePropertyIsViolated(t *testing.T) {
 	d.menu("Step back")
 	d.menu("Step back")
 	d.tap("Random run") // which leaves the counterexample
-	d.see("Click an action")
+	d.see("Choose an action")
 	d.seeNo("violated here")
 
 	d.menu("Assert AgainA")

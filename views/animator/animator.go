@@ -5,8 +5,11 @@ package animator
 import (
 	"context"
 	"errors"
+	"path/filepath"
 	"slices"
 	"time"
+
+	"fyne.io/fyne/v2"
 
 	"mayhap/core"
 	"mayhap/views/graph"
@@ -29,16 +32,28 @@ type Pane struct {
 	follower *graph.Follower
 	loading  host.Latest
 	job      host.Latest // whatever is about to replace the animation
+	placing  host.Latest
+	visible  bool
+	audience *Audience // nil unless the run is being presented
+	texts    texts
+	litAt    moment
 
 	subject   subject
 	animation *core.Animation // nil without a model
 	menu      *core.Menu      // the one that is honoured
 	timeline  timeline
+	// places says where each process stands, and offers has the rows of the list of actions.
+	places []core.Place
+	offers []offer
+	// absence says why there is no animation.
+	absence string
 	// stretch is the selected steps of the trace, from one index up to another.
 	stretch [2]int
 	// remark is said in the banner until the next step, and problem until the text is put right.
 	remark, problem string
 	playing         bool
+	randomSteps     int
+	randomSeed      string
 	waiting         *core.Run // to be replayed once the subject is known
 	evidence        *evidence // nil unless a result's run was replayed on this subject
 	kept            map[traceKey]keptTrace
@@ -55,28 +70,50 @@ type subject struct {
 	menus   []core.Menu
 	game    *core.Game
 	region  figure.Region // what a drawing of it opens with
+	// alphabet has the visible actions in the order in which they are listed.
+	alphabet []string
+	text     *core.SourceMap // nil until it has been worked out
+}
+
+// title names the model and its file, or is "".
+func (s subject) title() string {
+	if s.Model == nil {
+		return ""
+	}
+	return s.Model.Name() + " in " + filepath.Base(s.Source.Text().Name)
 }
 
 // Install adds the Animate pane to a window.
 func Install(s host.Shell) *Pane {
 	p := &Pane{host: s, beat: beat, ViewOf: func(*core.Model) *graph.View { return nil }}
-	p.kept = map[traceKey]keptTrace{}
+	p.randomSteps, p.randomSeed = 20, "1"
+	p.kept, p.texts.host = map[traceKey]keptTrace{}, s
 	p.follower = graph.Follow(s, p.loaded, p.lost)
 	s.AddPane(host.Pane{
 		ID: PaneID, Title: "Animate", Applies: graph.HasTargets, Build: p.build, Shown: p.shown,
+		Focus: func() fyne.Focusable { return p.actions },
 	})
-	s.Listen(host.Listener{Replay: p.replay, Closed: p.forgetTraces})
+	// What another pane has had lit stays so until the user turns to something else.
+	dim := func() {
+		if !p.visible {
+			p.texts.light(nil)
+		}
+	}
+	s.Listen(host.Listener{
+		Replay: p.replay, Closed: p.forgetTraces, Changed: func(host.File) { dim() }, Caret: func(host.File, int) { dim() },
+	})
 	return p
 }
 
 func (p *Pane) shown(visible bool) {
-	if !visible && p.playing {
+	p.visible = visible
+	isWatched := visible || p.audience != nil
+	if !isWatched && p.playing {
 		p.pause()
 	}
-	p.follower.Shown(visible)
-	if visible {
-		p.pictures.refresh()
-	}
+	p.follower.Shown(isWatched)
+	p.pictures.refresh()
+	p.lightText()
 }
 
 // Animation is the trace and the position in it, or nil.
@@ -88,6 +125,8 @@ func (p *Pane) lost(message string, revised bool) {
 	} else {
 		p.pause()
 		p.loading.Cancel()
+		p.placing.Cancel()
+		p.absence = message
 		p.keepTrace()
 		p.subject, p.animation, p.problem, p.remark, p.waiting = subject{}, nil, "", "", nil
 		p.pictures.clear(message)
@@ -101,6 +140,7 @@ func (p *Pane) loaded(t graph.Target) {
 	p.keepTrace()
 	trace, key := p.traceFor(t), p.keyOf(t)
 	p.animation = nil
+	p.placing.Cancel()
 	p.refreshButtons()
 	p.loading.Start(p.host, host.Job{
 		Title: "Animating", Quiet: true,
@@ -131,6 +171,7 @@ func describe(ctx context.Context, t graph.Target) (subject, error) {
 		return s, stopped
 	}
 	alphabet := t.Model.Alphabet()
+	s.alphabet = slices.SortedStableFunc(slices.Values(alphabet), figure.CompareActions)
 	applies := func(actions []string) bool {
 		return slices.ContainsFunc(actions, func(action string) bool { return slices.Contains(alphabet, action) })
 	}
@@ -155,10 +196,11 @@ func fit(ctx context.Context, atlas *core.Atlas, run *core.Run) (_ *core.Animati
 }
 
 func (p *Pane) begin(s subject, animation *core.Animation, remark string) {
-	p.subject, p.problem = s, ""
+	p.subject, p.problem, p.animation = s, "", nil
 	p.offerMenus()
 	p.pictures.show(s)
 	p.set(animation, remark)
+	p.findText()
 	if run := p.waiting; run != nil {
 		p.waiting = nil
 		p.load(run)

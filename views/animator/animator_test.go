@@ -11,6 +11,7 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/test"
+	"fyne.io/fyne/v2/widget"
 
 	"mayhap/core"
 	"mayhap/examples"
@@ -84,18 +85,18 @@ func (f fixture) marked(id scene.ID, want scene.Tone) {
 }
 
 func (f fixture) edge(from core.State, action string, to core.State) scene.ID {
-	return f.pane.pictures.view.Figure().EdgesOf(from, action, to)[0]
+	return f.pane.pictures.drawing.View.Figure().EdgesOf(from, action, to)[0]
 }
 
 func TestSteppingBackAndForth(t *testing.T) {
 	f := open(t, "lamp.lts", lamp)
-	f.Shows("False Shining", "off blocked by SWITCH, BULB")
+	f.Shows("Shining false", "off blocked by SWITCH, BULB")
 	f.marked(f.edge(0, "on", 1), scene.Good)
 	f.click(f.edge(0, "on", 1))
-	f.Shows("True Shining", "blow? maybe", "BULB = LIT")
+	f.Shows("Shining true", "blow? maybe", "BULB LIT")
 	f.marked(figure.NodeOf(1), scene.Accent)
 	f.Press("blow?")
-	f.Shows("Deadlock", "False Shining")
+	f.Shows("Deadlock", "Shining false")
 	f.Press("Back", "Back", "Forward")
 	f.traces("on | blow?")
 	f.Press("off")
@@ -120,7 +121,7 @@ func TestTheUserPicksAmongOutcomes(t *testing.T) {
 func TestARandomRunFollowsItsSeed(t *testing.T) {
 	f := open(t, "huge.lts", "P = (a -> b -> P).\n||ALL = (p[1..50]:P).")
 	run := func(seed string) string {
-		f.pane.seedField.SetText(seed)
+		f.pane.randomSeed = seed
 		f.Press("Random run")
 		defer f.Press("Reset")
 		return f.actions()
@@ -131,9 +132,16 @@ func TestARandomRunFollowsItsSeed(t *testing.T) {
 	f.Press("Drawing", "p.3.a")
 	f.Shows("Partial view")
 	f.marked(figure.NodeOf(f.pane.animation.State()), scene.Accent)
-	f.pane.stepsField.SetText("lots")
-	f.Press("Random run")
+	f.Press("Reset", "Trace", "Length and seed of random runs…")
+	isEntry := func(o fyne.CanvasObject) bool { _, is := o.(*widget.Entry); return is }
+	length := f.Objects()[slices.IndexFunc(f.Objects(), isEntry)].(*widget.Entry)
+	length.SetText("lots")
+	f.Press("Keep")
 	f.Shows("A random run has from 1 to")
+	length.SetText("3")
+	if f.Press("Keep", "Random run"); f.pane.animation.Position() != 3 {
+		t.Errorf("the run is %s", f.actions())
+	}
 }
 
 func TestAMenuLeavesTheOtherActionsToTheModel(t *testing.T) {
@@ -195,7 +203,7 @@ func TestACounterexampleIsReplayedRoundItsCycleSavedAndLoaded(t *testing.T) {
 func TestTheChartHasALaneForEachComponent(t *testing.T) {
 	f := open(t, "lamp.lts", lamp)
 	f.Press("on", "blow?", "Sequence")
-	test.TapAt(f.pane.pictures.chart, fyne.NewPos(60, float32(f.pane.pictures.chart.shown.middleOf(0))))
+	test.TapAt(f.pane.pictures.chart, fyne.NewPos(60, float32(f.pane.pictures.chart.shown.middleOf(0)*f.pane.pictures.chart.zoom)))
 	f.traces("on | blow?")
 	f.Pick = filepath.Join(t.TempDir(), "chart.svg")
 	f.pane.traceItems()[2].ChildMenu.Items[0].Action()
@@ -276,7 +284,7 @@ func TestAnUpdateCanBeginAtAnyMomentAndGoesThroughItsPhases(t *testing.T) {
 	f.Press("Let the controller move")
 	f.Shows(core.OldPhase)
 	f.pane.beat = time.Hour
-	f.pane.actions.line(0).tapped()
+	f.pane.actions.line(1).tapped()
 	if f.Jobs.Stop(); f.actions() != "call pumpOff beginUpdate |" || f.pane.playing {
 		t.Fatalf("the trace is %s", f.actions())
 	}

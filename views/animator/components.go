@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"fyne.io/fyne/v2"
+
 	"mayhap/core"
 	"mayhap/views/graph"
 	"mayhap/views/graph/figure"
@@ -37,6 +39,7 @@ type componentsView struct {
 func newComponentsView(p *Pane) *componentsView {
 	v := &componentsView{pane: p, canvas: graph.NewCanvas()}
 	v.canvas.OnTap, v.canvas.OnRefit = v.tapped, v.pack
+	v.canvas.OnSecondaryTap = v.offerText
 	v.canvas.OnMoved = func([]scene.ID) { v.scenes = nil } // packing again would undo the move
 	return v
 }
@@ -197,4 +200,29 @@ func (v *componentsView) tapped(hit scene.Hit) {
 	v.pane.choose(filter(a.Enabled(), func(t core.Transition) bool {
 		return slices.ContainsFunc(a.Atlas().Shares(t), clicked)
 	}))
+}
+
+// offerText offers to go to the text of a component's edge.
+func (v *componentsView) offerText(hit scene.Hit, at fyne.Position) {
+	p := v.pane
+	if p.subject.text == nil || v.wanted != p.subject.Atlas {
+		return
+	}
+	var places []core.Place
+	for part, f := range v.figures {
+		edge, isOwn := strings.CutPrefix(string(hit.Edge), string(prefixOf(part)))
+		if !isOwn || f == nil {
+			continue
+		}
+		for _, t := range f.Transitions(scene.ID(edge)) {
+			share := core.Share{Part: part, From: t.From, To: t.To, Action: t.Action}
+			if t.Hidden {
+				share.Action = core.TauName
+			}
+			places = append(places, p.subject.text.Share(share)...)
+		}
+	}
+	if places != nil {
+		graph.PopUpMenu(v.canvas, at, fyne.NewMenuItem(goToText, func() { p.visit(distinctSpans(places)) }))
+	}
 }

@@ -3,9 +3,8 @@ package animator
 import (
 	"slices"
 
-	"fyne.io/fyne/v2/widget"
-
 	"mayhap/core"
+	"mayhap/views/graph/scene"
 	"mayhap/views/results"
 )
 
@@ -25,10 +24,10 @@ func (p *Pane) evidenceOf(run *core.Run, a *core.Animation) *evidence {
 	return &evidence{result, slices.Clone(a.Trace()), isCyclic(a)}
 }
 
-// finding says what the run shows, once it has reached its end or its cycle. It is "" if the user has left the run.
-func (e *evidence) finding(a *core.Animation) (string, widget.Importance) {
+// finding says what the run shows, once it has reached its end or its cycle. It is empty if the user has left the run.
+func (e *evidence) finding(a *core.Animation) Status {
 	if e == nil || isCyclic(a) != e.cyclic || !slices.Equal(a.Trace(), e.trace) {
-		return "", widget.MediumImportance
+		return Status{}
 	}
 	from, where := len(e.trace), " here"
 	if start, cyclic := a.Cycle(); cyclic {
@@ -38,14 +37,15 @@ func (e *evidence) finding(a *core.Animation) (string, widget.Importance) {
 	switch kind := e.result.Check; {
 	case a.Position() < from:
 	case e.result.Verdict == core.True:
-		return title + " is witnessed" + where, widget.SuccessImportance
-	case kind == core.SafetyCheck || kind == core.DeadlockCheck: // the state speaks for itself
+		return Status{Headline: title + " is witnessed" + where, Tone: scene.Good}
+	case kind == core.DeadlockCheck, kind == core.SafetyCheck && a.State() == core.ErrorState:
+		// The state speaks for itself.
 	case kind == core.SynthesisCheck:
-		return "The controller loses" + where, widget.DangerImportance
+		return Status{Headline: "The controller loses" + where, Tone: scene.Bad}
 	case e.result.Verdict == core.Maybe:
-		return title + " may be violated" + where, widget.WarningImportance
+		return Status{Headline: title + " may be violated" + where, Tone: scene.Warning}
 	default:
-		return title + " is violated" + where, widget.DangerImportance
+		return Status{Headline: title + " is violated" + where, Tone: scene.Bad}
 	}
-	return "", widget.MediumImportance
+	return Status{}
 }

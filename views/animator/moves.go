@@ -4,11 +4,15 @@ import (
 	"context"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
+
+	"fyne.io/fyne/v2/widget"
 
 	"mayhap/core"
 	"mayhap/internal/words"
 	"mayhap/views/host"
+	"mayhap/views/parts"
 )
 
 const (
@@ -102,15 +106,25 @@ func (p *Pane) walk(steps int, allow func([]core.Transition) []core.Transition) 
 	_ = p.animation.Walk(context.Background(), p.seed(), steps, allow) // only its context could stop it
 }
 
+// takeable gives those of some transitions that the user may take now.
+func (p *Pane) takeable(candidates []core.Transition) []core.Transition {
+	return filter(candidates, func(t core.Transition) bool {
+		return p.animation != nil && t.From == p.animation.State() && p.mine(t)
+	})
+}
+
+// isNext reports whether the trace goes on with a transition.
+func (p *Pane) isNext(t core.Transition) bool {
+	next, ahead := p.animation.Next()
+	return ahead && next == t
+}
+
 // choose takes one of some transitions, and asks which if the user may take several.
 func (p *Pane) choose(candidates []core.Transition) {
-	if p.animation == nil {
-		return
-	}
-	candidates = filter(candidates, func(t core.Transition) bool { return t.From == p.animation.State() && p.mine(t) })
+	candidates = p.takeable(candidates)
 	switch len(candidates) {
 	case 0:
-		p.host.SetStatus("That is not a step that you can take from the current state")
+		p.host.SetStatus("That is not a step that you can take from the current state. A right click goes to its text")
 	case 1:
 		p.take(candidates[0])
 	default:
@@ -118,11 +132,13 @@ func (p *Pane) choose(candidates []core.Transition) {
 	}
 }
 
+func (p *Pane) goTo(position int) { p.change(func(a *core.Animation) { a.GoTo(position) }) }
+
 // seed takes any text: a word is as good a seed as a number.
 func (p *Pane) seed() uint64 {
-	seed, err := strconv.ParseUint(p.seedField.Text, 10, 64)
+	seed, err := strconv.ParseUint(p.randomSeed, 10, 64)
 	if err != nil {
-		for _, r := range p.seedField.Text {
+		for _, r := range p.randomSeed {
 			seed = seed*31 + uint64(r) //nolint:gosec // any mixture will do
 		}
 	}
@@ -131,17 +147,29 @@ func (p *Pane) seed() uint64 {
 
 // randomRun adds random steps to the trace, from the current position.
 func (p *Pane) randomRun() {
-	steps, err := strconv.Atoi(p.stepsField.Text)
 	p.pause()
-	if err != nil || steps < 1 || steps > maxRandomSteps {
-		p.remark = "A random run has from 1 to " + words.Counted(maxRandomSteps, "step") + "."
-		p.refresh()
-		return
-	}
-	animation, seed := p.animation.Clone(), p.seed()
+	animation := p.animation.Clone()
+	seed, steps := p.seed(), p.randomSteps
 	p.job.Start(p.host, host.Job{Title: "Running at random", Work: func(ctx context.Context) (func(), error) {
 		return func() { p.set(animation, "") }, animation.Walk(ctx, seed, steps, nil)
 	}})
+}
+
+// adjustRandomRuns asks for the length and the seed of a random run.
+func (p *Pane) adjustRandomRuns() {
+	length, seed := widget.NewEntry(), widget.NewEntry()
+	length.SetText(strconv.Itoa(p.randomSteps))
+	seed.SetText(p.randomSeed)
+	accept := func() (refusal string) {
+		steps, err := strconv.Atoi(strings.TrimSpace(length.Text))
+		if err != nil || steps < 1 || steps > maxRandomSteps {
+			return "A random run has from 1 to " + words.Counted(maxRandomSteps, "step") + "."
+		}
+		p.randomSteps, p.randomSeed = steps, seed.Text
+		return ""
+	}
+	parts.Form(p.host.Window(), "Random runs", "Keep", accept,
+		widget.NewFormItem("Steps", length), widget.NewFormItem("Seed", seed))
 }
 
 // togglePlay steps by itself: along the trace, and at random if there is no trace ahead.

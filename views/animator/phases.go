@@ -57,8 +57,9 @@ func (t timeline) at(position int) phase { return phases()[sort.SearchInts(t, po
 // phaseStrip shows the phases in a row, with the present one lit and explained.
 type phaseStrip struct {
 	*fyne.Container
-	now   phase
-	names []*widget.Label
+	now     phase
+	names   []*widget.Label
+	meaning *widget.Label
 }
 
 func newPhaseStrip() *phaseStrip {
@@ -75,7 +76,8 @@ func newPhaseStrip() *phaseStrip {
 			return color.Transparent
 		}, 6, s.names[i]))
 	}
-	s.Container = container.NewCenter(row)
+	s.meaning = parts.Paragraph("")
+	s.Container = parts.Spill(row, s.meaning)
 	return s
 }
 
@@ -85,10 +87,11 @@ func (s *phaseStrip) show(now phase) {
 	}
 	s.now = now
 	for i, p := range phases() {
-		s.names[i].Text, s.names[i].Importance = p.name(), widget.LowImportance
+		s.names[i].Importance = widget.LowImportance
 		if p == now {
-			s.names[i].Text, s.names[i].Importance = p.text, widget.MediumImportance
+			s.names[i].Importance = widget.MediumImportance
 		}
 	}
+	s.meaning.Text = now.text
 	s.Refresh()
 }

@@ -2,35 +2,39 @@ package animator
 
 import (
 	"cmp"
-	"fmt"
-	"slices"
 
+	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
-	"fyne.io/fyne/v2/widget"
 
-	"mayhap/core"
 	"mayhap/views/graph"
+	"mayhap/views/graph/scene"
 	"mayhap/views/host"
 	"mayhap/views/parts"
 )
 
-// refresh brings every widget into line with the animation.
+// refresh brings every widget, the text and any audience into line with the animation.
 func (p *Pane) refresh() {
 	p.refreshButtons()
 	p.refreshBands()
+	p.places = nil
 	if p.animation == nil {
+		p.offers = nil
 		p.actions.show(0, nil)
+		p.table.show(0, nil)
 		p.steps.show(0, nil)
-		p.banner.SetText("")
 		p.caption.Set(nil, p.follower.Retry()...)
-		return
+	} else {
+		p.places = p.placesAt(p.animation.Position())
+		p.listActions()
+		p.listLocals()
+		p.listSteps()
+		p.refreshCaption()
+		p.pictures.refresh()
 	}
-	p.listActions()
-	p.listSteps()
-	p.banner.Text, p.banner.Importance = p.headline()
-	p.banner.Refresh()
-	p.refreshCaption()
-	p.pictures.refresh()
+	p.lightText()
+	if p.audience != nil {
+		p.audience.refresh()
+	}
 }
 
 func (p *Pane) refreshButtons() {
@@ -65,84 +69,20 @@ func (p *Pane) refreshBands() {
 	}
 }
 
-// headline says what a replayed run has shown, and otherwise where the animation stands.
-func (p *Pane) headline() (string, widget.Importance) {
-	a := p.animation
-	finding, importance := p.evidence.finding(a)
-	if finding == "" {
-		return p.standing()
-	}
-	if next, ahead := a.Next(); ahead {
-		finding += ". Next: " + graph.ActionOf(next)
-	} else if len(a.Enabled()) == 0 {
-		standing, _ := p.standing()
-		finding += ". " + standing
-	}
-	return finding, importance
-}
-
-func (p *Pane) standing() (string, widget.Importance) {
-	a := p.animation
-	next, ahead := a.Next()
-	switch start, cyclic := a.Cycle(); {
-	case a.State() == core.ErrorState:
-		return "ERROR" + p.culprits(), widget.DangerImportance
-	case a.Atlas().IsEnd(a.State()):
-		return "END: the model has finished", widget.SuccessImportance
-	case len(a.Enabled()) == 0:
-		return "Deadlock: no action is enabled", widget.DangerImportance
-	case cyclic && a.Position() >= start && ahead:
-		return "In the cycle. Next: " + graph.ActionOf(next), widget.HighImportance
-	case ahead:
-		progress := fmt.Sprintf("Step %d of %d", a.Position(), len(a.Trace()))
-		return progress + ". Next: " + graph.ActionOf(next), widget.MediumImportance
-	case !slices.ContainsFunc(a.Enabled(), p.mine):
-		return "It is the turn of " + p.opponent(), widget.MediumImportance
-	}
-	return "Click an action, or a green edge", widget.MediumImportance
-}
-
-func (p *Pane) culprits() string {
-	var failed []int
-	for i, s := range p.animation.Locals() {
-		if s == core.ErrorState {
-			failed = append(failed, i)
-		}
-	}
-	if len(failed) == 0 || len(p.subject.parts) < 2 {
-		return ""
-	}
-	return " in " + p.names(failed)
-}
-
-func (p *Pane) names(indices []int) string {
-	names := make([]string, len(indices))
-	for i, part := range indices {
-		names[i] = p.subject.parts[part].Name
-	}
-	return graph.List(names, ", ")
+var headlineColours = map[scene.Tone]fyne.ThemeColorName{
+	scene.Good: theme.ColorNameSuccess, scene.Bad: theme.ColorNameError,
+	scene.Warning: theme.ColorNameWarning, scene.Accent: theme.ColorNamePrimary,
 }
 
 func (p *Pane) refreshCaption() {
-	a := p.animation
-	var lines []graph.Line
+	status := p.status()
+	lines := []graph.Line{
+		{Heading: status.Headline, Colour: headlineColours[status.Tone]},
+		{Text: cmp.Or(status.Detail, p.subject.title())},
+	}
 	if warning := cmp.Or(p.problem, p.remark); warning != "" {
-		lines = append(lines, graph.Line{Heading: warning, Colour: theme.ColorNameWarning})
+		lines[1] = graph.Line{Heading: warning, Colour: theme.ColorNameWarning}
 	}
-	if len(p.subject.fluents) > 0 {
-		var holding, failing []string
-		for _, f := range p.subject.fluents {
-			if a.Holds(f) {
-				holding = append(holding, f.Name)
-			} else {
-				failing = append(failing, f.Name)
-			}
-		}
-		list := func(fluents []string) string { return cmp.Or(graph.List(fluents, ", "), "no fluent") }
-		lines = append(lines, graph.Line{Heading: "True", Colour: theme.ColorNameSuccess, Text: list(holding) + "      "},
-			graph.Line{Heading: "False", Colour: theme.ColorNameError, Text: list(failing), Continues: true})
-	}
-	lines = append(lines, graph.Line{Heading: "Now", Text: graph.DescribeLocals(p.subject.parts, a.Locals())})
 	actions := p.follower.Retry()
 	if p.OnScenario != nil && p.stretch[0] < p.stretch[1] {
 		actions = append(actions, host.Action{Label: "Make scenario", Run: p.makeScenario})

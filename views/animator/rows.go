@@ -3,6 +3,8 @@ package animator
 import (
 	"image/color"
 	"strconv"
+	"strings"
+	"unicode"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
@@ -16,57 +18,150 @@ import (
 	"mayhap/views/parts"
 )
 
-// line is an entry in the list of actions or of steps.
+// line is an entry in one of the lists.
 type line struct {
-	number       int // 0 for none
-	text, detail string
-	tone, bar    scene.Tone
-	// button looks like something to press, current is where the trace is, and chosen is part of a selection.
+	number int // 0 for none
+	// value, if set, is a second column.
+	text, value, detail string
+	tone, bar           scene.Tone
+	// button looks like something to press, current is where the trace is, and chosen is selected or has changed.
 	button, current, chosen bool
-	// extended is a click with Shift.
-	tapped, extended func()
+	// extended is a click with Shift, and source goes to the line's text. Any of them may be nil.
+	tapped, extended, source func()
 }
 
-// rows is a list of lines, which are made only as they come into view.
+// rows is a list of lines, which are made only as they come into view. It is one stop for the keyboard.
 type rows struct {
+	widget.BaseWidget
+	// canChoose says which lines the cursor stops at. If nil, it stops at all.
+	canChoose func(int) bool
+	// onCursor hears that the keys have moved the cursor, onFocus that they have come or gone,
+	// and onKey gets those that the list has no use for.
+	onCursor, onFocus func()
+	onKey             func(*fyne.KeyEvent)
+
 	list  *widget.List
 	count int
 	line  func(int) line
+	// cursor is the line that Enter taps, or -1.
+	cursor  int
+	focused bool
+	// isClicked is set during a click, after which the lines must stay under the pointer.
+	isClicked bool
 }
 
-func newRows() *rows {
-	r := &rows{}
-	r.list = widget.NewList(func() int { return r.count }, newRow, func(i int, object fyne.CanvasObject) {
+func newRows(onKey func(*fyne.KeyEvent)) *rows {
+	r := &rows{cursor: -1, onKey: onKey, onCursor: func() {}, onFocus: func() {}}
+	create := func() fyne.CanvasObject { return newRow(r) }
+	r.list = widget.NewList(func() int { return r.count }, create, func(i int, object fyne.CanvasObject) {
 		if w, ok := object.(*row); ok && i < r.count {
-			w.line = r.line(i)
+			w.line, w.index = r.line(i), i
 			w.Refresh()
 		}
 	})
 	r.list.HideSeparators = true
-	// Rows take their own clicks, so this is the keyboard.
-	r.list.OnSelected = func(i int) {
-		r.list.UnselectAll()
-		if tapped := r.line(i).tapped; tapped != nil {
-			tapped()
-		}
-	}
+	r.ExtendBaseWidget(r)
 	return r
 }
 
+func (r *rows) CreateRenderer() fyne.WidgetRenderer {
+	return widget.NewSimpleRenderer(parts.OnPaper(r.list))
+}
+
 func (r *rows) show(count int, line func(int) line) {
-	r.count, r.line = count, line
+	r.count, r.line, r.cursor = count, line, min(r.cursor, count-1)
 	r.list.Refresh()
+}
+
+// nearest gives the first line from one on, going round in a direction, at which the cursor can stop, or -1.
+func (r *rows) nearest(from, direction int) int {
+	for k := range r.count {
+		i := ((from+k*direction)%r.count + r.count) % r.count
+		if r.canChoose == nil || r.canChoose(i) {
+			return i
+		}
+	}
+	return -1
+}
+
+func (r *rows) putCursor(i int) {
+	before := r.cursor
+	r.cursor = i
+	if i >= 0 && !r.isClicked {
+		r.list.ScrollTo(i)
+	}
+	if r.focused && before != i {
+		r.list.Refresh()
+	}
+}
+
+func (r *rows) moveCursor(to int) {
+	r.putCursor(to)
+	r.onCursor()
+}
+
+func (r *rows) FocusGained() { r.setFocused(true) }
+func (r *rows) FocusLost()   { r.setFocused(false) }
+
+func (r *rows) setFocused(focused bool) {
+	r.focused = focused
+	if r.cursor < 0 {
+		r.cursor = r.nearest(0, +1)
+	}
+	r.list.Refresh()
+	r.onFocus()
+}
+
+// TypedKey goes round a list in which only some lines can be chosen, and stops at the ends of any other.
+func (r *rows) TypedKey(key *fyne.KeyEvent) {
+	step := func(direction int) {
+		if to := r.cursor + direction; r.canChoose != nil || to >= 0 && to < r.count {
+			r.moveCursor(r.nearest(to, direction))
+		}
+	}
+	switch key.Name {
+	case fyne.KeyDown:
+		step(+1)
+	case fyne.KeyUp:
+		step(-1)
+	case fyne.KeyHome:
+		r.moveCursor(r.nearest(0, +1))
+	case fyne.KeyEnd:
+		r.moveCursor(r.nearest(r.count-1, -1))
+	case fyne.KeyReturn, fyne.KeyEnter, fyne.KeySpace:
+		if r.cursor >= 0 && r.line(r.cursor).tapped != nil {
+			r.line(r.cursor).tapped()
+		}
+	default:
+		r.onKey(key)
+	}
+}
+
+// TypedRune goes to the next line that starts with a letter.
+func (r *rows) TypedRune(letter rune) {
+	for k := 1; k <= r.count && unicode.IsLetter(letter); k++ {
+		i := (r.cursor + k) % r.count
+		if r.canChoose != nil && !r.canChoose(i) {
+			continue
+		}
+		if strings.HasPrefix(strings.ToLower(r.line(i).text), string(unicode.ToLower(letter))) {
+			r.moveCursor(i)
+			return
+		}
+	}
 }
 
 // row shows a line.
 type row struct {
 	widget.BaseWidget
 	line
+	rows    *rows
+	index   int
 	shifted bool
 }
 
-func newRow() fyne.CanvasObject {
-	r := &row{}
+func newRow(of *rows) fyne.CanvasObject {
+	r := &row{rows: of}
 	r.ExtendBaseWidget(r)
 	return r
 }
@@ -75,10 +170,23 @@ func (r *row) MouseDown(e *desktop.MouseEvent) { r.shifted = e.Modifier&fyne.Key
 func (r *row) MouseUp(*desktop.MouseEvent)     {}
 
 func (r *row) Tapped(*fyne.PointEvent) {
+	tapped, list := r.tapped, r.rows
 	if r.shifted && r.extended != nil {
-		r.extended()
-	} else if r.tapped != nil {
-		r.tapped()
+		tapped = r.extended
+	} else if list.canChoose == nil || r.index < list.count && list.canChoose(r.index) {
+		list.cursor = r.index
+	}
+	parts.Focus(list, list)
+	if tapped != nil {
+		list.isClicked = true
+		tapped()
+		list.isClicked = false
+	}
+}
+
+func (r *row) TappedSecondary(e *fyne.PointEvent) {
+	if r.source != nil {
+		graph.PopUpMenu(r.rows, e.AbsolutePosition, fyne.NewMenuItem(goToText, r.source))
 	}
 }
 
@@ -91,19 +199,23 @@ func (r *row) Cursor() desktop.Cursor {
 
 func (r *row) CreateRenderer() fyne.WidgetRenderer {
 	v := &rowRenderer{row: r, back: canvas.Rectangle{CornerRadius: 5}}
-	v.WidgetRenderer = widget.NewSimpleRenderer(container.NewWithoutLayout(&v.back, &v.edge, &v.count, &v.main, &v.aside))
+	objects := container.NewWithoutLayout(&v.back, &v.edge, &v.count, &v.main, &v.second, &v.aside)
+	v.WidgetRenderer = widget.NewSimpleRenderer(objects)
 	return v
 }
 
+// nameShare is the part of a row that its first column has, if there is a second.
+const nameShare = 0.38
+
 type rowRenderer struct {
 	fyne.WidgetRenderer
-	row                *row
-	back, edge         canvas.Rectangle
-	count, main, aside canvas.Text
+	row                        *row
+	back, edge                 canvas.Rectangle
+	count, main, second, aside canvas.Text
 }
 
 func (v *rowRenderer) MinSize() fyne.Size {
-	return fyne.NewSize(9*theme.TextSize(), 1.7*theme.TextSize())
+	return fyne.NewSize(7*theme.TextSize(), 1.6*theme.TextSize())
 }
 
 func (v *rowRenderer) Refresh() {
@@ -135,7 +247,14 @@ func (v *rowRenderer) Layout(size fyne.Size) {
 		left = max(put(&v.count, strconv.Itoa(l.number), 0.85*em, left, right), 2*em) + 0.5*em
 	}
 	v.main.TextStyle.Bold = l.button || l.current
-	left = put(&v.main, l.text, em, left, right-left) + 0.7*em
+	v.second.Hidden, v.second.TextStyle.Bold = l.value == "", l.chosen
+	if l.value == "" {
+		left = put(&v.main, l.text, em, left, right-left) + 0.7*em
+	} else {
+		column := min(nameShare*size.Width, 14*em)
+		put(&v.main, l.text, em, left, column-left-0.4*em)
+		left = put(&v.second, l.value, em, column, right-column) + 0.7*em
+	}
 	end := put(&v.aside, l.detail, 0.85*em, left, right-left)
 	v.aside.Move(v.aside.Position().AddXY(right-end, 0))
 }
@@ -152,7 +271,10 @@ func (v *rowRenderer) colour(palette scene.Palette) {
 	if l.current {
 		v.back.StrokeWidth = 1
 	}
+	if v.row.rows.focused && v.row.rows.cursor == v.row.index {
+		v.back.StrokeWidth = 2.5
+	}
 	v.edge.FillColor, v.edge.Hidden = palette.Tones[l.bar], l.bar == scene.Ink
-	v.main.Color = palette.Tones[l.tone]
+	v.main.Color, v.second.Color = palette.Tones[l.tone], palette.Tones[l.tone]
 	v.count.Color, v.aside.Color = palette.Tones[scene.Grey], palette.Tones[scene.Grey]
 }

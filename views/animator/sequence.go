@@ -44,9 +44,13 @@ func newSequence(a *core.Animation, parts []core.Part, width float64) *sequence 
 	for _, t := range s.trace[:min(len(s.trace), maxExportedSteps)] {
 		s.gutter = max(s.gutter, numberWidth+scene.Measure(actionText(t)).X+14)
 	}
-	x := s.gutter
+	narrowest := func(part core.Part) float64 { return max(headingSize(part).X+6, 60) }
+	x, spare := s.gutter, width-s.gutter
 	for _, part := range parts {
-		lane := max(headingSize(part).X+6, 60, min((width-s.gutter)/float64(len(parts)), 200))
+		spare -= narrowest(part)
+	}
+	for _, part := range parts {
+		lane := narrowest(part) + min(max(spare, 0)/float64(len(parts)), 130)
 		s.lanes, x = append(s.lanes, x+lane/2), x+lane
 		s.header = max(s.header, headingSize(part).Y+14)
 	}

@@ -7,7 +7,6 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
@@ -21,54 +20,78 @@ import (
 type widgets struct {
 	content                                   fyne.CanvasObject
 	reset, back, play, forward, random, files *widget.Button
-	seedField, stepsField                     *widget.Entry
 	sides                                     *widget.Select
-	actions, steps                            *rows
+	actions, table, steps                     *rows
 	phases                                    *phaseStrip
-	banner                                    *widget.Label
 	caption                                   *graph.Caption
 	pictures                                  *pictures
 }
 
+// build makes the widgets, unless an audience has had them made already.
 func (p *Pane) build() fyne.CanvasObject {
-	p.actions, p.steps = newRows(), newRows()
+	if p.content != nil {
+		return p.content
+	}
+	p.actions = newRows(p.typedKey)
+	p.table, p.steps = newRows(p.typedKey), newRows(p.typedKey)
+	p.actions.onCursor, p.actions.onFocus = p.lightText, p.lightText
+	p.steps.onCursor = func() { p.goTo(p.steps.cursor) }
 	p.pictures, p.caption = newPictures(p), graph.NewCaption(2)
-	p.banner = parts.OneLine()
-	p.banner.TextStyle.Bold, p.banner.Alignment = true, fyne.TextAlignTrailing
 	p.phases, p.sides = newPhaseStrip(), widget.NewSelect(nil, nil)
-	lists := parts.Above(
-		parts.Down(parts.Across(parts.Bold("Actions"), p.sides, nil), parts.OnPaper(p.actions.list), nil),
-		parts.Down(parts.Bold("Trace"), parts.OnPaper(p.steps.list), nil))
-	top := container.NewVBox(p.phases.Container, parts.Across(parts.AtLeast(21, p.pictures.tabs), p.banner, nil))
-	body := parts.Beside(lists, parts.Down(top, p.pictures.pages, p.caption))
-	lists.Offset, body.Offset = 0.55, 0.3
-	p.content = parts.Down(container.NewVBox(p.toolbar(), widget.NewSeparator()), body, nil)
+	p.files = graph.DropDown("Trace", p.traceItems)
+	history := parts.Above(p.table, parts.Flush(p.steps, container.NewHBox(p.files)))
+	lists := parts.Beside(
+		parts.Flush(p.actions, container.NewHBox(graph.DropDown("Actions", p.actionItems)), p.sides), history)
+	body := parts.Beside(parts.Flush(p.pictures.pages, p.pictures.tabs), lists)
+	body.StackBelow = 66
+	body.Offset, lists.Offset, history.Offset = 0.5, 0.4, 0.5
+	p.content = parts.Flush(body, p.toolbar(), p.caption, p.phases.Container, widget.NewSeparator())
 	p.refresh()
 	return p.content
 }
 
 func (p *Pane) toolbar() fyne.CanvasObject {
-	p.reset = parts.Quiet("Reset", theme.MediaReplayIcon(), func() { p.change((*core.Animation).Reset) })
-	p.back = parts.Quiet("Back", theme.NavigateBackIcon(), p.stepBack)
-	p.forward = parts.Quiet("Forward", theme.NavigateNextIcon(), p.stepForward)
+	p.reset = parts.Quiet("Reset", nil, func() { p.change((*core.Animation).Reset) })
+	p.back = parts.Quiet("Back", nil, p.stepBack)
+	p.forward = parts.Quiet("Forward", nil, p.stepForward)
 	p.play = parts.Quiet("Play", theme.MediaPlayIcon(), p.togglePlay)
-	p.random = parts.Quiet("Random run", theme.MediaFastForwardIcon(), p.randomRun)
-	p.files = graph.DropDown("Trace", p.traceItems)
-	field := func(text string) (*widget.Entry, fyne.CanvasObject) {
-		entry := widget.NewEntry()
-		entry.SetText(text)
-		return entry, container.NewGridWrap(fyne.NewSize(4*theme.TextSize(), entry.MinSize().Height), entry)
+	p.random = parts.Quiet("Random run", nil, p.randomRun)
+	return parts.Flow(p.reset, p.back, p.forward, p.play, p.random)
+}
+
+// typedKey has the keys that mean the same in each list.
+func (p *Pane) typedKey(key *fyne.KeyEvent) {
+	switch key.Name {
+	case fyne.KeyLeft, fyne.KeyBackspace, fyne.KeyPageUp:
+		p.stepBack()
+	case fyne.KeyRight, fyne.KeyPageDown:
+		p.stepForward()
+	default:
+		parts.PassOn(p.content, key)
 	}
-	var steps, seed fyne.CanvasObject
-	p.stepsField, steps = field("20")
-	p.seedField, seed = field("1")
-	return container.NewHBox(p.reset, p.back, p.forward, p.play, widget.NewSeparator(),
-		p.random, steps, widget.NewLabel("steps, seed"), seed, layout.NewSpacer(), p.files)
 }
 
 func (p *Pane) stepBack() { p.change(func(a *core.Animation) { a.GoTo(a.Position() - 1) }) }
 
 func (p *Pane) stepForward() { p.change(func(a *core.Animation) { a.Forward() }) }
+
+func (p *Pane) actionItems() []*fyne.MenuItem {
+	isShown := p.showsBlocked()
+	toggle := func() {
+		choice := "shown"
+		if isShown {
+			choice = "hidden"
+		}
+		p.host.SetSetting(blockedSetting, choice)
+		p.refresh()
+	}
+	item := &fyne.MenuItem{Label: goToText, Disabled: true}
+	if i := p.actions.cursor; i >= 0 && p.offers[i].step != nil {
+		t := *p.offers[i].step
+		item = fyne.NewMenuItem(goToText+" of "+t.Action, func() { p.visitSteps(t) })
+	}
+	return []*fyne.MenuItem{{Label: "List the blocked actions too", Checked: isShown, Action: toggle}, item}
+}
 
 // Commands are the steps, for a menu and the keyboard.
 func (p *Pane) Commands() []host.Command {
@@ -83,8 +106,14 @@ func (p *Pane) Commands() []host.Command {
 			ID: host.Animate, Label: "Animate", Toolbar: theme.MediaPlayIcon(),
 			Shortcut: host.Key(fyne.KeyR), Enabled: host.HasModel, Run: show(func() {}),
 		},
-		{Label: "Step forward", Shortcut: host.Key(fyne.KeyRightBracket), Enabled: host.HasModel, Run: show(p.stepForward)},
-		{Label: "Step back", Shortcut: host.Key(fyne.KeyLeftBracket), Enabled: host.HasModel, Run: show(p.stepBack)},
+		{
+			Label: "Step forward", Shortcut: host.PlainKey(fyne.KeyF7), OtherKey: host.Key(fyne.KeyRightBracket),
+			Enabled: host.HasModel, Run: show(p.stepForward),
+		},
+		{
+			Label: "Step back", Shortcut: host.ShiftedKey(fyne.KeyF7), OtherKey: host.Key(fyne.KeyLeftBracket),
+			Enabled: host.HasModel, Run: show(p.stepBack),
+		},
 	}
 }
 
@@ -96,6 +125,12 @@ func (p *Pane) traceItems() []*fyne.MenuItem {
 		{Label: "Save trace…", Action: p.saveTrace, Disabled: empty},
 		{Label: "Export this picture", ChildMenu: fyne.NewMenu("", exports...)},
 	}
+	last := &fyne.MenuItem{Label: goToText + " of the last step", Disabled: p.animation.Position() == 0}
+	if !last.Disabled {
+		t := p.animation.Trace()[p.animation.Position()-1]
+		last.Action = func() { p.visitSteps(t) }
+	}
+	items = append(items, last, fyne.NewMenuItem("Length and seed of random runs…", p.adjustRandomRuns))
 	if p.OnScenario != nil {
 		items = append(items, &fyne.MenuItem{Label: "Make scenario", Action: p.makeScenario, Disabled: empty})
 	}
@@ -176,7 +211,8 @@ func (p *Pane) ask(candidates []core.Transition) {
 	const maxItems = 30
 	var items []*fyne.MenuItem
 	for _, t := range candidates[:min(len(candidates), maxItems)] {
-		items = append(items, fyne.NewMenuItem(graph.ActionOf(t)+"   "+p.outcome(t, candidates), func() { p.take(t) }))
+		label := labelOf(p.subject.Atlas, t) + "   " + p.outcome(t, candidates)
+		items = append(items, fyne.NewMenuItem(label, func() { p.take(t) }))
 	}
 	graph.PopUpMenu(p.pictures.pages, p.pictures.canvas().LastTap(), items...)
 }
