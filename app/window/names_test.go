@@ -59,6 +59,14 @@ func TestNamesAreExplainedFoundAndRenamedByKeys(t *testing.T) {
 	}
 	d.hit("Ctrl+Z")
 	d.expectText(text)
+
+	d.front.SetTarget("Q")
+	d.caretAt("Q")
+	d.hit("F2")
+	d.key("SINK\n")
+	if target := d.front.Source().Target(); target != "SINK" {
+		t.Errorf("the target is %s once it has been renamed", target)
+	}
 }
 
 func TestARenameAcrossFilesIsUndoneAsOne(t *testing.T) {

@@ -135,6 +135,7 @@ func (r renameRequest) apply(edits []core.TextEdit, files []*core.File, tabs []*
 	var others []string
 	for i, t := range tabs {
 		before := t.editor.Checkpoint()
+		t.followTarget(files[i], edits)
 		t.editor.Apply(files[i], edits)
 		joint.parts = append(joint.parts, editInTab{t, before, t.editor.Revision()})
 		if t != r.tab {
@@ -154,6 +155,20 @@ func (r renameRequest) apply(edits []core.TextEdit, files []*core.File, tabs []*
 		w.names.jointEdits = append(earlier[max(len(earlier)-mostJointEdits+1, 0):], &joint)
 	}
 	w.SetStatus(status)
+}
+
+// followTarget keeps the user's choice of target through some edits that rename it.
+func (t *tab) followTarget(file *core.File, edits []core.TextEdit) {
+	if t.document == nil {
+		return
+	}
+	for _, entry := range t.document.Entries() {
+		isRenamed := func(edit core.TextEdit) bool { return edit.File == file && edit.Span == entry.Span }
+		if entry.Name == t.chosen && slices.ContainsFunc(edits, isRenamed) {
+			t.chosen = edits[0].Text
+			return
+		}
+	}
 }
 
 // jointEdit is one change to several tabs. Undo or Redo in any of them does the same in the others.
