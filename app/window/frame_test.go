@@ -189,3 +189,17 @@ func TestDividersThatAReleaseStoredAreKeptIfTheyWereDragged(t *testing.T) {
 		t.Errorf("a text with seven tenths leaves %v", got)
 	}
 }
+
+func TestCheckingASketchLeavesAllOfItInView(t *testing.T) {
+	d := newQuickDesk(t)
+	d.onScreen(1920, 1080, "") // where the results take room from the pane
+	d.openFile("s.dmts", "S = a.T\nT = b.U\nU = c.V\nV = 0\n")
+	d.ShowPane("sketch")
+	d.settle()
+	d.drawing().Hold() // as any edit does
+	before := d.drawing().Size()
+	d.menu("Check all")
+	if d.see("Deadlock found"); d.drawing().Size() == before || !d.drawing().ShowsAll() {
+		t.Errorf("the sketch went from %v to %v, at a zoom of %v", before, d.drawing().Size(), d.drawing().Zoom())
+	}
+}
