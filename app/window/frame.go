@@ -107,8 +107,11 @@ func (w *window) arrange() {
 		parts.SetVisible(f.area.pane, working && s.beside != nil),
 	}, true)
 	w.chooseTextShare()
-	w.arrangeLower()
+	turned := w.arrangeLower()
 	f.area.arrange()
+	if !changed && !turned {
+		return
+	}
 	for _, o := range []fyne.CanvasObject{f.area.cover, f.lower.content} {
 		// Their parts come and go at one size, and Fyne lays out only what changes its size.
 		if holder := o.(*fyne.Container); holder.Visible() {
@@ -146,7 +149,9 @@ func (w *window) chooseTextShare() {
 }
 
 // undragged has the shares that release 0.1.0 stores for dividers that the user has never moved.
-var undragged = map[string]string{outlineSplitKey: "0.14", lowerSplitKey: "0.69", paneSplitKey: "0.49", wideSplitKey: "0.28"}
+var undragged = map[string]string{
+	outlineSplitKey: "0.14", lowerSplitKey: "0.69", paneSplitKey: "0.49", wideSplitKey: "0.28",
+}
 
 // draggedShare is where the user has put a divider, or 0.
 func (w *window) draggedShare(key string) float64 {

@@ -104,8 +104,9 @@ func TestResultsTakeOnlyTheRoomThatTheyNeed(t *testing.T) {
 	if d.write(" "); boxOf(lower) != full {
 		t.Errorf("another result and a keystroke moved the pane from %v to %v", full, boxOf(lower))
 	}
-	if d.tap("Results"); lower.Visible() {
-		t.Error("their tab does not put the results away")
+	d.win.Canvas().Focus(d.frame.results.Home())
+	if d.tap("Results"); lower.Visible() || d.win.Canvas().Focused() != d.front.editor {
+		t.Error("their tab does not put the results away, and give the keyboard back")
 	}
 }
 

@@ -54,6 +54,7 @@ func (w *window) buildLower() fyne.CanvasObject {
 	l.content = parts.Flush(parts.OnPaper(container.NewStack(f.results, l.problems)), l.formula)
 	f.formula.resized = func() {
 		l.formula.Refresh()
+		l.content.Layout.Layout(l.content.Objects, l.content.Size())
 		w.arrange()
 	}
 	w.Listen(host.Listener{Closed: func(file host.File) { delete(l.states, file.(*tab)) }})
@@ -89,7 +90,6 @@ func (w *window) showLower(which lowerTab) {
 	}
 	l.called = which != noLowerTab
 	w.showResults()
-	w.showCommands()
 }
 
 // toggleLower turns to a tab, or closes the pane if that is on show already.
@@ -161,19 +161,27 @@ func (w *window) noteRunning() bool {
 	return before != w.lowerShown()
 }
 
-// arrangeLower shows the parts of the lower pane that its tab has.
-func (w *window) arrangeLower() {
+// arrangeLower shows the parts of the lower pane that its tab has, and reports whether any has come or gone.
+func (w *window) arrangeLower() bool {
 	l, shown := &w.frame.lower, w.lowerShown()
 	titles, _ := l.tabs.Titles()
 	l.tabs.Set(titles, int(shown-resultsTab))
-	parts.SetVisible(l.content, shown != noLowerTab)
-	parts.SetVisible(l.problems, shown == problemsTab)
-	parts.SetVisible(w.frame.results, shown != problemsTab)
-	parts.SetVisible(l.formula, shown == formulaTab)
-	if shown != formulaTab && w.win.Canvas().Focused() == w.frame.formula.text {
+	hasKeyboard := func() bool {
+		focused, ok := w.win.Canvas().Focused().(parts.Control)
+		return ok && slices.Contains(parts.Controls(l.content), focused)
+	}
+	hadKeyboard := hasKeyboard()
+	changed := slices.Contains([]bool{
+		parts.SetVisible(l.content, shown != noLowerTab),
+		parts.SetVisible(l.problems, shown == problemsTab),
+		parts.SetVisible(w.frame.results, shown != problemsTab),
+		parts.SetVisible(l.formula, shown == formulaTab),
+	}, true)
+	if changed && hadKeyboard && !hasKeyboard() {
 		w.win.Canvas().Unfocus()
 		w.focusEditor()
 	}
+	return changed
 }
 
 // lowerHeight is what the lower pane needs at a width, and whether it has a use for more.

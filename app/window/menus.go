@@ -185,8 +185,7 @@ func (w *window) addViewCommands() {
 		w.arrange()
 	})
 	lower := func(label string, which lowerTab, shortcut fyne.Shortcut) host.Command {
-		toggle := w.onTab(label, shortcut, func(*tab) { w.toggleLower(which) })
-		return ticked(toggle, func() bool { return w.lowerShown() == which })
+		return w.onTab(label, shortcut, func(*tab) { w.toggleLower(which) })
 	}
 	maximise := w.onTab("Maximise the pane", host.ShiftKey(fyne.KeyM), func(*tab) { w.toggleMaximised() })
 	fullScreen := always("Full screen", nil, func() { w.win.SetFullScreen(!w.win.FullScreen()) })

@@ -68,7 +68,7 @@ func TestEveryDialogFitsASmallScreen(t *testing.T) {
 			outside := []fyne.CanvasObject{modal}
 			for _, control := range parts.Controls(overlays.Top()) {
 				if !slices.Contains(parts.Controls(modal), control) {
-					outside = append(outside, control.(fyne.CanvasObject))
+					outside = append(outside, control)
 				}
 			}
 			if slices.ContainsFunc(outside, func(o fyne.CanvasObject) bool { return !screen.holds(boxOf(o)) }) {

@@ -209,3 +209,24 @@ func TestLayoutsShareOutTheRoom(t *testing.T) {
 		t.Errorf("the row is at %v, with cells of %v and %v", row.Position(), narrow.Size(), wide.Size())
 	}
 }
+
+func TestAFlowWrapsAndASpillDropsWhereTheWidthIsShort(t *testing.T) {
+	main, first, second, under := block(100, 20), block(200, 10), block(200, 10), block(1, 1)
+	w := show(t, Flush(under, Spill(main, Flow(first, second))))
+	gap := theme.Padding()
+	for _, c := range []struct {
+		width  float32
+		second fyne.Position
+		height float32
+	}{
+		{600, fyne.NewPos(400, 0), 20},
+		{450, fyne.NewPos(200+gap, 20), 30},
+		{300, fyne.NewPos(0, 30+gap), 40 + gap},
+	} {
+		w.Resize(fyne.NewSize(c.width, 400))
+		at := fyne.CurrentApp().Driver().AbsolutePositionForObject(second)
+		if at != c.second || under.Position().Y != c.height {
+			t.Errorf("in %v the second is at %v, and what follows at %v", c.width, at, under.Position())
+		}
+	}
+}

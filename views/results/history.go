@@ -59,7 +59,8 @@ func (s *Sheet) Summary() string {
 	if worst.Verdict == "" {
 		return text + ": " + cmp.Or(worst.Summary, Headline(worst))
 	}
-	if text += ": " + Headline(worst); len(s.Results) > 1 {
+	text += ": " + Headline(worst)
+	if len(s.Results) > 1 {
 		text += " (" + Tally(s.Results) + ")"
 	}
 	return text
@@ -83,7 +84,8 @@ func (s *Sheet) Lighten(inUse func(*host.Source) bool) {
 		}
 		return system
 	}
-	s.Source, s.Basis, s.Results = light(s.Source), slices.Clone(s.Basis), slices.Clone(s.Results)
+	s.Source = light(s.Source)
+	s.Basis, s.Results = slices.Clone(s.Basis), slices.Clone(s.Results)
 	for i, source := range s.Basis {
 		s.Basis[i] = light(source)
 	}
