@@ -24,9 +24,6 @@ func Temporal(s host.Shell) {
 	s.AddActions(func(report host.Report, r core.Result) []host.Action { return followUps(s, pane, report, r) })
 }
 
-// maxInlineAssertions is the most assertions that stand in the Check menu itself. More go in a submenu.
-const maxInlineAssertions = 3
-
 func assertionCommands(h host.Host, f host.File) []host.Command {
 	if f == nil || f.Document() == nil {
 		return nil
@@ -40,10 +37,10 @@ func assertionCommands(h host.Host, f host.File) []host.Command {
 			h.Check(f.Source(), host.Asking(h.Options(), core.Check{Kind: core.AssertionCheck, Name: entry.Name}))
 		}})
 	}
-	if len(commands) > maxInlineAssertions {
-		return []host.Command{{Label: "Assertions", Items: commands}}
+	if commands == nil {
+		return nil
 	}
-	return commands
+	return []host.Command{{Label: "Assertions", Items: commands}}
 }
 
 // temporalOptions set what every later temporal check assumes.

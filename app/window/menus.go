@@ -17,7 +17,12 @@ import (
 	"mayhap/views/parts"
 )
 
-const examplesMenu host.Menu = "Examples"
+const (
+	examplesMenu host.Menu = "Examples"
+	// These are submenus of the Edit menu.
+	findMenu host.Menu = "Find and replace"
+	goToMenu host.Menu = "Go to"
+)
 
 const newModelText = `// A new model. Help > FSP reference describes the language.
 
@@ -85,11 +90,13 @@ func (w *window) checkCommands() []host.Command {
 	return commands
 }
 
-// addCheckPart gives the commands of a part of the Check menu their place in it, as one group.
-func (w *window) addCheckPart(part host.Menu) {
-	w.AddCommandsFor(host.CheckMenu, func(current host.File) []host.Command {
-		return slices.Concat(w.commands.listed(part, current)...)
-	})
+// partOf gives the commands that features have added to a part of a menu.
+func (w *window) partOf(part host.Menu, current host.File) []host.Command {
+	return slices.Concat(w.commands.listed(part, current)...)
+}
+
+func submenu(label string, items ...host.Command) host.Command {
+	return host.Command{Label: label, Items: items}
 }
 
 func (w *window) addFileCommands() {
@@ -123,8 +130,10 @@ func (w *window) addFileCommands() {
 }
 
 func (w *window) addTrailingCommands() {
-	w.addCheckPart(host.FormulaMenu)
-	w.addCheckPart(host.AssumptionMenu)
+	w.AddCommandsFor(host.CheckMenu, func(current host.File) []host.Command {
+		formulas := submenu("Formulas and automata", w.partOf(host.FormulaMenu, current)...)
+		return append([]host.Command{formulas}, w.partOf(host.AssumptionMenu, current)...)
+	})
 	w.addDecisionCommands()
 	replay := w.onTab("Replay the trace", host.ShiftKey(fyne.KeyR), (*tab).replay)
 	w.AddCommands(host.CheckMenu, append([]host.Command{replay}, w.historyCommands()...)...)
@@ -146,12 +155,18 @@ func (w *window) addEditCommands() {
 		with(host.Copy, w.editCommand("Copy", &fyne.ShortcutCopy{Clipboard: clipboard})),
 		with(host.Paste, w.editCommand("Paste", &fyne.ShortcutPaste{Clipboard: clipboard})),
 		w.editCommand("Select all", &fyne.ShortcutSelectAll{}))
-	w.AddCommands(host.EditMenu,
+	w.AddCommandsFor(host.EditMenu, func(current host.File) []host.Command {
+		return []host.Command{
+			submenu(string(findMenu), w.partOf(findMenu, current)...),
+			submenu(string(goToMenu), w.partOf(goToMenu, current)...),
+		}
+	})
+	w.AddCommands(findMenu,
 		w.onText("Find…", host.Key(fyne.KeyF), func(*tab) { find.Open(false) }),
 		w.onText("Replace…", host.Key(fyne.KeyH), func(*tab) { find.Open(true) }),
 		with(host.FindNext, w.onText("Find next", host.Key(fyne.KeyG), func(*tab) { find.Next() })),
 		w.onText("Find previous", host.ShiftKey(fyne.KeyG), func(*tab) { find.Previous() }))
-	w.AddCommands(host.EditMenu,
+	w.AddCommands(goToMenu,
 		w.onText("Go to line…", host.Key(fyne.KeyL), (*tab).askLine),
 		with(host.GoToDefinition, w.onText("Go to definition", host.Key(fyne.KeyD), (*tab).goToDefinition)),
 		w.onText("Go to matching bracket", host.Key(fyne.KeyM), func(t *tab) { t.editor.GoToBracket() }),
@@ -178,8 +193,14 @@ func (t *tab) askLine() {
 	})
 }
 
+// addViewCommands puts the size first, where the largest size cannot push it off a small screen.
 func (w *window) addViewCommands() {
-	w.AddCommandsFor(host.ViewMenu, w.paneCommands)
+	w.addLookCommands()
+	w.AddCommandsFor(host.ViewMenu, func(current host.File) []host.Command {
+		return []host.Command{submenu("Turn to", append(w.paneCommands(current),
+			w.onTab("Next file", control(fyne.KeyTab, 0), func(*tab) { w.cycleTabs(+1) }),
+			w.onTab("Previous file", control(fyne.KeyTab, fyne.KeyModifierShift), func(*tab) { w.cycleTabs(-1) }))...)}
+	})
 	outline := w.onTab("Outline", host.ShiftKey(fyne.KeyO), func(*tab) {
 		w.setFlag(hideOutlineKey, w.frame.area.outline.Visible())
 		w.arrange()
@@ -190,20 +211,16 @@ func (w *window) addViewCommands() {
 	maximise := w.onTab("Maximise the pane", host.ShiftKey(fyne.KeyM), func(*tab) { w.toggleMaximised() })
 	fullScreen := always("Full screen", nil, func() { w.win.SetFullScreen(!w.win.FullScreen()) })
 	w.AddCommands(host.ViewMenu,
-		ticked(outline, func() bool { return w.frame.area.outline.Visible() }),
-		lower("Results", resultsTab, host.Key(fyne.KeyJ)),
-		lower("Problems", problemsTab, nil),
+		submenu("Show or hide",
+			ticked(outline, func() bool { return w.frame.area.outline.Visible() }),
+			lower("Results", resultsTab, host.Key(fyne.KeyJ)),
+			lower("Problems", problemsTab, nil)),
 		ticked(maximise, func() bool { return w.panes.maximised }),
 		with(host.FullScreen, ticked(fullScreen, w.win.FullScreen)),
 		always("Reset the layout", nil, w.resetLayout))
-	w.AddCommands(host.ViewMenu,
-		w.onTab("Next file", control(fyne.KeyTab, 0), func(*tab) { w.cycleTabs(+1) }),
-		w.onTab("Previous file", control(fyne.KeyTab, fyne.KeyModifierShift), func(*tab) { w.cycleTabs(-1) }))
-	w.AddCommands(host.ViewMenu,
-		always("Larger text", host.Key(fyne.KeyEqual), func() { w.zoom(+1) }),
-		always("Smaller text", host.Key(fyne.KeyMinus), func() { w.zoom(-1) }),
-		always("Normal text", host.Key(fyne.Key0), func() { w.setTextSize("") }),
-		ticked(always("Wrap long lines", nil, w.toggleWrapping), func() bool { return !w.flag(noWrapKey) }))
+}
+
+func (w *window) addLookCommands() {
 	look := func(label, key, value string) host.Command {
 		choice := host.Choice(w, label, key, value)
 		choice.Run = func() {
@@ -213,14 +230,17 @@ func (w *window) addViewCommands() {
 		return choice
 	}
 	w.AddCommands(host.ViewMenu,
-		host.Command{Label: "Theme", Items: []host.Command{
+		submenu("Size of everything",
+			look("100%", scaleKey, ""), look("125%", scaleKey, "1.25"), look("150%, for a projector", scaleKey, "1.5")),
+		submenu("Theme",
 			look("Light", themeKey, ""),
 			look("Dark", themeKey, string(assets.Dark)),
-			look("As the system", themeKey, string(assets.System)),
-		}},
-		host.Command{Label: "Size of everything", Items: []host.Command{
-			look("100%", scaleKey, ""), look("125%", scaleKey, "1.25"), look("150%, for a projector", scaleKey, "1.5"),
-		}})
+			look("As the system", themeKey, string(assets.System))),
+		submenu("Text",
+			always("Larger text", host.Key(fyne.KeyEqual), func() { w.zoom(+1) }),
+			always("Smaller text", host.Key(fyne.KeyMinus), func() { w.zoom(-1) }),
+			always("Normal text", host.Key(fyne.Key0), func() { w.setTextSize("") }),
+			ticked(always("Wrap long lines", nil, w.toggleWrapping), func() bool { return !w.flag(noWrapKey) })))
 }
 
 func (w *window) paneCommands(current host.File) []host.Command {

@@ -83,3 +83,26 @@ func TestEveryDialogFitsASmallScreen(t *testing.T) {
 		t.Errorf("only %d dialogs were seen", opened)
 	}
 }
+
+// Fyne scrolls a menu that is too long, but what lies past its end is hard to find.
+func TestNoMenuIsTooLongForASmallScreen(t *testing.T) {
+	const itemEms, separatorEms, titleAndBarEms = 2.5, 0.25, 3.2
+	d := newQuickDesk(t)
+	d.onScreen(1024, 768, largest)
+	for _, name := range []string{"mine_pump.lts", "even_steps.fvs"} {
+		d.example(name)
+		for _, menu := range d.win.MainMenu().Items {
+			height := ems(titleAndBarEms)
+			for _, item := range menu.Items {
+				if item.IsSeparator {
+					height += ems(separatorEms)
+				} else {
+					height += ems(itemEms)
+				}
+			}
+			if height > 768 {
+				t.Errorf("with %s the menu %s ends at %v", name, menu.Label, height)
+			}
+		}
+	}
+}

@@ -4,7 +4,7 @@ import "strings"
 
 // The parts of menus that several features fill. The window gives each its place, as one group.
 const (
-	// FormulaMenu, in the Check menu, has the ways to check a property that the file does not declare.
+	// FormulaMenu, under the Check menu, has the ways to check or to picture a property that is typed or in another file.
 	FormulaMenu Menu = "Formula"
 	// AssumptionMenu, in the Check menu, has the settings of later checks.
 	AssumptionMenu Menu = "Assumption"

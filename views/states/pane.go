@@ -53,7 +53,7 @@ func Install(s host.Shell) *Pane {
 	parts.KeepTextForEachFile(s, &p.formula.Entry)
 	p.follower = graph.Follow(s, p.loaded, p.lost)
 	s.AddPane(host.Pane{ID: PaneID, Title: "States", Applies: p.applies, Build: p.build, Shown: p.follower.Shown})
-	s.AddCommands(host.CheckMenu, host.Command{
+	s.AddCommands(host.FormulaMenu, host.Command{
 		Label: "Show the states where a formula holds", Enabled: host.HasModel, Run: func() { p.Show("") },
 	})
 	s.AddActions(func(report host.Report, r core.Result) []host.Action {
