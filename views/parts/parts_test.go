@@ -212,7 +212,8 @@ func TestLayoutsShareOutTheRoom(t *testing.T) {
 
 func TestAFlowWrapsAndASpillDropsWhereTheWidthIsShort(t *testing.T) {
 	main, first, second, under := block(100, 20), block(200, 10), block(200, 10), block(1, 1)
-	w := show(t, Flush(under, Spill(main, Flow(first, second))))
+	row := Flow(first, second)
+	w := show(t, Flush(under, Spill(main, row)))
 	gap := theme.Padding()
 	for _, c := range []struct {
 		width  float32
@@ -224,7 +225,7 @@ func TestAFlowWrapsAndASpillDropsWhereTheWidthIsShort(t *testing.T) {
 		{300, fyne.NewPos(0, 30+gap), 40 + gap},
 	} {
 		w.Resize(fyne.NewSize(c.width, 400))
-		at := fyne.CurrentApp().Driver().AbsolutePositionForObject(second)
+		at := row.Position().Add(second.Position())
 		if at != c.second || under.Position().Y != c.height {
 			t.Errorf("in %v the second is at %v, and what follows at %v", c.width, at, under.Position())
 		}
