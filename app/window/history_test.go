@@ -92,7 +92,7 @@ func TestFormulasAndSearchesStayWithTheirFile(t *testing.T) {
 		}
 		return visibleOf[*widget.Entry](d.frame.area.pane)[0]
 	}
-	for _, pane := range []host.PaneID{host.NoPane, "transitions", "alphabet", "states", "automaton"} {
+	for _, pane := range []host.PaneID{host.NoPane, "draw", "transitions", "alphabet", "states", "automaton"} {
 		field(pane).SetText("jam")
 		if d.menu("Next file"); field(pane).Text == "jam" {
 			t.Errorf("the text of %q follows into another file", pane)

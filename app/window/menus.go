@@ -20,8 +20,9 @@ import (
 const (
 	examplesMenu host.Menu = "Examples"
 	// These are submenus of the Edit menu.
-	findMenu host.Menu = "Find and replace"
-	goToMenu host.Menu = "Go to"
+	findMenu  host.Menu = "Find and replace"
+	goToMenu  host.Menu = "Go to"
+	namesMenu host.Menu = "Names"
 )
 
 const newModelText = `// A new model. Help > FSP reference describes the language.
@@ -159,6 +160,7 @@ func (w *window) addEditCommands() {
 		return []host.Command{
 			submenu(string(findMenu), w.partOf(findMenu, current)...),
 			submenu(string(goToMenu), w.partOf(goToMenu, current)...),
+			submenu(string(namesMenu), w.partOf(namesMenu, current)...),
 		}
 	})
 	w.AddCommands(findMenu,

@@ -33,7 +33,7 @@ func (w *window) addNameCommands() {
 	fix := w.onText("Fix the spelling", &desktop.CustomShortcut{KeyName: fyne.KeyReturn, Modifier: fyne.KeyModifierAlt},
 		(*tab).fixAtCaret)
 	fix.OtherKey = host.ShiftKey(fyne.KeyF)
-	w.AddCommands(host.EditMenu,
+	w.AddCommands(namesMenu,
 		with(host.Explain, w.onText("Explain the name", host.ShiftKey(fyne.KeyI), (*tab).explainAtCaret)),
 		with(host.FindUses, w.onText("Find uses…", host.ShiftedKey(fyne.KeyF12), (*tab).findUses)),
 		with(host.Rename, w.onTab("Rename…", host.PlainKey(fyne.KeyF2), (*tab).renameChosen)),

@@ -6,8 +6,10 @@ import (
 	"testing"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
+	"mayhap/views/host"
 	"mayhap/views/parts"
 )
 
@@ -45,6 +47,27 @@ func TestTheToolbarAndAResultFitASmallScreenAtEverySize(t *testing.T) {
 			overlaps := at.X < title.X+title.Width && at.Y < title.Y+title.Height && at.Y+at.Height > title.Y
 			if overlaps || at.X+at.Width > pane.X+pane.Width {
 				t.Errorf("at %q the button %q is at %v, and the heading at %v", scale, button.Text, at, title)
+			}
+		}
+	}
+}
+
+func TestNoPaneIsTooWideForASmallScreen(t *testing.T) {
+	d := newQuickDesk(t)
+	d.onScreen(1024, 768, largest)
+	seen := map[host.PaneID]bool{}
+	for _, name := range []string{"lift_door.lts", "frogs", "parcels.dmts", "even_steps.fvs"} {
+		d.example(name)
+		for _, p := range d.panes.all {
+			if seen[p.ID] || p.Placement != host.Whole && !slices.Contains(d.panes.offered, p) {
+				continue
+			}
+			seen[p.ID] = true
+			d.ShowPane(p.ID)
+			d.settle()
+			scroll := p.content.(*container.Scroll)
+			if least := scroll.Content.MinSize(); least.Width > scroll.Size().Width {
+				t.Errorf("%s needs %v, and has %v", p.Title, least, scroll.Size())
 			}
 		}
 	}

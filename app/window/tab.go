@@ -247,6 +247,8 @@ func (t *tab) accept(document *core.Document, problems core.Diagnostics) {
 		if t.editor.WantsCompletions() {
 			t.complete(false)
 		}
+	} else {
+		t.w.showCommands() // the menus offer what other tabs have
 	}
 	t.tellCaret()
 	t.measure()
