@@ -126,6 +126,9 @@ func (p *parser) propositions() {
 	for range p.number("propositions", MaxPropositions+1) {
 		span := p.span
 		name := p.text()
+		if name == "" {
+			p.failAt(span, "a proposition needs a name, since it stands for an action or a fluent")
+		}
 		if named[name] {
 			p.failAt(span, "two propositions are named %.40q", name)
 		}

@@ -174,6 +174,7 @@ func TestFaultsHaveTheirPlaces(t *testing.T) {
 		"HOA: v2":                                        "1:6: error: expected v1",
 		"HOA: v1 --BODY-- --END--":                       "1:9: error: the header needs a line such as Acceptance",
 		"HOA: v1 AP: 2 \"p\" \"p\"":                      "1:19: error: two propositions are named",
+		"HOA: v1 AP: 1 \"\"":                             "1:15: error: a proposition needs a name",
 		"HOA: v1 AP: 2 \"p":                              "1:15: error: this quotation is not closed",
 		"HOA: v1 /* /* */":                               "1:9: error: this comment is never closed",
 		"HOA: v1 Acceptance: 1 Inf(1)":                   "1:27: error: the number of an acceptance set must be less than 1",

@@ -106,7 +106,11 @@ func (r *resolver) isAction(name string) bool {
 // action gives a whole text as one action, or as the set that it names.
 func (r *resolver) action(a *syntax.Action) *regular {
 	if a.Quoted != "" {
-		name, _ := strconv.Unquote(a.Quoted)
+		name, err := strconv.Unquote(a.Quoted)
+		if err != nil || name == "" {
+			r.fail(a.Span(), `a quoted name must not be empty, and a backslash in it is written \\`)
+			return &regular{op: oneOf}
+		}
 		return r.named(a.Span(), []string{r.ownName(name)})
 	}
 	return r.step(spellings(a))

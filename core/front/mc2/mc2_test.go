@@ -106,6 +106,8 @@ func TestFaultyFormulasHaveTheirPlace(t *testing.T) {
 		"%z. true | <>:z":  "1:15: error: no fixpoint binds :z",
 		"AG a":             "1:4: error: a is an action",
 		"<a]true":          "must be closed with >",
+		`<"">true`:         "1:2: error: a quoted name must not be empty",
+		`["a\q"]false`:     "1:2: error: a quoted name must not be empty, and a backslash",
 		"<b>true":          "1:2: warning: the model has no action b",
 		strings.Repeat("<a>", maxDepth+1) + "true": "nested deeper than the limit",
 	} {
