@@ -50,7 +50,7 @@ func TestEveryFaultyLineIsReportedAtItsPlace(t *testing.T) {
 }
 
 func FuzzPrintedTextReadsBack(f *testing.F) {
-	for _, seed := range []string{"S = a.T + ?b.S + {a.S | c.U}", "S = 0\n//@ at S 1 2", `"a b" = "x.".")("`, "//@ end\n#", "S = ?0.0 + 0",
+	for _, seed := range []string{"S = a.T + ?b.S + {a.S | c.U}", "S = 0\n//@ at S 1 2", `"a b" = "x.".")("`, "//@ end\n#", "S = ?0.0 + 0", "//@at", "//@ end T +",
 		"S = a.?b.{c.d.S | e.S_1}", "S = a.b.S\n//@ steps", `S = "a.?".b.S // c.{`} {
 		f.Add([]byte(seed))
 	}

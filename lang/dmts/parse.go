@@ -208,10 +208,14 @@ func (c *cursor) mark(marks *Marks) string {
 		marks.Errors = append(marks.Errors, c.names()...)
 	case "at":
 		name, _ := c.name("expected the name of a process and its position")
+		position := Point{c.number(), c.number()}
+		if c.fault != nil {
+			break
+		}
 		if marks.Positions == nil {
 			marks.Positions = map[string]Point{}
 		}
-		marks.Positions[name] = Point{c.number(), c.number()}
+		marks.Positions[name] = position
 	case "bend":
 		arrow, bend := c.bend()
 		if c.fault != nil { // in version 1 any such line is a comment
@@ -246,10 +250,14 @@ func (c *cursor) bend() (arrow Arrow, bend float64) {
 	return arrow, bend
 }
 
+// names reads the rest of the line, and gives none of it if it is faulty.
 func (c *cursor) names() []string {
 	var names []string
-	for c.fault == nil && !c.done() {
+	for !c.done() {
 		name, _ := c.name("expected a name; put one with punctuation in quotes")
+		if c.fault != nil {
+			return nil
+		}
 		names = append(names, name)
 	}
 	return names
