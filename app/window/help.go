@@ -29,7 +29,7 @@ func (w *window) addHelpCommands() {
 	}
 	w.AddCommandsFor(host.HelpMenu, w.lessonCommands)
 	w.AddCommands(host.HelpMenu,
-		with(host.Manual, page("Manual", "window.md")),
+		with(host.Manual, page("Manual", "start.md")),
 		with(host.Tutorial, page("Tutorial: a partial model", "tutorial.md")),
 		page("Keyboard shortcuts", "keys.md#shortcuts"))
 	w.AddCommands(host.HelpMenu,
