@@ -93,3 +93,18 @@ func TestTheFirstHourIsReadBesideTheTextAndTheDrawing(t *testing.T) {
 		t.Error("the reader's file was not taken up again")
 	}
 }
+
+func TestTheKeysOfTheFirstHourLeadToTheAnimatorAndBack(t *testing.T) {
+	d := newDesk(t, features.All()...)
+	d.onScreen(1024, 768, "")
+	d.hit("Ctrl+Shift+H")
+	d.key(firsthour.Steps()[0].Typed() + firsthour.Steps()[1].Typed())
+	typed := d.front.Text()
+	d.hit("Ctrl+R", "Down", "Up", "Enter")
+	d.see("SWITCH after on", "LAMP after on")
+	d.hit("Ctrl+1", "Escape")
+	d.expectText(typed)
+	if d.win.Canvas().Focused() != d.front.editor || d.panes.beside != d.panes.offered[0] {
+		t.Error("the reader is not back in the text, beside the drawing")
+	}
+}
