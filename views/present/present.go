@@ -19,7 +19,7 @@ const key = fyne.KeyF9
 // Install adds the command that presents an animator's run.
 func Install(s host.Shell, pane *animator.Pane) {
 	s.AddCommands(host.ViewMenu, host.Command{
-		ID: host.Present, Label: "Present", Toolbar: theme.ComputerIcon(), Shortcut: host.PlainKey(key),
+		ID: host.Present, Label: "Present", Toolbar: theme.MediaVideoIcon(), Shortcut: host.PlainKey(key),
 		Enabled: host.HasModel, Run: func() { start(s.Window(), pane) },
 	})
 }
