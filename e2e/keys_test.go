@@ -28,21 +28,40 @@ func (w *window) saved(name string) string {
 	return w.contents(name)
 }
 
-// reports waits until Results is fresh and has some lines. The first hour at its left, which quotes them, does not count.
-func (w *window) reports(lines ...string) {
+// words gives the words on the screen, but for those of the first hour at its left, which quotes the results.
+func (w *window) words() string {
 	w.t.Helper()
 	const lessonWidth = 300
-	w.await("the results "+strings.Join(lines, ", "), func() bool {
-		time.Sleep(100 * time.Millisecond)
-		var screen strings.Builder
-		for _, c := range w.controls() {
-			if c.Box.Min.X >= lessonWidth || strings.Contains(c.Name, "stale") {
-				screen.WriteString(c.Name + "\n")
-			}
+	var screen strings.Builder
+	for _, c := range w.controls() {
+		if c.Box.Min.X >= lessonWidth || strings.Contains(c.Name, "stale") {
+			screen.WriteString(c.Name + "\n")
 		}
-		lacks := func(line string) bool { return !strings.Contains(screen.String(), line) }
-		return lacks("stale") && !slices.ContainsFunc(lines, lacks)
+	}
+	return screen.String()
+}
+
+// checks presses Check all, and reads down the list in Results until it has seen some lines.
+func (w *window) checks(lines ...string) {
+	w.t.Helper()
+	w.send("key", "F5")
+	var seen string
+	lacks := func(line string) bool { return !strings.Contains(seen, line) }
+	w.await("fresh results", func() bool {
+		time.Sleep(100 * time.Millisecond)
+		seen = w.words()
+		return lacks("stale") && lacks("Checking") && !lacks("Copy")
 	})
+	for _, keys := range [][]string{{"ctrl+shift+j", "Home"}, {"Down"}, {"Down"}, {"Down"}} {
+		if slices.ContainsFunc(lines, lacks) {
+			w.burst(keys...)
+			seen += w.words()
+		}
+	}
+	if slices.ContainsFunc(lines, lacks) {
+		w.fail("Results does not say " + strings.Join(lines, ", "))
+	}
+	w.send("key", "Escape")
 }
 
 func TestTheFirstHourByKeysAlone(t *testing.T) {
@@ -55,8 +74,8 @@ func TestTheFirstHourByKeysAlone(t *testing.T) {
 		w.send("type", "--delay", "2", "--", strings.ReplaceAll(step.Typed(), "\n", "\r"))
 		typed.WriteString(step.Typed())
 		if step.Results != nil {
-			w.send("key", "F5")
-			w.reports(step.Results...)
+			w.settle()
+			w.checks(step.Results...)
 		}
 		if strings.Contains(step.Prose, "Ctrl+R") {
 			w.settle()
@@ -71,8 +90,7 @@ func TestTheFirstHourByKeysAlone(t *testing.T) {
 	// The first thing to try next is another target.
 	w.press("ctrl+shift+k")
 	w.enter("calm\n")
-	w.press("F5")
-	w.reports("CALM", "Safety holds")
+	w.checks("CALM in", "Safety holds")
 	w.saveAs("ctrl+s", "hour")
 	if got := (firsthour.Step{Listing: w.holds("hour.lts", "FAIR")}).Typed(); got != typed.String() {
 		t.Errorf("the text is\n%s", got)
