@@ -80,11 +80,11 @@ func TestTheFirstHourByKeysAlone(t *testing.T) {
 		if strings.Contains(step.Prose, "Ctrl+R") {
 			w.settle()
 			w.press("ctrl+r")
-			w.burst("Return", "Down", "Return", "space", "Left", "Right", "Escape")
+			w.burst("Return", "Down", "Return", "space", "Left", "Right", "ctrl+1", "Escape")
 		}
 		if strings.Contains(step.Prose, "Ctrl+Shift+R") {
 			w.press("ctrl+shift+r")
-			w.burst("Right", "Right", "Right", "Right", "Escape")
+			w.burst("Right", "Right", "Right", "Right", "ctrl+1", "Escape")
 		}
 	}
 	// The first thing to try next is another target.

@@ -56,6 +56,11 @@ var takenByMacOS = []string{
 	"Cmd+Shift+3", "Cmd+Shift+4", "Cmd+Shift+5", "Cmd+Shift+/", "Cmd+Shift+Q", "Cmd+Alt+Escape",
 }
 
+// isOnEveryLayout reports whether German, Spanish and French keyboards can give a chord.
+func isOnEveryLayout(chord keys.Chord) bool {
+	return !strings.ContainsAny(string(chord.Key), "[]\\`;'")
+}
+
 // The test writes the table afresh if $MAYHAP_RECORD is set.
 func TestTheManualListsEveryShortcutAndNoneClashes(t *testing.T) {
 	var rows []string
@@ -65,6 +70,9 @@ func TestTheManualListsEveryShortcutAndNoneClashes(t *testing.T) {
 			chords, onMac := chordsOf(c.Command, "linux"), chordsOf(asOnMac(c.Command), "darwin")
 			if chords == nil {
 				continue
+			}
+			if !slices.ContainsFunc(chords, isOnEveryLayout) {
+				t.Errorf("%s needs an English keyboard", c.Label)
 			}
 			for i, chord := range slices.Concat(chords, onMac) {
 				name := fmt.Sprint(i >= len(chords), chord)
@@ -159,8 +167,9 @@ func TestResultsAndProblemsWorkByKeys(t *testing.T) {
 	const text = "DOOR = (open -> close -> DOOR | jam? -> STOP).\n"
 	d.openFile("door.lts", text)
 	d.hit("F5", "Ctrl+Shift+J", "Home")
-	d.see("Safety holds")
+	d.see("can reach ERROR")
 	d.hit("Down")
+	d.seeNo("can reach ERROR")
 	for range 12 {
 		if d.hit("Tab"); labelOf(d.win.Canvas().Focused()) == "Reject" {
 			break

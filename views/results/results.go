@@ -144,6 +144,7 @@ type View struct {
 func New(handlers Handlers) *View {
 	v := &View{handlers: handlers, list: parts.NewList(), header: newHeader(handlers)}
 	v.detail = newDetail(newQuestions(v.showHints), handlers.MakeTrue)
+	v.list.Follows = true
 	v.body = newBody(v.list, v.detail)
 	v.body.Hide()
 	v.content = parts.Flush(v.body, v.header.content, widget.NewSeparator())
