@@ -174,7 +174,7 @@ func TestFixesChangeOnlyTheMisspeltWord(t *testing.T) {
 		{"a.lts", "P = (a -> FULL[1]), FULLY = P, FULL[i:0..1] = (b -> EMPTI), EMPTY = P.", "EMPTI", "EMPTY"},
 		{"a.lts", "cosnt N = 1", "cosnt", "const"},
 		{"a.lts", "P = (p[0..1].right.get -> P)\\{p[i:0..1].rigth}.", "rigth", "right"},
-		{"a.lts", "P = (start -> stop? -> P). ||Q = P decide {accept start -> stpo}.", "stpo", "stop"},
+		{"a.lts", "P = (start -> stop? -> P). ||Q = P decide {accept start -> stopp}.", "stopp", "stop"},
 		{"a.lts", "P = (pressStop -> go -> P). assert A = [](go -> <>presStop)", "presStop", "pressStop"},
 		{"a.lts", "P = (door.open -> shut -> P). fluent F = <{shut}, door.opne> assert A = []<>F", "opne", "open"},
 		{"a.mc2", "vars light: {red, green}\nrules light == gren -> light := red\ninit\ncheck true", "gren", "green"},

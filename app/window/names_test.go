@@ -119,14 +119,14 @@ func TestThePointerOnANameExplainsIt(t *testing.T) {
 
 func TestSuggestionsAreTakenAtThePlaceAndInProblems(t *testing.T) {
 	d := newDesk(t)
-	d.openFile("a.lts", "PUMP = (start -> stop -> PUMP).\n||S = PUPM.\nassert A = []<>strat\n")
+	d.openFile("a.lts", "PUMP = (start -> stop -> PUMP).\n||S = PUPM.\nassert A = []<>statr\n")
 	d.hit("F8")
 	d.see("Change PUPM to PUMP")
 	d.hit("Alt+Enter")
 	d.expectIn(d.front, "||S = PUMP.")
 	d.menu("Check all")
 	d.showLower(problemsTab)
-	d.tap("Change strat to start")
+	d.tap("Change statr to start")
 	d.expectIn(d.front, "[]<>start")
 	d.seeNo("Change ")
 }

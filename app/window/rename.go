@@ -151,8 +151,8 @@ func (r renameRequest) apply(edits []core.TextEdit, files []*core.File, tabs []*
 	status := fmt.Sprintf("%s is renamed to %s in %s.", r.old, r.new, words.Counted(len(edits), "place"))
 	if others != nil {
 		status += " Save " + words.And(others) + " too."
-		earlier := w.names.jointEdits
-		w.names.jointEdits = append(earlier[max(len(earlier)-mostJointEdits+1, 0):], &joint)
+		all := append(slices.Clip(w.names.jointEdits), &joint)
+		w.names.jointEdits = all[max(len(all)-mostJointEdits, 0):]
 	}
 	w.SetStatus(status)
 }

@@ -196,7 +196,8 @@ func (v *View) SetHistory(history History) {
 }
 
 func (v *View) showHeader() {
-	subject, note, importance := v.hint, "", widget.LowImportance
+	var subject, note string
+	importance := widget.LowImportance
 	switch s := v.sheet; {
 	case s == nil:
 		subject = cmp.Or(v.running, v.hint)

@@ -18,7 +18,8 @@ func (d *document) originOf(m *mts.System) *origin.Origin {
 		t.mentions = make([]source.Span, m.NumStates())
 		poller := budget.From(r.Context).Poller()
 		var err error
-		syntax.Scan(d.file, func(p syntax.Process) (goOn bool) {
+		// The faults of the text were reported when it was read.
+		_, _ = syntax.Scan(d.file, func(p syntax.Process) (goOn bool) {
 			t.add(p)
 			err = poller.Poll()
 			return err == nil
