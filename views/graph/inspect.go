@@ -158,7 +158,7 @@ func (p *Pane) showRun(source *host.Source, run *core.Run) {
 	})
 }
 
-// lightTrace draws the trace by itself if the model is too large to draw, as it would be lost among other states.
+// lightTrace draws the trace by itself if the model is too large to read, as it would be lost among other states.
 func (p *Pane) lightTrace(opening figure.Region, animation *core.Animation, witness bool) {
 	var h Highlight
 	h.Run(animation, witness)
@@ -169,7 +169,11 @@ func (p *Pane) lightTrace(opening figure.Region, animation *core.Animation, witn
 		return
 	}
 	shown := p.view.wanted
-	if whole := opening.IsWhole() || shown.Atlas != nil && shown.IsWhole(); !whole && len(animation.Trace()) > 0 {
+	staysWhole := shown.Atlas != nil && shown.IsWhole() // as the user has asked for all of it
+	if opening.IsWhole() {
+		staysWhole = !opening.IsTangled() || p.isPrepared()
+	}
+	if !staysWhole && len(animation.Trace()) > 0 {
 		p.traceOnly = true
 		p.view.ShowOnly(opening.Only(h.States()...))
 	}

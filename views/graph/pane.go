@@ -32,7 +32,7 @@ const (
 type Pane struct {
 	// EdgeActions, if set, gives what can be done to the transitions of an edge that has been clicked.
 	EdgeActions func(t Target, transitions []core.Transition) []host.Action
-	// OnLarge, if set, is told of a new target that is too large to be drawn whole.
+	// OnLarge, if set, is told of a new target that is too large to be read whole.
 	OnLarge func(Target)
 
 	host     host.Host
@@ -200,21 +200,26 @@ func (p *Pane) loaded(t Target) {
 		p.view.Revise(t.Atlas)
 	}
 	p.reset()
-	if !t.Revised && p.OnLarge != nil && p.opensBare() {
+	if !t.Revised && p.OnLarge != nil && p.opensUnreadably() {
 		p.OnLarge(t)
 	}
 }
 
-// opensBare reports whether the target opens as a few states of many, with nothing that the user has prepared or
-// is waiting for.
-func (p *Pane) opensBare() bool {
-	t := p.target
-	opening, err := figure.First(context.Background(), t.Atlas, 0) // which the atlas has surveyed already
-	if err != nil || opening.IsWhole() || p.isFiltered() || p.waiting != nil || p.follower.then != nil {
+// opensUnreadably reports whether the target opens as a tangle, or as a few states of many, with nothing that the
+// user has prepared or is waiting for.
+func (p *Pane) opensUnreadably() bool {
+	opening, err := figure.First(context.Background(), p.target.Atlas, 0) // which the atlas has surveyed already
+	if err != nil || p.isFiltered() || p.waiting != nil || p.follower.then != nil {
 		return false
 	}
+	return (!opening.IsWhole() || opening.IsTangled()) && !p.isPrepared()
+}
+
+// isPrepared reports whether the user has placed the target's states.
+func (p *Pane) isPrepared() bool {
+	t := p.target
 	isStored := pathOf(t) != "" && figure.StoredLayout(pathOf(t), p.name()) != nil
-	return !isStored && !p.arrangements[t.File][p.name()].dragged
+	return isStored || p.arrangements[t.File][p.name()].dragged || len(p.view.Options.Positions) > 0
 }
 
 func (p *Pane) lost(message string, revised bool) {
@@ -255,7 +260,11 @@ func (p *Pane) showLegend() {
 	} else if f.IsFiltered() {
 		size = all.Size()
 	}
-	lines := []Line{{Heading: p.name(), Text: size + ". Click a state for a path to it."}}
+	advice := ". Click a state for a path to it."
+	if f.IsWhole() && f.IsTangled() {
+		advice = ". Zoom in, or use Filter to see less."
+	}
+	lines := []Line{{Heading: p.name(), Text: size + advice}}
 	if text := legend(f, p.view.Options.Controllable != nil); text != "" {
 		lines = append(lines, Line{Text: text})
 	}

@@ -87,3 +87,15 @@ func TestAClickOrEnterGoesToAPartAndBackLeadsOut(t *testing.T) {
 	p.canvas.TypedKey(&fyne.KeyEvent{Name: fyne.KeyBackspace})
 	h.Shows("FARM 2 parts.")
 }
+
+func TestATangleOpensOnItsStructureAndItsTraceIsDrawnAlone(t *testing.T) {
+	h, _ := open(t)
+	h.OpenText("four.lts", "P = (a -> b -> STOP).\nQ = (c -> STOP).\n||ALL = (p[1..3]:P || Q).")
+	h.Shows("ALL 4 parts.")
+	h.Check(h.Current().Source(), host.Asking(core.CheckOptions{}, core.Check{Kind: core.DeadlockCheck}))
+	h.Settle()
+	h.ShowRun(h.Current().Source(), h.Reports[0].Results[0].Run)
+	h.Shows("8 of 54 states")
+	h.Press("Clear")
+	h.Shows("54 states", "use Filter")
+}

@@ -297,7 +297,7 @@ func (r Region) Opening(states int) Region {
 	switch {
 	case c.near != "":
 		return r.Nearest(max(states, mostNear))
-	case r.AllKnown && (len(r.States) <= states || r.isLegible()):
+	case r.AllKnown && (len(r.States) <= states || r.isWithin(wholeStates, wholeTransitions)):
 		return r
 	case len(c.traced) > 0:
 		return r.Nearest(0)

@@ -11,6 +11,8 @@ import (
 const (
 	// A model with more states or transitions than these is a tangle, and opens as a neighbourhood.
 	wholeStates, wholeTransitions = 72, 220
+	// A drawing with more states or edges than these cannot be read when it is fitted to a pane.
+	clearStates, clearTransitions = 32, 72
 	// neighbourhood is how many states such a model opens with.
 	neighbourhood = 12
 	// PerExpansion is the most states that one click adds.
@@ -38,7 +40,7 @@ func First(ctx context.Context, atlas *core.Atlas, limit int) (Region, error) {
 	r := Region{Atlas: atlas, States: survey.States, Known: len(survey.States), AllKnown: survey.Complete}
 	if limit <= 0 {
 		limit = neighbourhood
-		if r.AllKnown && r.isLegible() {
+		if r.AllKnown && r.isWithin(wholeStates, wholeTransitions) {
 			limit = wholeStates
 		}
 	}
@@ -47,9 +49,12 @@ func First(ctx context.Context, atlas *core.Atlas, limit int) (Region, error) {
 	return r, err
 }
 
-// isLegible counts parallel transitions once, as they are drawn.
-func (r Region) isLegible() bool {
-	if len(r.States) > wholeStates {
+// IsTangled reports whether the region has too much in it to be read all at once.
+func (r Region) IsTangled() bool { return !r.isWithin(clearStates, clearTransitions) }
+
+// isWithin counts parallel transitions once, as they are drawn.
+func (r Region) isWithin(states, edges int) bool {
+	if len(r.States) > states {
 		return false
 	}
 	pairs := map[[2]core.State]bool{}
@@ -58,7 +63,7 @@ func (r Region) isLegible() bool {
 			pairs[[2]core.State{s, t.To}] = true
 		}
 	}
-	return len(pairs) <= wholeTransitions
+	return len(pairs) <= edges
 }
 
 // CountTransitions counts the moves of the region's states.
