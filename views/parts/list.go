@@ -57,6 +57,15 @@ func (l *List) Refresh() {
 	l.measuring = false
 }
 
+// Resize keeps the chosen item in view, if the list Follows.
+func (l *List) Resize(size fyne.Size) {
+	changed := size != l.Size()
+	l.List.Resize(size)
+	if changed && l.Follows {
+		l.Reveal(l.cursor)
+	}
+}
+
 // Reveal scrolls as little as brings an item into view.
 func (l *List) Reveal(index int) {
 	pitch := l.pitch()
