@@ -6,6 +6,7 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
 
 	"mayhap/docs"
 	"mayhap/views/help"
@@ -22,6 +23,8 @@ const (
 	// lessonWidth is the least width of the column in ems, which the page's longest listing fits.
 	lessonWidth = 22
 	lessonShare = 0.24
+	// In a window of fewer ems than lessonBesideFrom, the lesson lies over the text and the pane, lessonHeight deep.
+	lessonBesideFrom, lessonHeight = 70, 12
 )
 
 // lessonColumn is the tutorial, which stands at the left of the window in place of the outline.
@@ -35,11 +38,22 @@ type lessonColumn struct {
 
 // beside puts the column, closed, at the left of the work area.
 func (l *lessonColumn) beside(work fyne.CanvasObject) fyne.CanvasObject {
-	l.holder = container.NewStack()
-	l.split = parts.Beside(parts.AtLeast(lessonWidth, l.holder), work)
-	l.split.Offset = lessonShare
+	l.holder = container.New(lessonLayout{})
+	l.split = parts.Beside(l.holder, work)
+	l.split.Offset, l.split.StackBelow = lessonShare, lessonBesideFrom
 	l.split.Leading.Hide()
 	return l.split
+}
+
+// lessonLayout keeps room to read in, whether the lesson is beside the work area or over it.
+type lessonLayout struct{}
+
+func (lessonLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	layout.NewStackLayout().Layout(objects, size)
+}
+
+func (lessonLayout) MinSize([]fyne.CanvasObject) fyne.Size {
+	return fyne.NewSize(ems(lessonWidth), ems(lessonHeight))
 }
 
 func (l *lessonColumn) isOpen() bool { return l.page != nil }

@@ -108,3 +108,13 @@ func TestTheKeysOfTheFirstHourLeadToTheAnimatorAndBack(t *testing.T) {
 		t.Error("the reader is not back in the text, beside the drawing")
 	}
 }
+
+func TestOnAProjectorTheFirstHourLiesOverTheTextAndTheDrawing(t *testing.T) {
+	d := newDesk(t, features.All()...)
+	d.onScreen(1024, 768, "1.5")
+	d.hit("Ctrl+Shift+H")
+	page, text, pane := d.lesson.holder.Size(), d.front.editor.Size(), d.frame.paneHolder.Size()
+	if page.Width < 1000 || page.Height < 220 || text.Width < 450 || pane.Width < 450 || pane.Height < 280 {
+		t.Errorf("the page has %v, the text %v and the pane %v", page, text, pane)
+	}
+}

@@ -79,7 +79,25 @@ func (t typesetter) prose(markdown string) *widget.RichText {
 	text := widget.NewRichTextFromMarkdown(joined.String())
 	text.Wrapping = fyne.TextWrapWord
 	t.link(text.Segments)
+	allowBreaks(text.Segments)
 	return text
+}
+
+// allowBreaks starts each change of style with a space of no width. Where not even the first letter of a segment fits
+// on its line, Fyne would go on to put each letter on a line of its own.
+func allowBreaks(segments []widget.RichTextSegment) {
+	for i, segment := range segments {
+		switch s := segment.(type) {
+		case *widget.TextSegment:
+			if i > 0 && s.Text != "" && segments[i-1].Inline() {
+				s.Text = "\u200b" + s.Text
+			}
+		case *widget.ListSegment:
+			allowBreaks(s.Items)
+		case *widget.ParagraphSegment:
+			allowBreaks(s.Texts)
+		}
+	}
 }
 
 var listItem = regexp.MustCompile(`^([-*]|\d+\.) `)

@@ -43,7 +43,7 @@ func texts(objects []fyne.CanvasObject) []string {
 	var all []string
 	for _, o := range objects {
 		if text, ok := o.(*canvas.Text); ok {
-			all = append(all, strings.TrimSpace(text.Text))
+			all = append(all, strings.TrimSpace(strings.ReplaceAll(text.Text, "\u200b", ""))) // which has no width
 		}
 	}
 	return all
