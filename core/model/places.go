@@ -29,7 +29,7 @@ func (n *Network) Text(r *origin.Reader) (origin.Product, error) {
 		label, _ := n.Components[c].System.LabelOf(action)
 		return t.share(Part{c, label}, from, to)
 	}
-	return origin.Product{Names: names, State: t.state, Step: t.step, Share: share}, nil
+	return origin.Product{Names: names, State: t.state, Local: t.local, Step: t.step, Share: share}, nil
 }
 
 func (t networkText) state(locals []mts.State) (sites []origin.Site) {

@@ -57,6 +57,8 @@ type Pane struct {
 	waiting         *core.Run // to be replayed once the subject is known
 	evidence        *evidence // nil unless a result's run was replayed on this subject
 	kept            map[traceKey]keptTrace
+	// lastKept is the key of the trace that was last put aside.
+	lastKept traceKey
 
 	widgets
 }

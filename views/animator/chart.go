@@ -81,12 +81,12 @@ func (c *chart) withButtons() fyne.CanvasObject {
 }
 
 func (c *chart) sequence() *sequence {
-	return newSequence(c.pane.animation, c.pane.subject.parts, float64(c.Size().Width-scrollBarWidth)/c.zoom)
+	return newSequence(c.pane.animation, c.pane.subject, float64(c.Size().Width-scrollBarWidth)/c.zoom)
 }
 
 // fit sets the zoom, unless the user has.
 func (c *chart) fit() {
-	narrowest, usual := newSequence(c.pane.animation, c.pane.subject.parts, 0), graph.Scale()
+	narrowest, usual := newSequence(c.pane.animation, c.pane.subject, 0), graph.Scale()
 	size := narrowest.size(len(narrowest.trace))
 	across, down := float64(c.Size().Width-scrollBarWidth)/size.X, float64(c.Size().Height)/size.Y
 	switch c.fitting {

@@ -109,7 +109,7 @@ func drawParts(ctx context.Context, of subject, frame scene.Point) ([]*scene.Sce
 		bounds := s.Bounds()
 		s.Nodes = append(s.Nodes, scene.Node{
 			ID: headingID, Shape: scene.Heading, Style: scene.Style{Bold: true},
-			Label: figure.Shorten(parts[i].Name, 40), At: scene.Pt(bounds.Centre().X, bounds.Min.Y-22),
+			Label: figure.Shorten(parts[i].Name, 40), At: scene.Pt(bounds.Centre().X, bounds.Min.Y-36),
 		})
 	}
 	return scenes, figures, nil
@@ -165,6 +165,8 @@ func (v *componentsView) mark(marks scene.Marks, i int, s core.State, h graph.Hi
 		}
 		return
 	}
+	heading := v.canvas.Scene().Node(prefix + headingID)
+	heading.Note = figure.Shorten(localName(v.pane.subject.text, v.pane.subject.parts, i, s), 40)
 	h.State(s, tone)
 	for id, tone := range v.figures[i].Marks(h) {
 		marks[prefix+id] = tone

@@ -143,7 +143,7 @@ func (p *Pane) outcome(t core.Transition, among []core.Transition) string {
 	var changes []string
 	for i, part := range p.subject.parts {
 		if differs[i] {
-			changes = append(changes, part.Name+" = "+part.StateName(locals[i]))
+			changes = append(changes, part.Name+" = "+localName(p.subject.text, p.subject.parts, i, locals[i]))
 		}
 	}
 	return strings.Join(changes, ", ")

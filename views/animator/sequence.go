@@ -25,6 +25,7 @@ const (
 type sequence struct {
 	atlas    *core.Atlas
 	parts    []core.Part
+	text     *core.SourceMap // may be nil
 	trace    []core.Transition
 	position int
 	cycle    int // where it starts, or the length of the trace
@@ -35,27 +36,58 @@ type sequence struct {
 }
 
 // newSequence stretches the lanes to fill a width.
-func newSequence(a *core.Animation, parts []core.Part, width float64) *sequence {
+func newSequence(a *core.Animation, of subject, width float64) *sequence {
 	prefix, _ := figure.Lasso(a)
+	parts := of.parts
 	s := &sequence{
-		atlas: a.Atlas(), parts: parts, trace: slices.Clone(a.Trace()),
+		atlas: a.Atlas(), parts: parts, text: of.text, trace: slices.Clone(a.Trace()),
 		position: a.Position(), cycle: len(prefix), gutter: 130,
 	}
 	for _, t := range s.trace[:min(len(s.trace), maxExportedSteps)] {
 		s.gutter = max(s.gutter, numberWidth+scene.Measure(actionText(t)).X+14)
 	}
-	narrowest := func(part core.Part) float64 { return max(headingSize(part).X+6, 60) }
+	narrowest := s.leastLanes()
 	x, spare := s.gutter, width-s.gutter
-	for _, part := range parts {
-		spare -= narrowest(part)
+	for _, lane := range narrowest {
+		spare -= lane
 	}
-	for _, part := range parts {
-		lane := narrowest(part) + min(max(spare, 0)/float64(len(parts)), 130)
+	for i, part := range parts {
+		lane := narrowest[i] + min(max(spare, 0)/float64(len(parts)), 130)
 		s.lanes, x = append(s.lanes, x+lane/2), x+lane
 		s.header = max(s.header, headingSize(part).Y+14)
 	}
 	s.lanes = append(s.lanes, x)
 	return s
+}
+
+// leastLanes gives each lane the width of its heading, and of the states that the first steps lead to.
+func (s *sequence) leastLanes() []float64 {
+	const measuredSteps = 50
+	var lanes []float64
+	for _, part := range s.parts {
+		lanes = append(lanes, max(headingSize(part).X+6, 60))
+	}
+	for _, t := range s.trace[:min(len(s.trace), measuredSteps)] {
+		for _, share := range s.atlas.Shares(t) {
+			if share.Part < len(lanes) {
+				lanes[share.Part] = max(lanes[share.Part], pillSize(s.stateText(share)).X+6)
+			}
+		}
+	}
+	return lanes
+}
+
+// stateText names the state that a part goes to. Its lane says whose "after put" it is.
+func (s *sequence) stateText(share core.Share) string {
+	name := localName(s.text, s.parts, share.Part, share.To)
+	if _, action, isUnnamed := strings.Cut(name, " after "); isUnnamed {
+		name = "after " + action
+	}
+	return figure.Shorten(name, 18)
+}
+
+func pillSize(text string) scene.Point {
+	return scene.Pt(max(scene.TextWidth(text)*smallText+12, 20), 20)
 }
 
 func actionText(t core.Transition) string { return figure.Shorten(graph.ActionOf(t), 30) }
@@ -161,12 +193,11 @@ func (s *sequence) paintStep(p scene.Painter, palette *scene.Palette, i int) {
 	p.Stroke(scene.Line(first, last), scene.Pen{Colour: colour, Width: 2, Dashed: s.trace[i].Maybe})
 	for _, share := range shares {
 		at, ink := scene.Pt(s.lanes[share.Part], y), colour
-		text := figure.Shorten(s.parts[share.Part].StateName(share.To), 10)
+		text := s.stateText(share)
 		if share.To == core.ErrorState {
 			ink = palette.Tones[scene.Bad]
 		}
-		size := scene.Pt(max(scene.TextWidth(text)*smallText+12, 20), 20)
-		p.Box(scene.Around(at, size), 10, palette.Paper, scene.Pen{Colour: ink, Width: 1.5})
+		p.Box(scene.Around(at, pillSize(text)), 10, palette.Paper, scene.Pen{Colour: ink, Width: 1.5})
 		p.Text(at, text, smallText, ink)
 	}
 }

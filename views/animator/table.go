@@ -19,6 +19,16 @@ type local struct {
 	place   core.Place
 }
 
+// localName calls a part's state what the table calls it. The text may be nil.
+func localName(text *core.SourceMap, parts []core.Part, part int, s core.State) string {
+	if text != nil {
+		if places := text.Local(part, s); len(places) == 1 && places[0].Name != "" {
+			return places[0].Name
+		}
+	}
+	return parts[part].StateName(s)
+}
+
 // locals lists the processes or the variables, and then the fluents.
 func (p *Pane) locals() []local {
 	type process struct {

@@ -243,3 +243,30 @@ func TestTheChartFitsANarrowPane(t *testing.T) {
 		t.Errorf("a click on the third step goes to %d", f.pane.animation.Position())
 	}
 }
+
+func TestThePicturesNameLocalStatesAsTheTableDoes(t *testing.T) {
+	f := open(t, "store.lts", store)
+	f.Press("think")
+	f.Settle()
+	a := f.pane.animation
+	chart := newSequence(a, f.pane.subject, 0)
+	if got := chart.stateText(a.Atlas().Shares(a.Trace()[0])[0]); got != "after think" {
+		t.Errorf("the chart has %q", got)
+	}
+	f.pane.pictures.components.refresh(nil)
+	f.Settle()
+	if got := f.pane.pictures.components.canvas.Scene().Node(prefixOf(1) + headingID).Note; got != "USER after think" {
+		t.Errorf("the component has %q", got)
+	}
+}
+
+func TestTheTraceSurvivesARenamingOfItsTarget(t *testing.T) {
+	f := open(t, "store.lts", store)
+	f.Press("think")
+	f.Current().Replace(strings.Replace(store, "STORE", "SHOP", 1))
+	f.Current().SetTarget("SHOP")
+	f.Shows("SHOP in store.lts")
+	if position := f.pane.animation.Position(); position != 1 {
+		t.Errorf("the run stands at step %d", position)
+	}
+}

@@ -13,6 +13,8 @@ type Product struct {
 	Names []string
 	// State has at least one site for each part, in order.
 	State func(locals []mts.State) []Site
+	// Local has the sites of one state of a component. It is nil for a rule system.
+	Local func(part int, s mts.State) []Site
 	// Step has the sites of each way in which a step can be made.
 	Step func(Step) []Site
 	// Share has the sites of one move of a component, whose action is tau if it is hidden. It is nil for a rule system.

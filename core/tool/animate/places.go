@@ -54,6 +54,14 @@ func (m *SourceMap) Share(s Share) []origin.Place {
 	return m.places(m.text.Share(s.Part, s.From, s.Action, s.To))
 }
 
+// Local gives the place of each process in one state of a component. A variable has none.
+func (m *SourceMap) Local(part int, s mts.State) []origin.Place {
+	if m.text.Local == nil {
+		return nil
+	}
+	return m.places(m.text.Local(part, s))
+}
+
 func (m *SourceMap) step(a *Atlas, t Transition) []origin.Site {
 	parts := len(m.text.Names)
 	if m.text.Step == nil {
