@@ -35,7 +35,9 @@ type parser struct {
 	file   *File
 	text   batches
 	tokens *lexer.PeekingLexer
-	errors int
+	// batchEnd is where the last token of the batch before this one ends.
+	batchEnd int
+	errors   int
 	// problems are those of the declaration being read.
 	problems source.Diagnostics
 }
@@ -43,6 +45,7 @@ type parser struct {
 // more reports whether a token is left, and moves on to the next batch if need be.
 func (p *parser) more() bool {
 	if p.tokens.Peek().EOF() && p.text.cut {
+		p.batchEnd = spanOf(previous(p.tokens)).End
 		p.tokens = p.text.nextBatch()
 	}
 	return !p.tokens.Peek().EOF()
@@ -66,6 +69,7 @@ func (p *parser) declaration() {
 		decl = &Broken{Problems: p.problems}
 	}
 	head.Span = p.cursor().since(start).Span
+	head.Span.End = max(head.Span.End, p.batchEnd) // skipping a fault may have begun a batch
 	*decl.Head() = head
 	if head.Name.Text != "" {
 		p.file.Decls = append(p.file.Decls, decl)

@@ -326,6 +326,14 @@ func TestBatches(t *testing.T) {
 	}
 }
 
+func TestAFaultyDeclarationThatEndsABatchKeepsItsPlace(t *testing.T) {
+	faulty := "P = (-> " + strings.Repeat("a -> ", batchTokens) + "P)."
+	file := parse(t, faulty+" Q = STOP.")
+	if len(file.Decls) != 2 || file.Decls[0].Head().Span.End != len(faulty) {
+		t.Errorf("there are %d declarations, and the first is at %v", len(file.Decls), file.Decls[0].Head().Span)
+	}
+}
+
 func FuzzParse(f *testing.F) {
 	for line := range strings.Lines(everyForm) {
 		f.Add(line)
