@@ -3,6 +3,7 @@ package graph
 import (
 	"context"
 	"errors"
+	"strings"
 
 	"mayhap/core"
 	"mayhap/views/host"
@@ -153,7 +154,7 @@ func (f *Follower) load(p place) {
 				f.Lost(verdict.Summary, false)
 				return
 			}
-			f.Lost(explain(err), revised)
+			f.Lost(explain(p.source, err), revised)
 		},
 	})
 }
@@ -166,7 +167,10 @@ func (f *Follower) Retry() []host.Action {
 	return []host.Action{{Label: "Try again", Run: func() { f.load(f.wanted) }}}
 }
 
-func explain(err error) string {
+func explain(source *host.Source, err error) string {
+	if strings.TrimSpace(source.Text().Text) == "" {
+		return "The text is empty. Type a process, and it will be shown here."
+	}
 	if faults, ok := errors.AsType[core.Diagnostics](err); ok && len(faults.Of(core.SeverityError)) > 0 {
 		return "There is an error in the text: " + faults.Of(core.SeverityError)[0].Message
 	}

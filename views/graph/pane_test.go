@@ -440,3 +440,9 @@ func TestAHandMadeLayoutIsKeptBesideTheModel(t *testing.T) {
 		t.Errorf("the file has %q, and the status is %q", data, f.Status)
 	}
 }
+
+func TestAnEmptyTextIsNotCalledAnError(t *testing.T) {
+	if message := open(t, "new.lts", "\n").canvas().Placeholder; !strings.HasPrefix(message, "The text is empty") {
+		t.Errorf("the pane says %q", message)
+	}
+}
