@@ -85,6 +85,7 @@ func BenchmarkKeystroke(b *testing.B) {
 // them. It gives the slowest keystroke, and the time until the window says that it has stopped.
 func BenchmarkStop(b *testing.B) {
 	d := newDesk(b)
+	d.SetSetting(engineKey, "explicit") // the symbolic engine would answer before the first key
 	d.openFile("big.lts", "C = C[0], C[i:0..28] = (step -> C[(i+1)%29]).\n||BIG = (c[1..5]:C).\n//")
 	d.pause = time.Hour
 	d.front.editor.GoTo(3, 3)
