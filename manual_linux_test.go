@@ -250,7 +250,7 @@ func TestTheCommandsAndFlagsInTheManualsSentencesExist(t *testing.T) {
 	r := newReader(t)
 	flags, err := os.ReadFile("app/cli/testdata/flags.txt")
 	r.must(err)
-	known := strings.Fields(string(flags))
+	known := strings.Fields(string(flags) + r.run(`"$mayhap" --help`, 0)) // which adds --help and --version
 	ofOtherPrograms := []string{"--mca", "--bind-to", "--flag"}
 	command := regexp.MustCompile(`^mayhap ((?:scenario )?[a-z]+)`)
 	flag := regexp.MustCompile(`(?:^|[ \[])(--[a-z][a-zA-Z-]*)`)
