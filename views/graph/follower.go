@@ -154,7 +154,7 @@ func (f *Follower) load(p place) {
 				f.Lost(verdict.Summary, false)
 				return
 			}
-			f.Lost(explain(p.source, err), revised)
+			f.Lost(Explain(p.source, err, "The model was not explored"), revised)
 		},
 	})
 }
@@ -167,12 +167,13 @@ func (f *Follower) Retry() []host.Action {
 	return []host.Action{{Label: "Try again", Run: func() { f.load(f.wanted) }}}
 }
 
-func explain(source *host.Source, err error) string {
+// Explain says why a pane has nothing to show of a source. An error that is not the text's own follows the lead.
+func Explain(source *host.Source, err error, lead string) string {
 	if strings.TrimSpace(source.Text().Text) == "" {
 		return "The text is empty. Type a process, and it will be shown here."
 	}
 	if faults, ok := errors.AsType[core.Diagnostics](err); ok && len(faults.Of(core.SeverityError)) > 0 {
 		return "There is an error in the text: " + faults.Of(core.SeverityError)[0].Message
 	}
-	return "The model was not explored: " + err.Error()
+	return lead + ": " + err.Error()
 }

@@ -78,16 +78,8 @@ func (l *Lesson) Turn(step int) {
 	l.scroll.Refresh()
 	l.scroll.ScrollToTop()
 	l.count.SetText(fmt.Sprintf("Page %d of %d", l.shown+1, len(l.steps)))
-	enable(l.back, l.shown > 0)
-	enable(l.next, l.shown < len(l.steps)-1)
-}
-
-func enable(button *widget.Button, on bool) {
-	if on {
-		button.Enable()
-	} else {
-		button.Disable()
-	}
+	parts.SetEnabled(l.back, l.shown > 0)
+	parts.SetEnabled(l.next, l.shown < len(l.steps)-1)
 }
 
 // ReadOn scrolls down, or turns to the next section if the end of this one is in view.

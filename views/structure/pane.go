@@ -176,7 +176,8 @@ func (p *Pane) draw(refit bool) {
 			p.describe()
 		}, err
 	}
-	p.job.Start(p.host, host.Job{Title: "Reading the structure", Quiet: true, Work: work, Failed: p.failed})
+	failed := func(err error) { p.failed(wanted.source, err) }
+	p.job.Start(p.host, host.Job{Title: "Reading the structure", Quiet: true, Work: work, Failed: failed})
 }
 
 func descend(s *core.Structure, levels []string) (_ *core.Structure, depth int) {
@@ -190,11 +191,8 @@ func descend(s *core.Structure, levels []string) (_ *core.Structure, depth int) 
 	return s, len(levels)
 }
 
-func (p *Pane) failed(err error) {
-	message := "The structure was not read: " + err.Error()
-	if faults, ok := errors.AsType[core.Diagnostics](err); ok && len(faults.Of(core.SeverityError)) > 0 {
-		message = "There is an error in the text: " + faults.Of(core.SeverityError)[0].Message
-	}
+func (p *Pane) failed(source *host.Source, err error) {
+	message := graph.Explain(source, err, "The structure was not read")
 	var actions []host.Action
 	if _, stopped := errors.AsType[*core.Stopped](err); stopped {
 		actions = append(actions, host.Action{Label: "Try again", Run: func() { p.draw(true) }})
@@ -211,7 +209,11 @@ func (p *Pane) showTools() {
 	where := ""
 	if p.diagram != nil {
 		where = strings.Join(append([]string{p.shown.source.String()}, p.levels...), " › ")
-		p.stack.SetText(map[bool]string{true: "Show each copy", false: "Stack the copies"}[p.diagram.IsStacked])
+		label := "Stack the copies"
+		if p.diagram.IsStacked {
+			label = "Show each copy"
+		}
+		p.stack.SetText(label)
 	}
 	parts.SetText(p.where, where)
 	parts.SetEnabled(p.back, p.diagram != nil && (len(p.levels) > 0 || p.left.ledTo(p.shown)))
